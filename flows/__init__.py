@@ -1,0 +1,1 @@
+"""All that touches the world. Only the names listed in docs/python.md are public."""

@@ -1,0 +1,1 @@
+"""The built-in data, overlays, designations and the joins to axes."""

@@ -1,0 +1,1 @@
+"""What a valid table is: columns, units, vocabularies and their pandera schemas. Internal."""

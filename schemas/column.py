@@ -1,0 +1,35 @@
+"""The one definition of a column, from which schemas, header matching and comments are made."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import polars as pl
+
+from schemas.text import Text
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    dtype: type[pl.DataType]
+    label: Text
+    """A short heading, without the unit."""
+    description: str
+    unit: str | None = None
+    """The unit of the stored number. Other units are converted when a file is read."""
+    above: float | None = None
+    at_least: float | None = None
+    at_most: float | None = None
+    words: tuple[str, ...] = ()
+    """The vocabulary; empty for free text."""
+    required: bool = False
+    aliases: tuple[str, ...] = ()
+    """Other headers that mean this column, beside its name and labels."""
+
+
+def by_name(*columns: Column) -> dict[str, Column]:
+    return {column.name: column for column in columns}
+
+
+def polars_schema(columns: Iterable[Column]) -> pl.Schema:
+    return pl.Schema({column.name: column.dtype() for column in columns})

@@ -1,0 +1,1 @@
+"""The engineering, as pure polars: frames in, frames out. Internal."""
