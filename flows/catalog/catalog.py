@@ -6,6 +6,8 @@ from functools import cached_property
 
 import polars as pl
 
+from flows.ingest.export import FileReading
+
 
 @dataclass(frozen=True)
 class Catalog:
@@ -15,6 +17,10 @@ class Catalog:
     """GRIP_COLUMNS, sorted by GRIP_KEY."""
     sources: pl.DataFrame
     """The documents behind the figures: source, maker, title, pages, edition, where_found."""
+    warnings: tuple[str, ...] = ()
+    """What was doubtful in the overlays, each with its file and line."""
+    readings: tuple[FileReading, ...] = ()
+    """How each overlay file was read."""
 
     @cached_property
     def digest(self) -> str:
