@@ -1,0 +1,118 @@
+"""Speed, misalignment, space, twist and resonance."""
+
+from math import degrees, inf, pi, sqrt
+
+from tests.reference.catalog import Part
+from tests.reference.coupling import Coupling
+from tests.reference.drive_train import DriveTrain, side_inertias_kgm2
+from tests.reference.readings import (
+    Check,
+    Readings,
+    capacity_of,
+    compare,
+    exactly,
+    larger,
+    product,
+    share,
+    shares,
+    total,
+)
+from tests.reference.temperature import misumi_derating
+
+JAKOB_DEFAULT_SPEED_RPM = 20_000.0
+SAFE_RIM_SPEED_M_PER_S = 20
+SAFE_CONE_HUB_RIM_SPEED_M_PER_S = 39
+ARCMIN_PER_RAD = degrees(1) * 60
+
+
+def check_speed(train: DriveTrain, coupling: Coupling) -> Check | None:
+    if train.speed_rpm is None:
+        return None
+    limit_rpm = product(coupling.weaker(_speed_limit_rpm), misumi_derating(train, coupling))
+    return compare(train.speed_rpm, limit_rpm)
+
+
+def _speed_limit_rpm(part: Part) -> Readings:
+    if part.max_speed_rpm is None:
+        if part.method == "jakob":
+            return exactly(JAKOB_DEFAULT_SPEED_RPM)
+        if part.method in ("ktr_servo", "din740") and part.outer_diameter_mm is not None:
+            is_cone = part.hub_style == "cone"
+            rim_m_per_s = SAFE_CONE_HUB_RIM_SPEED_M_PER_S if is_cone else SAFE_RIM_SPEED_M_PER_S
+            return Readings(inf, rim_m_per_s * 60 / (pi * part.outer_diameter_mm / 1000))
+    return capacity_of(part.max_speed_rpm)
+
+
+def check_misalignment(train: DriveTrain, coupling: Coupling) -> Check | None:
+    radial_mm = train.axis.get("radial_misalignment_mm")
+    if radial_mm is None and train.axis.get("dial_reading_mm") is not None:
+        radial_mm = train.axis["dial_reading_mm"] / 2
+    measured_by_limit = {
+        "radial_limit_mm": radial_mm,
+        "angular_limit_deg": train.axis.get("angular_misalignment_deg"),
+        "axial_limit_mm": train.axis.get("axial_misalignment_mm"),
+    }
+    if all(measured is None for measured in measured_by_limit.values()):
+        return None
+    radial, angular, axial = (
+        shares(exactly(abs(measured or 0.0)), coupling.limit(column))
+        for column, measured in measured_by_limit.items()
+    )
+    return compare(_combined_share(coupling, radial, angular, axial), exactly(1.0))
+
+
+def _combined_share(
+    coupling: Coupling, radial: Readings, angular: Readings, axial: Readings
+) -> Readings:
+    if coupling.method == "ktr_servo" and coupling.kind in ("jaw", "disc"):
+        return larger(total(radial, angular), axial)
+    largest = larger(larger(radial, angular), axial)
+    if coupling.method == "jakob":
+        return largest
+    if coupling.method == "misumi":
+        present = sum(used.strict > 0 for used in (radial, angular, axial))
+        return Readings(largest.lenient, largest.strict * (2 if present >= 2 else 1))
+    return Readings(largest.lenient, radial.strict + angular.strict + axial.strict)
+
+
+def check_length(train: DriveTrain, coupling: Coupling) -> Check | None:
+    space_mm = train.axis.get("max_length_mm")
+    if space_mm is None:
+        return None
+    return compare(coupling.extent("length_mm"), exactly(space_mm))
+
+
+def check_diameter(train: DriveTrain, coupling: Coupling) -> Check | None:
+    space_mm = train.axis.get("max_diameter_mm")
+    if space_mm is None:
+        return None
+    return compare(coupling.extent("outer_diameter_mm"), exactly(space_mm))
+
+
+def check_twist(train: DriveTrain, coupling: Coupling) -> Check | None:
+    allowed_arcmin = train.axis.get("max_twist_arcmin")
+    if allowed_arcmin is None or train.transmitted_peak_nm is None:
+        return None
+    twist_rad = shares(train.transmitted_peak_nm, coupling.limit("torsional_stiffness_nm_per_rad"))
+    return compare(product(twist_rad, exactly(ARCMIN_PER_RAD)), exactly(allowed_arcmin))
+
+
+def check_resonance(train: DriveTrain, coupling: Coupling) -> Check | None:
+    excitation_hz = train.axis.get("excitation_hz")
+    if excitation_hz is None:
+        return None
+    stiffness = coupling.limit("torsional_stiffness_nm_per_rad")
+    drive, load = side_inertias_kgm2(train, coupling)
+    frequency_hz = Readings(
+        _natural_frequency_hz(stiffness.lenient, drive.low, load.low),
+        _natural_frequency_hz(stiffness.strict, drive.high, load.high),
+    )
+    return compare(exactly(2 * excitation_hz), frequency_hz)
+
+
+def _natural_frequency_hz(
+    stiffness_nm_per_rad: float, drive_kgm2: float, load_kgm2: float
+) -> float:
+    # C·(J_A+J_L)/(J_A·J_L) as C/J_A + C/J_L, which holds for zero and unbounded inertias too.
+    squared = share(stiffness_nm_per_rad, drive_kgm2) + share(stiffness_nm_per_rad, load_kgm2)
+    return sqrt(squared) / (2 * pi)
