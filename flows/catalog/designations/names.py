@@ -10,12 +10,15 @@ from typing import NamedTuple, TypeVar
 import polars as pl
 
 from flows.catalog.designations import words
-from flows.catalog.designations.spelling import extended, key, plain, tokens
+from flows.catalog.designations.spelling import BREAK, extended, is_number, key, plain, tokens
 
 Meaning = TypeVar("Meaning")
 Tokens = tuple[str, ...]
 
-_LONGEST_NAME_TOKENS = 12
+ANY_DIAMETER_MM = 1000
+"""What an unmarked bore must stay below, where a part's diameter is not published."""
+ARTICLE_NUMBER_DIGITS = 6
+"""A number this long is no size, hub or bore, and may stand beside a designation."""
 _HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
 
 
@@ -49,7 +52,7 @@ class Term(NamedTuple):
 
 
 _GENERAL_TERMS = {
-    **dict.fromkeys(words.DESCRIPTIVE | words.ASIDES, Term("nothing")),
+    **dict.fromkeys(words.DESCRIPTIVE | words.ASIDES | {BREAK}, Term("nothing")),
     **{word: Term("hub_detail", (word,)) for word in words.MATERIALS},
     **{word: Term("hub_style", styles) for word, styles in words.HUB_STYLES.items()},
     **dict.fromkeys(words.KEYED, Term("hub_connection", ("key", "friction_key"))),
@@ -67,13 +70,14 @@ class Phrases(dict[str, Meaning]):
 
     def at(self, text: Sequence[str], start: int) -> list[tuple[int, Meaning]]:
         """Where each phrase that begins at `start` ends, and its meaning. The longest is last."""
-        found, joined = [], ""
-        for end in range(start, min(len(text), start + _LONGEST_NAME_TOKENS)):
-            joined = extended(joined, text[end])
-            if joined not in self._beginnings:
-                break
+        found, beginnings = [], self._beginnings
+        joined, end = text[start], start + 1
+        while joined in beginnings:
             if joined in self:
-                found.append((end + 1, self[joined]))
+                found.append((end, self[joined]))
+            if end == len(text):
+                break
+            joined, end = extended(joined, text[end]), end + 1
         return found
 
 
@@ -97,7 +101,7 @@ class Size:
 
     @cached_property
     def outer_diameter_mm(self) -> float:
-        return max(part.outer_diameter_mm or 1000 for part in self.parts)
+        return max(part.outer_diameter_mm or ANY_DIAMETER_MM for part in self.parts)
 
     @cached_property
     def terms(self) -> Phrases[Term]:
@@ -158,6 +162,8 @@ class Names:
 
         self.anchors: Phrases[list[Anchor]] = Phrases()
         self.series: dict[str, list[Size]] = defaultdict(list)
+        self.numbers_beside_size: set[str] = set()
+        """Numbers that may follow a size as part of a name, and so need not be bores."""
         in_names: set[str] = set()
         for size in sizes.values():
             self.series[key(size.parts[0].series_tokens)].append(size)
@@ -166,12 +172,28 @@ class Names:
             for part in size.parts:
                 in_names.update(part.part_id_tokens, part.series_tokens, part.size_tokens)
                 in_names.update(part.variant_tokens, part.hub_words, part.maker_tokens)
-        # "no" may begin "no keyway".
+                numbers = list(filter(is_number, part.part_id_tokens))[1:]
+                numbers += list(filter(is_number, part.size_tokens))[1:]
+                numbers += filter(
+                    is_number, (*part.variant_tokens, *tokens(" ".join(part.hub_words)))
+                )
+                self.numbers_beside_size.update(numbers)
+        self._in_names = in_names
+        # These two may be part of a phrase: "no keyway", "T-PUR".
         self._fillers = words.DESCRIPTIVE - in_names - {"no", "pur"}
 
-    def telling_tokens(self, text: str) -> list[str]:
-        """The tokens of a text, less the descriptive words that are in no name of the catalog."""
-        return [token for token in tokens(text) if token not in self._fillers]
+    def telling_tokens(self, text: str) -> Tokens:
+        """The tokens of a text without what tells nothing, so that more texts come out alike.
+
+        Descriptive words go, and serial numbers lose their digits, unless a name has them.
+        """
+        return tuple(
+            "9" * min(len(token), ARTICLE_NUMBER_DIGITS)
+            if len(token) > 4 and token.isdecimal() and token not in self._in_names
+            else token
+            for token in tokens(text)
+            if token not in self._fillers
+        )
 
 
 def _anchors(size: Size) -> Mapping[str, Anchor]:

@@ -6,7 +6,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from flows.catalog.designations import words
-from flows.catalog.designations.names import GENERAL_TERMS, Anchor, Names, Part, Size, Term
+from flows.catalog.designations.names import (
+    ARTICLE_NUMBER_DIGITS,
+    GENERAL_TERMS,
+    Anchor,
+    Names,
+    Part,
+    Size,
+    Term,
+)
 from flows.catalog.designations.spelling import (
     BORE,
     BORE_MARKS,
@@ -17,7 +25,7 @@ from flows.catalog.designations.spelling import (
 )
 
 _HUB_TYPE = re.compile(r"[0-9](\.[0-9])?")
-_ARTICLE_NUMBER = re.compile(r"[0-9]{6,}")
+_ARTICLE_NUMBER = re.compile(rf"[0-9]{{{ARTICLE_NUMBER_DIGITS},}}")
 
 
 class Bore(NamedTuple):
@@ -93,10 +101,10 @@ def _read(text: Sequence[str], said: Statement, takes_bare_bores: bool) -> None:
     size, position = said.anchor.size, 0
     while position < len(text):
         token = text[position]
-        # Of two phrases that are equally long, the catalog's wins.
-        found = size.terms.at(text, position)[-1:] + GENERAL_TERMS.at(text, position)[-1:]
-        if found:
-            position, term = max(found, key=lambda phrase: phrase[0])
+        own, general = size.terms.at(text, position), GENERAL_TERMS.at(text, position)
+        if own or general:
+            own_is_longest = own and (not general or own[-1][0] >= general[-1][0])
+            position, term = own[-1] if own_is_longest else general[-1]
             _take(term, said)
             continue
         position += 1
@@ -119,7 +127,7 @@ def _take(term: Term, said: Statement) -> None:
 
 
 def _could_be_bore(token: str, size: Size) -> bool:
-    if not is_number(token):
+    if not is_number(token) or token.startswith("0"):
         return False
     # "7.5" may be a hub type that the catalog lacks.
     if "." in token and size.parts[0].hub and _HUB_TYPE.fullmatch(token):
@@ -138,10 +146,10 @@ def match(said: Statement) -> Match | None:
     parts = fitting_parts(said)
     drive_hub, load_hub = (said.hubs[0], said.hubs[-1]) if said.hubs else ([], [])
     drive_parts = with_hub(parts, drive_hub, said.shared_details)
-    load_parts = with_hub(parts, load_hub, said.shared_details)
     if drive_hub == load_hub:
         pairs = [(part, part) for part in drive_parts]
     else:
+        load_parts = with_hub(parts, load_hub, said.shared_details)
         pairs = [(a, b) for a in drive_parts for b in load_parts if a.variant == b.variant]
     part_ids = [(a.part_id, b.part_id) for a, b in pairs if _described(a, b, said.terms)]
     return Match(part_ids, *bores) if part_ids else None

@@ -1,11 +1,12 @@
 """Resolves a column of designations: by a join where that will do, else by the parser."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 
 import polars as pl
 
 from flows.catalog.designations import spelling
-from flows.catalog.designations.names import Names
+from flows.catalog.designations.names import ANY_DIAMETER_MM, Names, Tokens
 from flows.catalog.designations.parser import match, statements
 from flows.catalog.designations.suggestions import Suggester
 
@@ -31,13 +32,13 @@ _PARSED = pl.Schema(
         "suggestion": pl.String(),
     }
 )
+_Row = tuple[str | float | None, ...]
 _LONGEST_DESIGNATION = 300  # characters; a longer text is prose
 _LARGEST_BORE_MM = 10_000
 _BORE = rf"(?:{spelling.NUMBER}|\?)"
 _ID_AND_MARKED_BORES = rf"^(?<name>.+) - ø(?<drive>{_BORE}) - ø(?<load>{_BORE})$"
-_ID_AND_BARE_BORES = (
-    rf"^(?<name>.+)[-/ ](?<drive>{spelling.NUMBER})[-/x](?<load>{spelling.NUMBER})$"
-)
+_BARE_BORE = r"(?:[1-9][0-9]*|[1-9][0-9]+\.[0-9]+|[1-9]\.[0-9]{2,})"
+_NAME_AND_BARE_BORES = rf"^(?<name>.+)[-/ ](?<drive>{_BARE_BORE})[-/x](?<load>{_BARE_BORE})$"
 
 
 def resolve(texts: pl.Series, parts: pl.DataFrame, stock_codes: Mapping[str, str]) -> pl.DataFrame:
@@ -48,11 +49,18 @@ def resolve(texts: pl.Series, parts: pl.DataFrame, stock_codes: Mapping[str, str
     """
     written = pl.DataFrame({"coupling": texts.cast(pl.String)})
     unresolved = written.with_columns(plain=spelling.plain(_without_stock_codes(stock_codes)))
+    names = cache(lambda: Names(parts))
+    steps: tuple[Callable[[pl.DataFrame], pl.DataFrame], ...] = (
+        lambda rest: _by_id(rest, parts),
+        lambda rest: _by_id_and_bores(rest, parts),
+        lambda rest: _by_name_and_bare_bores(rest, parts, names()),
+        lambda rest: _by_parser(rest, names()),
+    )
     resolved = [RESOLVED.to_frame()]
-    for step in (_by_id, _by_id_and_bores, _by_parser):
+    for step in steps:
         if unresolved.is_empty():
             break
-        resolved.append(step(unresolved, parts))
+        resolved.append(step(unresolved))
         unresolved = unresolved.join(resolved[-1], on="coupling", how="anti")
     return pl.concat(resolved, how="diagonal").sort("coupling", "drive_part_id", "load_part_id")
 
@@ -85,8 +93,6 @@ def _with_part(named: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
         }
 
     ids = parts.select(
-        "hub",
-        "outer_diameter_mm",
         drive_part_id="part_id",
         load_part_id="part_id",
         **spacings(spelling.plain(pl.col("part_id"))),
@@ -108,35 +114,53 @@ def _by_id(texts: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
     return found.select("coupling", "drive_part_id", "load_part_id")
 
 
+def _split(texts: pl.DataFrame, pattern: str) -> pl.DataFrame:
+    pieces = pl.col("plain").str.extract_groups(pattern).struct.unnest()
+    return texts.select("coupling", pieces).drop_nulls("name")
+
+
 def _by_id_and_bores(texts: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
-    """The two order strings that begin with a part_id: "AKD 60 - Ø24 - Ø24", "GCPW39-14-15"."""
-    bores = [pl.col("drive_bore_mm"), pl.col("load_bore_mm")]
-
-    def found(pattern: str) -> pl.DataFrame:
-        named = texts.select(
-            "coupling", pl.col("plain").str.extract_groups(pattern).struct.unnest()
+    """The plain order string, which must read back whatever signs the part_id has."""
+    return (
+        _with_part(_split(texts, _ID_AND_MARKED_BORES), parts)
+        .select(
+            "coupling",
+            "drive_part_id",
+            "load_part_id",
+            pl.col("drive", "load").cast(pl.Float64, strict=False).name.suffix("_bore_mm"),
         )
-        return _with_part(named.drop_nulls("name"), parts).with_columns(
-            pl.col("drive", "load").cast(pl.Float64, strict=False).name.suffix("_bore_mm")
-        )
-
-    marked = found(_ID_AND_MARKED_BORES).filter(_is_possible(bore) for bore in bores)
-    # After a hub type, a bare number may be the other side's hub type.
-    bare = found(_ID_AND_BARE_BORES).filter(
-        pl.col("hub").is_null(),
-        *(
-            bore.is_between(1, pl.col("outer_diameter_mm").fill_null(1000), "left")
-            for bore in bores
-        ),
+        .filter(_is_possible(pl.col("drive_bore_mm")), _is_possible(pl.col("load_bore_mm")))
     )
-    return pl.concat([marked, bare]).select("coupling", "drive_part_id", "load_part_id", *bores)
+
+
+def _by_name_and_bare_bores(texts: pl.DataFrame, parts: pl.DataFrame, names: Names) -> pl.DataFrame:
+    """A short cut for texts such as "GCPW39-14-15": the name is parsed once for all its bores.
+
+    It takes only numbers that can be nothing but bores, and leaves the rest to the parser.
+    """
+    in_names = sorted(names.numbers_beside_size)
+    as_marked = (
+        _split(texts, _NAME_AND_BARE_BORES)
+        .filter(~pl.col("drive").is_in(in_names), ~pl.col("load").is_in(in_names))
+        .select("coupling", plain=pl.format("{} ø{} ø{}", "name", "drive", "load"))
+    )
+    diameters = parts.select(
+        drive_part_id="part_id", room_mm=pl.col("outer_diameter_mm").fill_null(ANY_DIAMETER_MM)
+    )
+    fits = pl.max_horizontal("drive_bore_mm", "load_bore_mm") < pl.col("room_mm")
+    return (
+        _by_parser(as_marked, names)
+        .join(diameters, on="drive_part_id")
+        .filter(fits.any().over("coupling"))
+        .drop("room_mm")
+    )
 
 
 def _is_possible(bore_mm: pl.Expr) -> pl.Expr:
     return bore_mm.is_between(0, _LARGEST_BORE_MM, "right").fill_null(True)
 
 
-def _by_parser(texts: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
+def _by_parser(texts: pl.DataFrame, names: Names) -> pl.DataFrame:
     marked = texts.select("coupling", marked=spelling.with_bores_marked(pl.col("plain")))
     shaped = marked.select(
         "coupling",
@@ -150,7 +174,7 @@ def _by_parser(texts: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
     )
     shapes = shaped["shape"].unique()
     readable = shapes.filter(shapes.str.len_chars() <= _LONGEST_DESIGNATION)
-    parsed = pl.DataFrame(list(_parsed_rows(readable, Names(parts))), _PARSED, orient="row")
+    parsed = pl.DataFrame(list(_parsed_rows(readable, names)), _PARSED, orient="row")
     return (
         shaped.join(parsed, on="shape", how="left")
         .with_columns(
@@ -164,15 +188,18 @@ def _by_parser(texts: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _parsed_rows(shapes: pl.Series, names: Names) -> Iterator[tuple[str | float | None, ...]]:
+def _parsed_rows(shapes: pl.Series, names: Names) -> Iterator[_Row]:
     suggester = Suggester(names)
-    for shape in shapes:
-        text, best = names.telling_tokens(shape), None
+
+    @cache
+    def answers(text: Tokens) -> list[_Row]:
+        best = None
         for said in statements(text, names):
             if found := match(said):
-                for part_ids in found.part_ids:
-                    yield shape, *part_ids, *found.drive_bore, *found.load_bore, None
-                break
+                return [(*ids, *found.drive_bore, *found.load_bore, None) for ids in found.part_ids]
             best = best or said
-        else:
-            yield shape, None, None, None, None, None, None, suggester.suggest(text, best)
+        return [(None, None, None, None, None, None, suggester.suggest(text, best))]
+
+    for shape in shapes:
+        for answer in answers(names.telling_tokens(shape)):
+            yield shape, *answer

@@ -10,10 +10,13 @@ import polars as pl
 
 BORE, DRIVE_BORE, LOAD_BORE, BOTH_BORES = "B", "D", "L", "T"
 BORE_MARKS = frozenset((BORE, DRIVE_BORE, LOAD_BORE, BOTH_BORES))
+BREAK = "¦"
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _DIAMETER = rf"(?:{NUMBER}|\?)"
+_NOT_1_OR_2 = r"(?:[0-9]{2,3}|[3-9])(?:\.[0-9]+)?"
 _FIT = r"(?:\s*mm\b)?(?:\s*[efghjkmnp][5-9]\b)?(?:\s*mm\b)?"
+_MOTOR = r"\b(?:motor|silnik)[a-z]*"
 _BORE_WORD = r"(?:bores?|bored|dia|diameters?|(?:fertig)?bohrung(?:en)?|bohr|otw|otwory?|fi)"
 
 _TO_PLAIN = (
@@ -33,8 +36,13 @@ _TO_PLAIN = (
 _TO_MARKS = (
     (r"^[0-9]{1,2} ?(?:x|stk|stuck|pcs?|szt)\b", ""),
     (r"\bdin ?6885(?:[-/. ]1\b)?(?: ?js9\b)?", " keyway "),
+    # Words that could be a hub's material or a build, were it not for the word after them.
+    (r"\b(?:stainless )?steel[ -](lamina|dis[ck]|bellow)", "${1}"),
+    (r"\b(?:z|ze|do) ([a-z]{4})", " ${1}"),
     (rf"\b{_BORE_WORD}[ .:=]*ø? ?([0-9])", " ø${1}"),
     (r"\bd ?[=:] ?ø? ?([0-9])", " ø${1}"),
+    (r"\bd1 ?[/x] ?d2[ =:]+ø? ?([0-9])", " ø${1}"),
+    (rf"\bd({_NOT_1_OR_2})({_FIT}) ?[-/x]? ?d({_NOT_1_OR_2})", " ø${1}${2} ø${3}"),
     (rf"\bd1(?:[ =:]+ø?|ø) ?({NUMBER})", f" {DRIVE_BORE}${{1}}"),
     (rf"\bd2(?:[ =:]+ø?|ø) ?({NUMBER})", f" {LOAD_BORE}${{1}}"),
     (rf"(^|[ ,;(])2 ?x ?ø ?({NUMBER})", f"${{1}}{BOTH_BORES}${{2}}"),
@@ -42,6 +50,10 @@ _TO_MARKS = (
     (rf"([A-Z]{NUMBER}){_FIT}", "${1} "),
     # The second of "Ø14/16" is a bore too, but in "Ø25 / 2.5 Ø30" it is a hub.
     (rf"({BORE}{NUMBER}) *[-/x] *([0-9]{{2,3}}(?:\.[0-9]+)?){_FIT} *$", f"${{1}} {BORE}${{2}}"),
+    # Bores are taken to be drive side first, so a text that says otherwise is put in doubt.
+    (rf"{BORE}.*(?:{_MOTOR}\W*{BORE}|{BORE}{_DIAMETER}\W*{_MOTOR})", "? ${0}"),
+    # In "19/24 14", the 24 goes with the 19 and not with the 14.
+    (r"([0-9]/[0-9]{2,3})[ -]+([0-9])", f"${{1}} {BREAK} ${{2}}"),
 )
 _MARKED_BORE = rf"([A-Z]){_DIAMETER}"
 
@@ -98,5 +110,5 @@ def key(run: Iterable[str]) -> str:
 
 
 def extended(joined: str, token: str) -> str:
-    apart = joined and is_number(token) and is_number(joined[-1])
+    apart = joined[-1:].isdigit() and token[0].isdigit()
     return f"{joined} {token}" if apart else joined + token

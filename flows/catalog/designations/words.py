@@ -17,10 +17,10 @@ _POLISH_ENDINGS = "a e y o i u em ym ymi ego ej ych ami"
 
 DESCRIPTIVE = frozenset(
     _forms(
-        """coupling coupler cpl cplg shaft servo motor flexible flex elastic elastomer jaw claw
+        """coupling coupler cpl cplg shaft servo motor flexible elastic elastomer jaw claw
         bellow metal disc disk lamina laminae membrane oldham encoder spider insert element star
         hub size sz type model series make brand part no number item complete compl assembly assy
-        with and for torsionally stiff rigid miniature precision hardness standard std original
+        with and for torsionally stiff rigid miniature hardness standard std original
         new finish bore bored mm gmbh red yellow green blue orange purple black pur tpur""",
         "s",
     )
@@ -45,7 +45,7 @@ DESCRIPTIVE = frozenset(
         twardosc wal silnik enkoder serw otwor czerwon zolt zielon niebiesk fioletow czarn""",
         _POLISH_ENDINGS,
     )
-    | {"z", "ze", "do", "oraz"}
+    | {"oraz"}
 )
 
 # Names under which a maker also sells, as on the documents in sources.csv.
@@ -76,7 +76,7 @@ BACKLASH_FREE = frozenset(
     | _forms("spielfrei", _GERMAN_ENDINGS)
     | _forms("bezluzow", _POLISH_ENDINGS)
 )
-# Shaft and bore tolerances, and the spider's standard material.
+# Shaft and bore tolerances, the spider's usual material, the sizing standard.
 ASIDES = frozenset(
     {f"{field}{grade}" for field in "fghjkm" for grade in "678"} | {"js9", "tpur", "din740"}
 )

@@ -1,0 +1,27 @@
+"""The catalog that ships in the package."""
+
+from functools import cache
+from pathlib import Path
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.tables import GRIP, PARTS, SOURCES, CatalogTable
+
+_DATA = Path(__file__).parent / "data"
+NOTES = _DATA / "README.md"
+
+
+@cache
+def built_in_catalog() -> Catalog:
+    """Every audit reads this, so it is the tests that validate it, not each run."""
+    parts = _read(PARTS).with_columns(pl.col("discontinued").fill_null(False))
+    return Catalog(parts, _read(GRIP), _read(SOURCES))
+
+
+def _read(table: CatalogTable) -> pl.DataFrame:
+    # As bytes, since polars would take a "[" in the installation's path for a pattern.
+    content = (_DATA / f"{table.name}.csv").read_bytes()
+    header = content.partition(b"\n")[0].decode().strip().split(",")
+    rows = pl.read_csv(content, schema={name: table.schema[name] for name in header})
+    return pl.concat([table.schema.to_frame(), rows], how="diagonal").sort(table.key)
