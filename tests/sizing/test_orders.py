@@ -3,7 +3,7 @@ import pytest
 
 from flows.catalog.designations import resolve
 from flows.catalog.load import load_catalog
-from flows.catalog.orders import order_code, order_form
+from sizing.orders import order_code, order_form
 
 PARTS = load_catalog().parts
 
@@ -33,18 +33,12 @@ def on_shafts(parts, drive_mm, load_mm):
 )
 def test_order_strings(part_id, drive_mm, load_mm, expected):
     part = on_shafts(PARTS.filter(part_id=part_id), drive_mm, load_mm)
-    assert part.select(order_code()).item() == expected
-
-
-def test_the_part_can_be_prepared_before_a_join():
-    prepared = on_shafts(PARTS.select(form=order_form()), 15, 14)
-    direct = on_shafts(PARTS, 15, 14).select(order_code())
-    assert prepared.select(order_code(pl.col("form"))).equals(direct)
+    assert part.select(order_code(order_form())).item() == expected
 
 
 @pytest.mark.parametrize("bores_mm", [(14, 15), (1, 2.5), (6.35, 30), (None, 15), (None, None)])
 def test_every_order_string_reads_back(bores_mm):
-    orders = on_shafts(PARTS, *bores_mm).select("part_id", coupling=order_code())
+    orders = on_shafts(PARTS, *bores_mm).select("part_id", coupling=order_code(order_form()))
     rows = orders.join(resolve(orders["coupling"], PARTS, {}), on="coupling").sort("part_id")
     assert rows.drop("part_id", "coupling").rows() == [
         (part_id, part_id, *bores_mm, None) for part_id in PARTS["part_id"]

@@ -1,0 +1,147 @@
+"""The calculation of an axis, line by line, as the maker's worked example lays it out.
+
+Nothing is worked out here. `WORKINGS` are the intermediate figures that a run keeps of its own
+sizing, and `lines` puts them, with those of the result tables, into each check's steps.
+"""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from schemas.text import Language, Text
+from sizing import drive_train as train
+from sizing.check import Check
+from sizing.checks import CHECKS
+from sizing.coupling import has_mixed_hubs
+from sizing.methods import METHODS
+from sizing.phrases import Phrase, columns_read, phrase, say_each
+from sizing.terms import SIDES, TERMS, part
+
+_GIVEN = Text("Given", "Gegeben")
+_COUPLING = Text("Coupling", "Kupplung")
+_FACTORS = Text("Factors", "Faktoren")
+
+_PART_STEPS = (
+    phrase("{drive_part.part_id} ({drive_part.maker})"),
+    phrase(
+        "With hub {load_part.hub} on the load side; the weaker figure of the two holds",
+        "Lastseitig mit Nabe {load_part.hub}; es gilt der schwächere Wert",
+        has_mixed_hubs,
+    ),
+    *(
+        phrase(f"Method: {m.title.en}", f"Verfahren: {m.title.de}", m.applies)
+        for m in METHODS.values()
+    ),
+    phrase("T_KN = {limit.rated_torque_nm} Nm"),
+    phrase("T_Kmax = {drive_part.max_torque_nm} Nm", when=part("max_torque_nm").is_not_null()),
+    phrase("J_KA = {J_KA} kgm², J_KL = {J_KL} kgm²", when=part("inertia_kgm2").is_not_null()),
+    phrase(
+        "J_KA = {J_KA} kgm², J_KL = {J_KL} kgm²: not published, so from nothing to solid steel",
+        "J_KA = {J_KA} kgm², J_KL = {J_KL} kgm²: nicht veröffentlicht, daher null bis Vollstahl",
+        part("inertia_kgm2").is_null(),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class _Section:
+    heading: Text
+    steps: list[Phrase]
+    check: Check | None = None
+
+
+def _outcome(check: Check) -> list[Phrase]:
+    if not check.is_ratio:
+        return []
+    if check.unit == "share":
+        return [phrase("{demand:%} % against 100 %", "{demand:%} % gegen 100 %")]
+    unit = Text("rpm", "1/min") if check.unit == "rpm" else Text(f"{check.unit}", f"{check.unit}")
+    return [
+        phrase(
+            f"{{demand}} {unit.en} against {{capacity}} {unit.en}: {{used:%}} % used",
+            f"{{demand}} {unit.de} gegen {{capacity}} {unit.de}: {{used:%}} % Auslastung",
+        )
+    ]
+
+
+_SECTIONS = (
+    _Section(_GIVEN, list(train.STEPS)),
+    _Section(_COUPLING, list(_PART_STEPS)),
+    _Section(_FACTORS, [s.only_if(m.applies) for m in METHODS.values() for s in m.factors]),
+    *(_Section(check.label, [*check.steps, *_outcome(check)], check) for check in CHECKS),
+)
+
+_READ = columns_read([step for section in _SECTIONS for step in section.steps])
+WORKINGS = sorted(
+    {name for name in _READ if name in TERMS or "_grip." in name}
+    | {f"{check.key}.made" for check in CHECKS}
+    | {f"{side.name}_part.part_id" for side in SIDES}
+)
+
+_LINE = {
+    "axis_index": pl.Int64,
+    "section": pl.UInt32,
+    "heading": pl.String,
+    "check_name": pl.String,
+    "status": pl.String,
+    "line": pl.String,
+}
+
+
+def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
+    """One check's stored figures as intervals again. A null beside a figure is unbounded."""
+    unbounded = float("inf")
+    has_lenient = pl.col("demand_lenient").is_not_null() | pl.col("capacity_lenient").is_not_null()
+    figures = {
+        "demand.low": pl.col("demand_lenient").fill_null(pl.col("demand_strict")),
+        "demand.high": pl.col("demand_strict"),
+        "capacity.low": pl.col("capacity_strict"),
+        "capacity.high": pl.when(has_lenient).then("capacity_lenient").otherwise("capacity_strict"),
+        "used.low": pl.col("utilisation_lenient").fill_null(pl.col("utilisation_strict")),
+        "used.high": pl.col("utilisation_strict"),
+    }
+    return checks.filter(pl.col("check_name") == name).select(
+        "axis_index", "status", **{k: figure.fill_null(unbounded) for k, figure in figures.items()}
+    )
+
+
+def lines(
+    results: pl.DataFrame,
+    workings: pl.DataFrame,
+    checks: pl.DataFrame,
+    parts: pl.DataFrame,
+    language: Language = "en",
+) -> pl.DataFrame:
+    """For each axis of `results` that has a part: its lines, in order, under their headings.
+
+    Ranges read [lowest…highest]. A step whose figures an older run did not keep is left out.
+    """
+    inputs = [name for name in results.columns if name in _READ and name not in TERMS]
+    sheet = workings.join(results.select("axis_index", *inputs), on="axis_index")
+    for side in SIDES:
+        key = f"{side.name}_part.part_id"
+        named = parts.rename(f"{side.name}_part.{{}}".format)
+        sheet = sheet.join(named.select(_READ.intersection(named.columns) | {key}), on=key)
+
+    found = [pl.DataFrame(schema=_LINE)]
+    for number, section in enumerate(_SECTIONS):
+        frame = sheet.with_columns(status=pl.lit(None, pl.String))
+        if check := section.check:
+            made = f"{check.key}.made"
+            if made not in sheet.columns or not sheet[made].any():
+                continue
+            frame = sheet.filter(made).join(_check_figures(checks, check.name), on="axis_index")
+        known = {*frame.columns, "demand", "capacity", "used"}
+        steps = [step for step in section.steps if columns_read([step]) <= known]
+        found += [
+            frame[["axis_index", "status"]][rows]
+            .with_columns(
+                section=pl.lit(number, pl.UInt32),
+                heading=pl.lit(section.heading.to(language)),
+                check_name=pl.lit(check.name if check else None, pl.String),
+                line=texts,
+            )
+            .select(*_LINE)
+            for _, rows, texts in say_each(frame, steps, language, in_formula=True)
+        ]
+    return pl.concat(found).sort("axis_index", maintain_order=True)

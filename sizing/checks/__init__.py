@@ -1,0 +1,39 @@
+"""Every check. A new one is a module here and a line in CHECKS."""
+
+from sizing.checks import (
+    bore,
+    grip,
+    hub_form,
+    method_coverage,
+    misalignment,
+    safety,
+    space,
+    speed,
+    stiffness,
+    temperature,
+)
+from sizing.methods import METHODS
+
+# In the order of a calculation sheet. Among equals, the first governs.
+CHECKS = (
+    method_coverage.METHOD,
+    *(check for method in METHODS.values() for check in method.checks),
+    method_coverage.ENCODER_TORQUE,
+    grip.HUB_GRIP,
+    bore.BORE,
+    hub_form.KEYWAY,
+    hub_form.BACKLASH,
+    temperature.TEMPERATURE,
+    speed.SPEED,
+    misalignment.MISALIGNMENT,
+    space.LENGTH,
+    space.DIAMETER,
+    stiffness.TWIST,
+    stiffness.RESONANCE,
+    safety.TRIP_RANGE,
+    safety.TRIP_MARGIN_CHECK,
+    safety.TRIP_PROTECTION,
+)
+
+# Reported whenever they can be worked out, with or without a limit.
+FIGURES = {**stiffness.DYNAMICS, **misalignment.RESTORING_FORCES_N}

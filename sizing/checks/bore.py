@@ -1,0 +1,115 @@
+"""Each given shaft lies within its hub's bore range."""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing.check import Check, Rule, Tip, rule_screen
+from sizing.interval import Gap, choose, exact, published, unpublished
+from sizing.methods import METHODS
+from sizing.phrases import Phrase, phrase
+from sizing.terms import DRIVE, LOAD, SIDES, Side, define
+
+SIDE_NAMES = {DRIVE: Text("Drive side", "Antriebsseite"), LOAD: Text("Load side", "Lastseite")}
+
+rating_assures_grip = define(
+    "rating_assures_grip",
+    pl.any_horizontal(m.applies for m in METHODS.values() if m.rating_assures_grip),
+)
+
+
+def _term(side: Side, name: str) -> pl.Expr:
+    return pl.col(f"{side.name}_bore.{name}")
+
+
+def is_within_range(side: Side) -> pl.Expr:
+    return _term(side, "passes") & side.seat_mm.is_not_null()
+
+
+def _define_side(side: Side) -> None:
+    # The seat compares with any bore as the shaft does, and has few distinct values.
+    seat_mm, prefix = side.seat_mm, f"{side.name}_bore"
+    below = define(f"{prefix}.below", (seat_mm < side.part("bore_min_mm")).fill_null(False))
+    above = define(f"{prefix}.above", seat_mm > side.part("bore_max_mm"))
+    define(f"{prefix}.passes", seat_mm.is_null() | (~below & ~above.fill_null(True)))
+    define(f"{prefix}.fails", above.fill_null(False) | (below & ~rating_assures_grip))
+
+
+def _side_phrase(side: Side, en: str, de: str, when: pl.Expr) -> Phrase:
+    figures = {
+        "shaft": f"{{{side.name}_shaft_mm}}",
+        "min": f"{{{side.name}_part.bore_min_mm}}",
+        "max": f"{{{side.name}_part.bore_max_mm}}",
+    }
+    name = SIDE_NAMES[side]
+    return phrase(en.format(side=name.en, **figures), de.format(side=name.de, **figures), when)
+
+
+for _side in SIDES:
+    _define_side(_side)
+
+# The side to show: the one with the worse status, else the one nearer its largest bore.
+_load_is_worse = define(
+    "load_bore.is_worse",
+    pl.when(_term(DRIVE, "fails") != _term(LOAD, "fails"))
+    .then(_term(LOAD, "fails"))
+    .when(_term(DRIVE, "passes") != _term(LOAD, "passes"))
+    .then(_term(DRIVE, "passes"))
+    .otherwise(LOAD.shaft_mm.fill_null(0) > DRIVE.shaft_mm.fill_null(0)),
+)
+_limits_mm = {
+    side: choose(
+        (_term(side, "below"), exact(side.part("bore_min_mm"))),
+        otherwise=published(side, "bore_max_mm"),
+    )
+    for side in SIDES
+}
+
+BORE = Check(
+    "bore",
+    Text("Bore", "Bohrung"),
+    made=DRIVE.shaft_mm.is_not_null() | LOAD.shaft_mm.is_not_null(),
+    unit="mm",
+    demand=exact(pl.when(_load_is_worse).then(LOAD.shaft_mm).otherwise(DRIVE.shaft_mm)),
+    capacity=choose((_load_is_worse, _limits_mm[LOAD]), otherwise=_limits_mm[DRIVE]),
+    rule=Rule(
+        passes=_term(DRIVE, "passes") & _term(LOAD, "passes"),
+        fails=_term(DRIVE, "fails") | _term(LOAD, "fails"),
+        gaps=[
+            *(unpublished(side, "bore_max_mm") for side in SIDES),
+            Gap("maker", "undersize_bore", _term(DRIVE, "below") | _term(LOAD, "below")),
+        ],
+    ),
+    failed=[
+        phrase(
+            "Shaft too thick: Ø{demand}, the hub bores to Ø{capacity} at most",
+            "Welle zu dick: Ø{demand}, die Nabe erlaubt höchstens Ø{capacity}",
+            pl.col("demand.low") > pl.col("capacity.high"),
+        ),
+        phrase(
+            "Shaft too thin: Ø{demand}, the hub's smallest bore is Ø{capacity}",
+            "Welle zu dünn: Ø{demand}, die kleinste Bohrung ist Ø{capacity}",
+        ),
+    ],
+    doubtful=[
+        phrase(
+            "Shaft Ø{demand} is below the smallest bore, Ø{capacity}: the torque is not assured",
+            "Welle Ø{demand} liegt unter der kleinsten Bohrung Ø{capacity}: Moment nicht gesichert",
+            pl.col("capacity.low") > 0,
+        ),
+        phrase(
+            "Bore in doubt: the shaft is Ø{demand}, and no largest bore is published",
+            "Bohrung unklar: die Welle hat Ø{demand}, die größte Bohrung ist nicht angegeben",
+        ),
+    ],
+    steps=[
+        _side_phrase(
+            side,
+            "{side}: shaft Ø{shaft}, bores Ø{min} to Ø{max}",
+            "{side}: Welle Ø{shaft}, Bohrungen Ø{min} bis Ø{max}",
+            side.shaft_mm.is_not_null(),
+        )
+        for side in SIDES
+    ],
+    screens=[rule_screen(f"{side.name}_bore") for side in SIDES],
+    tips=[Tip("bore_max_mm", "at_least", pl.max_horizontal(DRIVE.shaft_mm, LOAD.shaft_mm))],
+)

@@ -1,0 +1,44 @@
+"""Torque where no maker's rule sizes it: encoders, and parts whose method is not built."""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing import drive_train as train
+from sizing.check import Check, Rule, Screen, rule_screen
+from sizing.coupling import rating_nm
+from sizing.interval import Gap, exact
+from sizing.methods import METHODS, by_method
+from sizing.methods.method import torque_check
+from sizing.phrases import phrase
+from sizing.terms import define, part
+
+# From the Polish edition of KTR's selection pages.
+ENCODER_FACTOR = 10
+
+_is_built = define("method_is_built", part("method").is_in(list(METHODS)))
+_s_t = by_method(lambda method: method.temperature_factor, otherwise=exact(1)).named("encoder.S_t")
+_encoder_nm = train.load_torque_nm * ENCODER_FACTOR
+
+ENCODER_TORQUE = torque_check(
+    "encoder.rated_torque",
+    on_encoders=True,
+    axes=train.is_encoder & train.has_load_torque,
+    parts=pl.lit(True),
+    demand_nm=_encoder_nm * _s_t,
+    screens=[Screen(_encoder_nm, rating_nm)],
+    steps=[phrase("T_KN ≥ 10 · T_L · S_t = 10 · {T_L} Nm · {encoder.S_t} = {demand} Nm")],
+)
+
+_unknown_method = phrase(
+    "Torque not checked: the method “{drive_part.method}” is not one that is built",
+    "Drehmoment nicht geprüft: das Verfahren „{drive_part.method}“ ist nicht eingebaut",
+)
+METHOD = Check(
+    "method",
+    Text("Sizing method", "Auslegungsverfahren"),
+    made=~_is_built,
+    rule=Rule(passes=_is_built, fails=pl.lit(False), gaps=[Gap("catalog", "method", ~_is_built)]),
+    doubtful=[_unknown_method],
+    steps=[_unknown_method],
+    screens=[rule_screen("method")],
+)

@@ -1,0 +1,139 @@
+"""A safety coupling's setting: within its range, above the motor, below what it protects."""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing.check import Check, Rule
+from sizing.coupling import is_safety
+from sizing.drive_train import peak_torque_nm
+from sizing.interval import (
+    UNBOUNDED,
+    Gap,
+    between,
+    blank,
+    choose,
+    exact,
+    known_or,
+    largest,
+    part_limit,
+    published,
+)
+from sizing.phrases import phrase
+from sizing.terms import SIDES, define
+
+# A trade rule; JAKOB's pages give no margin.
+TRIP_MARGIN = 1.5
+
+_setting_nm, _weakest_nm = pl.col("trip_torque_nm"), pl.col("weakest_part_torque_nm")
+_trip_nm = known_or(_setting_nm, 0, UNBOUNDED).owing_to(blank("trip_torque_nm"))
+_min_nm = largest(*(published(side, "trip_min_nm") for side in SIDES)).named("limit.trip_min_nm")
+_max_nm = part_limit("trip_max_nm")
+_margin_nm = (peak_torque_nm * between(1, TRIP_MARGIN)).owing_to(
+    Gap("maker", "trip_margin", _setting_nm.is_not_null())
+)
+
+lowest_setting_nm = define("lowest_setting_nm", pl.max_horizontal(_min_nm.high, _margin_nm.high))
+highest_setting_nm = define("highest_setting_nm", pl.min_horizontal(_max_nm.low, _weakest_nm))
+_WINDOW = (
+    phrase(
+        "No trip torque is given: settings from {lowest_setting_nm} to {highest_setting_nm} Nm "
+        "meet the range, the margin and the protection",
+        "Kein Ausrückmoment angegeben: {lowest_setting_nm} bis {highest_setting_nm} Nm "
+        "erfüllen Einstellbereich, Abstand und Schutz",
+        _setting_nm.is_null() & (lowest_setting_nm <= highest_setting_nm),
+    ),
+    phrase(
+        "No trip torque is given, and no setting is sure to do: it would have to be at least "
+        "{lowest_setting_nm} Nm and at most {highest_setting_nm} Nm",
+        "Kein Ausrückmoment angegeben, und keine Einstellung passt sicher: nötig wären mindestens "
+        "{lowest_setting_nm} Nm und höchstens {highest_setting_nm} Nm",
+        _setting_nm.is_null() & (lowest_setting_nm > highest_setting_nm),
+    ),
+)
+_range_step = phrase(
+    "Set to {trip_torque_nm} Nm, in a range of "
+    "{drive_part.trip_min_nm} to {drive_part.trip_max_nm} Nm",
+    "Eingestellt auf {trip_torque_nm} Nm, bei einem Bereich von "
+    "{drive_part.trip_min_nm} bis {drive_part.trip_max_nm} Nm",
+)
+
+TRIP_RANGE = Check(
+    "trip_range",
+    Text("Trip range", "Einstellbereich"),
+    made=is_safety,
+    unit="Nm",
+    demand=exact(_setting_nm),
+    capacity=choose((_setting_nm < _min_nm.low, exact(_min_nm.low)), otherwise=_max_nm),
+    rule=Rule(
+        passes=_setting_nm.is_between(_min_nm.high, _max_nm.low),
+        fails=~_setting_nm.is_between(_min_nm.low, _max_nm.high),
+        gaps=_trip_nm.gaps + _min_nm.gaps + _max_nm.gaps,
+    ),
+    failed=[
+        phrase(
+            "Trip torque out of range: set to {demand} Nm, the range ends at {capacity.high} Nm",
+            "Ausrückmoment außerhalb: eingestellt {demand} Nm, Bereichsende {capacity.high} Nm",
+        )
+    ],
+    doubtful=[
+        *_WINDOW,
+        phrase(
+            "Trip range not published, and the setting is {demand} Nm",
+            "Einstellbereich nicht veröffentlicht, eingestellt sind {demand} Nm",
+        ),
+    ],
+    steps=[_range_step, *_WINDOW],
+)
+
+TRIP_MARGIN_CHECK = Check(
+    "trip_margin",
+    Text("Trip margin", "Abstand zum Motormoment"),
+    made=is_safety,
+    unit="Nm",
+    demand=_margin_nm,
+    capacity=_trip_nm,
+    failed=[
+        phrase(
+            "Trips in normal work: set to {capacity} Nm, the motor peaks at {T_AS} Nm",
+            "Rückt im Betrieb aus: eingestellt {capacity} Nm, der Motor erreicht {T_AS} Nm",
+        )
+    ],
+    doubtful=[
+        *_WINDOW,
+        phrase(
+            "May trip in normal work: set to {capacity} Nm, the motor peaks at {T_AS} Nm, "
+            "and 1.5 times that is usual",
+            "Kann im Betrieb ausrücken: eingestellt {capacity} Nm, der Motor erreicht {T_AS} Nm, "
+            "üblich ist das 1,5-Fache",
+        ),
+    ],
+    steps=[
+        phrase(
+            "Setting ≥ [1…1.5] · T_AS = [1…1.5] · {T_AS} Nm = {demand} Nm",
+            "Einstellung ≥ [1…1,5] · T_AS = [1…1,5] · {T_AS} Nm = {demand} Nm",
+        )
+    ],
+)
+
+TRIP_PROTECTION = Check(
+    "trip_protection",
+    Text("Trip protection", "Schutzwirkung"),
+    made=is_safety & _weakest_nm.is_not_null(),
+    unit="Nm",
+    demand=_trip_nm,
+    capacity=exact(_weakest_nm),
+    failed=[
+        phrase(
+            "Protects nothing: trips at {demand} Nm, the weakest part bears {capacity} Nm",
+            "Schützt nicht: rückt bei {demand} Nm aus, das schwächste Teil trägt {capacity} Nm",
+        )
+    ],
+    doubtful=_WINDOW,
+    steps=[phrase("Setting = {demand} Nm", "Einstellung = {demand} Nm")],
+)
+
+UNUSED_SETTING_NOTE = phrase(
+    "A trip torque is given, but this is no safety coupling.",
+    "Ein Ausrückmoment ist angegeben, dies ist aber keine Sicherheitskupplung.",
+    ~is_safety & _setting_nm.is_not_null(),
+)

@@ -1,0 +1,69 @@
+"""The parts that a designation fits, narrowed to the one whose figures are shown."""
+
+import polars as pl
+
+from sizing import verdict
+from sizing.bench import Bench
+from sizing.checks import bore, hub_form
+from sizing.verdict import FAIL, PASS, REVIEW
+
+# A hub that fails one of these cannot be the one that is running.
+_RULING_OUT = (bore.BORE, hub_form.KEYWAY, hub_form.BACKLASH)
+
+
+def narrow(bench: Bench, candidates: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The candidate pairs that remain, and one pair for each axis, both in order of rows.
+
+    The second also has `parts_matched`, `parts_ruled_out`, `parts_passing`, `parts_failing` and
+    whether they `disagree`. It is the best part if all fail, since even that fails; else the worst.
+    """
+    is_one = pl.col("row").is_unique()
+    single, several = candidates.filter(is_one), candidates.filter(~is_one)
+    shown = single.with_columns(parts_matched=pl.lit(1, pl.UInt32))
+    counts = dict.fromkeys(("parts_ruled_out", "parts_passing", "parts_failing"), pl.UInt32)
+    if several.is_empty():
+        zeros = {name: pl.lit(0, dtype) for name, dtype in counts.items()}
+        return single, shown.with_columns(**zeros, disagree=False)
+
+    checks = verdict.checks_made(bench, several)
+    judged = bench.evaluate(
+        several,
+        status=verdict.status(checks),
+        utilisation=verdict.utilisation(checks),
+        ruled_out=verdict.fails(_RULING_OUT),
+    )
+    ruled_out = pl.col("ruled_out") & ~pl.col("ruled_out").all().over("row")
+    remaining = judged.with_columns(parts_ruled_out=ruled_out.sum().over("row")).filter(~ruled_out)
+
+    status = pl.col("status")
+    direction = pl.when((status == FAIL).all().over("row")).then(1).otherwise(-1)
+    chosen = (
+        remaining.sort("row", -status, direction * pl.col("utilisation"), "assembly")
+        .group_by("row")
+        .agg(
+            pl.col("assembly", "parts_ruled_out").first(),
+            parts_matched=pl.len(),
+            parts_passing=(status == PASS).sum(),
+            parts_failing=(status == FAIL).sum(),
+            disagree=status.min() != status.max(),
+        )
+    )
+    shown = pl.concat([shown, chosen], how="diagonal_relaxed").with_columns(
+        pl.col(*counts).fill_null(0), pl.col("disagree").fill_null(False)
+    )
+    return pl.concat([single, remaining[single.columns]]).sort("row"), shown.sort("row")
+
+
+def soften(findings: verdict.Findings) -> verdict.Findings:
+    """Where the parts disagree, the worst one's failures are only doubts, with no lenient end."""
+    sheet, checks = findings.sheet, findings.checks
+    if not sheet["disagree"].any():
+        return findings
+    softened = (
+        pl.when("disagree").then(pl.col("status").clip(upper_bound=REVIEW)).otherwise("status")
+    )
+    lenient = pl.col("demand.low", "capacity.high", "utilisation_lenient")
+    checks = checks.with_columns(disagree=sheet["disagree"][checks["pair"]]).with_columns(
+        pl.when(~pl.col("disagree")).then(lenient), status=softened
+    )
+    return verdict.Findings(checks.drop("disagree"), sheet.with_columns(status=softened))

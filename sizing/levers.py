@@ -1,0 +1,106 @@
+"""The single values that can turn an axis into a pass, and the first guesses at where they tip."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from sizing import drive_train as train
+from sizing import shock
+from sizing.check import Bound
+from sizing.methods import din740, figure_by_method
+from sizing.phrases import SIGNIFICANT_DIGITS
+from sizing.terms import define
+
+MISALIGNMENTS = (
+    "radial_misalignment_mm",
+    "dial_reading_mm",
+    "angular_misalignment_deg",
+    "axial_misalignment_mm",
+)
+
+
+def rounded(value: pl.Expr, bound: Bound) -> pl.Expr:
+    """`value` to the digits that are shown, on the safe side of `bound`.
+
+    >>> factor = pl.lit(4.95417)
+    >>> pl.select(rounded(factor, "at_most"), up=rounded(factor, "at_least")).row(0)
+    (4.954, 4.955)
+    """
+    step = 10.0 ** (value.log10().floor() - (SIGNIFICANT_DIGITS - 1))
+    # The nudge keeps 124 from turning into 123.9 over the last bit.
+    steps = (value / step + 1e-7).floor() if bound == "at_most" else (value / step - 1e-7).ceil()
+    shown = (steps * step).round_sig_figs(SIGNIFICANT_DIGITS)
+    return pl.when(value > 0).then(shown).otherwise(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Lever:
+    """With neither `choices` nor `tip`, the strict demands must end up linear in its value."""
+
+    column: str
+    bound: Bound
+    choices: Sequence[float | str | bool] = ()
+    """Values to try, the least demanding of the user first."""
+    tip: pl.Expr | None = None
+    """The tipping value of a pair, in closed form."""
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return MISALIGNMENTS if self is ALIGNMENT else [self.column]
+
+    def set_to(self, value: pl.Expr) -> list[pl.Expr]:
+        if self is ALIGNMENT:
+            return [pl.col(name) * value for name in MISALIGNMENTS]
+        return [value.alias(self.column)]
+
+
+TORQUE_LIMIT = Lever("motor_peak_torque_nm", "at_most")
+ALIGNMENT = Lever("misalignment_scale", "at_most")
+
+# M_A = J_L / (J_A + J_L), solved for either inertia at the highest M_A that the part bears.
+_m_a = define(
+    "bearable_M_A", figure_by_method(lambda m: m.bearable_shock_nm) / train.peak_torque_nm.high
+)
+_odds = define("bearable_odds", pl.when(_m_a.is_between(0, 1, "none")).then(_m_a / (1 - _m_a)))
+_drive_kgm2, _load_kgm2 = train.drive_inertia_kgm2.low, train.load_inertia_kgm2
+_spare_load_kgm2 = define(
+    "spare_load_kgm2",
+    pl.min_horizontal(_odds * (_drive_kgm2 + near) - far for far, near in shock.DRIVE_SHOCK_CORNERS)
+    - _load_kgm2.low,
+)
+_least_drive_kgm2 = pl.max_horizontal(
+    (_load_kgm2.high + far) / _odds - near for far, near in shock.DRIVE_SHOCK_CORNERS
+)
+_starts_per_min = [
+    299.9,
+    60.0,
+    *(
+        int(per_h / 60 * 1000) / 1000
+        for per_h in reversed(list(din740.START_FACTORS_BY_STARTS_PER_H)[:-1])
+    ),
+]
+
+# For an empty column. Facts that can be looked up come before a factor that must be chosen.
+UNKNOWNS = (
+    TORQUE_LIMIT,
+    Lever("motor_rated_torque_nm", "at_most"),
+    Lever("motor_inertia_kgm2", "at_least", tip=_least_drive_kgm2 / train.upstream_ratio**2),
+    Lever("load_inertia_kgm2", "at_most", tip=_spare_load_kgm2),
+    Lever("moving_mass_kg", "at_most", tip=_spare_load_kgm2 / train.lead_radius_m**2),
+    Lever(
+        "lead_mm",
+        "at_most",
+        tip=(_spare_load_kgm2 / pl.col("moving_mass_kg")).sqrt() * train.LEAD_MM_PER_RADIUS_M,
+    ),
+    Lever("max_speed_rpm", "at_most"),
+    Lever("starts_per_min", "at_most", _starts_per_min),
+    Lever("gear_ratio", "at_least", [5.001, 7.001]),
+    Lever("shaft_fit", "is", ["k6"]),
+    Lever("shock", "at_most", ["medium", "light"]),
+    Lever("motion", "at_most", ["nonuniform", "uniform"]),
+    Lever("load_cycle", "is", ["pulsating"]),
+    Lever("starts_under_load", "is", [False]),
+    Lever("operating_factor", "at_most"),
+    Lever("ambient_temp_c", "at_most", [30.0]),
+)

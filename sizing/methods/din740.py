@@ -1,0 +1,137 @@
+"""DIN 740-2, the general rule for drives with backlash.
+
+    T_KN   ≥ T_N · S_t
+    T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t
+
+S_Z and S_A are from SATI's catalogue, p. 309. S_t is that of standard ROTEX spiders (T-PUR), from
+KTR's 2021 catalogue, p. 33.
+"""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing import drive_train as train
+from sizing import shock
+from sizing.check import Check, Screen
+from sizing.coupling import max_rating_nm, rating_nm
+from sizing.factor_table import factor_by_word, first_at_or_above, rising_factor
+from sizing.interval import UNBOUNDED, Interval, between, blank, choose, exact, known_or
+from sizing.methods import ktr_common
+from sizing.methods.method import Method, judged_by, torque_check
+from sizing.phrases import phrase
+from sizing.terms import define
+
+TEMPERATURE_FACTORS = ktr_common.temperature_row(1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.1, 2.5, 3.0)
+START_FACTORS_BY_STARTS_PER_H: dict[float, float] = {100: 1.0, 200: 1.2, 400: 1.4, 800: 1.6}
+SHOCK_FACTORS = {"light": 1.5, "medium": 1.8, "heavy": 2.2}
+
+applies = judged_by("din740")
+
+temperature_factor = rising_factor(train.temperature_c, TEMPERATURE_FACTORS).named("din740.S_t")
+shock_factor = shock.with_given_shock_factor(factor_by_word("shock", SHOCK_FACTORS)).named(
+    "din740.S_A"
+)
+shock_torque_nm = (shock.bare_shock_nm * shock_factor).named("din740.T_S")
+
+# Rounded, so that 100 an hour stays in its band on the way through starts a minute.
+_starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).round(6))
+_bands = list(START_FACTORS_BY_STARTS_PER_H)
+start_factor = rising_factor(
+    known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(blank("starts_per_min")),
+    START_FACTORS_BY_STARTS_PER_H,
+).named("din740.S_Z")
+define("din740.band_per_h", first_at_or_above(_starts_per_h, {b: b for b in _bands}, UNBOUNDED))
+
+_under_load = pl.col("starts_under_load")
+starting_load_nm = choose(
+    (_under_load, train.steady_torque_nm),
+    (~_under_load, exact(0)),
+    otherwise=between(0, train.steady_torque_nm.high).owing_to(
+        blank("starts_under_load"), *train.steady_torque_nm.gaps
+    ),
+).named("din740.T_N_at_start")
+
+
+def torque_checks(
+    prefix: str, axes: pl.Expr, parts: pl.Expr, s_t: Interval, least_s_t: Interval, s_t_name: str
+) -> list[Check]:
+    """Both checks, with the temperature factor `s_t`, of which `least_s_t` is a floor by axis."""
+    shown_s_t = f"{{{s_t_name}}}"
+    least_peak_nm = shock.least_shock_nm * shock_factor * start_factor + starting_load_nm
+    return [
+        torque_check(
+            f"{prefix}.rated_torque",
+            axes=axes,
+            parts=parts,
+            demand_nm=train.steady_torque_nm * s_t,
+            screens=[Screen(train.steady_torque_nm * least_s_t, rating_nm)],
+            steps=[phrase(f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm")],
+        ),
+        torque_check(
+            f"{prefix}.peak_torque",
+            axes=axes,
+            parts=parts,
+            rating="max_torque_nm",
+            demand_nm=(shock_torque_nm * start_factor + starting_load_nm) * s_t,
+            screens=[Screen(least_peak_nm * least_s_t, max_rating_nm)],
+            steps=[
+                *shock.shock_steps("din740"),
+                phrase(
+                    "It does not start under load, so T_N drops out",
+                    "Kein Anlauf unter Last, daher entfällt T_N",
+                    ~_under_load,
+                ),
+                phrase(
+                    "T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t = "
+                    f"{{din740.T_S}} Nm · {{din740.S_Z}} · {shown_s_t} + "
+                    f"{{din740.T_N_at_start}} Nm · {shown_s_t} = {{demand}} Nm"
+                ),
+            ],
+        ),
+    ]
+
+
+def bearable_shock_nm(s_t: Interval) -> pl.Expr:
+    spare_nm = max_rating_nm.low / s_t.high - starting_load_nm.high
+    return spare_nm / (shock_factor.high * start_factor.high)
+
+
+DUTY_FACTORS = [
+    item.only_if(~train.is_encoder)
+    for item in (
+        phrase(
+            "S_Z = {din740.S_Z}: {din740.starts_per_h} starts an hour, "
+            "row up to {din740.band_per_h} (SATI, p. 309)",
+            "S_Z = {din740.S_Z}: {din740.starts_per_h} Anläufe je Stunde, "
+            "Zeile bis {din740.band_per_h} (SATI, S. 309)",
+            _starts_per_h.is_not_null(),
+        ),
+        phrase(
+            "S_Z = {din740.S_Z}: no start rate is given, so all rows (SATI, p. 309)",
+            "S_Z = {din740.S_Z}: ohne Anlaufhäufigkeit alle Zeilen (SATI, S. 309)",
+            _starts_per_h.is_null(),
+        ),
+        *shock.shock_factor_steps("din740", Text("SATI, p. 309", "SATI, S. 309"), pl.lit(True)),
+    )
+]
+
+METHOD = Method(
+    "din740",
+    Text("DIN 740-2, general rule", "DIN 740-2, allgemeine Auslegung"),
+    applies,
+    checks=torque_checks(
+        "din740", pl.lit(True), applies, temperature_factor, temperature_factor, "din740.S_t"
+    ),
+    factors=[
+        phrase(
+            "S_t = {din740.S_t}: T-PUR, column up to {ktr.column_c} °C (KTR 2021, p. 33)",
+            "S_t = {din740.S_t}: T-PUR, Spalte bis {ktr.column_c} °C (KTR 2021, S. 33)",
+        ),
+        *DUTY_FACTORS,
+    ],
+    assumptions=[ktr_common.RIM_SPEED_ASSUMPTION],
+    temperature_factor=temperature_factor,
+    table_max_c=pl.lit(max(TEMPERATURE_FACTORS), pl.Float64),
+    speed_limit_rpm=ktr_common.speed_limit_rpm,
+    bearable_shock_nm=bearable_shock_nm(temperature_factor),
+)

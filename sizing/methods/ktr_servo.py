@@ -1,0 +1,222 @@
+"""DIN 740-2 with KTR's factors, for backlash-free drives.
+
+    T_KN ≥ max(T_AN, T_L) · S_t · S_B
+    T_KN ≥ T_S · S_t · S_B + T_L · S_t
+    T_KN ≥ T_AS · S_t · S_B                on servo-hydraulic axes, in place of both
+
+A jaw coupling on a general axis that allows backlash follows `din740`, with the S_t of this method.
+"""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing import drive_train as train
+from sizing import shock
+from sizing.check import Check, Rule, Screen, rule_screen
+from sizing.coupling import has_steel_hubs, is_jaw, max_rating_nm, rating_nm
+from sizing.interval import Gap, Interval, blank, choose, exact, largest
+from sizing.methods import din740, ktr_common
+from sizing.methods import ktr_factors as factors
+from sizing.methods.method import (
+    OPEN_COMBINATION_STEP,
+    Method,
+    judged_by,
+    open_combination,
+    torque_check,
+)
+from sizing.phrases import phrase
+from sizing.terms import define, part
+
+applies = judged_by("ktr_servo")
+
+s_t, s_b, s_a = factors.temperature_factor, factors.operating_factor, factors.shock_factor
+s_t_s_b = (s_t * s_b).named("ktr_servo.S_t_S_B")
+shock_torque_nm = (shock.bare_shock_nm * s_a).named("ktr_servo.T_S")
+steady_nm = largest(train.rated_torque_nm, train.load_torque_nm).named("ktr_servo.T_N")
+starting_load_nm = exact(
+    define(
+        "ktr_servo.T_L_at_start",
+        train.load_torque_nm.low * pl.col("starts_under_load").fill_null(True),
+    )
+)
+
+_allows_backlash = define("ktr.allows_backlash", train.is_general & ~train.needs_no_backlash)
+_follows_din740 = define("ktr.follows_din740", _allows_backlash & is_jaw)
+
+
+def _screens(torque_nm: Interval, added_nm: Interval) -> list[Screen]:
+    """Floors, by axis alone, under torque · S_t · S_B + added · S_t."""
+    jaw_nm = torque_nm * factors.jaw_operating_factor + added_nm
+    rigid_nm = torque_nm * factors.rigid_operating_factor + added_nm
+    return [
+        Screen(jaw_nm * factors.least_spider_temperature_factor, rating_nm).only_for(
+            ~_allows_backlash, factors.has_spider_row
+        ),
+        Screen(rigid_nm, rating_nm).only_for(parts=~is_jaw),
+    ]
+
+
+_rated = torque_check(
+    "ktr_servo.rated_torque",
+    axes=~train.is_servo_hydraulic,
+    parts=applies,
+    unless=_follows_din740,
+    demand_nm=steady_nm * s_t_s_b,
+    screens=_screens(steady_nm, exact(0)),
+    steps=[
+        phrase(
+            "T_KN ≥ T_AN · S_t · S_B = {T_AN} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
+            when=~train.has_load_torque,
+        ),
+        phrase(
+            "T_KN ≥ max(T_AN; T_L) · S_t · S_B = max({T_AN} Nm; {load_torque_nm} Nm) · "
+            "{ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
+            when=train.has_load_torque,
+        ),
+    ],
+)
+
+_peak = torque_check(
+    "ktr_servo.peak_torque",
+    axes=~train.is_servo_hydraulic,
+    parts=applies,
+    unless=_follows_din740,
+    demand_nm=shock_torque_nm * s_t_s_b + starting_load_nm * s_t,
+    screens=_screens(shock.least_shock_nm * s_a, starting_load_nm),
+    steps=[
+        *shock.shock_steps("ktr_servo"),
+        phrase(
+            "T_KN ≥ T_S · S_t · S_B = "
+            "{ktr_servo.T_S} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
+            when=starting_load_nm.low == 0,
+        ),
+        phrase(
+            "T_KN ≥ T_S · S_t · S_B + T_L · S_t = {ktr_servo.T_S} Nm · {ktr_servo.S_t} · "
+            "{ktr_servo.S_B} + {load_torque_nm} Nm · {ktr_servo.S_t} = {demand} Nm",
+            when=starting_load_nm.low > 0,
+        ),
+    ],
+)
+
+_hydraulic_peak = torque_check(
+    "ktr_hydraulic.peak_torque",
+    axes=train.is_servo_hydraulic,
+    parts=applies,
+    demand_nm=train.peak_torque_nm * s_t_s_b,
+    screens=_screens(train.peak_torque_nm, exact(0)),
+    steps=[
+        phrase(
+            "T_KN ≥ T_AS · S_t · S_B = {T_AS} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm"
+        )
+    ],
+)
+
+_is_alternating = define("is_alternating", pl.col("load_cycle") == "alternating")
+_hub_material = Check(
+    "hub_material",
+    Text("Hub material", "Nabenwerkstoff"),
+    made=applies & is_jaw & train.is_servo_hydraulic,
+    rule=Rule(
+        passes=has_steel_hubs | ~_is_alternating,
+        fails=~has_steel_hubs & _is_alternating,
+        gaps=[blank("load_cycle"), Gap("catalog", "hub_material", has_steel_hubs.is_null())],
+    ),
+    failed=[
+        phrase(
+            "Wrong hubs: alternating servo-hydraulic load needs steel ones",
+            "Falsche Naben: wechselnde servohydraulische Beanspruchung verlangt Stahlnaben",
+        )
+    ],
+    doubtful=[
+        phrase(
+            "Hubs in doubt: under alternating servo-hydraulic load they must be steel",
+            "Naben unklar: bei wechselnder servohydraulischer Beanspruchung ist Stahl nötig",
+        )
+    ],
+    steps=[
+        phrase(
+            "Alternating load needs steel hubs. Load: {load_cycle}. "
+            "Hubs: {drive_part.hub_material}",
+            "Wechselnde Last verlangt Stahlnaben. Last: {load_cycle}. "
+            "Naben: {drive_part.hub_material}",
+        )
+    ],
+    screens=[rule_screen("hub_material")],
+)
+
+_general_checks = din740.torque_checks(
+    "ktr_general",
+    _allows_backlash,
+    applies & is_jaw,
+    s_t,
+    least_s_t=exact(1),
+    s_t_name="ktr_servo.S_t",
+)
+
+_shares_add_up = define("ktr.shares_add_up", part("kind").is_in(["jaw", "disc"]))
+
+
+def _misalignment(radial: Interval, angular: Interval, axial: Interval) -> Interval:
+    return choose(
+        (_shares_add_up, largest(radial + angular, axial)),
+        otherwise=open_combination(radial, angular, axial),
+    )
+
+
+_uses_duty = ~_follows_din740 & ~train.is_encoder
+_uses_shocks = _uses_duty & ~train.is_servo_hydraulic
+_starts = pl.col("starts_per_min")
+
+METHOD = Method(
+    "ktr_servo",
+    Text("DIN 740-2 with KTR's factors", "DIN 740-2 mit den Faktoren von KTR"),
+    applies,
+    checks=[_rated, _peak, _hydraulic_peak, *_general_checks, _hub_material],
+    factors=[
+        *factors.TEMPERATURE_STEPS,
+        *(step.only_if(_uses_duty) for step in factors.OPERATING_STEPS),
+        *(step.only_if(_uses_shocks) for step in factors.SHOCK_STEPS),
+        *(step.only_if(_follows_din740) for step in din740.DUTY_FACTORS),
+    ],
+    notes=[
+        phrase(
+            "The axis allows backlash, so the general rule of DIN 740-2 sizes the torque.",
+            "Die Achse erlaubt Spiel, daher gilt für das Moment die allgemeine DIN 740-2.",
+            _follows_din740,
+        ),
+        phrase(
+            "A collision or stall would overload the coupling: the motor peaks at {T_AS.low} Nm, "
+            "T_Kmax is {limit.max_torque_nm.high} Nm.",
+            "Kollision oder Blockade würde die Kupplung überlasten: der Motor erreicht "
+            "{T_AS.low} Nm, T_Kmax ist {limit.max_torque_nm.high} Nm.",
+            ~train.is_encoder & (train.peak_torque_nm.low > max_rating_nm.high),
+        ),
+        phrase(
+            "At exactly 60 starts a minute KTR's example takes S_A 1.0, as we do; "
+            "its table says 1.4.",
+            "Bei genau 60 Anläufen je Minute nimmt das KTR-Beispiel S_A 1,0, wie hier; "
+            "die Tabelle nennt 1,4.",
+            train.is_positioning & (_starts == 60) & (s_a.high < factors.START_BANDS[1][2]),
+        ),
+    ],
+    assumptions=[
+        ktr_common.RIM_SPEED_ASSUMPTION,
+        phrase(
+            "The given shock factor is trusted: there is no start rate to hold it against.",
+            "Der Stoßfaktor gilt wie angegeben: zur Gegenprobe fehlt die Anlaufhäufigkeit.",
+            train.is_positioning & shock.has_shock_factor & _starts.is_null(),
+        ),
+    ],
+    misalignment=_misalignment,
+    misalignment_steps=[
+        phrase("max(r + a; x) = {demand:%} %", when=_shares_add_up),
+        OPEN_COMBINATION_STEP.only_if(~_shares_add_up),
+    ],
+    temperature_factor=s_t,
+    table_min_c=factors.table_min_c,
+    table_max_c=factors.table_max_c,
+    speed_limit_rpm=ktr_common.speed_limit_rpm,
+    bearable_shock_nm=pl.when(_follows_din740)
+    .then(din740.bearable_shock_nm(s_t))
+    .otherwise((rating_nm.low / s_t.high - starting_load_nm.high) / (s_b.high * s_a.high)),
+)

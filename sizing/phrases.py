@@ -1,0 +1,153 @@
+"""Sentences with figures in them, made for whole frames at once."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from string import Formatter
+
+import polars as pl
+
+from schemas.text import Language, Text
+from sizing.terms import TERMS
+
+SIGNIFICANT_DIGITS = 4
+_RANGE_WORDS = {
+    "to": Text(" to ", " bis "),
+    "from": Text("at least ", "mindestens "),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Phrase:
+    """A text whose `{placeholders}` name columns or terms, and when it applies.
+
+    An interval reads "3 to 5"; `{name.low}` is one end; `{name:%}` is in per cent.
+    """
+
+    text: Text
+    when: pl.Expr
+
+    @property
+    def placeholders(self) -> list[str]:
+        return [name for _, name, _, _ in Formatter().parse(self.text.en) if name]
+
+    def only_if(self, condition: pl.Expr) -> "Phrase":
+        return Phrase(self.text, self.when & condition)
+
+
+def phrase(en: str, de: str | None = None, when: pl.Expr | None = None) -> Phrase:
+    """Leave out `de` for a bare formula."""
+    return Phrase(Text(en, de or en), pl.lit(True) if when is None else when)
+
+
+def columns_shown(phrases: Iterable[Phrase]) -> set[str]:
+    names = {name for item in phrases for name in item.placeholders}
+    intervals = {name for name in names if f"{name}.low" in TERMS}
+    return names - intervals | {f"{name}.{end}" for name in intervals for end in ("low", "high")}
+
+
+def columns_read(phrases: Sequence[Phrase]) -> set[str]:
+    conditions = {name for item in phrases for name in item.when.meta.root_names()}
+    return columns_shown(phrases) | conditions
+
+
+def number(value: pl.Expr, language: Language) -> pl.Expr:
+    """A figure to four digits, or to the unit if it is larger.
+
+    >>> pl.DataFrame({"x": [262.42, 144.0, 12345.6]}).select(number(pl.col("x"), "de")).rows()
+    [('262,4',), ('144',), ('12346',)]
+    """
+    value = value.cast(pl.Float64)
+    rounded = (
+        pl.when(value.abs() < 10**SIGNIFICANT_DIGITS)
+        .then(value.round_sig_figs(SIGNIFICANT_DIGITS))
+        .otherwise(value.round())
+    )
+    digits = rounded.cast(pl.String).str.strip_suffix(".0")
+    if language == "de":
+        digits = digits.str.replace(".", ",", literal=True)
+    return pl.when(value == float("inf")).then(pl.lit("∞")).otherwise(digits)
+
+
+def _range(low: pl.Expr, high: pl.Expr, language: Language, in_formula: bool) -> pl.Expr:
+    first, last = number(low, language), number(high, language)
+    same = pl.when(first == last).then(first)
+    if in_formula:
+        return same.otherwise(pl.concat_str(pl.lit("["), first, pl.lit("…"), last, pl.lit("]")))
+    to, at_least = (pl.lit(words.to(language)) for words in _RANGE_WORDS.values())
+    return (
+        same.when(high.is_infinite())
+        .then(pl.concat_str(at_least, first))
+        .otherwise(pl.concat_str(first, to, last))
+    )
+
+
+def fill_in(
+    text: Text, schema: Mapping[str, pl.DataType], language: Language, in_formula: bool = False
+) -> pl.Expr:
+    pieces = []
+    for literal, name, style, _ in Formatter().parse(text.to(language)):
+        pieces.append(pl.lit(literal))
+        if not name:
+            continue
+        ends = [pl.col(name)] if name in schema else [pl.col(f"{name}.low"), pl.col(f"{name}.high")]
+        if style == "%":
+            ends = [(end.cast(pl.Float64) * 100).round(1) for end in ends]
+        if name not in schema:
+            shown = _range(ends[0], ends[1], language, in_formula)
+        else:
+            shown = number(ends[0], language) if schema[name].is_numeric() else ends[0]
+        pieces.append(shown.fill_null("?"))
+    return pl.concat_str(pieces)
+
+
+def _texts(frame: pl.DataFrame, text: Text, language: Language, in_formula: bool) -> pl.Series:
+    if "{" not in text.en:
+        return pl.repeat(text.to(language), frame.height, eager=True)
+    filled = fill_in(text, frame.schema, language, in_formula)
+    return frame.lazy().select(filled).collect(engine="in-memory").to_series()
+
+
+def say_each(
+    frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language, in_formula: bool = False
+) -> list[tuple[int, pl.Series, pl.Series]]:
+    """For each phrase that applies anywhere: its position, the rows, and their sentences."""
+    flags = {f"#{n}": item.when.fill_null(False) for n, item in enumerate(phrases)}
+    applies = frame.with_columns(**flags)
+    columns = frame.columns
+    said = []
+    for position, item in enumerate(phrases):
+        rows = applies[f"#{position}"].arg_true()
+        if not rows.is_empty():
+            names = set(item.placeholders)
+            shown = [c for c in columns if c in names or c.rpartition(".")[0] in names]
+            figures = frame[shown][rows] if shown else rows.to_frame()
+            said.append((position, rows, _texts(figures, item.text, language, in_formula)))
+    return said
+
+
+def _spread(height: int, rows: pl.Series, sentences: pl.Series) -> pl.Series:
+    positions = pl.repeat(None, height, dtype=pl.UInt32, eager=True)
+    return sentences.gather(positions.scatter(rows, pl.int_range(len(rows), eager=True)))
+
+
+def say_all(
+    frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language, separator: str = " "
+) -> pl.Series:
+    """For each row, the phrases that apply, one after another; null if none does."""
+    said = say_each(frame, phrases, language)
+    if not said:
+        return pl.repeat(None, frame.height, dtype=pl.String, eager=True)
+    spread = pl.DataFrame({str(n): _spread(frame.height, rows, texts) for n, rows, texts in said})
+    joined = pl.concat_str(pl.all(), separator=separator, ignore_nulls=True)
+    return spread.select(pl.when(joined != "").then(joined)).to_series()
+
+
+def say_first(frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language) -> pl.Series:
+    """For each row, the first phrase that applies; null if none does."""
+    first = pl.coalesce(None, *(pl.when(item.when).then(n) for n, item in enumerate(phrases)))
+    chosen = [Phrase(item.text, pl.col("#first") == n) for n, item in enumerate(phrases)]
+    said = say_each(frame.with_columns(first.alias("#first")), chosen, language)
+    if not said:
+        return pl.repeat(None, frame.height, dtype=pl.String, eager=True)
+    rows, texts = pl.concat(r for _, r, _ in said), pl.concat(t for _, _, t in said)
+    return _spread(frame.height, rows, texts)

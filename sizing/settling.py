@@ -1,0 +1,94 @@
+"""For an axis in review: the one unknown to find first, and the value at which it tips."""
+
+import polars as pl
+
+from sizing import unknowns
+from sizing.bench import Bench
+from sizing.checks import CHECKS
+from sizing.levers import rounded
+from sizing.remedies import LEVERS
+
+SETTLING = {
+    "row": pl.UInt32,
+    "settle_in": pl.String,
+    "settle_column": pl.String,
+    "settle_bound": pl.String,
+    "settle_value": pl.Float64,
+    "settle_word": pl.String,
+}
+
+
+def _in_list(cures: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+    return [
+        cures.filter(pl.col("lever") == number)
+        .join(flags.filter(f"list.{lever.column}"), on="row", how="semi")
+        .select(
+            "row",
+            settle_in=pl.lit("list"),
+            settle_column=pl.lit(lever.column),
+            settle_bound=pl.lit(lever.bound),
+            settle_value="value",
+            settle_word="word",
+        )
+        for number, lever in enumerate(LEVERS)
+        if f"list.{lever.column}" in flags.columns
+    ]
+
+
+def _in_catalog(bench: Bench, pairs: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+    """`pairs` are those of one part with one `check` in review, so its tip settles the axis."""
+    tips = {
+        f"{number}.{tip.column}": (number, tip)
+        for number in pairs["check"].unique().sort()
+        for tip in CHECKS[number].tips
+        if f"catalog.{tip.column}" in flags.columns
+    }
+    values = {name: rounded(tip.value, tip.bound) for name, (_, tip) in tips.items()}
+    known = bench.evaluate(pairs.join(flags, on="row"), (), **values)
+    # No catalog figure can speak for a shaft that nobody has measured, or for a set screw.
+    blockers = {"list.drive_shaft_mm", "list.load_shaft_mm", "maker.setscrew_grip"}
+    is_blocked = pl.any_horizontal(False, *blockers.intersection(flags.columns))
+    return [
+        known.filter(
+            pl.col("check") == number,
+            f"catalog.{tip.column}",
+            pl.col(name).is_finite(),
+            ~is_blocked,
+        ).select(
+            "row",
+            settle_in=pl.lit("catalog"),
+            settle_column=pl.lit(tip.column),
+            settle_bound=pl.lit(tip.bound),
+            settle_value=name,
+        )
+        for name, (number, tip) in tips.items()
+    ]
+
+
+def _first_open(flags: pl.DataFrame) -> pl.DataFrame:
+    first = pl.coalesce(
+        pl.lit(None, pl.String), *(pl.when(name).then(pl.lit(name)) for name in flags.columns[1:])
+    )
+    named = first.str.splitn(".", 2).struct.rename_fields(["settle_in", "settle_column"])
+    return flags.select("row", named.struct.unnest())
+
+
+def settle(
+    bench: Bench,
+    doubtful: pl.DataFrame,
+    troubles: pl.DataFrame,
+    flags: pl.DataFrame,
+    cures: pl.DataFrame,
+) -> pl.DataFrame:
+    """SETTLING and `unknowns` for the pairs `doubtful`, whose open unknowns are `flags`."""
+    lone = troubles.filter(pl.col("row").is_unique()).join(
+        doubtful.filter(pl.col("parts_matched") == 1).select("row", "assembly"), on="row"
+    )
+    answers = [
+        pl.DataFrame(schema=SETTLING),
+        *_in_list(cures, flags),
+        *_in_catalog(bench, lone, flags),
+        _first_open(flags),
+    ]
+    first = pl.concat(answers, how="diagonal").unique("row", keep="first")
+    return first.join(flags.select("row", unknowns=unknowns.listed(flags)), on="row")

@@ -1,0 +1,64 @@
+"""Which unknowns keep a pair in review, and who can supply them."""
+
+import polars as pl
+
+from schemas.text import Text
+from sizing.bench import Bench
+from sizing.checks import CHECKS
+
+# The list is the cheapest to mend, so its unknowns come first.
+PLACES = ("list", "catalog", "maker")
+
+# What no table settles, and what to do about it.
+OPEN_QUESTIONS = {
+    "combined_misalignment": Text(
+        "Ask the maker how far its misalignment limits may be used together.",
+        "Den Hersteller fragen, wie weit die Versatzgrenzen zugleich genutzt werden dürfen.",
+    ),
+    "key_load": Text(
+        "Check the key for wear, and ask the maker whether it bears the reversing load.",
+        "Die Passfeder auf Verschleiß prüfen und den Hersteller nach der Wechsellast fragen.",
+    ),
+    "setscrew_grip": Text(
+        "Ask the maker what the set screws hold on these shafts.",
+        "Den Hersteller fragen, was die Gewindestifte auf diesen Wellen halten.",
+    ),
+    "undersize_bore": Text(
+        "Ask the maker what the hub holds on a bore this small.",
+        "Den Hersteller fragen, was die Nabe bei so kleiner Bohrung hält.",
+    ),
+    "temperature_factor": Text(
+        "Ask the maker for the temperature factor of this element.",
+        "Den Hersteller nach dem Temperaturfaktor dieses Elements fragen.",
+    ),
+    "trip_margin": Text(
+        "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
+        "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
+    ),
+}
+
+
+def open_unknowns(bench: Bench, pairs: pl.DataFrame, checks: pl.Series) -> pl.DataFrame:
+    """For each pair, a flag named "place.column" for each unknown of a check that it does not pass.
+
+    `checks` are the numbers of the checks to look at.
+    """
+    flags: dict[str, list[pl.Expr]] = {}
+    for place in PLACES:
+        for check in (CHECKS[number] for number in checks.unique().sort()):
+            for gap in (gap for gap in check.gaps if gap.place == place):
+                is_open = gap.is_open & ~check.term("passes")
+                flags.setdefault(f"{place}.{gap.column}", []).append(is_open)
+    found = bench.evaluate(
+        pairs.select("row", "assembly"),
+        (),
+        **{name: pl.any_horizontal(each).fill_null(False) for name, each in flags.items()},
+    )
+    return found.select("row", *(name for name in flags if found[name].any()))
+
+
+def listed(flags: pl.DataFrame) -> pl.Expr:
+    """The open unknowns as one text. Those of the list stand under their bare names."""
+    names = [pl.when(name).then(pl.lit(name.removeprefix("list."))) for name in flags.columns[1:]]
+    joined = pl.concat_str(pl.lit(None, pl.String), *names, separator=", ", ignore_nulls=True)
+    return pl.when(joined != "").then(joined)

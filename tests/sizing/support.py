@@ -1,0 +1,59 @@
+"""Runs the core on plain rows, without files."""
+
+from functools import cache
+
+import polars as pl
+
+from flows.catalog.load import load_catalog
+from flows.judging import Preferences, judge_partition
+from flows.steps import Steps
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+from schemas.column import polars_schema
+from tests import reference
+from tests.reference.cases import MADE_UP_CATALOG_DIR, read_cases
+from tests.reference.random_axes import random_axes
+
+CASES = read_cases("worked-examples.csv") | read_cases("edge-cases.csv")
+POSITIONING = CASES["ktr-positioning"].axis
+
+
+@cache
+def catalog():
+    return load_catalog([MADE_UP_CATALOG_DIR])
+
+
+@cache
+def reference_catalog():
+    return reference.load_catalog(MADE_UP_CATALOG_DIR)
+
+
+@cache
+def sample(seed, count):
+    return random_axes(seed, count, reference_catalog())
+
+
+def audit(rows, catalog_=None, **preferences):
+    schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
+    axes = pl.DataFrame([{name: row.get(name) for name in schema} for row in rows], schema=schema)
+    axes = axes.with_columns(
+        axis_index=pl.int_range(pl.len()),
+        source_file=pl.lit("rows"),
+        source_row=pl.lit(1, pl.Int64),
+    )
+    return judge_partition(axes, catalog_ or catalog(), Preferences(**preferences), "run", Steps())
+
+
+def results(rows, **preferences):
+    return audit(rows, **preferences)["results"].to_dicts()
+
+
+def verdicts(rows):
+    return [result["verdict"] for result in results(rows)]
+
+
+def by_axis(table):
+    """The rows of a table, for each axis_index."""
+    grouped = {}
+    for row in table.to_dicts():
+        grouped.setdefault(row["axis_index"], []).append(row)
+    return grouped
