@@ -1,0 +1,65 @@
+"""The audit for notebooks: a frame of axes in, the result tables out. No files, no Prefect."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from flows.catalog.load import load_catalog
+from flows.errors import AuditError
+from flows.ingest.export import ReadOptions
+from flows.ingest.read import read_frame
+from flows.ingest.validate import validate_axes
+from flows.judging import PARTITION_AXES, Preferences, as_table, judge_partition
+from flows.steps import Steps
+from schemas.results import RESULT_TABLES
+from schemas.text import Language
+
+__all__ = ["AuditError", "AuditTables", "audit_axes"]
+
+_RUN_ID = "unstored"
+
+
+@dataclass(frozen=True)
+class AuditTables:
+    """The four result tables of docs/results.md."""
+
+    results: pl.DataFrame
+    checks: pl.DataFrame
+    recommendations: pl.DataFrame
+    input_issues: pl.DataFrame
+
+
+def audit_axes(
+    axes: pl.DataFrame,
+    *,
+    catalogs: Sequence[str | Path] = (),
+    makers: Sequence[str] = (),
+    series: Sequence[str] = (),
+    defaults: Mapping[str, str] | None = None,
+    language: Language = "en",
+) -> AuditTables:
+    """Size every row of `axes`, whose columns are read as those of an export.
+
+    `catalogs` are folders to lay over the built-in catalog. `makers` and `series` limit what is
+    recommended. `defaults` fill empty cells, and are recorded as assumptions.
+
+    A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
+    """
+    catalog = load_catalog([Path(folder) for folder in _several(catalogs)])
+    preferences = Preferences(_several(makers), _several(series), language=language)
+    preferences = preferences.spelt_as_in(catalog)
+    options = ReadOptions(defaults=defaults or {}, language=language)
+    export = validate_axes(read_frame(axes, options), language)
+    partitions = list(export.axes.iter_slices(PARTITION_AXES))
+    found = {"input_issues": [as_table("input_issues", export.issues, _RUN_ID)]}
+    for tables in Steps().map(judge_partition, partitions, catalog, preferences, _RUN_ID):
+        for name in RESULT_TABLES:
+            found.setdefault(name, []).append(tables[name])
+    return AuditTables(**{name: pl.concat(frames) for name, frames in found.items()})
+
+
+def _several(names: Sequence[str | Path] | Path) -> tuple[str, ...]:
+    # A lone string is a sequence too, of its letters.
+    return (str(names),) if isinstance(names, str | Path) else tuple(map(str, names))

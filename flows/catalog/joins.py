@@ -1,0 +1,136 @@
+"""The joins of axes to parts and to grip figures, in DuckDB."""
+
+from collections.abc import Mapping
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.designations import resolve
+from flows.database import connect
+from schemas.axes import AXIS_KEY
+from schemas.text import Language
+from sizing.judgement import Joined
+from sizing.phrases import phrase, say_first
+from sizing.seats import with_seats
+from sizing.terms import SIDES
+
+# A designation may name its hubs and bores from either end; the shafts tell which.
+_INSTALLED = """
+    SELECT axes.row,
+           if(axes.is_reversed, load.part, drive.part) AS drive_part,
+           if(axes.is_reversed, drive.part, load.part) AS load_part
+    FROM axes
+    JOIN designations USING (designation)
+    JOIN parts AS drive ON drive.part_id = designations.drive_part_id
+    JOIN parts AS load ON load.part_id = designations.load_part_id
+"""
+
+_NEIGHBOURS = """
+    WITH listed AS (
+        SELECT parts.part, shaft.fit, grip.bore_mm, grip.friction_torque_nm AS torque_nm
+        FROM parts
+        JOIN grip
+          ON grip.series = parts.series AND grip.size = parts.size
+         AND grip.hub IS NOT DISTINCT FROM coalesce(parts.grip_hub, parts.hub)
+         AND coalesce(grip.variant, parts.variant, '') = coalesce(parts.variant, '')
+        JOIN (VALUES ('k6'), ('h6')) AS shaft(fit)
+          ON grip.fit IS NULL OR (grip.fit = 'H7/h6') = (shaft.fit = 'h6')
+        -- The most specific row holds, and of equals the lower figure.
+        QUALIFY row_number() OVER (
+            PARTITION BY parts.part, shaft.fit, grip.bore_mm
+            ORDER BY grip.variant IS NULL, grip.fit IS NULL, grip.friction_torque_nm
+        ) = 1
+    ), spans AS (
+        -- Each table, cut into stretches from one listed bore up to the next.
+        SELECT part, fit, bore_mm, torque_nm,
+               lead(bore_mm) OVER table_ AS next_mm, lead(torque_nm) OVER table_ AS next_nm
+        FROM (FROM listed UNION ALL BY NAME SELECT DISTINCT part, fit FROM listed)
+        WINDOW table_ AS (PARTITION BY part, fit ORDER BY bore_mm NULLS FIRST)
+    ), found AS (
+        SELECT seat, spans.part, fit, bore_mm, torque_nm, if(seat_mm > 0, next_nm, NULL) AS next_nm
+        FROM spans JOIN seats
+          ON coalesce(seat_mm, 0) >= coalesce(bore_mm, 0)
+         AND coalesce(seat_mm, 0) < coalesce(next_mm, 'inf'::DOUBLE)
+    )
+    SELECT seats.seat_mm, parts.hub_style,
+           k6.fit IS NOT NULL AS k6_has_rows,
+           k6.bore_mm AS k6_below_mm, k6.torque_nm AS k6_below_nm, k6.next_nm AS k6_above_nm,
+           h6.fit IS NOT NULL AS h6_has_rows,
+           h6.bore_mm AS h6_below_mm, h6.torque_nm AS h6_below_nm, h6.next_nm AS h6_above_nm
+    FROM seats CROSS JOIN parts
+    LEFT JOIN found AS k6 ON (k6.seat, k6.part, k6.fit) = (seats.seat, parts.part, 'k6')
+    LEFT JOIN found AS h6 ON (h6.seat, h6.part, h6.fit) = (seats.seat, parts.part, 'h6')
+    ORDER BY seats.seat, parts.part
+"""
+
+_BORE_CONFLICT = phrase(
+    "The designation says Ø{bore_mm} where the list says Ø{shaft_mm}. The list is used: "
+    "check which is right.",
+    "Die Bezeichnung nennt Ø{bore_mm}, die Liste Ø{shaft_mm}. Es gilt die Liste: bitte prüfen.",
+)
+
+
+def join_catalog(
+    axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
+) -> tuple[Joined, pl.DataFrame]:
+    """Valid `axes` with their parts and grip figures, and warnings about their designations."""
+    texts = axes["coupling"].drop_nulls().unique()
+    designations = resolve(texts, catalog.parts, stock_codes).join(
+        texts.to_frame().with_row_index("designation"), on="coupling"
+    )
+    said = designations.select(
+        "coupling", "designation", "suggestion", "drive_bore_mm", "load_bore_mm"
+    ).unique("designation")
+    axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
+    warnings = _bore_conflicts(axes, language)
+    axes = with_seats(axes, catalog.parts, catalog.grip)
+
+    seats_mm = pl.concat([axes[f"{side.name}_seat_mm"] for side in SIDES]).extend_constant(None, 1)
+    with connect(
+        axes=axes.select("designation", "is_reversed").with_row_index("row"),
+        designations=designations.select("designation", "drive_part_id", "load_part_id"),
+        parts=catalog.parts.with_row_index("part"),
+        grip=catalog.grip,
+        seats=seats_mm.unique().sort().to_frame("seat_mm").with_row_index("seat"),
+    ) as database:
+        installed = pl.DataFrame(database.sql(_INSTALLED))
+        neighbours = pl.DataFrame(database.sql(_NEIGHBOURS))
+    axes = axes.drop("designation", "is_reversed", "drive_bore_mm", "load_bore_mm")
+    return Joined(axes, catalog.parts, installed, neighbours), warnings
+
+
+def _with_bores(axes: pl.DataFrame) -> pl.DataFrame:
+    """Turn each designation's bores to face the shafts, and fill empty shafts from them."""
+    drive_mm, load_mm = (side.shaft_mm for side in SIDES)
+    first_mm, second_mm = pl.col("drive_bore_mm"), pl.col("load_bore_mm")
+    as_written = pl.sum_horizontal(drive_mm == first_mm, load_mm == second_mm)
+    is_reversed = pl.sum_horizontal(drive_mm == second_mm, load_mm == first_mm) > as_written
+    return axes.with_columns(
+        is_reversed=is_reversed,
+        drive_bore_mm=pl.when(is_reversed).then(second_mm).otherwise(first_mm),
+        load_bore_mm=pl.when(is_reversed).then(first_mm).otherwise(second_mm),
+    ).with_columns(
+        drive_mm.fill_null(first_mm),
+        load_mm.fill_null(second_mm),
+        shaft_from_designation=(drive_mm.is_null() & first_mm.is_not_null())
+        | (load_mm.is_null() & second_mm.is_not_null()),
+    )
+
+
+def _bore_conflicts(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
+    conflicts = pl.concat(
+        axes.filter(side.shaft_mm != pl.col(f"{side.name}_bore_mm")).select(
+            *AXIS_KEY,
+            "axis_index",
+            "source_file",
+            "source_row",
+            column_name=pl.lit(f"{side.name}_shaft_mm"),
+            raw_value="coupling",
+            severity=pl.lit("warning"),
+            shaft_mm=side.shaft_mm,
+            bore_mm=f"{side.name}_bore_mm",
+        )
+        for side in SIDES
+    )
+    message = say_first(conflicts, [_BORE_CONFLICT], language)
+    return conflicts.drop("shaft_mm", "bore_mm").with_columns(message=message)

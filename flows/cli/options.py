@@ -1,0 +1,55 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+
+import click
+
+from flows.reports import REPORTS
+
+
+def _parse_reports(_: click.Context, __: click.Parameter, text: str) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys(name.strip().lower() for name in text.split(",")))
+    if names == ("none",):
+        return ()
+    if not set(names) <= set(REPORTS):
+        raise click.BadParameter(f"give a comma list of {', '.join(REPORTS)}, or just none.")
+    return names
+
+
+output = click.option(
+    "--output",
+    type=click.Path(path_type=Path),
+    default="output",
+    show_default=True,
+    metavar="DIR",
+    help="The folder that holds the runs.",
+)
+catalogs = click.option(
+    "--catalog",
+    "catalogs",
+    type=click.Path(path_type=Path),
+    multiple=True,
+    metavar="DIR",
+    help="A folder to lay over the built-in catalog. May be repeated; the last wins.",
+)
+reports = click.option(
+    "--reports",
+    default=",".join(REPORTS),
+    show_default=True,
+    callback=_parse_reports,
+    metavar="LIST",
+    help="The reports to write, or none. Parquet is always written.",
+)
+fail_on = click.option(
+    "--fail-on",
+    type=click.Choice(["fail", "review", "regression"]),
+    help="Exit with 1 if any axis is at least this bad, or got worse.",
+)
+as_json = click.option(
+    "--json", "as_json", is_flag=True, help="Print run_id, run_dir and counts as one JSON object."
+)
+prefect = click.option(
+    "--prefect",
+    is_flag=True,
+    help="Run as a tracked Prefect flow: on the server at PREFECT_API_URL, else an embedded one.",
+)

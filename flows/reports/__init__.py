@@ -1,0 +1,20 @@
+"""What people read: the terminal, a page, a workbook and a CSV file."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from flows.store.run import Run
+
+# Each module has `write(run)`, and is imported only when its report is asked for.
+REPORTS = {
+    "csv": "flows.reports.results_csv",
+    "html": "flows.reports.page",
+    "xlsx": "flows.reports.workbook",
+}
+
+
+def write_reports(run: "Run", reports: Sequence[str]) -> None:
+    for report in reports:
+        import_module(REPORTS[report]).write(run)

@@ -1,0 +1,1 @@
+"""Runs on disk, and the SQL views over them."""
