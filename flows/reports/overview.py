@@ -1,0 +1,183 @@
+"""What every report says first: the most urgent axes, what changed, and what to look up."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import polars as pl
+
+from flows.reports.words import whole_number
+from flows.store.run import Run
+from schemas.axes import AXIS_COLUMNS
+from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.text import Language, Text
+
+URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
+
+
+def urgency(run: Run) -> pl.LazyFrame:
+    """`axis_index`, `verdict` and `utilisation_lenient` of every axis, the most urgent first.
+
+    Within a verdict, the load that is certain decides: the highest lenient utilisation among the
+    checks that do not pass. The strict one may be huge merely through an unknown, so it only
+    breaks ties. An axis that fails no ratio (too hot, say) follows the overloaded ones.
+    """
+    certain = (
+        run.scan("checks")
+        .filter(pl.col("status") != "pass", "is_ratio")
+        .group_by("axis_index")
+        # A ratio is empty where it is unbounded.
+        .agg(pl.col("utilisation_lenient").fill_null(float("inf")).max())
+    )
+    verdict, lenient = pl.col("verdict"), pl.col("utilisation_lenient")
+    return (
+        run.scan("results")
+        .select("axis_index", "verdict", "utilisation")
+        .join(certain, on="axis_index", how="left")
+        .with_columns(pl.when((verdict != "fail") | (lenient > 1)).then(lenient))
+        .sort(
+            verdict.cast(pl.Enum(URGENCY)),
+            lenient,
+            "utilisation",
+            "axis_index",
+            descending=[False, True, True, False],
+            nulls_last=True,
+        )
+        .drop("utilisation")
+    )
+
+
+def by_urgency(run: Run, limit: int | None = None) -> pl.LazyFrame:
+    """The rows of `results` in the order of `urgency`, or the first `limit` of them."""
+    order = urgency(run).select("axis_index").slice(0, limit).collect()
+    # The filter spares a large run the reading of all the other rows.
+    wanted = run.scan("results").filter(pl.col("axis_index").is_in(order["axis_index"].implode()))
+    return order.lazy().join(wanted, on="axis_index", maintain_order="left")
+
+
+def missing_values(run: Run) -> pl.DataFrame:
+    """`settle_in`, `settle_column`, `settles` and `open_in` of each unknown, the best first.
+
+    `settles` counts the reviews that this one value can decide, `open_in` all that lack it.
+    """
+    unknowns, key = pl.col("unknowns"), ["settle_in", "settle_column"]
+    is_enough = pl.col("settle_bound").is_not_null() | ~unknowns.str.contains(",", literal=True)
+    cases = (
+        run.scan("results")
+        .filter(pl.col("verdict") == "review", unknowns.is_not_null())
+        .group_by(*key, "unknowns")
+        .agg(settles=is_enough.sum(), open_in=pl.len())
+        .collect()
+    )
+    each = (
+        cases.select(unknowns.str.split(", "), "open_in")
+        .explode("unknowns")
+        .select(
+            "open_in",
+            settle_in=unknowns.str.extract(r"^(\w+)\.").fill_null("list"),
+            settle_column=unknowns.str.extract(r"(\w+)$"),
+        )
+    )
+    return (
+        pl.concat([cases.select(*key, "settles"), each], how="diagonal")
+        .group_by(key)
+        .sum()
+        .sort("settles", "open_in", *key, descending=[True, True, False, False])
+    )
+
+
+def input_problems(run: Run) -> pl.LazyFrame:
+    """The rows of `input_issues`: those about a whole file, then errors, then warnings."""
+    return run.scan("input_issues").sort(
+        pl.col("source_row").is_not_null(), "severity", "source_file", "source_row", "column_name"
+    )
+
+
+_QUESTION_LABELS = {
+    "combined_misalignment": Text("Combined misalignment", "Kombinierter Versatz"),
+    "key_load": Text("Reversing load on the key", "Wechsellast an der Passfeder"),
+    "setscrew_grip": Text("Grip of the set screws", "Haltemoment der Gewindestifte"),
+    "undersize_bore": Text("Grip on a small bore", "Reibschluss bei kleiner Bohrung"),
+    "temperature_factor": Text("Temperature factor", "Temperaturfaktor"),
+    "trip_margin": Text("Trip margin", "Abstand zum Motormoment"),
+}
+
+
+def unknown_label(settle_in: str, settle_column: str, language: Language) -> str:
+    if settle_in == "maker":
+        label = _QUESTION_LABELS.get(settle_column)
+        return label.to(language) if label else settle_column
+    columns = AXIS_COLUMNS if settle_in == "list" else PART_COLUMNS | GRIP_COLUMNS
+    return columns[settle_column].label.to(language)
+
+
+_FIRST_AUDIT = Text(
+    "First audit of these axes: nothing to compare with.",
+    "Erste Prüfung dieser Achsen: kein Vergleich möglich.",
+)
+_UNCHANGED = Text("No change since the last run.", "Keine Änderung seit dem letzten Lauf.")
+_CHANGED = Text(
+    "Changed since the last run: {changed}, of which {worse} got worse.",
+    "Seit dem letzten Lauf geändert: {changed}, davon {worse} verschlechtert.",
+)
+
+
+def what_changed(run: Run, language: Language) -> str:
+    if not run.manifest.get("previous_run_ids"):
+        return _FIRST_AUDIT.to(language)
+    changed = run.scan("changes").select(pl.len()).collect().item()
+    if not changed:
+        return _UNCHANGED.to(language)
+    worse = whole_number(run.manifest["regressions"], language)
+    return _CHANGED.to(language).format(changed=axes_counted(changed, language), worse=worse)
+
+
+def axes_counted(number: int, language: Language) -> str:
+    noun = Text("axis", "Achse") if number == 1 else Text("axes", "Achsen")
+    return f"{whole_number(number, language)} {noun.to(language)}"
+
+
+_SEPARATORS = {
+    ",": Text("commas", "Kommas"),
+    ";": Text("semicolons", "Semikolons"),
+    "\t": Text("tabs", "Tabulatoren"),
+    "|": Text("bars", "senkrechte Striche"),
+}
+_DECIMALS = {".": Text("decimal point", "Dezimalpunkt"), ",": Text("decimal comma", "Dezimalkomma")}
+
+
+def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
+    """One of the manifest's `readings` in words: `form`, `converted`, `unused` and `skipped`.
+
+    Each is a short sentence, and is left out if there is nothing to say.
+    """
+    form = [axes_counted(reading["rows"], language)]
+    if reading["format"] == "parquet":
+        form.append("Parquet")
+    if reading["sheet"]:
+        form.append(Text("sheet “{}”", "Blatt „{}“").to(language).format(reading["sheet"]))
+    if reading["encoding"]:
+        form.append(reading["encoding"])
+    if separator := _SEPARATORS.get(reading["separator"]):
+        form.append(Text("split by ", "getrennt durch ").to(language) + separator.to(language))
+    if reading["decimal"]:
+        form.append(_DECIMALS[reading["decimal"]].to(language))
+
+    converted = [
+        f"{header['header']} ({header['unit']} → {unit})"
+        for header in reading["headers"]
+        if header["column"] in AXIS_COLUMNS
+        and (unit := AXIS_COLUMNS[header["column"]].unit)
+        and header["unit"] not in (None, unit)
+    ]
+    unused = [header["header"] for header in reading["headers"] if header["column"] is None]
+    lists = {
+        "form": (Text("", ""), form),
+        "converted": (Text("Converted: ", "Umgerechnet: "), converted),
+        "unused": (Text("Not used, only carried along: ", "Nur mitgeführt: "), unused),
+        "skipped": (Text("Passed over: ", "Übergangen: "), reading["ignored"]),
+    }
+    return {
+        name: f"{start.to(language)}{', '.join(items)}".rstrip(".") + "."
+        for name, (start, items) in lists.items()
+        if items
+    }

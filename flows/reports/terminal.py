@@ -1,0 +1,177 @@
+"""The summary of a run, for a person at a terminal or in a nightly mail."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+import polars as pl
+
+from flows.reports import overview
+from flows.reports.words import VERDICT_NAMES, printable, whole_number
+from flows.store.run import Run
+from schemas.axes import AXIS_KEY
+from schemas.text import Language, Text
+
+AXES_SHOWN = 5
+OTHERS_SHOWN = 3
+_LONGEST_LINE = 400
+_WIDEST_PAGE = 110
+_COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
+_REPORT_FILES = ("report.html", "report.xlsx", "results.csv")
+
+_SETTLES = {
+    "list": Text(
+        "Fill in {column} ({label}) in the axis list: that alone can settle {n} of {reviews}.",
+        "{column} ({label}) in der Liste ergänzen: das allein kann {n} von {reviews} klären.",
+    ),
+    "catalog": Text(
+        "Add {column} ({label}) to the catalog: that alone can settle {n} of {reviews}.",
+        "{column} ({label}) im Katalog ergänzen: das allein kann {n} von {reviews} klären.",
+    ),
+    "maker": Text(
+        "Ask the maker ({label}): that alone can settle {n} of {reviews}.",
+        "Den Hersteller fragen ({label}): das allein kann {n} von {reviews} klären.",
+    ),
+}
+
+
+class _Line(NamedTuple):
+    text: str
+    depth: int = 0
+    """A line of depth 0 heads a section."""
+    colour: str | None = None
+
+
+def print_summary(run: Run) -> None:
+    """Coloured and wrapped on a terminal; plain, with one statement to a line, when piped."""
+    language: Language = run.manifest["language"]
+    for section in (_counts, _changes, _worst, _reviews, _input_problems, _catalog, _readings):
+        if lines := list(section(run, language)):
+            click.echo("\n".join(map(_laid_out, lines)) + "\n")
+    # Never wrapped or cut, so that a path can be clicked or copied.
+    click.secho(Text("Results", "Ergebnisse").to(language), bold=True)
+    reports = [run.path / name for name in _REPORT_FILES if (run.path / name).exists()]
+    for path in reports or [run.path]:
+        click.echo(f"  {printable(str(_nearby(path)))}")
+
+
+def _laid_out(line: _Line) -> str:
+    text, indent = printable(line.text), "  " * line.depth
+    if len(text) > _LONGEST_LINE:
+        text = text[:_LONGEST_LINE] + "…"
+    if not sys.stdout.isatty():
+        return indent + text
+    width = min(shutil.get_terminal_size().columns, _WIDEST_PAGE)
+    wrapped = textwrap.fill(
+        text, width, initial_indent=indent, subsequent_indent=indent + "  ", break_on_hyphens=False
+    )
+    return click.style(wrapped, fg=line.colour, bold=line.depth == 0)
+
+
+def _nearby(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
+def _axis_name(axis: Mapping[str, Any], language: Language) -> str:
+    names = [axis[name] for name in AXIS_KEY if axis[name]]
+    return " / ".join(names) or Text("(no name)", "(ohne Namen)").to(language)
+
+
+def _more(total: int, shown: int, language: Language) -> Iterator[_Line]:
+    if total > shown:
+        more = Text("… and {} more", "… und {} weitere").to(language)
+        yield _Line(more.format(whole_number(total - shown, language)), 1)
+
+
+def _counts(run: Run, language: Language) -> Iterator[_Line]:
+    counts = run.manifest["counts"]
+    total = sum(counts.values())
+    axes = overview.axes_counted(total, language)
+    yield _Line(axes + Text(" audited", " geprüft").to(language))
+    width = len(whole_number(total, language))
+    for verdict in overview.URGENCY:
+        if counts[verdict] or verdict in ("fail", "pass"):
+            number = whole_number(counts[verdict], language).rjust(width)
+            colour = _COLOURS.get(verdict, "green") if counts[verdict] else None
+            yield _Line(f"{number}  {VERDICT_NAMES[verdict].to(language)}", 1, colour)
+
+
+def _changes(run: Run, language: Language) -> Iterator[_Line]:
+    if run.manifest.get("previous_run_ids"):
+        yield _Line(overview.what_changed(run, language))
+
+
+def _worst(run: Run, language: Language) -> Iterator[_Line]:
+    counts = run.manifest["counts"]
+    to_do = sum(counts.values()) - counts["pass"]
+    if not to_do:
+        return
+    shown = (*AXIS_KEY, "coupling", "verdict", "reason", "action")
+    worst = overview.by_urgency(run, min(to_do, AXES_SHOWN)).select(shown).collect()
+    yield _Line(Text("Do first", "Zuerst erledigen").to(language))
+    for axis in worst.iter_rows(named=True):
+        verdict = VERDICT_NAMES[axis["verdict"]].to(language)
+        coupling = f" ({axis['coupling']})" if axis["coupling"] else ""
+        yield _Line(
+            f"{verdict}: {_axis_name(axis, language)}{coupling}", 1, _COLOURS[axis["verdict"]]
+        )
+        yield _Line(axis["reason"].rstrip(".") + ".", 2)
+        if axis["action"]:
+            yield _Line(axis["action"], 2)
+    yield from _more(to_do, AXES_SHOWN, language)
+
+
+def _reviews(run: Run, language: Language) -> Iterator[_Line]:
+    reviews = run.manifest["counts"]["review"]
+    if not reviews:
+        return
+    best = overview.missing_values(run).filter(pl.col("settles") > 0).head(1)
+    for place, column, settles in best.select("settle_in", "settle_column", "settles").rows():
+        yield _Line(Text("To settle the most reviews", "Klärt die meisten Fälle").to(language))
+        advice = _SETTLES[place].to(language)
+        yield _Line(
+            advice.format(
+                column=column,
+                label=overview.unknown_label(place, column, language),
+                n=whole_number(settles, language),
+                reviews=whole_number(reviews, language),
+            ),
+            1,
+        )
+
+
+def _input_problems(run: Run, language: Language) -> Iterator[_Line]:
+    issues = run.scan("input_issues")
+    counts = dict(issues.group_by("severity").len().collect().rows())
+    if not counts:
+        return
+    errors, warnings = (whole_number(counts.get(s, 0), language) for s in ("error", "warning"))
+    title = Text(
+        "Input problems (errors: {}, warnings: {})", "Eingabeprobleme (Fehler: {}, Warnungen: {})"
+    )
+    yield _Line(title.to(language).format(errors, warnings))
+    first = overview.input_problems(run).head(OTHERS_SHOWN).collect()
+    for file, row, message in first.select("source_file", "source_row", "message").rows():
+        line = Text(", line {}", ", Zeile {}").to(language).format(row) if row else ""
+        yield _Line(f"{file}{line}: {message}", 1)
+    yield from _more(sum(counts.values()), OTHERS_SHOWN, language)
+
+
+def _catalog(run: Run, language: Language) -> Iterator[_Line]:
+    if warnings := run.manifest["catalog_warnings"]:
+        yield _Line(Text("Catalog warnings", "Warnungen zum Katalog").to(language))
+        yield from (_Line(warning, 1) for warning in warnings[:OTHERS_SHOWN])
+        yield from _more(len(warnings), OTHERS_SHOWN, language)
+
+
+def _readings(run: Run, language: Language) -> Iterator[_Line]:
+    if readings := run.manifest.get("readings"):
+        yield _Line(Text("How the input was read", "So wurde gelesen").to(language))
+        for reading in readings:
+            form, *remarks = overview.how_read(reading, language).values()
+            yield _Line(f"{reading['source_file']}: {form}", 1)
+            yield from (_Line(remark, 2) for remark in remarks)
