@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from schemas.column import Column, by_name
+from schemas.column import Column, by_name, spellings
 from schemas.text import Text
 
 KINDS = ("jaw", "bellows", "disc", "slit", "oldham", "encoder", "safety")
@@ -10,20 +10,51 @@ GRIP_KEY = ("series", "size", "variant", "hub", "fit", "bore_mm")
 
 PART_COLUMNS = by_name(
     Column(
-        "part_id", pl.String, Text("Part", "Teil"), "The unique name of the part.", required=True
+        "part_id",
+        pl.String,
+        Text("Part", "Teil"),
+        "The unique name of the part.",
+        required=True,
+        aliases=spellings("Part no; Teilenummer; Nr części"),
     ),
-    Column("maker", pl.String, Text("Maker", "Hersteller"), "Who makes it.", required=True),
     Column(
-        "series", pl.String, Text("Series", "Baureihe"), "The maker's product line.", required=True
+        "maker",
+        pl.String,
+        Text("Maker", "Hersteller"),
+        "Who makes it.",
+        required=True,
+        aliases=spellings("Manufacturer; Producent"),
     ),
-    Column("size", pl.String, Text("Size", "Größe"), "The size within the series.", required=True),
+    Column(
+        "series",
+        pl.String,
+        Text("Series", "Baureihe"),
+        "The maker's product line.",
+        required=True,
+        aliases=spellings("Serie; Seria"),
+    ),
+    Column(
+        "size",
+        pl.String,
+        Text("Size", "Größe"),
+        "The size within the series.",
+        required=True,
+        aliases=spellings("Baugröße; Rozmiar"),
+    ),
     Column(
         "variant",
         pl.String,
         Text("Variant", "Ausführung"),
         "The spider or build, such as 98ShA or DK.",
+        aliases=spellings("Spider; Zahnkranz; Wariant"),
     ),
-    Column("hub", pl.String, Text("Hub", "Nabe"), "The maker's hub type."),
+    Column(
+        "hub",
+        pl.String,
+        Text("Hub", "Nabe"),
+        "The maker's hub type.",
+        aliases=spellings("Hub type; Piasta"),
+    ),
     Column(
         "kind",
         pl.String,
@@ -83,6 +114,7 @@ PART_COLUMNS = by_name(
         unit="Nm",
         above=0,
         at_most=1e7,
+        aliases=spellings("T_KN; Nominal torque; Moment znamionowy"),
     ),
     Column(
         "max_torque_nm",
@@ -92,6 +124,7 @@ PART_COLUMNS = by_name(
         unit="Nm",
         above=0,
         at_most=1e7,
+        aliases=spellings("T_Kmax; Moment maksymalny"),
     ),
     Column(
         "max_speed_rpm",
@@ -101,6 +134,7 @@ PART_COLUMNS = by_name(
         unit="rpm",
         above=0,
         at_most=1e6,
+        aliases=spellings("n_max; Prędkość maksymalna"),
     ),
     Column(
         "inertia_kgm2",
@@ -110,6 +144,7 @@ PART_COLUMNS = by_name(
         unit="kg·m²",
         above=0,
         at_most=1e6,
+        aliases=spellings("J_K"),
     ),
     Column(
         "torsional_stiffness_nm_per_rad",
@@ -119,6 +154,7 @@ PART_COLUMNS = by_name(
         unit="Nm/rad",
         above=0,
         at_most=1e12,
+        aliases=spellings("C_T; Torsionssteifigkeit; Drehfedersteife; Sztywność skrętna"),
     ),
     Column(
         "radial_limit_mm",
@@ -128,6 +164,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         at_least=0,
         at_most=1000,
+        aliases=spellings("ΔKr"),
     ),
     Column(
         "angular_limit_deg",
@@ -137,6 +174,7 @@ PART_COLUMNS = by_name(
         unit="deg",
         at_least=0,
         at_most=90,
+        aliases=spellings("ΔKw"),
     ),
     Column(
         "axial_limit_mm",
@@ -146,6 +184,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         at_least=0,
         at_most=1000,
+        aliases=spellings("ΔKa"),
     ),
     Column(
         "radial_stiffness_n_per_mm",
@@ -173,6 +212,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         at_least=0,
         at_most=10_000,
+        aliases=spellings("d_min; Min Bohrung; Otwór minimalny"),
     ),
     Column(
         "bore_max_mm",
@@ -182,6 +222,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         above=0,
         at_most=10_000,
+        aliases=spellings("d_max; Max Bohrung; Otwór maksymalny"),
     ),
     Column(
         "outer_diameter_mm",
@@ -191,6 +232,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         above=0,
         at_most=10_000,
+        aliases=spellings("Średnica zewnętrzna"),
     ),
     Column(
         "length_mm",
@@ -200,6 +242,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         above=0,
         at_most=1e5,
+        aliases=spellings("Gesamtlänge; Długość"),
     ),
     Column(
         "temp_min_c",
@@ -227,6 +270,7 @@ PART_COLUMNS = by_name(
         unit="Nm",
         above=0,
         at_most=1e7,
+        aliases=spellings("Tightening torque; Anzugsmoment"),
     ),
     Column(
         "compensation_factor",
@@ -273,17 +317,42 @@ PART_COLUMNS = by_name(
 
 GRIP_COLUMNS = by_name(
     Column(
-        "series", pl.String, Text("Series", "Baureihe"), "The series of the part.", required=True
+        "series",
+        pl.String,
+        Text("Series", "Baureihe"),
+        "The series of the part.",
+        required=True,
+        aliases=spellings("Serie; Seria"),
     ),
-    Column("size", pl.String, Text("Size", "Größe"), "The size of the part.", required=True),
-    Column("variant", pl.String, Text("Variant", "Ausführung"), "Empty means every variant."),
-    Column("hub", pl.String, Text("Hub", "Nabe"), "The hub type of the part."),
+    Column(
+        "size",
+        pl.String,
+        Text("Size", "Größe"),
+        "The size of the part.",
+        required=True,
+        aliases=spellings("Baugröße; Rozmiar"),
+    ),
+    Column(
+        "variant",
+        pl.String,
+        Text("Variant", "Ausführung"),
+        "Empty means every variant.",
+        aliases=spellings("Spider; Zahnkranz; Wariant"),
+    ),
+    Column(
+        "hub",
+        pl.String,
+        Text("Hub", "Nabe"),
+        "The hub type of the part.",
+        aliases=spellings("Hub type; Piasta"),
+    ),
     Column(
         "fit",
         pl.String,
         Text("Fit", "Passung"),
         "Bore and shaft tolerance. Empty if the maker states none.",
         words=("H7/k6", "H7/h6", "G7/m6"),
+        aliases=spellings("Pasowanie"),
     ),
     Column(
         "bore_mm",
@@ -294,6 +363,7 @@ GRIP_COLUMNS = by_name(
         above=0,
         at_most=10_000,
         required=True,
+        aliases=spellings("Otwór"),
     ),
     Column(
         "friction_torque_nm",
@@ -304,6 +374,7 @@ GRIP_COLUMNS = by_name(
         above=0,
         at_most=1e7,
         required=True,
+        aliases=spellings("T_R; Moment tarcia"),
     ),
     Column("source", pl.String, Text("Source", "Quelle"), "Where the figure comes from."),
 )

@@ -27,6 +27,10 @@ class Column:
     """Other headers that mean this column, beside its name and labels."""
 
 
+def spellings(text: str) -> tuple[str, ...]:
+    return tuple(text.split("; "))
+
+
 def by_name(*columns: Column) -> dict[str, Column]:
     return {column.name: column for column in columns}
 

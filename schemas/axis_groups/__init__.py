@@ -1,0 +1,1 @@
+"""The columns of an axis list, group by group. `schemas.axes` puts them together."""

@@ -1,0 +1,153 @@
+"""Which axis it is, what is installed, and how it is worked."""
+
+import polars as pl
+
+from schemas.column import Column, spellings
+from schemas.text import Text
+
+APPLICATIONS = (
+    "ball_screw",
+    "belt",
+    "gearbox",
+    "main_spindle",
+    "servo_hydraulic",
+    "encoder",
+    "general",
+)
+
+DUTY = (
+    Column(
+        "plant",
+        pl.String,
+        Text("Plant", "Werk"),
+        "The site. With machine and axis_id it identifies an axis.",
+        aliases=spellings("Site; Factory; Standort; Zakład; Fabryka"),
+    ),
+    Column(
+        "machine",
+        pl.String,
+        Text("Machine", "Maschine"),
+        "The machine that the axis belongs to.",
+        aliases=spellings(
+            "Machine ID; Machine no; Machine name; Equipment; Maschinen-Nr; Maschinen-ID; "
+            "Anlage; Maszyna; Nr maszyny"
+        ),
+    ),
+    Column(
+        "axis_id",
+        pl.String,
+        Text("Axis", "Achse"),
+        "The name of the axis.",
+        required=True,
+        aliases=spellings(
+            "Axis name; Axis no; Achs-ID; Achsen-ID; Achs-Nr; Achsen-Nr; Achse Nr; Achsname; "
+            "Achsbezeichnung; Oś; ID osi; Nr osi; Nazwa osi"
+        ),
+    ),
+    Column(
+        "coupling",
+        pl.String,
+        Text("Installed coupling", "Eingebaute Kupplung"),
+        'A part_id or the designation as people write it. Empty means "select one".',
+        aliases=spellings(
+            "Coupling type; Coupling model; Coupling designation; Current coupling; Kupplung; "
+            "Kupplungstyp; Kupplungsbezeichnung; Verbaute Kupplung; Sprzęgło; Typ sprzęgła; "
+            "Zamontowane sprzęgło; Zainstalowane sprzęgło"
+        ),
+    ),
+    Column(
+        "application",
+        pl.String,
+        Text("Application", "Anwendung"),
+        "What the axis drives.",
+        words=APPLICATIONS,
+        required=True,
+        aliases=spellings(
+            "Application type; Drive type; Axis type; Anwendungsfall; Antriebsart; Einsatzfall; "
+            "Zastosowanie; Aplikacja; Rodzaj napędu"
+        ),
+    ),
+    Column(
+        "starts_per_min",
+        pl.Float64,
+        Text("Starts", "Anläufe"),
+        "How often the axis starts.",
+        unit="starts/min",
+        at_least=0,
+        at_most=1e5,
+        aliases=spellings(
+            "Start rate; Start frequency; Number of starts; Anlaufhäufigkeit; Anlaufzahl; "
+            "Schaltungen; Schalthäufigkeit; Uruchomienia; Uruchomień; Liczba uruchomień; "
+            "Rozruchy; Liczba rozruchów; Załączenia"
+        ),
+    ),
+    Column(
+        "shock",
+        pl.String,
+        Text("Shocks", "Stöße"),
+        "How hard the shocks of a spindle or general drive are.",
+        words=("light", "medium", "heavy"),
+        aliases=spellings(
+            "Shock load; Shock class; Stoß; Stoßart; Stoßbelastung; Udary; Uderzenia"
+        ),
+    ),
+    Column(
+        "motion",
+        pl.String,
+        Text("Motion", "Bewegung"),
+        "How evenly the axis moves; sizes bellows and disc couplings.",
+        words=("uniform", "nonuniform", "shock"),
+        aliases=spellings("Type of motion; Bewegungsart; Ruch; Rodzaj ruchu"),
+    ),
+    Column(
+        "load_cycle",
+        pl.String,
+        Text("Load cycle", "Beanspruchung"),
+        "Whether a servo-hydraulic load reverses.",
+        words=("pulsating", "alternating"),
+        aliases=spellings("Lastwechsel; Lastzyklus; Belastungsart; Cykl obciążenia"),
+    ),
+    Column(
+        "starts_under_load",
+        pl.Boolean,
+        Text("Starts under load", "Anlauf unter Last"),
+        "Whether the load torque acts while the motor accelerates.",
+        aliases=spellings(
+            "Start under load; Anfahren unter Last; Lastanlauf; Rozruch pod obciążeniem"
+        ),
+    ),
+    Column(
+        "ambient_temp_c",
+        pl.Float64,
+        Text("Ambient temperature", "Umgebungstemperatur"),
+        "The temperature at the coupling.",
+        unit="°C",
+        above=-273.15,
+        at_most=1000,
+        aliases=spellings(
+            "Temperature; Ambient; Operating temperature; Umgebung; Betriebstemperatur; "
+            "Temperatura otoczenia; Temperatura pracy"
+        ),
+    ),
+    Column(
+        "operating_factor",
+        pl.Float64,
+        Text("Operating factor", "Betriebsfaktor"),
+        "S_B, if you have chosen one. It never goes below the maker's range.",
+        above=0,
+        at_most=1000,
+        aliases=spellings(
+            "S_B; Sd; Service factor; Application factor; Steifigkeitsfaktor; "
+            "Współczynnik pracy; Współczynnik sztywności skrętnej"
+        ),
+    ),
+    Column(
+        "shock_factor",
+        pl.Float64,
+        Text("Shock factor", "Stoßfaktor"),
+        "S_A, if you have chosen one. It never goes below the maker's table.",
+        above=0,
+        at_most=1000,
+        aliases=spellings("S_A; Współczynnik udarów"),
+    ),
+)

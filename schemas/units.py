@@ -1,0 +1,170 @@
+"""The units that people write, and how each becomes the unit that we store."""
+
+import math
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    """stored = (written + offset) * factor"""
+
+    name: str
+    factor: float = 1
+    offset: float = 0
+
+
+_INCH_M, _FOOT_M, _POUND_KG = 0.0254, 0.3048, 0.45359237
+_POUND_N = _POUND_KG * 9.80665
+_ARCMIN_PER_RAD = 60 * 180 / math.pi
+
+INCH = Unit("in", 1000 * _INCH_M)
+
+# Stored unit -> the units that convert to it -> further spellings, as `_plain` leaves them.
+UNITS: dict[str | None, dict[Unit, str]] = {
+    None: {Unit("-"): "1 :1 x factor faktor"},
+    "Nm": {
+        Unit("Nm"): "newtonmeter newtonmetre",
+        Unit("Ncm", 0.01): "",
+        Unit("mNm", 0.001): "nmm",
+        Unit("daNm", 10): "",
+        Unit("kNm", 1000): "",
+        Unit("lb-in", _POUND_N * _INCH_M): "inlb",
+        Unit("lb-ft", _POUND_N * _FOOT_M): "ftlb",
+        Unit("oz-in", _POUND_N * _INCH_M / 16): "inoz",
+    },
+    "kg·m²": {
+        Unit("kg·m²"): "nms2",
+        Unit("kg·cm²", 1e-4): "",
+        Unit("kg·mm²", 1e-6): "",
+        Unit("g·m²", 1e-3): "",
+        Unit("g·cm²", 1e-7): "",
+        Unit("lb-in-s²", _POUND_N * _INCH_M): "inlbs2",
+        Unit("lb-ft-s²", _POUND_N * _FOOT_M): "ftlbs2",
+        Unit("oz-in-s²", _POUND_N * _INCH_M / 16): "inozs2",
+        Unit("lb-in²", _POUND_KG * _INCH_M**2): "",
+        Unit("lb-ft²", _POUND_KG * _FOOT_M**2): "",
+    },
+    "mm": {
+        Unit("mm"): "mm/rev mm/u mm/obr",
+        Unit("µm", 0.001): "um micron microns",
+        Unit("cm", 10): "",
+        Unit("m", 1000): "",
+        INCH: "\" '' in/rev zoll cal",
+        Unit("mil", _INCH_M): "mils thou",
+    },
+    "kg": {Unit("kg"): "", Unit("g", 0.001): "", Unit("t", 1000): "", Unit("lb", _POUND_KG): "lbm"},
+    "kW": {
+        Unit("kW"): "",
+        Unit("W", 0.001): "watt",
+        Unit("hp", 0.55 * _POUND_N * _FOOT_M): "",
+        Unit("PS", 0.73549875): "km",
+    },
+    "°C": {
+        Unit("°C"): "c degc celsius oc ° deg",
+        Unit("°F", 5 / 9, -32): "f degf fahrenheit",
+        Unit("K", 1, -273.15): "kelvin",
+    },
+    "starts/min": {
+        Unit("starts/min"): "/min 1/min min-1 anläufe/min",
+        Unit("starts/h", 1 / 60): "/h 1/h h-1 anläufe/h",
+    },
+    "rpm": {
+        Unit("rpm"): "/min 1/min min-1 u/min upm r/min rev/min obr/min",
+        Unit("rad/s", 30 / math.pi): "",
+    },
+    "deg": {
+        Unit("deg"): "°",
+        Unit("arcmin", 1 / 60): "'",
+        Unit("rad", 180 / math.pi): "",
+        Unit("mrad", 0.18 / math.pi): "",
+    },
+    "arcmin": {
+        Unit("arcmin"): "'",
+        Unit("deg", 60): "°",
+        Unit("arcsec", 1 / 60): "",
+        Unit("rad", _ARCMIN_PER_RAD): "",
+        Unit("mrad", _ARCMIN_PER_RAD / 1000): "",
+    },
+    "Hz": {Unit("Hz"): "1/s s-1", Unit("kHz", 1000): ""},
+    "Nm/rad": {
+        Unit("Nm/rad"): "",
+        Unit("kNm/rad", 1000): "",
+        Unit("Nm/arcmin", _ARCMIN_PER_RAD): "",
+        Unit("Nm/deg", _ARCMIN_PER_RAD / 60): "nm/°",
+        Unit("lb-in/rad", _POUND_N * _INCH_M): "inlb/rad",
+    },
+    "N/mm": {
+        Unit("N/mm"): "",
+        Unit("kN/mm", 1000): "n/μm",
+        Unit("lb/in", _POUND_N / INCH.factor): "",
+    },
+}
+
+# Makers print these in units that lie powers of ten apart, so none of them can be assumed.
+NEVER_ASSUMED = ("kg·m²", "starts/min", "Nm/rad")
+
+_WORDS = {
+    r"\b(?:per|pro|je|na)\b": "/",
+    r"\b(?:arc ?min(?:ute)?s?|winkelminuten?|bogenminuten?)\b": "arcmin",
+    r"\b(?:minutes?|minuten|minut[aę]?)\b": "min",
+    r"\b(?:hours?|hr|stunden?|std|godz(?:in[aę])?)\b": "h",
+    r"\b(?:degrees?|grad|stopnie|st)\b": "deg",
+    r"\binch(?:es)?\b": "in",
+    r"\bpounds?\b|lbf|lbs\b": "lb",
+    r"\bsec(?=\b|2)": "s",
+}
+_POWER_OF_TEN = re.compile(r"[x×*·]?\s*(?:10\s*\^\s*\(?([+-]?\d\d?)\)?|(?:10|1?e)(-\d\d?))[x×]?")
+
+
+def _plain(text: str) -> str:
+    # Mark superscripts before they are flattened, or 10³ would become 103.
+    text = re.sub("([⁻⁰¹²³⁴-⁹]+)", r"^\1", text).replace("º", "°").replace("˚", "°")
+    # In lower case, milli and mega are one.
+    text = unicodedata.normalize("NFKC", text.replace("mNm", "Nmm")).lower().replace("_", " ")
+    text = text.translate(str.maketrans("−–′’″”", "--''\"\""))
+    for pattern, word in _WORDS.items():
+        text = re.sub(pattern, word, text)
+    return text
+
+
+def _key(plain: str) -> str:
+    return re.sub(r"[\s.·⋅∙•*×^()\[\]]|-(?!\d)", "", plain)
+
+
+_SPELLINGS = {
+    stored: {
+        key: unit
+        for unit, more in units.items()
+        for key in (_key(_plain(unit.name)), *more.split())
+    }
+    for stored, units in UNITS.items()
+}
+
+
+@lru_cache(maxsize=4096)
+def find_unit(text: str, stored: str | None) -> Unit | None:
+    """The unit that `text` names, if it converts to `stored`.
+
+    >>> find_unit("10⁻⁴ kg m²", "kg·m²")
+    Unit(name='10^-4 kg·m²', factor=0.0001, offset=0)
+    >>> find_unit("kg", "Nm") is None
+    True
+    """
+    plain = _plain(text)
+    power = _POWER_OF_TEN.search(plain)
+    unit = _SPELLINGS[stored].get(_key(_POWER_OF_TEN.sub("", plain, count=1)))
+    if unit is None or power is None:
+        return unit
+    exponent = int(power[1] or power[2])
+    scaled = Unit(f"10^{exponent} {unit.name}", unit.factor * 10.0**exponent)
+    return None if unit.offset else scaled
+
+
+def unit_names(stored: str | None) -> str:
+    return ", ".join(unit.name for unit in UNITS[stored])
+
+
+def is_imperial(unit: Unit) -> bool:
+    return unit.name.startswith(("lb", "oz", "in", "°F"))

@@ -1,0 +1,73 @@
+"""How people write the words of our vocabularies, in English, German and Polish.
+
+Case, accents, spaces and hyphens make no difference.
+"""
+
+from schemas.column import spellings
+
+SYNONYMS = {
+    "ball_screw": spellings(
+        "ball screw drive; lead screw; Kugelgewindetrieb; Kugelgewindespindel; KGT; "
+        "Kugelumlaufspindel; Kugelrollspindel; śruba toczna; śruba kulowa"
+    ),
+    "belt": spellings(
+        "belt drive; toothed belt; timing belt; Riemen; Riementrieb; Riemenantrieb; Zahnriemen; "
+        "Zahnriementrieb; Zahnriemenantrieb; pas; pasek; pas zębaty; pasek zębaty; napęd pasowy"
+    ),
+    "gearbox": spellings("gear; gear unit; reducer; Getriebe; przekładnia; reduktor"),
+    "main_spindle": spellings(
+        "main spindle drive; Hauptspindel; Hauptspindelantrieb; wrzeciono; wrzeciono główne; "
+        "napęd wrzeciona"
+    ),
+    "servo_hydraulic": spellings(
+        "servo hydraulics; servo pump; Servohydraulik; servohydraulisch; Servopumpe; "
+        "serwohydraulika; serwohydrauliczny"
+    ),
+    "encoder": spellings("rotary encoder; Drehgeber; Geber; Messgeber; enkoder"),
+    "general": spellings(
+        "general drive; general purpose; allgemein; allgemeiner Antrieb; ogólne; ogólny; "
+        "napęd ogólny"
+    ),
+    "light": spellings("light shocks; leicht; leichte; leichte Stöße; lekkie; lekki; lekkie udary"),
+    "medium": spellings(
+        "moderate; average; medium shocks; mittel; mittlere; mittlere Stöße; średnie; średni; "
+        "średnie udary"
+    ),
+    "heavy": spellings(
+        "severe; heavy shocks; schwer; schwere; stark; schwere Stöße; silne; silny; ciężkie; "
+        "silne udary"
+    ),
+    "uniform": spellings("even; gleichförmig; gleichmäßig; równomierny; jednostajny"),
+    "nonuniform": spellings(
+        "uneven; ungleichförmig; ungleichmäßig; nierównomierny; niejednostajny"
+    ),
+    "shock": spellings("shocks; Stoß; Stöße; stoßartig; stoßend; stoßhaft; udarowy"),
+    "pulsating": spellings("schwellend; pulsierend; pulsujące; pulsujący; tętniące"),
+    "alternating": spellings("reversing; wechselnd; przemienne; przemienny; zmienne"),
+    "k6": spellings("H7/k6"),
+    "h6": spellings("H7/h6"),
+    "jaw": spellings("Klaue; Klauenkupplung; Elastomerkupplung; kłowe"),
+    "bellows": spellings("Balg; Metallbalg; Metallbalgkupplung; mieszkowe"),
+    "disc": spellings("disk; Lamelle; Lamellenkupplung; płytkowe"),
+    "slit": spellings("beam; Schlitzkupplung; Federstegkupplung"),
+    "oldham": spellings("Kreuzschieber"),
+    "safety": spellings("Sicherheitskupplung; przeciążeniowe"),
+    "friction": spellings("Reibschluss; reibschlüssig"),
+    "key": spellings("Passfeder; wpust"),
+    "setscrew": spellings("Gewindestift; Stellschraube"),
+    "clamp": spellings("Klemmnabe; zaciskowa"),
+    "cone": spellings("Konus; Konusnabe; Spannringnabe"),
+    "half_shell": spellings("Halbschale; Halbschalennabe"),
+    "aluminium": spellings("aluminum; Alu"),
+    "steel": spellings("Stahl; stal"),
+    "cast_iron": spellings("Gusseisen; Grauguss; żeliwo"),
+    "true": spellings("yes; y; t; 1; x; ✓; ✔; ja; j; wahr; mit; tak; prawda"),
+    "false": spellings("no; n; f; 0; nein; falsch; ohne; nie; fałsz"),
+}
+
+# Compared in lower case, without dots and spaces. A run of dashes means the same.
+NO_VALUE = spellings(
+    "?; n/a; na; nd; n/d; null; none; nil; (null); (blank); (empty); <na>; \\n; unknown; tbd; "
+    "notavailable; notapplicable; ka; nv; nb; keine; keineangabe; unbekannt; entfällt; (leer); "
+    "brak; brakdanych; bd; b/d; niedotyczy"
+)
