@@ -1,17 +1,20 @@
 """What every report says first: the most urgent axes, what changed, and what to look up."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import polars as pl
 
 from flows.reports.words import whole_number
 from flows.store.run import Run
-from schemas.axes import AXIS_COLUMNS
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.changes import CHANGE_COLUMNS
+from schemas.column import polars_schema
 from schemas.text import Language, Text
 
 URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
+AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
 
 
 def urgency(run: Run) -> pl.LazyFrame:
@@ -19,14 +22,13 @@ def urgency(run: Run) -> pl.LazyFrame:
 
     Within a verdict, the load that is certain decides: the highest lenient utilisation among the
     checks that do not pass. The strict one may be huge merely through an unknown, so it only
-    breaks ties. An axis that fails no ratio (too hot, say) follows the overloaded ones.
+    breaks ties. A failure without a figure (too hot, say) follows the overloaded ones.
     """
     certain = (
         run.scan("checks")
-        .filter(pl.col("status") != "pass", "is_ratio")
+        .filter(pl.col("status") != "pass")
         .group_by("axis_index")
-        # A ratio is empty where it is unbounded.
-        .agg(pl.col("utilisation_lenient").fill_null(float("inf")).max())
+        .agg(pl.col("utilisation_lenient").max())
     )
     verdict, lenient = pl.col("verdict"), pl.col("utilisation_lenient")
     return (
@@ -52,6 +54,27 @@ def by_urgency(run: Run, limit: int | None = None) -> pl.LazyFrame:
     # The filter spares a large run the reading of all the other rows.
     wanted = run.scan("results").filter(pl.col("axis_index").is_in(order["axis_index"].implode()))
     return order.lazy().join(wanted, on="axis_index", maintain_order="left")
+
+
+class Task(NamedTuple):
+    verdict: str
+    name: str
+    coupling: str | None
+    reason: str
+    action: str
+
+
+def do_first(run: Run, limit: int) -> list[Task]:
+    """The most urgent axes that do not pass, in words."""
+    counts = run.manifest["counts"]
+    worst = by_urgency(run, min(limit, sum(counts.values()) - counts["pass"])).select(
+        "verdict",
+        AXIS_NAME,
+        "coupling",
+        pl.col("reason").str.strip_suffix(".") + ".",
+        pl.col("action").fill_null(""),
+    )
+    return [Task(*row) for row in worst.collect().rows()]
 
 
 def missing_values(run: Run) -> pl.DataFrame:
@@ -82,6 +105,16 @@ def missing_values(run: Run) -> pl.DataFrame:
         .group_by(key)
         .sum()
         .sort("settles", "open_in", *key, descending=[True, True, False, False])
+    )
+
+
+def changes(run: Run) -> pl.LazyFrame:
+    """The rows of `changes`: regressions, other moves of a verdict, then the rest."""
+    if not run.has("changes"):
+        return polars_schema(CHANGE_COLUMNS.values()).to_frame().lazy()
+    old, new = pl.col("old_verdict"), pl.col("new_verdict")
+    return run.scan("changes").sort(
+        ~pl.col("is_regression"), old == new, new.cast(pl.Enum(URGENCY)), *AXIS_KEY, nulls_last=True
     )
 
 
@@ -124,11 +157,15 @@ _CHANGED = Text(
 def what_changed(run: Run, language: Language) -> str:
     if not run.manifest.get("previous_run_ids"):
         return _FIRST_AUDIT.to(language)
-    changed = run.scan("changes").select(pl.len()).collect().item()
+    changed = row_count(run, "changes")
     if not changed:
         return _UNCHANGED.to(language)
     worse = whole_number(run.manifest["regressions"], language)
     return _CHANGED.to(language).format(changed=axes_counted(changed, language), worse=worse)
+
+
+def row_count(run: Run, table: str) -> int:
+    return int(run.scan(table).select(pl.len()).collect().item()) if run.has(table) else 0
 
 
 def axes_counted(number: int, language: Language) -> str:

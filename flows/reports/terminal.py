@@ -3,9 +3,9 @@
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import click
 import polars as pl
@@ -13,7 +13,6 @@ import polars as pl
 from flows.reports import overview
 from flows.reports.words import VERDICT_NAMES, printable, whole_number
 from flows.store.run import Run
-from schemas.axes import AXIS_KEY
 from schemas.text import Language, Text
 
 AXES_SHOWN = 5
@@ -76,11 +75,6 @@ def _nearby(path: Path) -> Path:
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
-def _axis_name(axis: Mapping[str, Any], language: Language) -> str:
-    names = [axis[name] for name in AXIS_KEY if axis[name]]
-    return " / ".join(names) or Text("(no name)", "(ohne Namen)").to(language)
-
-
 def _more(total: int, shown: int, language: Language) -> Iterator[_Line]:
     if total > shown:
         more = Text("… and {} more", "… und {} weitere").to(language)
@@ -101,8 +95,16 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
 
 
 def _changes(run: Run, language: Language) -> Iterator[_Line]:
-    if run.manifest.get("previous_run_ids"):
-        yield _Line(overview.what_changed(run, language))
+    if not run.manifest.get("previous_run_ids"):
+        return
+    yield _Line(overview.what_changed(run, language))
+    first = overview.changes(run).head(OTHERS_SHOWN)
+    shown = first.select(overview.AXIS_NAME, "old_verdict", "new_verdict", "is_regression", "cause")
+    for name, old, new, is_worse, cause in shown.collect().rows():
+        move = " → ".join(VERDICT_NAMES[v].to(language) for v in dict.fromkeys((old, new)) if v)
+        yield _Line(f"{move}: {name}", 1, _COLOURS[new] if is_worse else None)
+        yield _Line(cause, 2)
+    yield from _more(overview.row_count(run, "changes"), OTHERS_SHOWN, language)
 
 
 def _worst(run: Run, language: Language) -> Iterator[_Line]:
@@ -110,18 +112,12 @@ def _worst(run: Run, language: Language) -> Iterator[_Line]:
     to_do = sum(counts.values()) - counts["pass"]
     if not to_do:
         return
-    shown = (*AXIS_KEY, "coupling", "verdict", "reason", "action")
-    worst = overview.by_urgency(run, min(to_do, AXES_SHOWN)).select(shown).collect()
     yield _Line(Text("Do first", "Zuerst erledigen").to(language))
-    for axis in worst.iter_rows(named=True):
-        verdict = VERDICT_NAMES[axis["verdict"]].to(language)
-        coupling = f" ({axis['coupling']})" if axis["coupling"] else ""
-        yield _Line(
-            f"{verdict}: {_axis_name(axis, language)}{coupling}", 1, _COLOURS[axis["verdict"]]
-        )
-        yield _Line(axis["reason"].rstrip(".") + ".", 2)
-        if axis["action"]:
-            yield _Line(axis["action"], 2)
+    for axis in overview.do_first(run, AXES_SHOWN):
+        verdict = VERDICT_NAMES[axis.verdict].to(language)
+        coupling = f" ({axis.coupling})" if axis.coupling else ""
+        yield _Line(f"{verdict}: {axis.name}{coupling}", 1, _COLOURS[axis.verdict])
+        yield from (_Line(text, 2) for text in (axis.reason, axis.action) if text)
     yield from _more(to_do, AXES_SHOWN, language)
 
 

@@ -1,0 +1,52 @@
+"""results.csv: the `results` table, as the Excel of whoever made the input expects it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+import polars as pl
+
+from flows.reports.own_columns import own_columns
+from flows.reports.words import with_formula_guard
+from flows.store.run import Run
+from schemas.results import RESULT_COLUMNS
+from schemas.text import Language
+
+
+def write(run: Run) -> None:
+    separator, decimal = _convention(run)
+    columns = {name: pl.col(name) for name in RESULT_COLUMNS} | own_columns(run)
+    headers = pl.DataFrame({"a": list(columns)}).select(with_formula_guard(pl.col("a")))["a"]
+    table = (
+        run.scan("results")
+        .select(cells.alias(str(position)) for position, cells in enumerate(columns.values()))
+        .with_columns(with_formula_guard(pl.col(pl.String)))
+    )
+    # Opened here, so that a full disk is an OSError, and no path is taken for a URL.
+    with (run.path / "results.csv").open("wb") as file:
+        table.rename({str(position): header for position, header in enumerate(headers)}).sink_csv(
+            file,
+            include_bom=True,  # Without it Excel garbles every accent.
+            separator=separator,
+            decimal_comma=decimal == ",",
+            line_terminator="\r\n",
+            datetime_format="%Y-%m-%d %H:%M:%S%.f",
+        )
+
+
+def _convention(run: Run) -> tuple[str, str]:
+    """The separator and decimal mark of most rows. Text files outvote those that have none."""
+    language, readings = run.manifest["language"], run.manifest.get("readings", [])
+    rows: Counter[tuple[str, str]] = Counter()
+    for reading in [r for r in readings if r["format"] == "text"] or readings:
+        rows[_convention_of(reading, language)] += reading["rows"]
+    return max(rows, key=rows.__getitem__, default=_convention_of({}, language))
+
+
+def _convention_of(reading: Mapping[str, Any], language: Language) -> tuple[str, str]:
+    separator, decimal = reading.get("separator"), reading.get("decimal")
+    if separator in (",", ";"):
+        return separator, decimal or ("," if separator == ";" else ".")
+    # Excel splits a .csv at neither tabs nor bars. A workbook shows no mark for its numbers.
+    is_point_seen = reading.get("format") == "text" and decimal == "."
+    return (";", ",") if decimal == "," or (language == "de" and not is_point_seen) else (",", ".")

@@ -1,0 +1,44 @@
+"""report.xlsx. xlsxwriter makes the workbook, and polars the rows of its long sheets."""
+
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from xlsxwriter import Workbook
+
+from flows.reports.workbook.contents import long_sheets
+from flows.reports.workbook.layout import Styles, lay_out
+from flows.reports.workbook.rows_xml import rows_xml
+from flows.reports.workbook.summary import add_summary
+from flows.store.run import Run
+
+
+def write(run: Run) -> None:
+    language, sheets = run.manifest["language"], long_sheets(run)
+    without_rows = BytesIO()
+    with Workbook(without_rows, {"in_memory": True}) as book:
+        styles = Styles(book)
+        add_summary(book, styles, run, sheets)
+        to_fill = {}
+        for sheet in sheets:
+            page = lay_out(book, sheet, language)
+            rows = rows_xml(sheet, styles, language)
+            to_fill[f"xl/worksheets/sheet{page.index + 1}.xml"] = (sheet.extent, rows)
+
+    with (
+        ZipFile(without_rows) as parts,
+        ZipFile(run.path / "report.xlsx", "w", ZIP_DEFLATED, compresslevel=1) as filled,
+    ):
+        for name in parts.namelist():
+            with filled.open(name, "w") as part:
+                content = parts.read(name)
+                part.writelines(_filled(content, *to_fill[name]) if name in to_fill else [content])
+
+
+def _filled(empty_sheet: bytes, extent: str, rows: Iterable[bytes]) -> Iterator[bytes]:
+    before, after = empty_sheet.split(b"<sheetData/>")
+    # Some readers stop at the stated end of a sheet.
+    yield before.replace(b'<dimension ref="A1"/>', f'<dimension ref="{extent}"/>'.encode())
+    yield b"<sheetData>"
+    yield from rows
+    yield b"</sheetData>" + after

@@ -1,0 +1,178 @@
+"""The first sheet: how bad it is, what to do first, and what the other sheets hold."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from flows.reports import overview
+from flows.reports.words import (
+    PLACE_NAMES,
+    VERDICT_MEANINGS,
+    VERDICT_NAMES,
+    printable,
+)
+from flows.reports.workbook.layout import (
+    HEADER,
+    ROW,
+    WARNING,
+    Styles,
+    set_up_printing,
+    verdict_style,
+)
+from flows.reports.workbook.sheet import Sheet
+from flows.store.run import Run
+from schemas.text import Language, Text
+
+_AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200
+_WIDTHS = (30, 11, 11, 100)
+_LONGEST_TEXT = 2000
+_LINE_POINTS = 15
+_TEXT = ROW | {"text_wrap": True}
+_COUNT = ROW | {"num_format": "#,##0", "align": "center"}
+_SHARE = ROW | {"num_format": "0.0%", "align": "center"}
+
+
+class _Page:
+    """Writes from top to bottom, in four columns."""
+
+    def __init__(self, book: Workbook, styles: Styles, language: Language) -> None:
+        self.language = language
+        self.sheet = book.add_worksheet(Text("Summary", "Übersicht").to(language))
+        self.sheet.hide_gridlines(2)
+        for column, width in enumerate(_WIDTHS):
+            self.sheet.set_column(column, column, width)
+        set_up_printing(self.sheet, language)
+        self._styles = styles
+        self._row = 0
+
+    def section(self, *headers: Text) -> None:
+        self._row += 1
+        self.row(*((header.to(self.language), HEADER) for header in headers))
+
+    def row(self, *cells: tuple[str | float, dict[str, Any]], link_to: str | None = None) -> None:
+        """The last cell takes the rest of the row."""
+        if link_to:
+            self.sheet.write_url(self._row, 0, f"internal:'{link_to}'!A1")
+        lines = 1.0
+        for column, (value, style) in enumerate(cells):
+            last = len(_WIDTHS) - 1 if column == len(cells) - 1 else column
+            look = self._styles.format(**style)
+            if last > column:
+                self.sheet.merge_range(self._row, column, self._row, last, "", look)
+            if isinstance(value, str):
+                # xlsxwriter would pass text between <r> and </r> on as XML.
+                text = printable(value)[:_LONGEST_TEXT].replace("</r>", "</r> ")
+                self.sheet.write_string(self._row, column, text, look)
+                needed = len(text) // (sum(_WIDTHS[column : last + 1]) - 2) + 1
+                lines = max(lines, needed * style.get("font_size", 11) / 11)
+            else:
+                self.sheet.write_number(self._row, column, value, look)
+        # A spreadsheet does not fit a row's height to merged cells.
+        self.sheet.set_row(self._row, min(lines, 25) * _LINE_POINTS + 2)
+        self._row += 1
+
+
+def add_summary(book: Workbook, styles: Styles, run: Run, sheets: Sequence[Sheet]) -> None:
+    language = run.manifest["language"]
+    page = _Page(book, styles, language)
+    axes = overview.axes_counted(sum(run.manifest["counts"].values()), language)
+    title = Text("Coupling audit", "Kupplungsprüfung").to(language)
+    page.row((f"{title}: {axes}", {"bold": True, "font_size": 16}))
+    page.row(
+        (overview.what_changed(run, language), WARNING if run.manifest.get("regressions") else {})
+    )
+    _verdicts(page, run)
+    _do_first(page, run)
+    _missing_values(page, run)
+    _sheets(page, sheets)
+    _origin(page, run)
+
+
+def _verdicts(page: _Page, run: Run) -> None:
+    counts, language = run.manifest["counts"], page.language
+    page.section(
+        Text("Verdict", "Urteil"),
+        Text("Axes", "Achsen"),
+        Text("Share", "Anteil"),
+        Text("Meaning", "Bedeutung"),
+    )
+    for verdict in overview.URGENCY:
+        page.row(
+            (VERDICT_NAMES[verdict].to(language), verdict_style(verdict)),
+            (counts[verdict], _COUNT | {"bold": True}),
+            (counts[verdict] / max(1, sum(counts.values())), _SHARE),
+            (VERDICT_MEANINGS[verdict].to(language), _TEXT),
+        )
+
+
+def _do_first(page: _Page, run: Run) -> None:
+    if worst := overview.do_first(run, _AXES_SHOWN):
+        page.section(Text("Do first", "Zuerst erledigen"), Text("Why, and what", "Warum und was"))
+        for axis in worst:
+            style = verdict_style(axis.verdict) | {"text_wrap": True}
+            page.row((axis.name, style), (f"{axis.reason} {axis.action}", _TEXT))
+
+
+def _missing_values(page: _Page, run: Run) -> None:
+    values, language = overview.missing_values(run).head(_VALUES_SHOWN), page.language
+    if values.is_empty():
+        return
+    page.section(
+        Text("Value to find", "Zu klärender Wert"),
+        Text("Can settle", "Kann klären"),
+        Text("Open in", "Offen bei"),
+        Text("Where it is missing", "Wo er fehlt"),
+    )
+    for place, column, settles, open_in in values.rows():
+        where = PLACE_NAMES[place].to(language) + ("" if place == "maker" else f": {column}")
+        page.row(
+            (overview.unknown_label(place, column, language), _TEXT),
+            (settles, _COUNT),
+            (open_in, _COUNT),
+            (where, _TEXT),
+        )
+
+
+def _sheets(page: _Page, sheets: Sequence[Sheet]) -> None:
+    page.section(Text("Sheet", "Blatt"), Text("Rows", "Zeilen"), Text("Content", "Inhalt"))
+    for sheet in sheets:
+        content = (f"{sheet.purpose} {sheet.cut_note}", _TEXT | WARNING)
+        page.row(
+            (sheet.name, ROW | {"font_color": "#0B4A75", "underline": 1}),
+            (sheet.height, _COUNT),
+            content if sheet.cut_note else (sheet.purpose, _TEXT),
+            link_to=sheet.name,
+        )
+
+
+def _origin(page: _Page, run: Run) -> None:
+    manifest, language = run.manifest, page.language
+    page.section(Text("Basis", "Grundlage"), Text("", ""))
+    made = f"{datetime.fromisoformat(manifest['created_at']):%Y-%m-%d %H:%M} UTC"
+    program = f"coupling-audit {manifest['program_version']}"
+    catalog = Text("Catalog hash", "Katalog-Hash").to(language)
+    warning = Text("Catalog warning", "Warnung zum Katalog").to(language)
+    files = [
+        (reading["source_file"], " ".join(overview.how_read(reading, language).values()))
+        for reading in manifest.get("readings", [])
+    ]
+    facts = [
+        (Text("Run", "Lauf").to(language), f"{made}, {run.run_id}, {program}"),
+        (catalog, manifest["catalog_digest"]),
+        *_first([(warning, text) for text in manifest["catalog_warnings"]], _WARNINGS_SHOWN),
+        *_first(files, _FILES_SHOWN),
+    ]
+    for name, fact in facts:
+        page.row((name, _TEXT), (fact, _TEXT))
+    last_word = Text(
+        "The maker has the last word: confirm a part before you order it.",
+        "Das letzte Wort hat der Hersteller: ein Teil vor der Bestellung bestätigen lassen.",
+    )
+    page.row((last_word.to(language), {"italic": True}))
+
+
+def _first(facts: list[tuple[str, str]], limit: int) -> list[tuple[str, str]]:
+    more = [("…", f"+{len(facts) - limit} (run.json)")] if len(facts) > limit else []
+    return facts[:limit] + more
