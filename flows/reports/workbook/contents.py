@@ -1,6 +1,6 @@
 """The long sheets: which rows and columns each one has."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 import polars as pl
 
@@ -16,12 +16,17 @@ from schemas.column import Column
 from schemas.issues import ISSUE_COLUMNS
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
+from sizing.checks import FIGURES
 
 # Excel holds 1,048,576 rows, but is no pleasure long before that.
 MAX_ROWS = 50_000
 
-_SENTENCES = ("reason", "action", "notes", "assumptions", "message", "cause")
-_VERDICTS = ("verdict", "old_verdict", "new_verdict", "recommended_grade")
+_LOOKS: dict[Look, Container[str]] = {
+    "sentence": ("reason", "action", "notes", "assumptions", "message", "cause"),
+    "verdict": ("verdict", "old_verdict", "new_verdict", "recommended_grade"),
+    "percent": ("utilisation", "utilisation_lenient", "utilisation_strict"),
+    "figure": FIGURES,
+}
 _FOR_MACHINES = ("run_id", "axis_index")
 _WORDS = {
     "settle_in": PLACE_NAMES,
@@ -61,9 +66,7 @@ def _cut_note(total: int, language: Language) -> str | None:
 
 
 def _look(name: str) -> Look:
-    if name.startswith("utilisation"):
-        return "percent"
-    return "verdict" if name in _VERDICTS else "sentence" if name in _SENTENCES else "plain"
+    return next((look for look, names in _LOOKS.items() if name in names), "plain")
 
 
 def _fields(
@@ -192,6 +195,7 @@ def _order_list(run: Run, language: Language) -> Sheet:
         ],
         _cut_note(all_lines.height, language),
         frozen_columns=1,
+        printed_columns=len(QUANTITIES) + 3,
     )
 
 

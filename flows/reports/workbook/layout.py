@@ -13,6 +13,10 @@ from schemas.text import Language, Text
 
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A56", "text_wrap": True}
 ROW = {"bottom": 1, "bottom_color": "#D9DEE3"}
+LEFT = {"align": "left", "indent": 1}
+# Clear of a header's filter button.
+RIGHT = {"align": "right", "indent": 2}
+LINE_POINTS = 15
 WARNING = {"bold": True, "font_color": "#9C0006"}
 
 _VERDICT_COLOURS = {
@@ -22,15 +26,14 @@ _VERDICT_COLOURS = {
     "unfitted": ("#0B4A75", "#DCECF8"),
     "pass": ("#145A24", "#DDF2E0"),
 }
-_COUNT = {"num_format": '#,##0;-#,##0;"–"', "align": "center"}
+_COUNT = {"num_format": '#,##0;-#,##0;"–"'}
 _NUMBER_LOOKS: dict[Look, dict[str, Any]] = {
     "percent": {"num_format": "0.0%"},
+    "figure": {"num_format": "#,##0.00"},
     "count": _COUNT,
     "key_count": _COUNT | {"bold": True, "bg_color": "#E8EEF4"},
 }
 _A4 = 9
-# In characters.
-_NARROWEST, _WIDEST, _SENTENCE_WIDTH, _FILTER_BUTTON = 8, 34, 50, 3
 
 
 class Styles:
@@ -54,20 +57,26 @@ class Styles:
 def verdict_style(verdict: str) -> dict[str, Any]:
     """The mark is part of the format, so the cell holds the bare word to filter by."""
     ink, paper = _VERDICT_COLOURS[verdict]
+    colours = {"bold": True, "font_color": ink, "bg_color": paper}
     mark = VERDICT_MARKS[verdict]
-    return ROW | {"bold": True, "font_color": ink, "bg_color": paper, "num_format": f'"{mark} "@'}
+    return ROW | LEFT | colours | {"num_format": f'"{mark} "@'}
+
+
+def header_style(field: Field) -> dict[str, Any]:
+    return HEADER | (LEFT if field.cells.dtype == pl.String else RIGHT)
 
 
 def cell_style(field: Field, is_wrapped: bool) -> dict[str, Any]:
     dtype = field.cells.dtype
     if dtype == pl.String:
         # As text, a cell stays no formula even after someone edits it.
-        return ROW | {"num_format": "@", "text_wrap": is_wrapped, "indent": 1}
+        return ROW | LEFT | {"num_format": "@", "text_wrap": is_wrapped}
     if dtype.is_temporal():
-        return ROW | {"num_format": "yyyy-mm-dd" if dtype == pl.Date else "yyyy-mm-dd hh:mm:ss"}
+        time = "" if dtype == pl.Date else " hh:mm:ss"
+        return ROW | RIGHT | {"num_format": f"yyyy-mm-dd{time}"}
     if field.look in _NUMBER_LOOKS:
-        return ROW | _NUMBER_LOOKS[field.look]
-    return ROW | {"num_format": "0" if dtype.is_integer() else "General"}
+        return ROW | RIGHT | _NUMBER_LOOKS[field.look]
+    return ROW | RIGHT | {"num_format": "0" if dtype.is_integer() else "General"}
 
 
 def set_up_printing(page: Worksheet, language: Language) -> None:
@@ -82,7 +91,7 @@ def lay_out(book: Workbook, sheet: Sheet, language: Language) -> Worksheet:
     """Add `sheet` with everything but its rows."""
     page = book.add_worksheet(sheet.name)
     for position, field in enumerate(sheet.fields):
-        page.set_column(position, position, _width(field))
+        page.set_column(position, position, field.width)
     columns = len(sheet.fields)
     page.autofilter(sheet.header_row, 0, sheet.last_row, columns - 1)
     page.freeze_panes(sheet.header_row + 1, sheet.frozen_columns)
@@ -91,20 +100,3 @@ def lay_out(book: Workbook, sheet: Sheet, language: Language) -> Worksheet:
     page.repeat_rows(sheet.header_row)
     page.print_area(0, 0, sheet.last_row, (sheet.printed_columns or columns) - 1)
     return page
-
-
-def _width(field: Field) -> float:
-    cells = field.cells
-    if field.look == "verdict":
-        longest = 14
-    elif cells.dtype.is_float():
-        longest = 8
-    else:
-        longest = pl.select(pl.lit(cells).cast(pl.String).str.len_chars().max()).item() or 0
-    widest = _SENTENCE_WIDTH if field.look == "sentence" else _WIDEST
-    # Capitals and digits, of which names are full, are wider than the average letter.
-    needed = min(longest * 1.1 + 3, widest)
-    # A header may wrap, but not within a word, nor to more than about three lines.
-    word = max(map(len, field.header.split()), default=0)
-    header = min(max(word, len(field.header) / 2.5) * 1.1 + _FILTER_BUTTON, _WIDEST)
-    return max(_NARROWEST, needed, header)

@@ -5,17 +5,26 @@ Text is written as an inline string, which no spreadsheet takes for a formula or
 
 from collections.abc import Iterator
 from itertools import chain
+from textwrap import wrap
 
 import polars as pl
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from flows.reports.words import VERDICT_NAMES
-from flows.reports.workbook.layout import HEADER, WARNING, Styles, cell_style, verdict_style
+from flows.reports.workbook.layout import (
+    LINE_POINTS,
+    WARNING,
+    Styles,
+    cell_style,
+    header_style,
+    verdict_style,
+)
 from flows.reports.workbook.sheet import Field, Sheet
 from schemas.text import Language
 
 # Excel takes 32,767 UTF-16 units in a cell, and a character may need two.
 LONGEST_TEXT = 16_000
+_MOST_LINES = 25
 _CELLS_AT_ONCE = 500_000
 _MS_PER_DAY = 86_400_000
 _SERIAL_OF_1970 = 25_569
@@ -29,16 +38,18 @@ _ROW = pl.col("row")
 
 def rows_xml(sheet: Sheet, styles: Styles, language: Language) -> Iterator[bytes]:
     """The styles are asked for at once, the rows made only as they are read."""
-    head = [_text_row([f.header for f in sheet.fields], sheet.header_row, styles.number(**HEADER))]
+    headers = [(field.header, styles.number(**header_style(field))) for field in sheet.fields]
+    header_lines = max(len(wrap(field.header, field.room)) for field in sheet.fields)
+    head = [_text_row(headers, sheet.header_row, min(header_lines, _MOST_LINES))]
     if sheet.cut_note:
-        head.insert(0, _text_row([sheet.cut_note], 0, styles.number(**WARNING)))
+        head.insert(0, _text_row([(sheet.cut_note, styles.number(**WARNING))], 0, 1))
     cells = [
         _cell(position, field, styles, sheet.is_wrapped, language)
         for position, field in enumerate(sheet.fields)
     ]
     table = pl.DataFrame({str(n): field.cells for n, field in enumerate(sheet.fields)})
     table = table.with_row_index("row", sheet.header_row + 2).cast({"row": pl.String})
-    row = pl.format('<row r="{}">{}</row>', _ROW, pl.concat_str(cells))
+    row = _row(_ROW, _lines(sheet), pl.concat_str(cells))
     batches = table.iter_slices(max(1, _CELLS_AT_ONCE // table.width))
     return chain(head, (_joined(batch, row) for batch in batches))
 
@@ -48,11 +59,26 @@ def _joined(table: pl.DataFrame, xml: pl.Expr) -> bytes:
     return text.encode()
 
 
-def _text_row(texts: list[str], row: int, style: int) -> bytes:
-    places = [f"{xl_col_to_name(position)}{row + 1}" for position in range(len(texts))]
-    cell = pl.format(f'<c r="{{}}" s="{style}"{{}}', "place", _text(pl.col("text")))
-    cells = _joined(pl.DataFrame({"place": places, "text": texts}), cell)
-    return b'<row r="%d">%b</row>' % (row + 1, cells)
+def _row(number: pl.Expr, lines: pl.Expr, cells: pl.Expr) -> pl.Expr:
+    # Not every spreadsheet fits a row to its wrapped text on opening.
+    return pl.format('<row r="{}" ht="{}">{}</row>', number, lines * LINE_POINTS + 2, cells)
+
+
+def _lines(sheet: Sheet) -> pl.Expr:
+    needed = [
+        (pl.col(str(position)).str.len_chars() / field.room).ceil().cast(pl.Int32)
+        for position, field in enumerate(sheet.fields)
+        if sheet.is_wrapped and field.cells.dtype == pl.String
+    ]
+    return pl.max_horizontal(1, *needed).clip(upper_bound=_MOST_LINES)
+
+
+def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> bytes:
+    table = pl.DataFrame(styled_texts, ["text", "style"], orient="row").with_columns(
+        place=pl.Series(xl_rowcol_to_cell(row, column) for column in range(len(styled_texts)))
+    )
+    cells = pl.format('<c r="{}" s="{}"{}', "place", "style", _text(pl.col("text"))).str.join()
+    return _joined(table, _row(pl.lit(row + 1), pl.lit(lines), cells))
 
 
 def _cell(
@@ -74,13 +100,15 @@ def _content(value: pl.Expr, cells: pl.Series) -> pl.Expr:
         return _text(value)
     if cells.dtype == pl.Boolean:
         return pl.format(' t="b"><v>{}</v></c>', value.cast(pl.UInt8))
-    number = value.cast(pl.Float64)
+    number = value if cells.dtype.is_integer() else value.cast(pl.Float64)
     if cells.dtype.is_temporal():
         number = value.dt.epoch("ms") / _MS_PER_DAY + _SERIAL_OF_1970
         fits = number.is_between(*_SERIALS)
     else:
         # Excel keeps 15 digits, which would change a long serial number.
-        fits = number.is_finite() if cells.dtype.is_float() else number.abs() < 1e15
+        fits = (
+            number.is_finite() if cells.dtype.is_float() else number.cast(pl.Float64).abs() < 1e15
+        )
     as_text = pl.format(' t="inlineStr"><is><t>{}</t></is></c>', value.cast(pl.String))
     return pl.when(fits).then(pl.format("><v>{}</v></c>", number)).otherwise(as_text)
 

@@ -1,12 +1,16 @@
 """What a long sheet holds."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import polars as pl
 from xlsxwriter.utility import xl_range
 
-Look = Literal["plain", "sentence", "percent", "verdict", "count", "key_count"]
+Look = Literal["plain", "sentence", "percent", "figure", "verdict", "count", "key_count"]
+
+# In characters.
+_WIDEST, _SENTENCE_WIDTH, _MARGIN = 34, 50, 4
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,24 @@ class Field:
     header: str
     cells: pl.Series
     look: Look = "plain"
+
+    @cached_property
+    def room(self) -> int:
+        """The characters that a line of this column holds."""
+        if self.look == "verdict":
+            longest = 16
+        elif self.cells.dtype.is_float():
+            longest = 9
+        else:
+            longest = pl.select(pl.lit(self.cells).cast(pl.String).str.len_chars().max()).item()
+        widest = _SENTENCE_WIDTH if self.look == "sentence" else _WIDEST
+        # A header may wrap, but not within a word, nor to more than about three lines.
+        header = max([len(self.header) // 3, *map(len, self.header.split())]) + 1
+        return min(max(longest or 0, header), widest)
+
+    @property
+    def width(self) -> int:
+        return self.room + _MARGIN
 
 
 @dataclass(frozen=True)

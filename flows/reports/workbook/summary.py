@@ -15,6 +15,8 @@ from flows.reports.words import (
 )
 from flows.reports.workbook.layout import (
     HEADER,
+    LEFT,
+    LINE_POINTS,
     ROW,
     WARNING,
     Styles,
@@ -26,10 +28,9 @@ from flows.store.run import Run
 from schemas.text import Language, Text
 
 _AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200
-_WIDTHS = (30, 11, 11, 100)
+_WIDTHS = (36, 13, 13, 62)
 _LONGEST_TEXT = 2000
-_LINE_POINTS = 15
-_TEXT = ROW | {"text_wrap": True}
+_TEXT = ROW | LEFT | {"text_wrap": True}
 _COUNT = ROW | {"num_format": "#,##0", "align": "center"}
 _SHARE = ROW | {"num_format": "0.0%", "align": "center"}
 
@@ -44,12 +45,15 @@ class _Page:
         for column, width in enumerate(_WIDTHS):
             self.sheet.set_column(column, column, width)
         set_up_printing(self.sheet, language)
+        self.sheet.set_portrait()
         self._styles = styles
         self._row = 0
 
     def section(self, *headers: Text) -> None:
         self._row += 1
-        self.row(*((header.to(self.language), HEADER) for header in headers))
+        first, *numbers, last = (header.to(self.language) for header in headers)
+        centred = ((text, HEADER | {"align": "center"}) for text in numbers)
+        self.row((first, HEADER | LEFT), *centred, (last, HEADER | LEFT))
 
     def row(self, *cells: tuple[str | float, dict[str, Any]], link_to: str | None = None) -> None:
         """The last cell takes the rest of the row."""
@@ -70,7 +74,7 @@ class _Page:
             else:
                 self.sheet.write_number(self._row, column, value, look)
         # A spreadsheet does not fit a row's height to merged cells.
-        self.sheet.set_row(self._row, min(lines, 25) * _LINE_POINTS + 2)
+        self.sheet.set_row(self._row, min(lines, 25) * LINE_POINTS + 2)
         self._row += 1
 
 
@@ -140,7 +144,7 @@ def _sheets(page: _Page, sheets: Sequence[Sheet]) -> None:
     for sheet in sheets:
         content = (f"{sheet.purpose} {sheet.cut_note}", _TEXT | WARNING)
         page.row(
-            (sheet.name, ROW | {"font_color": "#0B4A75", "underline": 1}),
+            (sheet.name, _TEXT | {"font_color": "#0B4A75", "underline": 1}),
             (sheet.height, _COUNT),
             content if sheet.cut_note else (sheet.purpose, _TEXT),
             link_to=sheet.name,
