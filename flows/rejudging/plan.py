@@ -1,0 +1,59 @@
+"""Today's catalog for each share of the fleet, and whether anything has changed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.load import load_catalog
+from flows.ingest.export import ReadOptions
+from flows.judging import Preferences
+from flows.store.audit import places_of
+from flows.store.fleet import Share, fleet
+from flows.store.program import this_program
+
+
+def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, list[Share]]]:
+    """The runs to make. All catalogs are read first, so a broken one stops everything."""
+    load = cache(lambda these, *reading: load_catalog(these, ReadOptions(None, *reading)))
+    plan: dict[str, tuple[Catalog, list[Share]]] = {}
+    for share in fleet(output):
+        audit = share.audit
+        catalog = load(
+            tuple(folders) or audit.catalog_folders(output), audit.decimal, audit.encoding
+        )
+        preferences_of(share).spelt_as_in(catalog)
+        first, shares = plan.get(catalog.digest, (catalog, []))
+        warnings = (*first.warnings, *catalog.warnings, *_dropped(share, output, folders))
+        first = replace(first, warnings=tuple(dict.fromkeys(warnings)))
+        plan[catalog.digest] = first, [*shares, share]
+    return [
+        (catalog, shares)
+        for digest, (catalog, shares) in plan.items()
+        if any(
+            share.run.manifest["catalog_digest"] != digest or not is_by_this_program(share)
+            for share in shares
+        )
+    ]
+
+
+def preferences_of(share: Share) -> Preferences:
+    stored = share.audit.preferences
+    return Preferences(
+        tuple(stored["makers"]), tuple(stored["series"]), stored["stock_codes"], stored["language"]
+    )
+
+
+def is_by_this_program(share: Share) -> bool:
+    return this_program().items() <= share.run.manifest.items()
+
+
+def _dropped(share: Share, output: Path, folders: Sequence[Path]) -> list[str]:
+    given = {folder.resolve() for folder in folders}
+    return [
+        f"{folder['absolute']}: the audit {share.audit.run_id} used this catalog folder, and "
+        "--catalog has replaced it. To keep its parts, name it with a further --catalog."
+        for folder in share.audit.catalogs
+        if given and given.isdisjoint(places_of(folder, output))
+    ]

@@ -1,0 +1,147 @@
+"""Fills a re-check's draft: the axes that a change reaches are judged, the rest carried over."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, replace
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.judging import PARTITION_AXES, Tables, judge_partition
+from flows.rejudging.plan import is_by_this_program, preferences_of
+from flows.rejudging.reach import reached_axes
+from flows.steps import Steps
+from flows.store.audit import Audit
+from flows.store.draft import Draft
+from flows.store.fleet import AS_READ, Share
+from flows.store.run import with_schema
+from schemas.column import polars_schema
+from schemas.results import RESULT_COLUMNS, RESULT_TABLES
+
+_JUDGED = (*RESULT_TABLES, "workings")
+_index = pl.col("axis_index")
+
+
+def rejudge_shares(
+    draft: Draft, shares: Sequence[Share], catalog: Catalog, step: Steps
+) -> list[Audit]:
+    """Append the tables of each share in turn, and say where each one's rows now stand."""
+    results_schema, audits = _results_schema(shares), []
+    for done, share in enumerate(shares):
+        indices = share.scan("results").select(_index).collect().to_series()
+        preferences = preferences_of(share).spelt_as_in(catalog)
+        audit, issues = _what_remains(share, draft, len(indices))
+        audits.append(replace(audit, preferences=asdict(preferences)))
+        renumber = _renumbering(indices, audit.first_index, draft.run_id)
+        draft.append({"input_issues": renumber(issues)})
+
+        reached = indices
+        if is_by_this_program(share) and preferences == preferences_of(share):
+            reached = step(reached_axes)(share, catalog, preferences)
+        partitions = [
+            share.axes(_is_among(some)).collect()
+            for some in reached.to_frame().iter_slices(PARTITION_AXES)
+        ]
+        judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
+        for tables in _in_order(share, indices, reached, judged):
+            tables["results"] = _widened(tables["results"], results_schema)
+            draft.append({name: renumber(rows) for name, rows in tables.items()})
+            share_done = (draft.heights["results"] - audit.first_index) / audit.rows
+            step.progress("Sizing", (done + share_done) / len(shares))
+    return audits
+
+
+def _is_among(indices: pl.DataFrame) -> pl.Expr:
+    """`indices` are in order. Their two ends let the reader pass over most of a file."""
+    index = indices["axis_index"]
+    is_within = _index.is_between(index[0], index[-1])
+    has_gaps = index[-1] - index[0] >= len(index)
+    return is_within & _index.is_in(index.implode()) if has_gaps else is_within
+
+
+def _in_order(
+    share: Share, indices: pl.Series, reached: pl.Series, judged: Iterator[Tables]
+) -> Iterator[Tables]:
+    """The tables of one stretch of axes after another, from judged and from stored rows."""
+    waiting: dict[str, list[pl.DataFrame]] = {name: [] for name in _JUDGED}
+    pulled = 0
+    for stretch in indices.to_frame().iter_slices(PARTITION_AXES):
+        is_due = _index <= stretch["axis_index"][-1]
+        while pulled < (reached <= stretch["axis_index"][-1]).sum():
+            fresh = next(judged)
+            pulled += fresh["results"].height
+            for name, frames in waiting.items():
+                frames.append(fresh[name])
+
+        carried = stretch.filter(~_index.is_in(reached.implode()))
+        tables = {"as_read": share.axes(_is_among(stretch)).select(AS_READ).collect()}
+        for name, frames in waiting.items():
+            pieces = [frame.filter(is_due) for frame in frames]
+            frames[:] = [rest for frame in frames if (rest := frame.filter(~is_due)).height]
+            if carried.height:
+                pieces.insert(0, _stored(share, name).filter(_is_among(carried)).collect())
+            if pieces:
+                rows = pl.concat(pieces)
+                is_sorted = name == "checks" or rows["axis_index"].is_sorted()
+                tables[name] = rows if is_sorted else rows.sort(_index, maintain_order=True)
+        yield tables
+
+
+def _stored(share: Share, name: str) -> pl.LazyFrame:
+    """The rows of a table that judging made."""
+    rows, audit = share.run.scan(name), share.audit
+    if name == "results":
+        return rows.select(*RESULT_COLUMNS, pl.selectors.by_name(list(audit.own_columns)))
+    # An audit's issues from judging follow those from reading.
+    return rows.slice(audit.first_issue + audit.issues) if name == "input_issues" else rows
+
+
+def _what_remains(share: Share, draft: Draft, rows: int) -> tuple[Audit, pl.DataFrame]:
+    """The record of the share's audit and the issues from its reading, less the replaced plants."""
+    audit, readings = share.audit, share.audit.readings
+    issues = share.run.scan("input_issues").slice(audit.first_issue, audit.issues)
+    if not share.is_whole_audit:
+        issues = issues.filter(share.holds_issue)
+        readings = [each for each in readings if each["source_file"] in share.source_files]
+    found = with_schema(issues, polars_schema(RESULT_TABLES["input_issues"].values())).collect()
+    remains = replace(
+        audit,
+        plants=sorted(share.scope.plants),
+        files=sorted(share.scope.files),
+        first_index=draft.heights["results"],
+        rows=rows,
+        first_issue=draft.heights["input_issues"],
+        issues=found.height,
+        readings=readings,
+    )
+    return remains, found
+
+
+def _renumbering(
+    indices: pl.Series, first_index: int, run_id: str
+) -> Callable[[pl.DataFrame], pl.DataFrame]:
+    """The axes keep their order in the new run, without the gaps that replaced plants leave."""
+    position = _index - indices[0]
+    if indices[-1] - indices[0] >= len(indices):
+        position = pl.when(_index.is_not_null()).then(pl.lit(indices).search_sorted(_index))
+
+    def renumber(rows: pl.DataFrame) -> pl.DataFrame:
+        rows = rows.with_columns(axis_index=position.cast(pl.Int64) + first_index)
+        return rows.with_columns(run_id=pl.lit(run_id)) if "run_id" in rows else rows
+
+    return renumber
+
+
+def _results_schema(shares: Sequence[Share]) -> pl.Schema:
+    """With the own columns of all shares. One that has two types becomes text."""
+    schema = polars_schema(RESULT_COLUMNS.values())
+    for share in shares:
+        stored = share.run.scan("results").collect_schema()
+        for name in share.audit.own_columns:
+            schema[name] = (
+                stored[name] if schema.get(name, stored[name]) == stored[name] else pl.String
+            )
+    return schema
+
+
+def _widened(results: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:
+    return with_schema(results.lazy(), schema).cast(schema).collect()

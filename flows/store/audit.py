@@ -1,0 +1,71 @@
+"""What a run remembers of the audit that brought some of its axes, so that it can judge them anew.
+
+An audit's run has one such record. A re-check's has one for each audit that it took axes from.
+"""
+
+import os
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, TypedDict
+
+from flows.errors import AuditError
+from flows.store.scope import Scope
+
+
+class Folder(TypedDict):
+    absolute: str
+    relative: str | None
+    """Seen from the output folder, for a project that is moved as a whole."""
+
+
+@dataclass(frozen=True)
+class Audit:
+    run_id: str
+    """The run that read the exports. It may since have been pruned."""
+    plants: list[str]
+    files: list[str]
+    """The names of the files that have rows with no plant."""
+    first_index: int
+    rows: int
+    first_issue: int
+    issues: int
+    """So many rows of `input_issues`, from `first_issue` on, come from reading, not judging."""
+    own_columns: dict[str, str]
+    """The user's own columns, with their types."""
+    preferences: dict[str, Any]
+    catalogs: list[Folder]
+    decimal: Literal[".", ","] | None
+    encoding: str | None
+    readings: list[dict[str, Any]]
+
+    @property
+    def scope(self) -> Scope:
+        return Scope.named(self.plants, self.files)
+
+    def catalog_folders(self, output: Path) -> tuple[Path, ...]:
+        """Where its overlays are today."""
+        return tuple(self._find(folder, output) for folder in self.catalogs)
+
+    def _find(self, folder: Folder, output: Path) -> Path:
+        for place in places_of(folder, output):
+            if place.is_dir():
+                return place
+        raise AuditError(
+            f"{folder['absolute']}: the audit {self.run_id} used this catalog folder, and it is "
+            "gone. Put it back, name its new place with --catalog, or audit the plant again."
+        )
+
+
+def places_of(folder: Folder, output: Path) -> list[Path]:
+    """Where to look for it, in this order."""
+    paths = filter(None, (folder["absolute"], folder["relative"]))
+    return [(output / path).resolve() for path in paths]
+
+
+def remember_folder(folder: Path, output: Path) -> Folder:
+    # Links stay as they are, since "current" may point at another edition tomorrow.
+    absolute, relative = os.path.abspath(folder), None  # noqa: PTH100
+    with suppress(ValueError):  # On Windows there is no way from one drive to another.
+        relative = Path(os.path.relpath(absolute, output.resolve())).as_posix()
+    return Folder(absolute=absolute, relative=relative)

@@ -1,0 +1,100 @@
+"""The fleet: the latest run of each plant, and of each file's name for rows with no plant."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import polars as pl
+
+from flows.errors import AuditError
+from flows.store.audit import Audit
+from flows.store.run import Run, stored_runs, with_schema
+from flows.store.scope import Scope
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+from schemas.column import polars_schema
+from schemas.results import RESULT_COLUMNS
+
+# `results` holds the validated axes too, but for these: it fills shafts from the designation.
+AS_READ = (
+    "axis_index",
+    "drive_shaft_mm",
+    "load_shaft_mm",
+    *(name for name in ROW_COLUMNS if name not in RESULT_COLUMNS),
+)
+
+_index = pl.col("axis_index")
+
+
+@dataclass(frozen=True)
+class Share:
+    """The axes of a run that came from one audit, and that no later run has replaced."""
+
+    run: Run
+    audit: Audit
+    scope: Scope
+
+    @property
+    def is_whole_audit(self) -> bool:
+        return self.scope == self.audit.scope
+
+    def scan(self, table: str) -> pl.LazyFrame:
+        """These axes' rows of `table`, and its rows about their files. Other tables are whole."""
+        rows = self.run.scan(table)
+        if self.is_whole_audit and len(self.run.audits) == 1:
+            return rows
+        if table == "results":
+            return rows.filter(self.scope.holds_row)
+        if "axis_index" not in rows.collect_schema():
+            return rows
+        return rows.filter(self.holds_issue if table == "input_issues" else self._has_index)
+
+    def axes(self, has_wanted_index: pl.Expr) -> pl.LazyFrame:
+        """Some of the axes as they were validated, with the user's own columns."""
+        results, as_read = (
+            self.run.scan(table).filter(has_wanted_index) for table in ("results", "as_read")
+        )
+        results = results.drop(as_read.collect_schema().names(), strict=False)
+        both = pl.concat([as_read, results], how="horizontal")
+        schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
+        schema.update({name: both.collect_schema()[name] for name in self.audit.own_columns})
+        return with_schema(both, schema).filter(self.scope.holds_row)
+
+    @cached_property
+    def source_files(self) -> list[str]:
+        files = self.scan("results").select("source_file").unique().collect()
+        return files.to_series().to_list()
+
+    @property
+    def holds_issue(self) -> pl.Expr:
+        is_about_file = _index.is_null() & pl.col("source_file").is_in(self.source_files)
+        return self._has_index | is_about_file
+
+    @cached_property
+    def _has_index(self) -> pl.Expr:
+        indices = self.scan("results").select(_index).collect().to_series()
+        return _index.is_in(indices.implode())
+
+
+def fleet(output: Path) -> list[Share]:
+    """The shares of the fleet, the oldest first."""
+    if shares := shares_of(stored_runs(output)):
+        return shares
+    raise AuditError(
+        f"{output}: there are no runs here. Audit a list with `coupling-audit run`, or name the "
+        "folder that holds the runs with --output."
+    )
+
+
+def shares_of(runs: Sequence[Run]) -> list[Share]:
+    """The fleet that `runs` make, which are given the oldest first."""
+    plants: set[str] = set()
+    files: set[str] = set()
+    shares = []
+    for run in reversed(runs):
+        for audit in reversed(run.audits):
+            if scope := Scope.named(set(audit.plants) - plants, set(audit.files) - files):
+                shares.append(Share(run, audit, scope))
+        plants |= run.replaces.plants
+        files |= run.replaces.files
+    return shares[::-1]

@@ -1,0 +1,26 @@
+"""`--keep N`."""
+
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from flows.store.draft import DRAFTS
+from flows.store.fleet import shares_of
+from flows.store.run import stored_runs
+
+
+def prune_runs(output: Path, keep: int) -> None:
+    """Remove the runs before the last `keep`, but none without which the fleet would differ.
+
+    That spares a run with a share of the fleet, and one that alone keeps older rows out of it.
+    """
+    runs = stored_runs(output)
+    fleet = shares_of(runs)
+    for run in runs[: max(len(runs) - keep, 0)]:
+        others = [other for other in runs if other is not run]
+        if shares_of(others) == fleet:
+            # Windows refuses while a file is open. The next prune will try again.
+            with suppress(OSError):
+                # First out of view, so that nobody sees half a run.
+                shutil.rmtree(run.path.rename(output / DRAFTS / run.run_id), ignore_errors=True)
+                runs = others
