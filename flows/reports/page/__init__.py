@@ -1,0 +1,116 @@
+"""`report.html`: one file that works offline.
+
+The overview is plain HTML, so that a mail preview shows it. The table and the calculation
+sheets are drawn by the page's script, from the data that `packing` puts into the file.
+"""
+
+import hashlib
+from base64 import b64encode
+from datetime import UTC, datetime
+from functools import partial
+from importlib.resources import files
+from typing import Any
+from urllib.parse import urlencode
+
+import jinja2
+import polars as pl
+
+from flows.reports import overview, words
+from flows.reports.page import pictures
+from flows.reports.page.labels import labels, script_labels
+from flows.reports.page.packing import pack
+from flows.store.run import Run
+from schemas.results import RESULT_COLUMNS
+from schemas.text import Language
+
+# Above this, the page holds the most urgent axes only. Counts and pictures cover all.
+MAX_AXES = 50_000
+_FIRST_ACTIONS = 6
+_MAX_LISTED = 300
+
+_STYLES = ("base.css", "overview.css", "sheet.css")
+_SCRIPTS = ("data.js", "elements.js", "table.js", "sheet.js", "navigation.js")
+
+
+def write(run: Run) -> None:
+    language: Language = run.manifest["language"]
+    shown = overview.by_urgency(run, MAX_AXES).collect()
+    style, script = _joined("styles", _STYLES), _joined("scripts", _SCRIPTS)
+    page = _templates(language).get_template("page.html")
+    html = page.render(
+        style=style,
+        script=script,
+        policy=f"default-src 'none'; style-src {_hashed(style)}; script-src {_hashed(script)}; "
+        "img-src data:; base-uri 'none'; form-action 'none'",
+        facts=script_labels(run, language),
+        packed=pack(run, shown, language),
+        shown=shown.height,
+        **_overview(run, shown, language),
+    )
+    # A file's name may hold bytes that are no text.
+    (run.path / "report.html").write_bytes(html.encode(errors="replace"))
+
+
+def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, Any]:
+    counts = run.manifest["counts"]
+    actions = shown.head(_FIRST_ACTIONS).filter(pl.col("verdict") != "pass")
+    return {
+        "manifest": run.manifest,
+        "created_at": datetime.fromisoformat(run.manifest["created_at"]).astimezone(UTC),
+        "counts": {verdict: counts[verdict] for verdict in overview.URGENCY},
+        "total": sum(counts.values()),
+        "actions": actions.select(*RESULT_COLUMNS).to_dicts(),
+        "what_changed": overview.what_changed(run, language),
+        "changes": _listed(overview.changes(run)),
+        "plants": _listed(pictures.verdicts_by(run, "plant")),
+        "machines": _listed(pictures.verdicts_by(run, "plant", "machine")),
+        "bands": pictures.utilisation_bands(run).to_dicts(),
+        "bands_to_limit": pictures.BANDS_TO_LIMIT,
+        "checks": pictures.open_checks(run).to_dicts(),
+        "missing": overview.missing_values(run).to_dicts(),
+        "problems": _listed(overview.input_problems(run)),
+    }
+
+
+def _listed(rows: pl.LazyFrame) -> dict[str, Any]:
+    """The first rows of a list that may be long, and how many there are."""
+    first, count = pl.collect_all([rows.head(_MAX_LISTED), rows.select(pl.len())])
+    return {"rows": first.to_dicts(), "total": count.item()}
+
+
+def _templates(language: Language) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__name__),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: "" if value is None else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
+    environment.filters |= {
+        "said": lambda text: text.to(language),
+        "whole": partial(words.whole_number, language=language),
+        "axes": partial(overview.axes_counted, language=language),
+    }
+    environment.globals |= {
+        "language": language,
+        "say": labels(language),
+        "words": words,
+        "overview": overview,
+        "link": _link,
+    }
+    return environment
+
+
+def _link(**state: object) -> str:
+    """The address of a view. An empty value asks for the rows that have none."""
+    return "#" + urlencode({name: "" if value is None else value for name, value in state.items()})
+
+
+def _joined(folder: str, names: tuple[str, ...]) -> str:
+    return "\n".join((files(__name__) / folder / name).read_text("utf-8") for name in names)
+
+
+def _hashed(source: str) -> str:
+    return f"'sha256-{b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"

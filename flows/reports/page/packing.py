@@ -1,0 +1,137 @@
+"""The axes of the page, as blocks of gzipped JSON that the browser unpacks when it needs them.
+
+A block holds tables, and a table is a list of values for each column. The first block feeds the
+table of axes. The others hold the calculation sheets, whose tables name their axis by `row`.
+"""
+
+import gzip
+from base64 import b64encode
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import polars as pl
+
+from flows.reports.calculation import calculation_lines
+from flows.reports.own_columns import own_columns
+from flows.reports.page.labels import SHEET_FIELDS
+from flows.reports.page.pictures import BAND
+from flows.store.run import Run
+from schemas.axes import AXIS_KEY
+from schemas.results import RESULT_COLUMNS
+from schemas.text import Language
+
+_SHEETS_PER_BLOCK = 1000
+_GZIP_LEVEL = 5
+
+_TABLE_COLUMNS = (
+    *AXIS_KEY,
+    "verdict",
+    "coupling",
+    "part_id",
+    "reason",
+    "action",
+    "unknowns",
+    "source_file",
+    "source_row",
+)
+
+Tables = Mapping[str, pl.DataFrame]
+
+
+@dataclass(frozen=True)
+class Packed:
+    table: str
+    sheets: list[str]
+    sheets_per_block: int
+    own_columns: list[str]
+    """The names of the user's own columns, for the table `own`, which is in order of urgency."""
+
+
+def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> Packed:
+    own = own_columns(run)
+    own_texts = by_urgency.select(
+        cells.cast(pl.String).alias(str(n)) for n, cells in enumerate(own.values())
+    )
+    # Axes with the same part have nearly the same sheet, and pack smaller side by side.
+    results = (
+        by_urgency.select(*RESULT_COLUMNS)
+        .with_row_index("urgency")
+        .sort("judged_part_id", "application", "motor_peak_torque_nm", "axis_index")
+        .with_row_index("row")
+    )
+    checks = _of_axes(run.scan("checks"), results)
+    table = {"axes": _table(results, checks), "own": own_texts}
+    sheets = _sheets(run, results, checks, language)
+
+    def sheet_block(first: int) -> str:
+        wanted = pl.col("row").is_between(first, first + _SHEETS_PER_BLOCK, closed="left")
+        return _block({name: frame.filter(wanted) for name, frame in sheets.items()})
+
+    with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
+        blocks = pool.map(sheet_block, range(0, results.height, _SHEETS_PER_BLOCK))
+        return Packed(_block(table), list(blocks), _SHEETS_PER_BLOCK, list(own))
+
+
+def _of_axes(table: pl.LazyFrame, results: pl.DataFrame) -> pl.DataFrame:
+    """The rows of `table` that are about `results`, in their stored order, with `row`."""
+    return (
+        table.filter(pl.col("axis_index").is_in(results["axis_index"].implode()))
+        .drop("run_id", *AXIS_KEY, strict=False)
+        .join(results.lazy().select("axis_index", "row"), on="axis_index", maintain_order="left")
+        .drop("axis_index")
+        .collect()
+    )
+
+
+def _table(results: pl.DataFrame, checks: pl.DataFrame) -> pl.DataFrame:
+    open_checks = checks.filter(pl.col("status") != "pass").group_by("row").agg("check_name")
+    return results.join(open_checks, on="row", how="left", maintain_order="left").select(
+        *_TABLE_COLUMNS, "urgency", BAND, _per_cent("utilisation"), open_checks="check_name"
+    )
+
+
+def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Language) -> Tables:
+    lines = calculation_lines(run, results, language)
+    # An axis with no coupling rests on the sources of the part that is selected for it.
+    parts = run.catalog.parts
+    selected_source = pl.col("recommended_part_id").replace(parts["part_id"], parts["source"])
+    return {
+        "fields": results.select(
+            "row",
+            *SHEET_FIELDS,
+            "judged_part_id",
+            "parts_matched",
+            "notes",
+            "assumptions",
+            sources=pl.coalesce("part_source", selected_source),
+        ),
+        "checks": checks.select(
+            "row", "check_name", "status", "is_ratio", _per_cent("^utilisation_.*$")
+        ).sort("check_name", "row"),
+        "sections": _of_axes(lines.lazy(), results)
+        .group_by("section", "row")
+        .agg(pl.first("heading", "status"), lines="line")
+        .sort("section", "row")
+        .drop("section"),
+        "options": _of_axes(run.scan("recommendations"), results)
+        .with_columns(_per_cent("utilisation"))
+        .sort("rank", "row"),
+        "problems": _of_axes(run.scan("input_issues"), results).select(
+            "row", "column_name", "message"
+        ),
+    }
+
+
+def _per_cent(columns: str) -> pl.Expr:
+    """Rounded as the calculation lines round them."""
+    return (pl.col(columns) * 100).round(1)
+
+
+def _block(tables: Tables) -> str:
+    members = (
+        f'"{name}":{frame.select(pl.all().implode()).write_ndjson() or "{}"}'
+        for name, frame in tables.items()
+    )
+    text = "{" + ",".join(members) + "}"
+    return b64encode(gzip.compress(text.encode(), _GZIP_LEVEL, mtime=0)).decode()

@@ -1,0 +1,50 @@
+"""The counts behind the page's pictures, always over all axes of the run."""
+
+import polars as pl
+
+from flows.reports.overview import URGENCY
+from flows.store.run import Run
+
+BANDS_TO_LIMIT = 10
+_LAST_BAND = 2 * BANDS_TO_LIMIT
+
+# A band includes its upper edge, so that an axis at exactly 100 % stands left of the line.
+BAND = (
+    (((pl.col("utilisation") * BANDS_TO_LIMIT).round(8).ceil() - 1).clip(0, _LAST_BAND))
+    .cast(pl.Int64)
+    .alias("band")
+)
+
+
+def _counted(column: str) -> list[pl.Expr]:
+    return [*((pl.col(column) == v).sum().alias(v) for v in URGENCY), pl.len().alias("total")]
+
+
+def verdicts_by(run: Run, *place: str) -> pl.LazyFrame:
+    """The verdicts of each plant or machine, the worst first. Empty if none has a name."""
+    return (
+        run.scan("results")
+        .group_by(place)
+        .agg(_counted("verdict"))
+        .filter(pl.col(place[-1]).is_not_null().any())
+        .sort(*URGENCY, *place, descending=[True] * len(URGENCY) + [False] * len(place))
+    )
+
+
+def utilisation_bands(run: Run) -> pl.DataFrame:
+    """The verdicts in each tenth of the limit. The last band has no upper end."""
+    found = run.scan("results").group_by(BAND).agg(_counted("verdict"))
+    every = pl.LazyFrame({"band": range(_LAST_BAND + 1)})
+    return every.join(found, on="band", how="left").fill_null(0).sort("band").collect()
+
+
+def open_checks(run: Run) -> pl.DataFrame:
+    """How often each check fails or is in review, the most often failed first."""
+    return (
+        run.scan("checks")
+        .filter(pl.col("status") != "pass")
+        .group_by("check_name")
+        .agg(_counted("status"))
+        .sort("fail", "review", "check_name", descending=[True, True, False])
+        .collect()
+    )

@@ -1,0 +1,121 @@
+// The calculation sheet of one axis. Every figure is a stored one.
+
+const BAR_END_PER_CENT = 200;
+const FIGURE_DIGITS = 4;
+
+function term(label, value) {
+  return value === null || value === "" ? null : element("div", element("dt", label), element("dd", value));
+}
+
+function quantity(value, unit, digits) {
+  if (value === null) return null;
+  if (typeof value !== "number") return facts.input_words[value] ?? value;
+  return figure(value, digits) + (unit === "°" || !unit ? unit : `\u00a0${unit}`);
+}
+
+/** A ratio is stored empty where it is unbounded. */
+function checkBar({ check_name, status, utilisation_lenient, utilisation_strict }) {
+  const [low, high] = [utilisation_lenient ?? Infinity, utilisation_strict ?? Infinity];
+  const [certain, possible] = [element("span.certain"), element("span.possible")];
+  const reach = (end) => Math.min(100, (100 * end) / BAR_END_PER_CENT);
+  certain.style.width = `${reach(low)}%`;
+  possible.style.width = `${reach(high) - reach(low)}%`;
+  const beyond = high > BAR_END_PER_CENT ? ".beyond" : "";
+  return element(
+    "tr",
+    element("th", facts.checks[check_name]),
+    element("td", badge(status)),
+    element("td.bar", element(`div.gauge.${status}${beyond}`, certain, possible)),
+    element("td.number", low === high ? "" : `${tenths(low)} … `, perCent(high)),
+  );
+}
+
+function checkList(checks) {
+  const order = Object.keys(facts.checks);
+  checks.sort((a, b) => order.indexOf(a.check_name) - order.indexOf(b.check_name));
+  const ratios = checks.filter((check) => check.is_ratio).map(checkBar);
+  const others = checks
+    .filter((check) => !check.is_ratio)
+    .map((check) => element("li", facts.checks[check.check_name], " ", badge(check.status)));
+  return [
+    ratios.length > 0 && element("table", element("tbody", ratios)),
+    others.length > 0 && element("ul", others),
+  ];
+}
+
+function optionRow(option) {
+  const remarks = [option.spider_only && say("spider_only"), option.reason];
+  return element(
+    "tr",
+    element("td.rank", option.rank),
+    element("td.text", element("strong", option.order_code), present(remarks).map((r) => element("p", r))),
+    element("td", badge(option.grade)),
+    element("td.number", perCent(option.utilisation)),
+    element("td.number", quantity(option.screw_torque_nm, "Nm") ?? "–"),
+  );
+}
+
+/** T_KN with a subscript. The underscore stays, unseen, for those who copy the line. */
+function formula(line) {
+  const pieces = line.split(/(?<=\b[CJMST])_([A-Za-z]+)\b/);
+  return element("p", pieces.map((text, at) => (at % 2 ? element("sub", element("span", "_"), text) : text)));
+}
+
+function calculationStep(heading, status, body) {
+  return element("div.step", element("h3", heading, " ", status && status !== "pass" && badge(status)), body);
+}
+
+function calculation(sections, fields) {
+  const figures = Object.entries(facts.figure_units)
+    .filter(([name]) => fields[name] !== null)
+    .map(([name, unit]) => element("p", `${say(name)} ${quantity(fields[name], unit, FIGURE_DIGITS)}`));
+  return [
+    sections.map(({ heading, status, lines }) => calculationStep(heading, status, element("div", lines.map(formula)))),
+    figures.length > 0 && calculationStep(say("figures"), null, element("div", figures)),
+  ];
+}
+
+/** A user's catalog may name its source in words of its own. */
+function citation(key) {
+  const source = facts.sources.find((candidate) => candidate.source === key);
+  if (!source) return element("li", key);
+  const { maker, title, pages, edition } = source;
+  const details = [maker, title, pages && say("pages", pages), edition && say("edition", edition)];
+  return element("li", present(details).join(" · "));
+}
+
+function sheetSlots(axis, { fields: [fields], checks, sections, options, problems }) {
+  const severalParts =
+    fields.parts_matched > 1 && say("several_parts", fields.parts_matched, fields.judged_part_id);
+  return {
+    axis: axis.axis_id ?? say("unnamed"),
+    verdict: badge(axis.verdict),
+    identity: [
+      ...["plant", "machine", "coupling"].map((name) => term(say(name), axis[name])),
+      term(say("source_file"), say("file_and_line", axis.source_file, axis.source_row)),
+    ],
+    finding: [axis.reason, severalParts]
+      .map((text) => text && element("p", text))
+      .concat(axis.action && element("p.action", axis.action)),
+    problems: problems.map((problem) => element("li", problem.message)),
+    checks: checkList(checks),
+    options: options.map(optionRow),
+    calculation: calculation(sections, fields),
+    assumptions: fields.assumptions,
+    notes: fields.notes,
+    inputs: [
+      Object.entries(facts.input_units).map(([name, unit]) => term(say(name), quantity(fields[name], unit))),
+      facts.own_columns.map((name, at) => term(name, axis.own[at])),
+    ],
+    sources: fields.sources?.split(";").map((key) => citation(key.trim())),
+  };
+}
+
+function showSheet(axis, sheet) {
+  const slots = sheetSlots(axis, sheet);
+  for (const slot of $$("#sheet [data-slot]")) {
+    slot.replaceChildren(...present(slots[slot.dataset.slot]));
+    slot.closest("[data-part]")?.toggleAttribute("hidden", !slot.hasChildNodes());
+  }
+  $("#sheet article").className = `card ${axis.verdict}`;
+}
