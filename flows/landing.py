@@ -15,6 +15,7 @@ from flows.store.fleet import Share, shares_of
 from flows.store.prune import prune_runs
 from flows.store.run import Run, stored_runs
 from flows.store.scope import Scope
+from flows.store.views_file import refresh_views_file
 
 WAITING = "Waiting for another run"
 
@@ -62,9 +63,12 @@ def land(draft: Draft, contents: Contents, reports: Sequence[str], step: Steps) 
     run = step(draft.seal)(replaces, runs[-1] if runs else None, details)
     step.progress("Writing reports", 1)
     step(write_reports)(run, reports)
-    return step(draft.publish)()
+    run = step(draft.publish)()
+    step.published(run)
+    return run
 
 
 def tidy(output: Path, keep: int | None, step: Steps) -> None:
     if keep is not None:
         step(prune_runs)(output, keep)
+    step(refresh_views_file)(output)

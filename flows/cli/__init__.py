@@ -1,5 +1,6 @@
 """The command line. Commands import their work when they run, so that --help stays quick."""
 
+import io
 import os
 import sys
 import traceback
@@ -7,8 +8,12 @@ import traceback
 import click
 
 from flows.cli.catalog import catalog
+from flows.cli.console import DEBUG, harden_streams, tell
 from flows.cli.explain import explain
+from flows.cli.recheck import recheck
 from flows.cli.run import run
+from flows.cli.serve import serve
+from flows.cli.sql import sql
 from flows.errors import AuditError
 
 UNUSABLE, OUR_FAULT, INTERRUPTED = 2, 3, 130
@@ -18,6 +23,7 @@ Examples:
   coupling-audit template axes.xlsx      an empty list to fill in
   coupling-audit run axes.xlsx           audit it; the reports land in ./output
   coupling-audit explain X1              the calculation of one axis
+  coupling-audit recheck                 what has changed with today's catalog
 
 \b
 Exit status:
@@ -27,7 +33,7 @@ Exit status:
 
 
 @click.group(
-    commands=[run, explain, catalog],
+    commands=[run, recheck, serve, explain, sql, catalog],
     epilog=_EXAMPLES,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -37,22 +43,37 @@ def cli() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A console or pipe that cannot show Ø must not end the run.
-        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    harden_streams()
     try:
-        cli(prog_name="coupling-audit")
-    except AuditError as error:
-        click.echo(f"Error: {error}", err=True)
-        sys.exit(UNUSABLE)
+        cli(prog_name="coupling-audit", standalone_mode=False)
     except SystemExit:
         raise
     except BaseException as error:  # A panic in polars is no Exception.
-        if os.environ.get("COUPLING_AUDIT_DEBUG"):
+        if os.environ.get(DEBUG):
             traceback.print_exc()
-        click.echo(
-            f"Error: a fault of coupling-audit itself ({type(error).__name__}: {error}). Stored "
-            "runs are unharmed. Please report it; COUPLING_AUDIT_DEBUG=1 shows where it arose.",
-            err=True,
-        )
-        sys.exit(OUR_FAULT)
+        message, status = _ending(error)
+        tell(message)
+        sys.exit(status)
+
+
+def _ending(error: BaseException) -> tuple[str, int]:
+    if _is_interruption(error):
+        return "Interrupted. Stored runs are unharmed.", INTERRUPTED
+    if isinstance(error, AuditError):
+        return f"Error: {error}", UNUSABLE
+    if isinstance(error, click.ClickException):
+        error.show(usage := io.StringIO())
+        return usage.getvalue().rstrip(), UNUSABLE
+    return (
+        f"Error: a fault of coupling-audit itself ({type(error).__name__}: {error}). Stored "
+        f"runs are unharmed. Please report it; {DEBUG}=1 shows where it arose."
+    ), OUR_FAULT
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """click, DuckDB and imports each turn Ctrl-C into an error of their own."""
+    if error is None:
+        return False
+    return isinstance(error, KeyboardInterrupt) or _is_interruption(
+        error.__cause__ or error.__context__
+    )

@@ -53,3 +53,12 @@ prefect = click.option(
     is_flag=True,
     help="Run as a tracked Prefect flow: on the server at PREFECT_API_URL, else an embedded one.",
 )
+keep = click.option(
+    "--keep",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Delete all but the newest N runs and those that the fleet needs.  [default: keep all]",
+)
+dask = click.option(
+    "--dask", metavar="ADDRESS", help="Size on this Dask cluster, as a tracked Prefect flow."
+)

@@ -1,13 +1,15 @@
 """`coupling-audit run`."""
 
-import json
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from flows.cli import options
-from schemas.text import Language
+from flows.cli import conclusion, options
+from flows.cli.console import quieten_prefect, tell
+
+if TYPE_CHECKING:
+    from flows.outcome import Outcome
 
 _EXAMPLES = """\b
 Examples:
@@ -45,44 +47,38 @@ Examples:
 @click.option("--sheet", help="The sheet of a workbook, if several could be the list.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt.")
 @click.option("--encoding", help="The encoding of text files, if in doubt, such as cp1250.")
+@options.keep
 @options.fail_on
 @options.as_json
 @options.prefect
+@options.dask
 def run(
-    inputs: tuple[Path, ...],
-    catalogs: tuple[Path, ...],
-    output: Path,
-    reports: tuple[str, ...],
-    makers: tuple[str, ...],
-    series: tuple[str, ...],
-    language: Language,
-    settings: Path | None,
-    set_values: tuple[str, ...],
-    sheet: str | None,
-    decimal: Literal[".", ","] | None,
-    encoding: str | None,
-    fail_on: str | None,
-    as_json: bool,
-    prefect: bool,
+    fail_on: str | None, as_json: bool, prefect: bool, dask: str | None, **parameters: Any
 ) -> None:
     """Audit axis lists: CSV, Excel or Parquet files, or folders of them."""
-    from flows.ingest.export import ReadOptions
-    from flows.judging import Preferences
-    from flows.pipeline import AuditRequest, run_audit
-    from flows.settings import load_settings
+    is_tracked = conclusion.is_tracked(prefect, dask)
+    outcome = _tracked(parameters | {"dask": dask}) if is_tracked else _direct(parameters)
+    if as_json:
+        conclusion.print_json(outcome)
+    else:
+        conclusion.print_summaries(outcome)
+    conclusion.exit_if_met(fail_on, outcome)
+
+
+def _direct(parameters: dict[str, Any]) -> "Outcome":
+    from flows.outcome import audited
+    from flows.parameters import audit_request
+    from flows.pipeline import run_audit
+    from flows.reports.progress import progress
     from flows.steps import Steps
 
-    site = load_settings(settings, set_values)
-    reading = ReadOptions(
-        sheet, decimal, encoding, site.headers, site.units, site.defaults, language
-    )
-    preferences = Preferences(makers, series, site.stock_codes, language)
-    stored = run_audit(
-        AuditRequest(inputs, output, catalogs, reports, reading, preferences), Steps()
-    )
-    counts = stored.manifest["counts"]
-    click.echo(
-        json.dumps(
-            {"run_id": stored.run_id, "run_dir": str(stored.path.resolve()), "counts": counts}
-        )
-    )
+    with progress() as on_progress:
+        return audited(run_audit(audit_request(**parameters), Steps(on_progress)))
+
+
+def _tracked(parameters: dict[str, Any]) -> "Outcome":
+    quieten_prefect()
+    from flows.audit import audit
+    from flows.tracking.command import call_flow
+
+    return call_flow(audit, parameters, tell)

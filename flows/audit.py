@@ -1,0 +1,52 @@
+"""The audit as a Prefect flow. Public: `from flows.audit import audit`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal
+
+from flows.outcome import Outcome, audited
+from flows.parameters import audit_request
+from flows.pipeline import run_audit
+from flows.tracking.records import leave_summary
+from flows.tracking.tracked import ALL_REPORTS, Keep, Report, flow, tracked_steps
+from schemas.text import Language
+
+
+@flow(name="coupling-audit", persist_result=False)
+def audit(
+    inputs: Sequence[str | Path],
+    *,
+    catalogs: Sequence[str | Path] = (),
+    output: str | Path = "output",
+    reports: Sequence[Report] = ALL_REPORTS,
+    makers: Sequence[str] = (),
+    series: Sequence[str] = (),
+    language: Language = "en",
+    settings: str | Path | None = None,
+    set_values: Sequence[str] = (),
+    sheet: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+    keep: Keep | None = None,
+    dask: str | None = None,
+) -> Outcome:
+    """Audit axis lists. The parameters are the flags of `coupling-audit run`."""
+    with tracked_steps(dask) as step:
+        request = audit_request(
+            inputs=inputs,
+            catalogs=catalogs,
+            output=output,
+            reports=reports,
+            makers=makers,
+            series=series,
+            language=language,
+            settings=settings,
+            set_values=set_values,
+            sheet=sheet,
+            decimal=decimal,
+            encoding=encoding,
+            keep=keep,
+        )
+        run = run_audit(request, step)
+        step(leave_summary)(run)
+        return audited(run)

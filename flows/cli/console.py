@@ -1,0 +1,56 @@
+"""Standard output and error, made safe to write to."""
+
+import io
+import os
+import re
+import sys
+from typing import TYPE_CHECKING, TextIO
+
+import click
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+DEBUG = "COUPLING_AUDIT_DEBUG"
+
+
+class _Pipe(io.FileIO):
+    """A reader that leaves early, as `head` does, changes neither the run nor its exit status."""
+
+    def write(self, data: "ReadableBuffer") -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return memoryview(data).nbytes
+
+
+def harden_streams() -> None:
+    if sys.stdout is sys.__stdout__:
+        sys.stdout, sys.stderr = _hardened(sys.stdout), _hardened(sys.stderr)
+
+
+def _hardened(stream: TextIO | None) -> TextIO:
+    # A console or pipe that cannot show Ø must not end the run.
+    if isinstance(stream, io.TextIOWrapper) and stream.isatty():
+        stream.reconfigure(errors="replace")
+        return stream
+    pipe = _Pipe(stream.fileno(), "w", closefd=False) if stream else _Pipe(os.devnull, "w")
+    encoding = stream.encoding if stream else None
+    return io.TextIOWrapper(io.BufferedWriter(pipe), encoding, "replace", line_buffering=True)
+
+
+def tell(message: str) -> None:
+    """To standard error. A file's name or a cell in it cannot steer the terminal."""
+    shown = re.sub(r"[^\n -~]", lambda sign: _visible(sign[0]), message)
+    click.echo(shown, err=True)
+
+
+def _visible(sign: str) -> str:
+    return sign if sign.isprintable() else ascii(sign)[1:-1]
+
+
+def quieten_prefect() -> None:
+    """Call before Prefect is imported. Its log still goes to its server."""
+    if not (os.environ.get(DEBUG) or os.environ.get("PREFECT_LOGGING_LEVEL")):
+        for handler in ("CONSOLE", "DEBUG"):
+            os.environ.setdefault(f"PREFECT_LOGGING_HANDLERS_{handler}_LEVEL", "CRITICAL")

@@ -1,0 +1,28 @@
+"""The re-check as a Prefect flow. Public: `from flows.recheck import recheck`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from flows.outcome import Outcome, rechecked
+from flows.parameters import recheck_request
+from flows.pipeline import run_recheck
+from flows.tracking.records import leave_changes
+from flows.tracking.tracked import ALL_REPORTS, Keep, Report, flow, tracked_steps
+
+
+@flow(name="coupling-recheck", persist_result=False)
+def recheck(
+    *,
+    catalogs: Sequence[str | Path] = (),
+    output: str | Path = "output",
+    reports: Sequence[Report] = ALL_REPORTS,
+    keep: Keep | None = None,
+    dask: str | None = None,
+) -> Outcome:
+    """Judge the fleet against today's catalog, with the flags of `coupling-audit recheck`."""
+    with tracked_steps(dask) as step:
+        request = recheck_request(catalogs=catalogs, output=output, reports=reports, keep=keep)
+        added = run_recheck(request, step)
+        outcome = rechecked(request.output, added)
+        step(leave_changes)(added, outcome)
+        return outcome

@@ -1,0 +1,144 @@
+"""Steps whose partitions are sized on a Dask cluster."""
+
+import asyncio
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from functools import partial
+from importlib.metadata import version
+from typing import Any
+from uuid import uuid4
+
+from distributed import Future, KilledWorker
+from prefect.context import SettingsContext, get_settings_context
+from prefect.settings import Settings, get_current_settings
+from prefect_dask.client import PrefectDaskClient
+
+from flows.errors import AuditError
+from flows.steps import Item, OnProgress, Result, Steps
+from flows.tracking.server import deliver_records, require_server, server_address
+from flows.tracking.steps import TrackedSteps, task_for
+
+CONNECT_LIMIT_S = 10
+WORKER_LIMIT_S = 60
+_LOOK_EVERY_S = 1
+# One in work and one on its way.
+_PARTITIONS_PER_WORKER = 2
+
+
+class ClusterSteps(TrackedSteps):
+    """`client` is a PrefectDaskClient, whose methods carry no types."""
+
+    def __init__(self, client: Any, address: str, on_progress: OnProgress | None) -> None:
+        super().__init__(on_progress)
+        self._client = client
+        self._address = address
+
+    def map(
+        self, step: Callable[..., Result], items: Sequence[Item], *args: Any
+    ) -> Iterator[Result]:
+        """Only a window of the items is on the cluster at a time, which bounds memory."""
+        window: deque[Future[Result]] = deque()
+        try:
+            self._check_workers()
+            for item in items:
+                window.append(self._submit(step, item, *args, Steps()))
+                while len(window) >= _PARTITIONS_PER_WORKER * self._count_workers():
+                    yield self._result(window.popleft())
+            while window:
+                yield self._result(window.popleft())
+        except KilledWorker as error:
+            raise self._unusable(
+                "one partition ended several workers. Give each worker more memory."
+            ) from error
+        except Exception as error:
+            if self._client.status == "running" and not isinstance(error, CancelledError | OSError):
+                raise
+            raise self._unusable(
+                "the cluster went away. Start it again, or leave out --dask."
+            ) from ConnectionError(error)
+
+    def _submit(self, step: Callable[..., Result], *args: Any) -> Future[Result]:
+        with warnings.catch_warnings():
+            # Dask advises scattering the data, but what is scattered dies with its worker.
+            warnings.filterwarnings("ignore", "Sending large graph")
+            # Given a key, Dask does not hash the frames to make one.
+            future: Future[Result] = self._client.submit(
+                task_for(step), partial(step, *args), key=f"{step.__name__}-{uuid4()}"
+            )
+        return future
+
+    def _result(self, future: Future[Result]) -> Result:
+        while True:
+            try:
+                result = future.result(timeout=_LOOK_EVERY_S)
+            except TimeoutError:
+                self._count_workers()  # Without any, Dask would wait for ever.
+            else:
+                self.tasks_run += 1
+                return result
+
+    def _count_workers(self) -> int:
+        try:
+            self._client.wait_for_workers(1, timeout=WORKER_LIMIT_S)
+        except TimeoutError as error:
+            raise self._unusable(
+                f"no worker for {WORKER_LIMIT_S} s. Start one with `dask worker {self._address}`."
+            ) from error
+        return max(len(self._client.nthreads()), 1)
+
+    def _check_workers(self) -> None:
+        """Another version could size differently, and no task starts without the server."""
+        self._count_workers()
+        ours = version("coupling-audit")
+        cure = f"Install coupling-audit[dask] {ours} on the scheduler and on every worker."
+        try:
+            versions = self._client.run(version, "coupling-audit").values()
+            if others := set(versions) - {ours}:
+                raise self._unusable(f"a worker has coupling-audit {min(others)}. {cure}")
+            reached = self._client.run(_reaches_server, get_current_settings()).values()
+        except ImportError as error:
+            raise self._unusable(f"a worker lacks a package ({error}). {cure}") from error
+        if not all(reached):
+            raise self._unusable(
+                f"a worker cannot reach the Prefect server at {server_address()}. "
+                "Set PREFECT_API_URL to a server that every worker reaches."
+            )
+
+    def _unusable(self, why: str) -> AuditError:
+        return AuditError(f"--dask {self._address}: {why}")
+
+
+def _reaches_server(settings: Settings) -> bool:
+    with (
+        SettingsContext(profile=get_settings_context().profile, settings=settings),
+        suppress(AuditError),
+    ):
+        require_server()
+        return True
+    return False
+
+
+async def _deliver_worker_records() -> None:
+    await asyncio.to_thread(deliver_records)
+
+
+@contextmanager
+def cluster_steps(address: str, on_progress: OnProgress | None) -> Iterator[ClusterSteps]:
+    try:
+        client: Any = PrefectDaskClient(address, timeout=CONNECT_LIMIT_S, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        raise AuditError(
+            f"--dask {address}: no Dask scheduler answers there. Give the address that "
+            "`dask scheduler` prints, such as tcp://HOST:8786, or leave out --dask."
+        ) from error
+    with client:
+        try:
+            yield ClusterSteps(client, address, on_progress)
+        finally:
+            # A worker outlives this run, and would else stay tied to this run's server.
+            if client.status == "running":
+                with suppress(OSError):
+                    client.run(_deliver_worker_records, on_error="ignore")

@@ -1,0 +1,93 @@
+"""What a flow run leaves on the Prefect server: artifacts, and the event of a regression."""
+
+import re
+from collections.abc import Sequence
+
+import polars as pl
+from prefect.artifacts import create_markdown_artifact
+from prefect.events import emit_event
+
+from flows.outcome import Outcome, in_words
+from flows.reports import overview
+from flows.reports.words import printable
+from flows.store.run import Run
+from schemas.axes import AXIS_KEY
+
+REGRESSION_EVENT = "coupling-audit.regression"
+ROWS_SHOWN = 50
+_LONGEST_CELL = 400
+_CHANGE = (*AXIS_KEY, "old_verdict", "new_verdict", "cause")
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>|~&$]")
+# Markdown makes a link of a bare address, even an escaped one.
+_INSIDE_ADDRESS = re.compile(r"(?<=:)(?=//)|(?<=www)(?=\.)|(?=@)", re.IGNORECASE)
+
+
+def leave_summary(run: Run) -> None:
+    counts = run.manifest["counts"]
+    sections = [f"# Audit: {in_words(counts)}", _where(run)]
+    if to_do := sum(counts.values()) - counts["pass"]:
+        shown = (*AXIS_KEY, "coupling", "verdict", "reason", "action")
+        worst = overview.by_urgency(run, min(to_do, ROWS_SHOWN)).select(shown).collect()
+        sections += ["## Do first", _table(worst, to_do)]
+    if run.manifest["previous_run_ids"]:
+        sections += ["## Changes", *_changes(run)]
+    create_markdown_artifact("\n\n".join(sections), key="coupling-audit-summary")
+
+
+def leave_changes(added: Sequence[Run], outcome: Outcome) -> None:
+    sections = [f"# Re-check: {in_words(outcome.counts)}"]
+    for run in added:
+        sections += [_where(run), *_changes(run)]
+    if not added:
+        sections.append(f"Nothing has changed since run {outcome.run_id}, so no run was added.")
+    create_markdown_artifact("\n\n".join(sections), key="coupling-audit-changes")
+
+
+def announce_regressions(run: Run) -> None:
+    if not run.manifest["regressions"]:
+        return
+    worse = run.scan("changes").filter("is_regression").select(_CHANGE).head(ROWS_SHOWN).collect()
+    emit_event(
+        REGRESSION_EVENT,
+        resource={"prefect.resource.id": f"coupling-audit.run.{run.run_id}"},
+        payload={
+            "run_id": run.run_id,
+            "run_dir": printable(str(run.path.resolve())),
+            "regressions": run.manifest["regressions"],
+            "axes": [dict(zip(_CHANGE, map(_cell, row), strict=True)) for row in worse.rows()],
+        },
+    )
+
+
+def as_text(text: str | None) -> str:
+    r"""`text` for the middle of a line of Markdown, where it can be nothing but text.
+
+    >>> print(as_text("<b>X_1</b> | [a](b)\n# c"))
+    \<b\>X\_1\</b\> \| \[a\](b) # c
+    """
+    return _MARKUP.sub(r"\\\g<0>", _INSIDE_ADDRESS.sub("\N{WORD JOINER}", _cell(text)))
+
+
+def _cell(text: str | None) -> str:
+    line = printable(text or "")
+    return line if len(line) <= _LONGEST_CELL else line[:_LONGEST_CELL] + "…"
+
+
+def _where(run: Run) -> str:
+    return f"Run {run.run_id}, stored in {as_text(str(run.path.resolve()))}"
+
+
+def _changes(run: Run) -> list[str]:
+    changes = run.scan("changes").sort("is_regression", descending=True, maintain_order=True)
+    sections = [overview.what_changed(run, "en")]
+    if total := changes.select(pl.len()).collect().item():
+        sections.append(_table(changes.select(_CHANGE).head(ROWS_SHOWN).collect(), total))
+    return sections
+
+
+def _table(first: pl.DataFrame, total: int) -> str:
+    rows = [first.columns, ["---"] * first.width, *(map(as_text, row) for row in first.rows())]
+    table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    more = total - first.height
+    return f"{table}\n\n… and {more:,} more, in the run's folder." if more else table

@@ -1,0 +1,60 @@
+"""Prefect's server as a child process on loopback: `python -m flows.tracking.server_process PORT`.
+
+It prints its port once it answers, and stops when its standard input ends. That happens however
+the parent dies, so it is never orphaned.
+"""
+
+import asyncio
+import gc
+import os
+import socket
+import sys
+import threading
+
+import uvicorn
+
+LOOPBACK = "127.0.0.1"
+
+
+def _listen(wanted_port: int) -> socket.socket:
+    try:
+        return socket.create_server((LOOPBACK, wanted_port))
+    except OSError:
+        return socket.create_server((LOOPBACK, 0))
+
+
+def _stop_with_parent(server: uvicorn.Server) -> None:
+    os.read(sys.stdin.fileno(), 1)
+    server.should_exit = True
+
+
+async def _serve(server: uvicorn.Server, listener: socket.socket) -> None:
+    serving = asyncio.create_task(server.serve([listener]))
+    while not (server.started or serving.done()):
+        await asyncio.wait([serving], timeout=0.05)
+    if server.started:
+        gc.freeze()
+        gc.enable()
+        print(listener.getsockname()[1], flush=True)
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    await serving
+
+
+def main(wanted_port: int) -> None:
+    gc.disable()  # The start builds many objects and little garbage.
+    listener = _listen(wanted_port)
+    os.environ["PREFECT_UI_API_URL"] = f"http://{LOOPBACK}:{listener.getsockname()[1]}/api"
+    config = uvicorn.Config(
+        "prefect.server.api.server:create_app",
+        factory=True,
+        lifespan="on",
+        log_level="warning",
+        timeout_graceful_shutdown=5,
+    )
+    server = uvicorn.Server(config)
+    threading.Thread(target=_stop_with_parent, args=(server,), daemon=True).start()
+    asyncio.run(_serve(server, listener))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
