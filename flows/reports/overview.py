@@ -9,8 +9,6 @@ from flows.reports.words import whole_number
 from flows.store.run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
-from schemas.changes import CHANGE_COLUMNS
-from schemas.column import polars_schema
 from schemas.text import Language, Text
 
 URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
@@ -110,8 +108,6 @@ def missing_values(run: Run) -> pl.DataFrame:
 
 def changes(run: Run) -> pl.LazyFrame:
     """The rows of `changes`: regressions, other moves of a verdict, then the rest."""
-    if not run.has("changes"):
-        return polars_schema(CHANGE_COLUMNS.values()).to_frame().lazy()
     old, new = pl.col("old_verdict"), pl.col("new_verdict")
     return run.scan("changes").sort(
         ~pl.col("is_regression"), old == new, new.cast(pl.Enum(URGENCY)), *AXIS_KEY, nulls_last=True
@@ -132,6 +128,7 @@ _QUESTION_LABELS = {
     "undersize_bore": Text("Grip on a small bore", "Reibschluss bei kleiner Bohrung"),
     "temperature_factor": Text("Temperature factor", "Temperaturfaktor"),
     "trip_margin": Text("Trip margin", "Abstand zum Motormoment"),
+    "start_factor": Text("Start factor", "Anlauffaktor"),
 }
 
 
@@ -155,7 +152,7 @@ _CHANGED = Text(
 
 
 def what_changed(run: Run, language: Language) -> str:
-    if not run.manifest.get("previous_run_ids"):
+    if not run.manifest["previous_run_ids"]:
         return _FIRST_AUDIT.to(language)
     changed = row_count(run, "changes")
     if not changed:
@@ -165,7 +162,7 @@ def what_changed(run: Run, language: Language) -> str:
 
 
 def row_count(run: Run, table: str) -> int:
-    return int(run.scan(table).select(pl.len()).collect().item()) if run.has(table) else 0
+    return int(run.scan(table).select(pl.len()).collect().item())
 
 
 def axes_counted(number: int, language: Language) -> str:
@@ -182,12 +179,25 @@ _SEPARATORS = {
 _DECIMALS = {".": Text("decimal point", "Dezimalpunkt"), ",": Text("decimal comma", "Dezimalkomma")}
 
 
+def files_read(run: Run, language: Language) -> list[tuple[str, list[str]]]:
+    """The name of each axis list and catalog file, and the sentences of `how_read`."""
+    return [
+        (kind + reading["source_file"], list(how_read(reading, language).values()))
+        for kind, readings in (
+            ("", run.manifest["readings"]),
+            (Text("Catalog ", "Katalog ").to(language), run.manifest["catalog_readings"]),
+        )
+        for reading in readings
+    ]
+
+
 def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
     """One of the manifest's `readings` in words: `form`, `converted`, `unused` and `skipped`.
 
     Each is a short sentence, and is left out if there is nothing to say.
     """
-    form = [axes_counted(reading["rows"], language)]
+    noun = Text("row", "Zeile") if reading["rows"] == 1 else Text("rows", "Zeilen")
+    form = [f"{whole_number(reading['rows'], language)} {noun.to(language)}"]
     if reading["format"] == "parquet":
         form.append("Parquet")
     if reading["sheet"]:
@@ -199,18 +209,19 @@ def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
     if reading["decimal"]:
         form.append(_DECIMALS[reading["decimal"]].to(language))
 
+    columns = PART_COLUMNS | GRIP_COLUMNS | AXIS_COLUMNS
     converted = [
         f"{header['header']} ({header['unit']} → {unit})"
         for header in reading["headers"]
-        if header["column"] in AXIS_COLUMNS
-        and (unit := AXIS_COLUMNS[header["column"]].unit)
+        if header["column"] in columns
+        and (unit := columns[header["column"]].unit)
         and header["unit"] not in (None, unit)
     ]
     unused = [header["header"] for header in reading["headers"] if header["column"] is None]
     lists = {
         "form": (Text("", ""), form),
         "converted": (Text("Converted: ", "Umgerechnet: "), converted),
-        "unused": (Text("Not used, only carried along: ", "Nur mitgeführt: "), unused),
+        "unused": (Text("Columns not used: ", "Nicht verwendete Spalten: "), unused),
         "skipped": (Text("Passed over: ", "Übergangen: "), reading["ignored"]),
     }
     return {

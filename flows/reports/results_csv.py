@@ -36,7 +36,7 @@ def write(run: Run) -> None:
 
 def _convention(run: Run) -> tuple[str, str]:
     """The separator and decimal mark of most rows. Text files outvote those that have none."""
-    language, readings = run.manifest["language"], run.manifest.get("readings", [])
+    language, readings = run.manifest["language"], run.manifest["readings"]
     rows: Counter[tuple[str, str]] = Counter()
     for reading in [r for r in readings if r["format"] == "text"] or readings:
         rows[_convention_of(reading, language)] += reading["rows"]

@@ -17,6 +17,7 @@ from schemas.text import Language, Text
 
 AXES_SHOWN = 5
 OTHERS_SHOWN = 3
+FILES_SHOWN = 10
 _LONGEST_LINE = 400
 _WIDEST_PAGE = 110
 _COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
@@ -95,7 +96,7 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
 
 
 def _changes(run: Run, language: Language) -> Iterator[_Line]:
-    if not run.manifest.get("previous_run_ids"):
+    if not run.manifest["previous_run_ids"]:
         return
     yield _Line(overview.what_changed(run, language))
     first = overview.changes(run).head(OTHERS_SHOWN)
@@ -165,9 +166,9 @@ def _catalog(run: Run, language: Language) -> Iterator[_Line]:
 
 
 def _readings(run: Run, language: Language) -> Iterator[_Line]:
-    if readings := run.manifest.get("readings"):
-        yield _Line(Text("How the input was read", "So wurde gelesen").to(language))
-        for reading in readings:
-            form, *remarks = overview.how_read(reading, language).values()
-            yield _Line(f"{reading['source_file']}: {form}", 1)
+    if files := overview.files_read(run, language):
+        yield _Line(Text("How the files were read", "So wurde gelesen").to(language))
+        for name, (form, *remarks) in files[:FILES_SHOWN]:
+            yield _Line(f"{name}: {form}", 1)
             yield from (_Line(remark, 2) for remark in remarks)
+        yield from _more(len(files), FILES_SHOWN, language)

@@ -133,7 +133,7 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
         while header in taken:
             header += Text(" (yours)", " (eigene)").to(language)
         taken.add(header)
-        own.append(Field(header, _numbers_if_all(axes.select(cells).to_series(), decimal)))
+        own.append(Field(header, _numbers_if_all(axes.select(own=cells)["own"], decimal)))
     # Beside the other columns of their list, before the details of the result.
     place = len(first) + sum(name in AXIS_COLUMNS for name in filled)
     return Sheet(
@@ -151,7 +151,7 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 
 
 def _decimal_mark(run: Run) -> str | None:
-    marks = {reading["decimal"] for reading in run.manifest.get("readings", [])} - {None}
+    marks = {reading["decimal"] for reading in run.manifest["readings"]} - {None}
     return None if len(marks) > 1 else next(iter(marks), ".")
 
 

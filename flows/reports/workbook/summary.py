@@ -84,9 +84,7 @@ def add_summary(book: Workbook, styles: Styles, run: Run, sheets: Sequence[Sheet
     axes = overview.axes_counted(sum(run.manifest["counts"].values()), language)
     title = Text("Coupling audit", "Kupplungsprüfung").to(language)
     page.row((f"{title}: {axes}", {"bold": True, "font_size": 16}))
-    page.row(
-        (overview.what_changed(run, language), WARNING if run.manifest.get("regressions") else {})
-    )
+    page.row((overview.what_changed(run, language), WARNING if run.manifest["regressions"] else {}))
     _verdicts(page, run)
     _do_first(page, run)
     _missing_values(page, run)
@@ -158,10 +156,7 @@ def _origin(page: _Page, run: Run) -> None:
     program = f"coupling-audit {manifest['program_version']}"
     catalog = Text("Catalog hash", "Katalog-Hash").to(language)
     warning = Text("Catalog warning", "Warnung zum Katalog").to(language)
-    files = [
-        (reading["source_file"], " ".join(overview.how_read(reading, language).values()))
-        for reading in manifest.get("readings", [])
-    ]
+    files = [(name, " ".join(said)) for name, said in overview.files_read(run, language)]
     facts = [
         (Text("Run", "Lauf").to(language), f"{made}, {run.run_id}, {program}"),
         (catalog, manifest["catalog_digest"]),
