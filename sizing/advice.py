@@ -37,7 +37,7 @@ def _tipping(place: str, column: Column, bound: str) -> Text:
     unit = f" {column.unit}" if column.unit else ""
     is_number = column.dtype is pl.Float64
     value = f"{{settle_value}}{unit}" if is_number else "“{settle_word}”"
-    words, symbol = _BOUNDS[bound], _SYMBOLS.get(column.name)
+    words, symbol = _BOUNDS[bound if is_number else "is"], _SYMBOLS.get(column.name)
     if place == "list":
         find = Text(
             f"Fill in {column.name} in the axis list", f"{column.name} in der Liste ergänzen"

@@ -7,7 +7,7 @@ import polars as pl
 from schemas.axes import MOTOR_RATED_TORQUE_NM
 from sizing.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or
 from sizing.phrases import phrase
-from sizing.terms import define
+from sizing.terms import SIDES, define
 
 
 def _application(name: str) -> pl.Expr:
@@ -102,6 +102,7 @@ load_inertia_kgm2 = (
     .named("J_Load")
 )
 
+_has_shafts = [side.shaft_mm.is_not_null() for side in SIDES]
 _is_geared = pl.col("upstream_ratio").is_not_null()
 STEPS = (
     phrase(
@@ -131,6 +132,7 @@ STEPS = (
     phrase(
         "Shafts: Ø{drive_shaft_mm} on the drive side, Ø{load_shaft_mm} on the load side",
         "Wellen: Ø{drive_shaft_mm} antriebsseitig, Ø{load_shaft_mm} lastseitig",
+        pl.any_horizontal(_has_shafts),
     ),
 )
 
@@ -147,6 +149,11 @@ ASSUMPTIONS = (
         "No temperature is given: 20 to 40 °C.",
         "Keine Temperatur angegeben: 20 bis 40 °C.",
         pl.col("ambient_temp_c").is_null(),
+    ),
+    phrase(
+        "Where no shaft diameter is given, the bore is not checked.",
+        "Wo kein Wellendurchmesser angegeben ist, bleibt die Bohrung ungeprüft.",
+        ~pl.all_horizontal(_has_shafts),
     ),
     phrase(
         "No top speed is given: the rated speed is taken for it.",

@@ -8,6 +8,8 @@ import polars as pl
 from sizing import drive_train as train
 from sizing import shock
 from sizing.check import Bound
+from sizing.checks import stiffness
+from sizing.coupling import load_half_kgm2
 from sizing.methods import din740, figure_by_method
 from sizing.phrases import SIGNIFICANT_DIGITS
 from sizing.terms import define
@@ -59,14 +61,16 @@ TORQUE_LIMIT = Lever("motor_peak_torque_nm", "at_most")
 ALIGNMENT = Lever("misalignment_scale", "at_most")
 
 # M_A = J_L / (J_A + J_L), solved for either inertia at the highest M_A that the part bears.
-_m_a = define(
-    "bearable_M_A", figure_by_method(lambda m: m.bearable_shock_nm) / train.peak_torque_nm.high
-)
+_bearable_nm = pl.when(~train.is_encoder).then(figure_by_method(lambda m: m.bearable_shock_nm))
+_m_a = define("bearable_M_A", _bearable_nm / train.peak_torque_nm.high)
 _odds = define("bearable_odds", pl.when(_m_a.is_between(0, 1, "none")).then(_m_a / (1 - _m_a)))
 _drive_kgm2, _load_kgm2 = train.drive_inertia_kgm2.low, train.load_inertia_kgm2
 _spare_load_kgm2 = define(
     "spare_load_kgm2",
-    pl.min_horizontal(_odds * (_drive_kgm2 + near) - far for far, near in shock.DRIVE_SHOCK_CORNERS)
+    pl.min_horizontal(
+        *(_odds * (_drive_kgm2 + near) - far for far, near in shock.DRIVE_SHOCK_CORNERS),
+        stiffness.heaviest_load_side_kgm2 - load_half_kgm2.high,
+    )
     - _load_kgm2.low,
 )
 _least_drive_kgm2 = pl.max_horizontal(

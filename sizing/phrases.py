@@ -51,21 +51,24 @@ def columns_read(phrases: Sequence[Phrase]) -> set[str]:
 
 
 def number(value: pl.Expr, language: Language) -> pl.Expr:
-    """A figure to four digits, or to the unit if it is larger.
+    """A figure to four digits; from a thousand to the tenth, from ten thousand to the unit.
 
-    >>> pl.DataFrame({"x": [262.42, 144.0, 12345.6]}).select(number(pl.col("x"), "de")).rows()
-    [('262,4',), ('144',), ('12346',)]
+    >>> figures = pl.DataFrame({"x": [262.42, 144.0, 1348.54, 12345.6]})
+    >>> figures.select(number(pl.col("x"), "de"))["x"].to_list()
+    ['262,4', '144', '1348,5', '12346']
     """
     value = value.cast(pl.Float64)
     rounded = (
-        pl.when(value.abs() < 10**SIGNIFICANT_DIGITS)
+        pl.when(value.abs() < 1000)
         .then(value.round_sig_figs(SIGNIFICANT_DIGITS))
+        .when(value.abs() < 10_000)
+        .then(value.round(1))
         .otherwise(value.round())
     )
     digits = rounded.cast(pl.String).str.strip_suffix(".0")
     if language == "de":
         digits = digits.str.replace(".", ",", literal=True)
-    return pl.when(value == float("inf")).then(pl.lit("∞")).otherwise(digits)
+    return pl.when(value != float("inf")).then(digits).when(value > 0).then(pl.lit("∞"))
 
 
 def _range(low: pl.Expr, high: pl.Expr, language: Language, in_formula: bool) -> pl.Expr:

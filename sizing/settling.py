@@ -66,9 +66,10 @@ def _in_catalog(bench: Bench, pairs: pl.DataFrame, flags: pl.DataFrame) -> list[
 
 
 def _first_open(flags: pl.DataFrame) -> pl.DataFrame:
-    first = pl.coalesce(
-        pl.lit(None, pl.String), *(pl.when(name).then(pl.lit(name)) for name in flags.columns[1:])
-    )
+    # A fact can be looked up. A factor must be chosen, which is easier once the facts are in.
+    names = sorted(flags.columns[1:], key=lambda name: name == "list.operating_factor")
+    names.sort(key=lambda name: unknowns.PLACES.index(name.partition(".")[0]))
+    first = pl.coalesce(pl.lit(None, pl.String), *(pl.when(n).then(pl.lit(n)) for n in names))
     named = first.str.splitn(".", 2).struct.rename_fields(["settle_in", "settle_column"])
     return flags.select("row", named.struct.unnest())
 

@@ -31,6 +31,10 @@ OPEN_QUESTIONS = {
         "Ask the maker for the temperature factor of this element.",
         "Den Hersteller nach dem Temperaturfaktor dieses Elements fragen.",
     ),
+    "start_factor": Text(
+        "Ask the maker for the start factor S_Z: the table ends at 800 starts an hour.",
+        "Den Hersteller nach dem Anlauffaktor S_Z fragen: die Tabelle endet bei 800 je Stunde.",
+    ),
     "trip_margin": Text(
         "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
         "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",

@@ -27,7 +27,8 @@ _INSTALLED = """
 
 _NEIGHBOURS = """
     WITH listed AS (
-        SELECT parts.part, shaft.fit, grip.bore_mm, grip.friction_torque_nm AS torque_nm
+        -- G7/m6 rows count as k6 rows, so a bore can have two figures.
+        SELECT parts.part, shaft.fit, grip.bore_mm, min(grip.friction_torque_nm) AS torque_nm
         FROM parts
         JOIN grip
           ON grip.series = parts.series AND grip.size = parts.size
@@ -35,11 +36,7 @@ _NEIGHBOURS = """
          AND coalesce(grip.variant, parts.variant, '') = coalesce(parts.variant, '')
         JOIN (VALUES ('k6'), ('h6')) AS shaft(fit)
           ON grip.fit IS NULL OR (grip.fit = 'H7/h6') = (shaft.fit = 'h6')
-        -- The most specific row holds, and of equals the lower figure.
-        QUALIFY row_number() OVER (
-            PARTITION BY parts.part, shaft.fit, grip.bore_mm
-            ORDER BY grip.variant IS NULL, grip.fit IS NULL, grip.friction_torque_nm
-        ) = 1
+        GROUP BY ALL
     ), spans AS (
         -- Each table, cut into stretches from one listed bore up to the next.
         SELECT part, fit, bore_mm, torque_nm,

@@ -42,7 +42,8 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
     grip_nm = between(low_nm, high_nm).named(f"{name}.T_R")
 
     is_short = grip_nm.low < demand_nm.high
-    has_shaft, is_listed = side.seat_mm.is_not_null(), side.grip("bore_mm") == side.seat_mm
+    has_shaft = side.seat_mm.is_not_null()
+    is_listed = define(f"{name}.is_listed", side.grip("bore_mm") == side.seat_mm)
     gaps = (
         blank(f"{side.name}_shaft_mm").only_if(~setscrew),
         Gap("list", "shaft_fit", side.grip("fit_matters")),

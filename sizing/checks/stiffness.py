@@ -116,6 +116,10 @@ RESONANCE = Check(
     tips=[Tip(_STIFFNESS, "at_least", _omega_squared * _reduced_kgm2.high)],
 )
 
+# The same rule, solved for J_L. Null where the drive side is light enough for any load.
+_spare_per_kgm2 = _omega_squared / stiffness_nm_per_rad.low - 1 / shock.drive_side_kgm2.high
+heaviest_load_side_kgm2 = pl.when(_spare_per_kgm2 > 0).then(1 / _spare_per_kgm2)
+
 _drive, _load = train.drive_inertia_kgm2, train.load_inertia_kgm2
 _inertias_are_known = _drive.high.is_finite() & _load.high.is_finite()
 DYNAMICS = {

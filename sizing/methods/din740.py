@@ -15,7 +15,7 @@ from sizing import shock
 from sizing.check import Check, Screen
 from sizing.coupling import max_rating_nm, rating_nm
 from sizing.factor_table import factor_by_word, first_at_or_above, rising_factor
-from sizing.interval import UNBOUNDED, Interval, between, blank, choose, exact, known_or
+from sizing.interval import UNBOUNDED, Gap, Interval, between, blank, choose, exact, known_or
 from sizing.methods import ktr_common
 from sizing.methods.method import Method, judged_by, torque_check
 from sizing.phrases import phrase
@@ -37,7 +37,9 @@ shock_torque_nm = (shock.bare_shock_nm * shock_factor).named("din740.T_S")
 _starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).round(6))
 _bands = list(START_FACTORS_BY_STARTS_PER_H)
 start_factor = rising_factor(
-    known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(blank("starts_per_min")),
+    known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(
+        blank("starts_per_min"), Gap("maker", "start_factor", _starts_per_h > _bands[-1])
+    ),
     START_FACTORS_BY_STARTS_PER_H,
 ).named("din740.S_Z")
 define("din740.band_per_h", first_at_or_above(_starts_per_h, {b: b for b in _bands}, UNBOUNDED))
@@ -104,7 +106,14 @@ DUTY_FACTORS = [
             "row up to {din740.band_per_h} (SATI, p. 309)",
             "S_Z = {din740.S_Z}: {din740.starts_per_h} Anläufe je Stunde, "
             "Zeile bis {din740.band_per_h} (SATI, S. 309)",
-            _starts_per_h.is_not_null(),
+            _starts_per_h <= _bands[-1],
+        ),
+        phrase(
+            "S_Z = {din740.S_Z}: {din740.starts_per_h} starts an hour, "
+            "beyond the table (SATI, p. 309)",
+            "S_Z = {din740.S_Z}: {din740.starts_per_h} Anläufe je Stunde, "
+            "jenseits der Tabelle (SATI, S. 309)",
+            _starts_per_h > _bands[-1],
         ),
         phrase(
             "S_Z = {din740.S_Z}: no start rate is given, so all rows (SATI, p. 309)",

@@ -100,7 +100,7 @@ def test_positioning_grips_443_nm_and_is_governed_by_its_peak_torque():
     ("part_id", "shaft_mm", "shaft_fit", "lenient_nm", "strict_nm"),
     [
         ("EXJ 30 98ShA C", 14, None, 30, 22),
-        ("EXJ 30 72ShD C", 12, None, 26, 26),
+        ("EXJ 30 72ShD C", 14, None, 26, 26),
         ("EXB 80 K", 26, None, inf, 0.6 * 150),
         ("EXB 20 C", 20, None, inf, 20),
         ("EXB 20 C", 6, None, inf, 0),
