@@ -5,12 +5,11 @@ from pathlib import Path
 import click
 
 from flows.cli import options
-from schemas.text import Language
 
 _EXAMPLES = """\b
 Examples:
   coupling-audit explain ktr-positioning
-  coupling-audit explain X --machine "Lathe 12" --lang de
+  coupling-audit explain X --machine "Lathe 12" --output audits
 """
 
 
@@ -18,18 +17,11 @@ Examples:
 @click.argument("axis_id")
 @click.option("--plant", help="The axis's plant, if its name is not unique.")
 @click.option("--machine", help="The axis's machine, if its name is not unique.")
-@click.option(
-    "--lang",
-    "language",
-    type=click.Choice(["en", "de"]),
-    help="The language of the calculation.  [default: the run's]",
-)
 @options.output
-def explain(
-    axis_id: str, plant: str | None, machine: str | None, language: Language | None, output: Path
-) -> None:
+def explain(axis_id: str, plant: str | None, machine: str | None, output: Path) -> None:
     """Show the calculation of one axis, step by step, with the figures of its stored run."""
-    from flows.reports.explanation import explanation, find_axis
+    from flows.reports.explanation import explanation
+    from flows.store.lookup import find_axis
 
-    for run, result in find_axis(output, axis_id, plant, machine):
-        click.echo(explanation(run, result, language or run.manifest["language"]))
+    found = find_axis(output, axis_id, plant, machine)
+    click.echo("\n\n".join(explanation(share, result) for share, result in found))
