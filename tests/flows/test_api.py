@@ -1,0 +1,59 @@
+"""The notebook interface, and the example plant that is made with it."""
+
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import polars as pl
+import pytest
+
+from flows.api import AuditError, audit_axes
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = pl.read_csv(ROOT / "input" / "worked-examples.csv")
+
+
+def test_the_manuals_example_runs_without_files_or_prefect(tmp_path):
+    example = (ROOT / "docs" / "python.md").read_text("utf-8").split("```")[1]
+    code = example.removeprefix("python") + "import sys; assert 'prefect' not in sys.modules"
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", code], cwd=tmp_path, capture_output=True, check=True
+    )
+    assert "Hub slips: holds 124 Nm on Ø30" in done.stdout.decode()
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_bad_row_is_a_result_and_own_columns_are_carried():
+    lead_mm = pl.Series([float("nan"), None, None, None])
+    tables = audit_axes(EXAMPLES.with_columns(lead_mm=lead_mm, cost_centre=pl.lit(7)))
+    assert tables.results["verdict"].to_list() == ["invalid", "pass", "review", "pass"]
+    assert tables.results["cost_centre"].to_list() == [7] * 4
+    assert tables.input_issues.filter(severity="error")["column_name"].to_list() == ["lead_mm"]
+
+
+def test_every_row_may_be_invalid():
+    tables = audit_axes(EXAMPLES.with_columns(application=pl.lit("juggling")))
+    assert tables.results["verdict"].to_list() == ["invalid"] * 4
+    assert tables.checks.is_empty()
+
+
+def test_defaults_are_recorded_as_assumptions():
+    results = audit_axes(EXAMPLES, defaults={"ambient_temp_c": "35"}).results
+    filled = results["assumptions"].fill_null("").str.contains("ambient_temp_c=35")
+    assert filled.to_list() == EXAMPLES["ambient_temp_c"].is_null().to_list()
+
+
+def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
+    with pytest.raises(AuditError, match="Choose from KTR"):
+        audit_axes(EXAMPLES, makers=["KRT"])
+
+
+def test_the_example_plant_is_what_its_script_makes_and_is_believable():
+    script = runpy.run_path(ROOT / "input" / "generator" / "make_example_plant.py")
+    plant = script["example_plant"]()
+    assert plant.write_csv() == (ROOT / "input" / "example-plant.csv").read_text("utf-8")
+    results = audit_axes(plant).results
+    assert results["verdict"].n_unique() == 5
+    assert (results["verdict"] == "pass").mean() > 0.75
+    assert results.filter(verdict="fail")["governing_check"].n_unique() >= 4
