@@ -1,26 +1,21 @@
-"""Loads the built-in catalog and lays the user's over it."""
+"""The way in: the built-in catalog, with the user's folders laid over it."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
-import polars as pl
-
+from flows.catalog.built_in import built_in_catalog
 from flows.catalog.catalog import Catalog
 from flows.ingest.export import ReadOptions
-from schemas.catalog import GRIP_COLUMNS, GRIP_KEY, PART_COLUMNS
-from schemas.column import polars_schema
-
-_DATA = Path(__file__).parent / "data"
 
 
 def load_catalog(overlays: Sequence[Path] = (), options: ReadOptions | None = None) -> Catalog:
-    if overlays:
-        raise NotImplementedError
-    schema = polars_schema(PART_COLUMNS.values())
-    parts = pl.read_csv(_DATA / "parts.csv", infer_schema=False).with_columns(
-        discontinued=False, backlash_free=pl.col("backlash_free") == "true"
-    )
-    grip = pl.read_csv(_DATA / "grip.csv", schema=polars_schema(GRIP_COLUMNS.values()))
-    sources = pl.read_csv(_DATA / "sources.csv", infer_schema=False)
-    parts = parts.select(schema.names()).cast(schema)
-    return Catalog(parts.sort("part_id"), grip.sort(GRIP_KEY), sources.sort("source"))
+    """The built-in catalog with each folder laid over it in turn, or an `AuditError`.
+
+    Of `options`, only the decimal mark and the encoding apply.
+    """
+    if not overlays:
+        return built_in_catalog()
+
+    from flows.catalog.assemble import assemble
+
+    return assemble(overlays, options or ReadOptions())

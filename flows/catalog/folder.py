@@ -1,0 +1,78 @@
+"""Finds and reads the files of a catalog folder."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from flows.catalog.findings import findings, refuse
+from flows.catalog.tables import TABLES, CatalogTable
+from flows.errors import AuditError
+from flows.ingest.export import FileReading, ReadOptions
+from flows.ingest.table import read_table
+from flows.reports.words import without_formula_guard
+
+_ENDINGS = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_LAYOUT = "parts.csv, grip.csv and sources.csv (or the same names as Parquet or Excel)"
+
+
+def catalog_files(folder: Path) -> tuple[list[tuple[CatalogTable, Path]], list[str]]:
+    """The files to read, parts first, and a warning for each other table in the folder."""
+    try:
+        entries = sorted(folder.iterdir())
+    except FileNotFoundError:
+        raise AuditError(f"{folder}: there is no such catalog folder. Check the path.") from None
+    except NotADirectoryError:
+        raise AuditError(
+            f"{folder} is a file, but a catalog is a folder with {_LAYOUT}. Name the folder."
+        ) from None
+    except OSError as error:
+        raise AuditError(
+            f"{folder} cannot be opened ({error.strerror}). Check the path and its permissions."
+        ) from None
+
+    tables = [
+        path
+        for path in entries
+        if path.suffix.lower() in _ENDINGS and not path.name.startswith((".", "~$"))
+    ]
+    files = []
+    for table in TABLES:
+        paths = [path for path in tables if path.stem.lower() == table.name]
+        if len(paths) > 1:
+            names = " and ".join(path.name for path in paths)
+            raise AuditError(f"{folder} holds {names}. Keep one of them there.")
+        files += [(table, path) for path in paths]
+    others = [path for path in tables if path not in {read for _, read in files}]
+    if not files:
+        found = f" Found: {', '.join(path.name for path in others[:5])}." if others else ""
+        raise AuditError(f"{folder} holds no catalog file. Name its files {_LAYOUT}.{found}")
+    return files, [
+        f"{path} is not read. A catalog's files are named {_LAYOUT}."
+        for path in others
+        if path.stem.lower() not in ("readme", "notes")
+    ]
+
+
+def read_rows(
+    table: CatalogTable, path: Path, options: ReadOptions
+) -> tuple[pl.DataFrame, list[str], FileReading]:
+    """The file's rows with `file`, `line` and only the columns that it has; then the warnings."""
+    # Which other cells a row needs depends on whether the catalog has that row already.
+    columns = {
+        name: replace(column, required=column.required and name in table.key)
+        for name, column in table.columns.items()
+    }
+    read = read_table(
+        path, columns, ReadOptions(decimal=options.decimal, encoding=options.encoding)
+    )
+    place = {"file": pl.lit(str(path)), "line": pl.col("source_row").cast(pl.Int64)}
+    issues = read.issues.with_columns(**place)
+    refuse(findings(issues.filter(severity="error"), pl.col("message")))
+
+    given = [name for name in columns if name in read.frame.columns]
+    rows = read.frame.select(*given, **place).with_columns(
+        without_formula_guard(pl.col(name)) for name in given if columns[name].dtype is pl.String
+    )
+    warnings = findings(issues.filter(severity="warning"), pl.col("message"))
+    return rows, warnings, read.reading

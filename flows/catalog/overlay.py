@@ -1,0 +1,194 @@
+"""Lays the rows of one file over a table of the catalog."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import polars as pl
+
+from flows.catalog.findings import findings, refuse
+from flows.catalog.tables import GRIP, PARTS, SOURCES, CatalogTable
+
+# Changing these leaves the maker's figures as they were.
+_NO_FIGURES = ("discontinued", "note", "source")
+_NAMES_WITHIN_SERIES = ("size", "variant", "hub", "grip_hub")
+
+
+def lay_over(
+    table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFrame, path: Path
+) -> tuple[pl.DataFrame, list[str]]:
+    """The table with `rows` laid over it, and the warnings.
+
+    `rows` has only the columns of its file. Both frames have `file` and `line`.
+    """
+    given = [name for name in table.columns if name in rows.columns and name not in table.key]
+    rows = _with_whole_key(table, earlier, rows)
+    refuse(_repeated_keys(table, rows))
+
+    old_rows = earlier.select(
+        *table.key, pl.exclude(*table.key, "file", "line").name.prefix("old_"), is_known=True
+    )
+    rows = rows.join(old_rows, on=table.key, how="left", nulls_equal=True).with_columns(
+        pl.col("is_known").fill_null(False)
+    )
+    laid = rows.with_columns(
+        _laid_value(table, name, given) for name in table.columns if name not in table.key
+    )
+    refuse(_incomplete_rows(table, laid, earlier))
+    if table is not SOURCES:
+        laid = laid.with_columns(source=_source(table, f"{path.resolve().parent.name}/{path.name}"))
+    untouched = earlier.join(laid, on=table.key, how="anti", nulls_equal=True)
+    return pl.concat([untouched, laid.select(earlier.columns)]), _emptied(table, rows, given)
+
+
+def spelled_like(rows: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
+    """Names as `parts` spells them, where a row differs only in case, spacing or number format.
+
+    A spreadsheet turns hub 2.0 into "2", and a German one hub 2.5 into "2,5".
+    """
+    for name in ("part_id", "maker", "series"):
+        if name in rows.columns:
+            rows = _respelled(rows, name, parts.select(name), within=[])
+    if "series" in rows.columns:
+        rows = rows.with_columns(of_series="series")
+    elif "part_id" in rows.columns:
+        series = parts.select("part_id", of_series="series")
+        rows = rows.join(series, on="part_id", how="left", maintain_order="left")
+    else:
+        return rows
+    for name in _NAMES_WITHIN_SERIES:
+        if name in rows.columns:
+            spelling = pl.col(name.removeprefix("grip_")).alias(name)
+            rows = _respelled(rows, name, parts.select(spelling, of_series="series"), ["of_series"])
+    return rows.drop("of_series")
+
+
+def loosely(name: str) -> pl.Expr:
+    """What is left of a name without its case, its number format and its optional spaces."""
+    return (
+        pl.col(name)
+        .str.to_lowercase()
+        .str.replace_all(r"([0-9]),([0-9])", "${1}.${2}")
+        .str.replace_all(r"([0-9])\s+\b([0-9])", "${1}_${2}")
+        .str.replace_all(r"\s", "")
+        .str.replace(r"^([0-9]+)\.0$", "${1}")
+    )
+
+
+def _respelled(
+    rows: pl.DataFrame, name: str, known: pl.DataFrame, within: list[str]
+) -> pl.DataFrame:
+    spellings = (
+        known.drop_nulls()
+        .unique()
+        .select(*within, loose=loosely(name), spelling=name)
+        .unique([*within, "loose"], keep="none")
+    )
+    return (
+        rows.with_columns(loose=loosely(name))
+        .join(spellings, on=[*within, "loose"], how="left", maintain_order="left")
+        .with_columns(pl.coalesce("spelling", name).alias(name))
+        .drop("loose", "spelling")
+    )
+
+
+def _with_whole_key(table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+    """A grip file may leave out `variant`, `hub` or `fit`; its rows then keep the earlier one."""
+    left_out = [name for name in table.key if name not in rows.columns]
+    if not left_out:
+        return rows
+    stated = [name for name in table.key if name in rows.columns]
+    only_fit = earlier.select(table.key).unique(stated, keep="none")
+    return rows.join(only_fit, on=stated, how="left", nulls_equal=True)
+
+
+def _repeated_keys(table: CatalogTable, rows: pl.DataFrame) -> list[str]:
+    key = [loosely(name) if table is PARTS else pl.col(name) for name in table.key]
+    message = pl.format(
+        f'the {table.row_noun} "{{}}" stands more than once. Keep one row.',
+        table.row_name.first().over(key),
+    )
+    return findings(rows.filter(pl.len().over(key) > 1), message)
+
+
+def _laid_value(table: CatalogTable, name: str, given: Sequence[str]) -> pl.Expr:
+    value = old = pl.col(f"old_{name}")
+    if name in given:
+        value = pl.coalesce(name, old) if table.columns[name].required else pl.col(name)
+    return (value.fill_null(False) if name == "discontinued" else value).alias(name)
+
+
+def _incomplete_rows(table: CatalogTable, laid: pl.DataFrame, earlier: pl.DataFrame) -> list[str]:
+    required = [name for name, column in table.columns.items() if column.required]
+    lacking = [pl.when(pl.col(name).is_null()).then(pl.lit(name)) for name in required]
+    incomplete = laid.with_columns(
+        lacking=pl.concat_str(lacking, separator=", ", ignore_nulls=True)
+    ).filter(pl.col("lacking") != "")
+    if incomplete.is_empty():
+        return []
+    message = pl.format(
+        f'"{{}}" is a new {table.row_noun}, so it needs {{}}. Fill that in',
+        table.row_name,
+        "lacking",
+    )
+    if table is GRIP:
+        return findings(incomplete, message + ".")
+    likely = pl.col("part_id").replace_strict(
+        _likely_ids(incomplete["part_id"].head(20), earlier["part_id"]),
+        default=None,
+        return_dtype=pl.String,
+    )
+    hint = pl.format(', or mend the part_id if you meant "{}".', likely).fill_null(".")
+    return findings(incomplete, message + hint)
+
+
+def _likely_ids(unknown_ids: pl.Series, known_ids: pl.Series) -> dict[str, str | None]:
+    from rapidfuzz import fuzz, process
+
+    known = known_ids.to_list()
+    hits = {
+        name: process.extractOne(name, known, scorer=fuzz.ratio, score_cutoff=80)
+        for name in unknown_ids
+    }
+    return {name: hit[0] if hit else None for name, hit in hits.items()}
+
+
+def _emptied(table: CatalogTable, rows: pl.DataFrame, given: Sequence[str]) -> list[str]:
+    warnings = []
+    for name in given:
+        if table.columns[name].required or name == "source":
+            continue
+        old = pl.col(f"old_{name}")
+        had_value, becomes = (
+            (old, "false") if name == "discontinued" else (old.is_not_null(), '"not published"')
+        )
+        message = (
+            f"{name} is empty, which replaces the earlier value by {becomes}. "
+            "To keep that value, fill the cell or leave the column out."
+        )
+        warnings += findings(rows.filter(pl.col(name).is_null() & had_value), pl.lit(message))
+    return warnings
+
+
+def _source(table: CatalogTable, file_name: str) -> pl.Expr:
+    """A row that cites nothing new keeps its sources, and adds the file if it changes a figure."""
+    source, old = pl.col("source"), pl.col("old_source")
+
+    def citations(text: pl.Expr) -> pl.Expr:
+        return text.fill_null("").str.extract_all(r"[^;\s](?:[^;]*[^;\s])?")
+
+    cites_anew = citations(source).list.set_difference(citations(old)).list.len() > 0
+    figures = [name for name in table.columns if name not in (*table.key, *_NO_FIGURES)]
+    is_changed = pl.any_horizontal(
+        pl.col(name).ne_missing(pl.col(f"old_{name}")) for name in figures
+    )
+    file_name = file_name.replace(";", ",")
+    mark = f"changed in {file_name}"
+    return (
+        pl.when(cites_anew)
+        .then(source)
+        .when(~pl.col("is_known"))
+        .then(pl.lit(file_name))
+        .when(is_changed & ~citations(old).list.contains(mark))
+        .then(pl.concat_str(old, pl.lit(mark), separator=";", ignore_nulls=True))
+        .otherwise(old)
+    )

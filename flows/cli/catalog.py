@@ -1,0 +1,179 @@
+"""The `catalog` commands."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import click
+
+from flows.cli import options
+
+if TYPE_CHECKING:
+    from flows.catalog.catalog import Catalog
+    from schemas.text import Language
+
+_FOLDER = click.Path(path_type=Path, readable=False)
+_Decimal = Literal[".", ","] | None
+
+
+def _catalog_options(command: Callable[..., None]) -> Callable[..., None]:
+    decimal = click.option(
+        "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."
+    )
+    encoding = click.option("--encoding", help="The encoding of text files, if in doubt.")
+    return options.catalogs(decimal(encoding(command)))
+
+
+def _echo(line: str, err: bool = False) -> None:
+    from flows.reports.words import printable
+
+    click.echo(printable(line), err=err)
+
+
+def _load(folders: Sequence[Path], decimal: _Decimal, encoding: str | None) -> "Catalog":
+    from flows.catalog.load import load_catalog
+    from flows.ingest.export import ReadOptions
+
+    return load_catalog(folders, ReadOptions(decimal=decimal, encoding=encoding))
+
+
+def _warn(*catalogs: "Catalog") -> None:
+    for warning in dict.fromkeys(text for loaded in catalogs for text in loaded.warnings):
+        _echo(f"Warning: {warning}", err=True)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _content(loaded: "Catalog") -> str:
+    return (
+        f"{_count(loaded.parts.height, 'part')} in {loaded.parts['series'].n_unique()} series, "
+        f"{_count(loaded.grip.height, 'grip figure')}"
+    )
+
+
+def _tally(old: "Catalog", new: "Catalog") -> str:
+    from flows.catalog.diff import diff_catalogs
+
+    changes = diff_catalogs(old, new)
+    came_or_went = changes.filter(column_name="part_id")
+    added, removed = came_or_went["new_value"].count(), came_or_went["old_value"].count()
+    changed = changes["part_id"].n_unique() - added - removed
+    counts = {"changed": changed, "added": added, "removed": removed}
+    tally = [f"{_count(number, 'part')} {what}" for what, number in counts.items() if number]
+    return ", ".join(tally) or "no part differs"
+
+
+@click.group()
+def catalog() -> None:
+    """Check, compare and export catalogs.
+
+    A catalog of your own is a folder with parts.csv, grip.csv or both (or the same as Parquet
+    or Excel). Its rows are laid over the built-in catalog.
+
+    \b
+    Examples:
+      coupling-audit catalog check input/own-catalog
+      coupling-audit catalog diff input/catalog-gs19-2012
+      coupling-audit catalog export my-catalog
+    """
+
+
+@catalog.command()
+@click.argument("folders", metavar="[DIR]...", type=_FOLDER, nargs=-1)
+@_catalog_options
+def check(
+    folders: tuple[Path, ...], catalogs: tuple[Path, ...], decimal: _Decimal, encoding: str | None
+) -> None:
+    """Say whether an audit would accept these folders.
+
+    The exit status is 0 if so, warnings or not, and 2 if not.
+
+    \b
+    Examples:
+      coupling-audit catalog check                  the built-in catalog
+      coupling-audit catalog check ours update      "update" over "ours"
+    """
+    from flows.catalog.assemble import assemble
+    from flows.ingest.export import ReadOptions
+    from flows.reports.overview import how_read
+
+    stack = (*catalogs, *folders)
+    loaded = assemble(stack, ReadOptions(decimal=decimal, encoding=encoding))
+    for reading in loaded.readings:
+        _echo(f"Read {reading.source_file}: {how_read(asdict(reading), 'en')['form']}")
+        for header in reading.headers:
+            if header.column and header.column != header.header:
+                unit = f" in {header.unit}" if header.unit else ""
+                _echo(f'  "{header.header}" is {header.column}{unit}')
+        for ignored in reading.ignored:
+            _echo(f"  passed over: {ignored}")
+    _warn(loaded)
+    _echo(f"The catalog is sound: {_content(loaded)}. Hash {loaded.digest[:12]}.")
+    if stack:
+        _echo(f"Against the built-in catalog: {_tally(_load((), None, None), loaded)}.")
+
+
+@catalog.command()
+@click.argument("folders", metavar="[OLD] NEW", type=_FOLDER, nargs=-1)
+@_catalog_options
+@click.option(
+    "--lang",
+    "language",
+    type=click.Choice(["en", "de"]),
+    default="en",
+    help="The language of the changes.",
+)
+def diff(
+    folders: tuple[Path, ...],
+    catalogs: tuple[Path, ...],
+    decimal: _Decimal,
+    encoding: str | None,
+    language: "Language",
+) -> None:
+    """List what NEW changes, one line for each part and figure.
+
+    Without OLD, the built-in catalog is the old one. --catalog folders lie under both sides;
+    given alone, they are compared with the built-in catalog.
+
+    \b
+    Examples:
+      coupling-audit catalog diff input/catalog-gs19-2012
+      coupling-audit catalog diff ours-2025 ours-2026
+      coupling-audit catalog diff update --catalog ours
+    """
+    if len(folders) > 2 or not (folders or catalogs):
+        raise click.UsageError("Give one catalog folder, or an old and a new one.")
+
+    from flows.catalog.diff import diff_catalogs
+
+    old = _load((*catalogs, *folders[:-1]) if folders else (), decimal, encoding)
+    new = _load((*catalogs, *folders[-1:]), decimal, encoding)
+    _warn(old, new)
+    for description in diff_catalogs(old, new, language)["description"]:
+        _echo(description)
+    _echo(f"{_tally(old, new).capitalize()}.")
+
+
+@catalog.command()
+@click.argument("folder", metavar="DIR", type=_FOLDER)
+@_catalog_options
+@click.option("--force", is_flag=True, help="Replace files that are in DIR already.")
+def export(
+    folder: Path, catalogs: tuple[Path, ...], decimal: _Decimal, encoding: str | None, force: bool
+) -> None:
+    """Write the whole catalog into DIR, as CSV to read or edit.
+
+    \b
+    Examples:
+      coupling-audit catalog export my-catalog
+      coupling-audit catalog export merged --catalog ours --catalog update
+    """
+    from flows.catalog.export import export_catalog
+
+    loaded = _load(catalogs, decimal, encoding)
+    _warn(loaded)
+    paths = export_catalog(loaded, folder, overwrite=force)
+    _echo(f"Wrote {_content(loaded)} to {folder}: {', '.join(path.name for path in paths)}")
