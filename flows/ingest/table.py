@@ -1,81 +1,161 @@
-"""One file to one typed table."""
+"""One file, of any kind that we read, as one typed table."""
 
 import hashlib
-from collections.abc import Mapping
+import stat
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
 
 from flows.errors import AuditError
+from flows.ingest import faults, furniture, limits
+from flows.ingest.body import Body, BodyReader
+from flows.ingest.delimited import open_text
 from flows.ingest.export import FileReading, HeaderReading, ReadOptions
-from schemas.column import Column
+from flows.ingest.fits import with_shaft_fits
+from flows.ingest.grid import Grid
+from flows.ingest.headers import Field, Matcher
+from flows.ingest.heading import fields_of, near_misses
+from flows.ingest.messages import FINDINGS
+from flows.ingest.numbers import unit_of_bare_numbers
+from flows.ingest.own_columns import carried_names
+from flows.ingest.typed_source import open_frame, open_parquet
+from schemas.column import Column, polars_schema
+
+PARQUET_START = b"PAR1"
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PACKED_STARTS = (
+    b"\x1f\x8b",
+    b"\x28\xb5\x2f\xfd",
+    b"7z\xbc\xaf",
+    b"\xfd7zX",
+    b"Rar!",
+    b"PK\x05\x06",
+)
 
 
 @dataclass(frozen=True)
 class Table:
     frame: pl.DataFrame
+    """`source_row`, those of our columns that the file has, then the user's own.
+
+    Ours are typed and in our units, and null where unreadable. Ranges are left to pandera.
+    """
     issues: pl.DataFrame
+    """`source_row`, `column_name`, `raw_value`, `severity` and `message`."""
     reading: FileReading
+    as_written: pl.DataFrame
+    """`source_row`, `column_name` and `raw_value` of each number that is out of range."""
 
 
 def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Table:
+    """Read a text file, workbook or Parquet file, told apart by content."""
+    matcher = Matcher(columns, options.headers)
     try:
-        data = path.read_bytes()
-        is_parquet = data.startswith(b"PAR1")
-        cells = (
-            pl.read_parquet(data)
-            if is_parquet
-            else pl.read_csv(data, infer_schema=False, truncate_ragged_lines=True)
-        )
-    except (OSError, pl.exceptions.PolarsError) as error:
-        raise AuditError(f"{path} cannot be read: {error}") from None
-    return type_cells(cells, columns, path.name, hashlib.sha256(data).hexdigest(), is_parquet)
+        grid = _open(path, matcher, options)
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        return _table(path, path.name, sha256, grid, matcher, options)
+    except FileNotFoundError:
+        raise AuditError(f"{path}: there is no such file or folder. Check the path.") from None
+    except OSError as error:
+        raise AuditError(
+            f"{path} cannot be read ({error.strerror}). Check the path and its permissions, and "
+            "close it in other programs."
+        ) from None
 
 
-def type_cells(
-    cells: pl.DataFrame, columns: Mapping[str, Column], name: str, sha256: str, is_parquet: bool
+def table_of_frame(
+    frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
 ) -> Table:
-    rows = pl.int_range(cells.height, eager=True).alias("source_row") + (1 if is_parquet else 2)
-    typed, issues = [rows], []
-    for column in (c for c in columns.values() if c.name in cells.columns):
-        raw = cells[column.name].cast(pl.String).str.strip_chars().replace("", None)
-        value = raw
-        if column.dtype is pl.Float64:
-            value = raw.cast(pl.Float64, strict=False)
-            value = value.set(~value.is_finite().fill_null(True), None)
-        elif column.dtype is pl.Boolean:
-            value = raw.str.to_lowercase().replace_strict(
-                {"true": True, "false": False}, default=None, return_dtype=pl.Boolean
-            )
-        typed.append(value)
-        issues.append(
-            pl.DataFrame({"source_row": rows, "raw_value": raw})
-            .filter(raw.is_not_null() & value.is_null())
-            .with_columns(
-                column_name=pl.lit(column.name),
-                severity=pl.lit("error"),
-                message=pl.format(f'{column.name} "{{}}" cannot be read.', "raw_value"),
-            )
-        )
-    if not issues:
-        raise AuditError(f"{name} has none of our columns.")
-    own = [
-        cells[header]
-        for header in cells.columns
-        if header not in columns and header != "source_row"
+    matcher = Matcher(columns, options.headers)
+    return _table(name, name, "", open_frame(name, frame, matcher), matcher, options)
+
+
+def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise AuditError(f"{path} is not an ordinary file. Save the list as a file and name that.")
+    limits.hold(path, status.st_size, limits.FILE_BYTES, "bytes", "Split it into several files.")
+    with path.open("rb") as file:
+        start = file.read(8)
+    if start.startswith(_PACKED_STARTS):
+        raise AuditError(f"{path} is compressed. Unpack it first.")
+    if start.startswith(PARQUET_START):
+        return open_parquet(path, matcher)
+    if start.startswith(_WORKBOOK_STARTS):
+        from flows.ingest.workbook import open_workbook
+
+        return open_workbook(path, matcher, options)
+    return open_text(path, matcher, options)
+
+
+def _table(
+    source: Path | str, name: str, sha256: str, grid: Grid, matcher: Matcher, options: ReadOptions
+) -> Table:
+    language, heading = options.language, grid.heading
+    fields = fields_of(source, heading, matcher, options)
+    body = BodyReader(source, grid, fields, options).read()
+    notes = pl.concat(body.notes)
+    faults.refuse_missing_units(source, notes, fields, body.with_units)
+
+    frame, carried = _frame(body, fields, matcher.columns)
+    frame, fit_warnings = with_shaft_fits(frame, notes, language)
+    ours = [name for name in matcher.columns if name in frame]
+    ignored, skip_warnings = furniture.describe(pl.concat(body.skipped), heading, language)
+    issues = [
+        FINDINGS.to_frame(),
+        *grid.warnings,
+        *near_misses(fields, heading.row, matcher, language),
+        *faults.assumed_unit_warnings(fields, body.with_units, body.with_bare_numbers, language),
+        *faults.short_row_warnings(body.short_rows, language),
+        *faults.cell_findings(notes, fields, body.convention, language),
+        *body.findings,
+        *fit_warnings,
+        *skip_warnings,
     ]
-    headers = [
-        HeaderReading(h, h, columns[h].unit) if h in columns else HeaderReading(h, None, None, h)
-        for h in cells.columns
-    ]
-    reading = (
-        FileReading(
-            name, sha256, "parquet", cells.height, None, None, None, None, None, headers, []
-        )
-        if is_parquet
-        else FileReading(
-            name, sha256, "text", cells.height, "utf-8", ",", ".", None, 1, headers, []
-        )
+    reading = FileReading(
+        source_file=name,
+        sha256=sha256,
+        format=grid.format,
+        rows=frame.height,
+        encoding=grid.encoding,
+        separator=grid.separator,
+        decimal=body.convention.decimal or ("." if grid.separator == "," else None),
+        sheet=grid.sheet,
+        header_row=heading.row,
+        headers=[_reading(f, carried.get(f.key)) for f in fields if f.column or f.key in carried],
+        ignored=[*ignored, *grid.ignored],
     )
-    return Table(pl.DataFrame(typed + own), pl.concat(issues), reading)
+    return Table(
+        frame.select("source_row", *ours, *carried.values()),
+        pl.concat(issues),
+        reading,
+        notes.filter(cause="range").select("source_row", "column_name", "raw_value"),
+    )
+
+
+def _frame(
+    body: Body, fields: Sequence[Field], columns: Mapping[str, Column]
+) -> tuple[pl.DataFrame, dict[str, str]]:
+    """The batches as one frame, and the name of each own column in it by its key."""
+    if body.parts:
+        frame = pl.concat(body.parts, rechunk=False)
+    else:
+        ours = polars_schema(field.column for field in fields if field.column)
+        texts = {field.key: pl.String() for field in fields if not field.column}
+        frame = pl.DataFrame(schema={"source_row": pl.Int64(), **ours, **texts})
+    own = [f for f in fields if not f.column and (f.header or frame[f.key].count())]
+    headers = (field.header or f"column_{int(field.key) + 1}" for field in own)
+    names = carried_names(headers, ["source_row", *columns])
+    carried = {field.key: name for field, name in zip(own, names, strict=True)}
+    unused = [field.key for field in fields if not field.column and field.key not in carried]
+    return frame.drop(unused).rename(carried), carried
+
+
+def _reading(field: Field, carried_as: str | None) -> HeaderReading:
+    if field.column is None:
+        return HeaderReading(field.header, None, None, carried_as)
+    unit = unit_of_bare_numbers(field.column, field.unit) if field.column.unit else None
+    return HeaderReading(field.header, field.column.name, unit.name if unit else None)

@@ -1,0 +1,19 @@
+"""How large a file may be. Each limit is far above real use, and keeps a mistake from hanging."""
+
+from pathlib import Path
+
+from flows.errors import AuditError
+
+FILE_BYTES = 16 * 10**9
+ROWS = 50_000_000
+COLUMNS = 1000
+CELL_CHARACTERS = 100_000
+LINE_BYTES = 10**7
+UNPACKED_WORKBOOK_BYTES = 2 * 10**9
+SHEET_CELLS = 60_000_000
+"""Counted over the rectangle that holds the filled cells, since the reader allocates all of it."""
+
+
+def hold(source: Path | str, found: int, limit: int, what: str, cure: str) -> None:
+    if found > limit:
+        raise AuditError(f"{source} has more than the limit of {limit:,} {what}. {cure}")

@@ -1,0 +1,25 @@
+"""A column's range, in words."""
+
+from schemas.column import Column
+from schemas.text import Language, Text
+
+_ABOVE = Text("above {}", "über {}")
+_AT_LEAST = Text("at least {}", "mindestens {}")
+_AT_MOST = Text("at most {}", "höchstens {}")
+_AND = Text(" and ", " und ")
+
+
+def allowed(column: Column, language: Language) -> str:
+    """
+    >>> from schemas.axes import AXIS_COLUMNS
+    >>> allowed(AXIS_COLUMNS["lead_mm"], "en")
+    'above 0 and at most 100000 mm'
+    """
+    bounds = {_ABOVE: column.above, _AT_LEAST: column.at_least, _AT_MOST: column.at_most}
+    decimal = "," if language == "de" else "."
+    text = _AND.to(language).join(
+        words.to(language).format(f"{bound:.15g}".replace(".", decimal))
+        for words, bound in bounds.items()
+        if bound is not None
+    )
+    return f"{text} {column.unit}" if column.unit else text
