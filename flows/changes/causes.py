@@ -162,7 +162,7 @@ def _in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Languag
 
 def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
     before, now = old.audit.preferences, new.audit.preferences
-    causes = []
+    causes: list[pl.Expr] = []
     for option, name in (("--maker", "makers"), ("--series", "series")):
         if before[name] != now[name]:
             was, became = (", ".join(each[name]) or _ALL.to(language) for each in (before, now))

@@ -1,0 +1,49 @@
+"""A user's query, on views made for the occasion: a read-only, moved or copied folder will do."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+
+from flows.database import connect
+from flows.errors import AuditError
+from flows.store.fleet import fleet
+from flows.store.run import stored_runs
+from flows.store.views import literal, statements, views
+from flows.store.views_file import VIEWS_FILE, mend_views_file
+
+
+@contextmanager
+def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
+    """The rows of one SELECT. DuckDB's complaints, also while they are read, become ours."""
+    fleet(output)
+    mend_views_file(output)
+    with TemporaryDirectory() as spill, connect() as database:
+        try:
+            database.execute(f"SET temp_directory = {literal(spill)}")
+            database.execute("SET enable_progress_bar = false")
+            database.execute("SET python_enable_replacements = false")
+            select = _the_select(database, query)
+            database.execute(statements(views(output, stored_runs(output))))
+            yield database.sql(select)
+        except duckdb.Error as error:
+            raise AuditError(
+                f"The query failed. {str(error).strip()}\n"
+                '`coupling-audit sql "SHOW TABLES"` lists the tables, "DESCRIBE results" the '
+                "columns of one."
+            ) from error
+
+
+def _the_select(database: duckdb.DuckDBPyConnection, query: str) -> str:
+    found = database.extract_statements(query)
+    kinds = [statement.type for statement in found]
+    if kinds == [duckdb.StatementType.SELECT]:
+        return query
+    if kinds == [duckdb.StatementType.MULTI]:  # PIVOT is one. In brackets, only a query parses.
+        return f"FROM ({found[0].query.rstrip().rstrip(';')}\n)"
+    raise AuditError(
+        "sql takes one SELECT (or SHOW, DESCRIBE, SUMMARIZE, PIVOT), as stored runs never change. "
+        f"To save rows, redirect --format csv to a file; for more, open {VIEWS_FILE} in DuckDB."
+    )

@@ -1,0 +1,163 @@
+"""The SQL views over an output folder.
+
+They find the runs, and the fleet, when they are queried. So a client that stays open overnight sees
+the night's run, and the views need to be made anew only for a moved folder or a new own column.
+"""
+
+import glob
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import polars as pl
+
+from flows.store.questions import QUESTIONS
+from flows.store.run import RUNS, Run
+from schemas.catalog import PART_COLUMNS
+from schemas.changes import CHANGE_COLUMNS
+from schemas.column import Column
+from schemas.results import RESULT_COLUMNS, RESULT_TABLES, RUN_ID
+from schemas.runs import RUN_COLUMNS, SCOPE_COLUMNS
+
+_SQL_TYPES = {
+    pl.String: "VARCHAR",
+    pl.Float64: "DOUBLE",
+    pl.Int64: "BIGINT",
+    pl.Boolean: "BOOLEAN",
+    pl.Datetime: "TIMESTAMP",
+}
+_OWN_COLUMN = "A column of the axis list that the audit only carries through."
+
+# The rule of `fleet.shares_of`, in SQL.
+_FLEET = """
+    SELECT plant, file_name, run_id FROM {scope}
+    QUALIFY row_number() OVER (PARTITION BY plant, file_name
+                               ORDER BY finished_at DESC, run_id DESC) = 1
+"""
+_RESULTS = r"""
+    SELECT * FROM results_history
+    WHERE run_id IN (SELECT run_id FROM fleet)
+      AND (run_id, plant IS NULL, coalesce(plant, regexp_replace(source_file, '^.*[/\\]', '')))
+          IN (SELECT (run_id, plant IS NULL, coalesce(plant, file_name)) FROM fleet)
+"""
+_OF_AXES = "SELECT * FROM {stored} SEMI JOIN results USING (run_id, axis_index)"
+_ISSUES = """
+    SELECT * FROM {stored} SEMI JOIN results USING (run_id, axis_index)
+    UNION ALL
+    SELECT * FROM (SELECT * FROM {stored} WHERE axis_index IS NULL)
+    SEMI JOIN results USING (run_id, source_file)
+"""
+_CATALOG = "SELECT * FROM {stored} WHERE run_id IN (SELECT run_id FROM fleet)"
+
+
+class View(NamedTuple):
+    name: str
+    about: str
+    query: str
+    comments: Mapping[str, str]
+
+
+def views(output: Path, runs: Sequence[Run]) -> list[View]:
+    """Each comes after those that it reads."""
+
+    def view(
+        name: str, about: str, columns: Iterable[Column], query: str = "", file: str = ""
+    ) -> View:
+        stored = _stored(output, file or name, columns)
+        query = (query or "SELECT * FROM {stored}").replace("{stored}", stored)
+        return View(name, about, query, _comments(columns))
+
+    tables = {name: list(columns.values()) for name, columns in RESULT_TABLES.items()}
+    own_columns = _own_columns(runs)
+    of_results = _comments(tables["results"]) | dict.fromkeys(own_columns, _OWN_COLUMN)
+    history = f"SELECT * FROM {_stored(output, 'results', tables['results'], own_columns)}"
+    fleet = _FLEET.replace("{scope}", _stored(output, "scope", SCOPE_COLUMNS.values()))
+    of_fleet = _comments(SCOPE_COLUMNS[name] for name in ("plant", "file_name"))
+    return [
+        view("runs", "Each stored run.", RUN_COLUMNS.values(), file="run"),
+        View(
+            "fleet",
+            "Each plant, and each file's name, with its latest run.",
+            fleet,
+            of_fleet | {"run_id": "Its latest run."},
+        ),
+        View("results_history", "Each input row of every run.", history, of_results),
+        View("results", "Each input row of the fleet.", _RESULTS, of_results),
+        view("checks", "Each check made on an axis of the fleet.", tables["checks"], _OF_AXES),
+        view(
+            "recommendations",
+            "Each option for an axis of the fleet.",
+            tables["recommendations"],
+            _OF_AXES,
+        ),
+        view(
+            "input_issues",
+            "Each bad or doubtful cell of the fleet.",
+            tables["input_issues"],
+            _ISSUES,
+        ),
+        view(
+            "changes",
+            "Each axis that changed, came or went, in every run.",
+            CHANGE_COLUMNS.values(),
+        ),
+        view(
+            "catalog_parts",
+            "Each part in the catalog of each run of the fleet.",
+            [RUN_ID, *PART_COLUMNS.values()],
+            _CATALOG,
+        ),
+        *(
+            View(name, about, query, {n: text or of_results[n] for n, text in comments.items()})
+            for name, (about, query, comments) in QUESTIONS.items()
+        ),
+    ]
+
+
+def statements(views: Iterable[View]) -> str:
+    lines = []
+    for name, about, query, comments in views:
+        lines += [f"CREATE VIEW {name} AS {query}", f"COMMENT ON VIEW {name} IS {literal(about)}"]
+        lines += [
+            f"COMMENT ON COLUMN {name}.{_identifier(column)} IS {literal(comment)}"
+            for column, comment in comments.items()
+        ]
+    return ";\n".join(lines)
+
+
+def _comments(columns: Iterable[Column]) -> dict[str, str]:
+    return {column.name: comment(column) for column in columns}
+
+
+def comment(column: Column) -> str:
+    unit = f" In {column.unit}." if column.unit else ""
+    words = f" One of {', '.join(column.words)}." if column.words else ""
+    return column.description + unit + words
+
+
+def _own_columns(runs: Sequence[Run]) -> list[str]:
+    """SQL does not tell names apart by case, so the first spelling stands for all."""
+    names = {name: name for name in RESULT_COLUMNS}
+    for run in runs:
+        for audit in run.audits:
+            for name in audit.own_columns:
+                names.setdefault(name.encode().lower().decode(), name)
+    return [name for name in names.values() if name and name not in RESULT_COLUMNS]
+
+
+def _stored(output: Path, file: str, columns: Iterable[Column], own: Sequence[str] = ()) -> str:
+    """A table of every run. The empty branch supplies columns that are younger than all runs."""
+    pattern = f"{glob.escape((output.resolve() / RUNS).as_posix())}/*/{file}.parquet"
+    types = {column.name: _SQL_TYPES[column.dtype] for column in columns}
+    names = ", ".join(map(_identifier, [*types, *own]))
+    empty = ", ".join(f"NULL::{sql_type} AS {_identifier(n)}" for n, sql_type in types.items())
+    rows = f"read_parquet({literal(pattern)}, union_by_name = true, hive_partitioning = false)"
+    return f"(SELECT {names} FROM (FROM {rows} UNION ALL BY NAME SELECT {empty} WHERE false))"
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def _identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

@@ -1,0 +1,69 @@
+"""`audit.duckdb`: the views, in a file that any DuckDB client from 1.0 on can open."""
+
+import hashlib
+import logging
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+
+from flows.database import OFFLINE
+from flows.store import disk
+from flows.store.draft import DRAFTS
+from flows.store.run import stored_runs
+from flows.store.views import statements, views
+
+VIEWS_FILE = "audit.duckdb"
+# Tells what the file holds, which a client's lock may keep us from reading.
+_STAMP = ".audit.duckdb.sha256"
+
+_log = logging.getLogger(__name__)
+
+
+def refresh_views_file(output: Path) -> None:
+    """Make the file anew if it is missing or out of date. The caller has its turn.
+
+    No run depends on it, so a failure is only a warning.
+    """
+    try:
+        _refresh(output)
+    except (OSError, duckdb.Error) as error:
+        _log.warning(
+            "Warning: %s could not be brought up to date (%s). The runs are whole. Close any "
+            "client that has it open; the next run, recheck or sql tries again.",
+            output / VIEWS_FILE,
+            str(error).partition("\n")[0],
+        )
+
+
+def mend_views_file(output: Path) -> None:
+    """The same for a reader, who neither waits for a turn nor minds a read-only folder."""
+    with suppress(OSError, duckdb.Error), disk.output_lock(output).acquire(blocking=False):
+        _refresh(output)
+
+
+def _refresh(output: Path) -> None:
+    target, stamp, runs = output / VIEWS_FILE, output / _STAMP, stored_runs(output)
+    script = statements(views(output, runs))
+    # DuckDB refuses a view whose columns have changed type since it was made.
+    own_types = {pair for run in runs for a in run.audits for pair in a.own_columns.items()}
+    digest = hashlib.sha256(f"{script}{sorted(own_types)}".encode(errors="replace")).hexdigest()
+    if target.exists() and stamp.exists() and stamp.read_bytes() == digest.encode():
+        return
+
+    fresh = output / DRAFTS / f".{VIEWS_FILE}"
+    fresh.parent.mkdir(exist_ok=True)
+    for leftover in (stamp, fresh, _log_of(fresh)):
+        leftover.unlink(missing_ok=True)
+    with duckdb.connect(
+        fresh.resolve(), config={**OFFLINE, "storage_compatibility_version": "v1.0.0"}
+    ) as database:
+        database.execute(f"BEGIN; {script}; COMMIT; CHECKPOINT")
+    # A log that a client left would be replayed into the new file.
+    _log_of(target).unlink(missing_ok=True)
+    fresh.replace(target)
+    stamp.write_bytes(digest.encode())
+
+
+def _log_of(database: Path) -> Path:
+    return database.with_name(f"{database.name}.wal")
