@@ -6,6 +6,7 @@ sheets are drawn by the page's script, from the data that `packing` puts into th
 
 import hashlib
 from base64 import b64encode
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from functools import partial
 from importlib.resources import files
@@ -18,7 +19,7 @@ import polars as pl
 from flows.reports import overview, words
 from flows.reports.page import pictures
 from flows.reports.page.labels import labels, script_labels
-from flows.reports.page.packing import pack
+from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
 from flows.store.run import Run
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
@@ -30,23 +31,30 @@ _MAX_LISTED = 300
 
 _STYLES = ("base.css", "overview.css", "sheet.css")
 _SCRIPTS = ("data.js", "elements.js", "table.js", "sheet.js", "navigation.js")
+# Only the page's own style and script apply, and nothing may be fetched or sent.
+_POLICY = (
+    "default-src 'none'; style-src {style}; script-src {script}; img-src data:; "
+    "base-uri 'none'; form-action 'none'"
+)
 
 
 def write(run: Run) -> None:
     language: Language = run.manifest["language"]
     shown = overview.by_urgency(run, MAX_AXES).collect()
     style, script = _joined("styles", _STYLES), _joined("scripts", _SCRIPTS)
-    page = _templates(language).get_template("page.html")
-    html = page.render(
-        style=style,
-        script=script,
-        policy=f"default-src 'none'; style-src {_hashed(style)}; script-src {_hashed(script)}; "
-        "img-src data:; base-uri 'none'; form-action 'none'",
-        facts=script_labels(run, language),
-        packed=pack(run, shown, language),
-        shown=shown.height,
-        **_overview(run, shown, language),
-    )
+    facts = script_labels(run, language) | {"sheets_per_block": SHEETS_PER_BLOCK}
+    # Packing keeps polars busy and rendering Python, so they go side by side.
+    with ThreadPoolExecutor(1) as pool:
+        packing = pool.submit(pack, run, shown, language)
+        page = _templates(language).get_template("page.html")
+        html = page.render(
+            style=style,
+            script=script,
+            policy=_POLICY.format(style=_hashed(style), script=_hashed(script)),
+            facts=facts,
+            blocks=packing.result,
+            **_overview(run, shown, language),
+        )
     # A file's name may hold bytes that are no text.
     (run.path / "report.html").write_bytes(html.encode(errors="replace"))
 
@@ -59,6 +67,7 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
         "created_at": datetime.fromisoformat(run.manifest["created_at"]).astimezone(UTC),
         "counts": {verdict: counts[verdict] for verdict in overview.URGENCY},
         "total": sum(counts.values()),
+        "shown": shown.height,
         "actions": actions.select(*RESULT_COLUMNS).to_dicts(),
         "what_changed": overview.what_changed(run, language),
         "changes": _listed(overview.changes(run)),

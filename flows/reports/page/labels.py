@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flows.reports import words
+from flows.reports.own_columns import own_columns
 from flows.store.run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -41,7 +42,6 @@ _LABELS = {
     ),
     "headline_pass": Text("Every axis passes", "Alle Achsen bestehen"),
     "first": Text("Do first", "Zuerst erledigen"),
-    "nothing_to_do": Text("Nothing to do.", "Nichts zu tun."),
     "all_actions": Text("All actions, by urgency ({})", "Alle Maßnahmen nach Dringlichkeit ({})"),
     "spread": Text("How close to the limit?", "Wie nah an der Grenze?"),
     "spread_hint": Text(
@@ -177,5 +177,6 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
         "input_words": {code: word.to(language) for code, word in _INPUT_WORDS.items()},
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
+        "own_columns": list(own_columns(run)),
         "sources": run.catalog.sources.to_dicts(),
     }

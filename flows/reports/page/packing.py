@@ -1,14 +1,14 @@
 """The axes of the page, as blocks of gzipped JSON that the browser unpacks when it needs them.
 
 A block holds tables, and a table is a list of values for each column. The first block feeds the
-table of axes. The others hold the calculation sheets, whose tables name their axis by `row`.
+table of axes. The others hold the calculation sheets, whose tables name their axis by `row`:
+its position in the table `axes`. Only `own`, the user's own columns, is in order of urgency.
 """
 
 import gzip
 from base64 import b64encode
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 
 import polars as pl
 
@@ -21,7 +21,7 @@ from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
-_SHEETS_PER_BLOCK = 1000
+SHEETS_PER_BLOCK = 1000
 _GZIP_LEVEL = 5
 
 _TABLE_COLUMNS = (
@@ -39,19 +39,9 @@ _TABLE_COLUMNS = (
 Tables = Mapping[str, pl.DataFrame]
 
 
-@dataclass(frozen=True)
-class Packed:
-    table: str
-    sheets: list[str]
-    sheets_per_block: int
-    own_columns: list[str]
-    """The names of the user's own columns, for the table `own`, which is in order of urgency."""
-
-
-def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> Packed:
-    own = own_columns(run)
-    own_texts = by_urgency.select(
-        cells.cast(pl.String).alias(str(n)) for n, cells in enumerate(own.values())
+def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> list[str]:
+    own = by_urgency.select(
+        cells.cast(pl.String).alias(str(n)) for n, cells in enumerate(own_columns(run).values())
     )
     # Axes with the same part have nearly the same sheet, and pack smaller side by side.
     results = (
@@ -61,16 +51,16 @@ def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> Packed:
         .with_row_index("row")
     )
     checks = _of_axes(run.scan("checks"), results)
-    table = {"axes": _table(results, checks), "own": own_texts}
+    table = {"axes": _table(results, checks), "own": own}
     sheets = _sheets(run, results, checks, language)
 
     def sheet_block(first: int) -> str:
-        wanted = pl.col("row").is_between(first, first + _SHEETS_PER_BLOCK, closed="left")
+        wanted = pl.col("row").is_between(first, first + SHEETS_PER_BLOCK, closed="left")
         return _block({name: frame.filter(wanted) for name, frame in sheets.items()})
 
     with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
-        blocks = pool.map(sheet_block, range(0, results.height, _SHEETS_PER_BLOCK))
-        return Packed(_block(table), list(blocks), _SHEETS_PER_BLOCK, list(own))
+        blocks = pool.map(sheet_block, range(0, results.height, SHEETS_PER_BLOCK))
+        return [_block(table), *blocks]
 
 
 def _of_axes(table: pl.LazyFrame, results: pl.DataFrame) -> pl.DataFrame:
@@ -117,9 +107,7 @@ def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Lan
         "options": _of_axes(run.scan("recommendations"), results)
         .with_columns(_per_cent("utilisation"))
         .sort("rank", "row"),
-        "problems": _of_axes(run.scan("input_issues"), results).select(
-            "row", "column_name", "message"
-        ),
+        "problems": _of_axes(run.scan("input_issues"), results).select("row", "message"),
     }
 
 

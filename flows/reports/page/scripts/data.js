@@ -8,8 +8,8 @@ function say(key, ...values) {
   return facts.say[key].replace(/\{\}/g, () => values.shift());
 }
 
-async function unpack(blockId) {
-  const binary = atob(document.getElementById(blockId).textContent);
+async function unpack(block) {
+  const binary = atob(document.getElementById(`block-${block}`).textContent);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
   const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
@@ -24,7 +24,7 @@ function record(table, at) {
 
 /** Every axis of the page, the most urgent first. */
 async function loadAxes() {
-  const { axes, own } = await unpack("table-block");
+  const { axes, own } = await unpack(0);
   const ownColumns = Object.values(own);
   const byUrgency = new Array(axes.urgency.length);
   axes.urgency.forEach((urgency, row) => {
@@ -38,7 +38,7 @@ async function loadAxes() {
 
 /** For each table of the axis's block, the records that are about this axis. */
 async function loadSheet(axis) {
-  const tables = await unpack(`sheet-block-${Math.floor(axis.row / facts.sheets_per_block)}`);
+  const tables = await unpack(1 + Math.floor(axis.row / facts.sheets_per_block));
   const about = (table) => table.row.flatMap((row, at) => (row === axis.row ? [record(table, at)] : []));
   return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, about(table)]));
 }

@@ -24,7 +24,8 @@ async function draw() {
   }
   $("#overview").hidden = isSheet;
   $("#sheet").hidden = !isSheet;
-  const name = present(["axis", "machine", "plant"].map((key) => state.get(key))).join(" · ");
+  const key = axis ? [axis.axis_id, axis.machine, axis.plant] : [...state.values()];
+  const name = present(key).join(" · ");
   document.title = axis ? `${name} · ${say("sheet")}` : reportTitle;
   // For the foot of each printed page, so that a loose second page can be filed.
   document.documentElement.style.setProperty("--printed-title", `"${CSS.escape(document.title)}"`);
@@ -43,16 +44,16 @@ async function draw() {
 async function arrive() {
   const start = await draw();
   const left = history.state;
-  const followed = left && $$("a").find((a) => a.getAttribute("href") === left.href && a.offsetParent);
+  const followed = left && $$("#overview a")[left.link];
   (followed ?? start)?.focus({ preventScroll: true });
   if (left) scrollTo(0, left.scroll);
   else if (start?.closest("#overview")) start.scrollIntoView();
   else scrollTo(0, 0);
 }
 
-function go(href) {
+function go(href, anchor) {
   if (href !== location.hash) {
-    history.replaceState({ scroll: scrollY, href }, "");
+    history.replaceState({ scroll: scrollY, link: $$("#overview a").indexOf(anchor) }, "");
     history.pushState(null, "", href);
   } else {
     history.replaceState(null, "");
@@ -73,7 +74,7 @@ function listen() {
     const anchor = event.target.closest("a") ?? event.target.closest(".choices tr")?.querySelector("a");
     if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(anchor.getAttribute("href"));
+    go(anchor.getAttribute("href"), anchor);
   });
   for (const control of $$("#axes [name]")) {
     control.addEventListener("input", () => adjust({ [control.name]: control.value || null }));

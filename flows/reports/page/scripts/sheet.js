@@ -97,7 +97,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
     finding: [axis.reason, severalParts]
       .map((text) => text && element("p", text))
       .concat(axis.action && element("p.action", axis.action)),
-    problems: problems.map((problem) => element("li", problem.message)),
+    problems: problems.map(({ message }) => !axis.reason.includes(message) && element("li", message)),
     checks: checkList(checks),
     options: options.map(optionRow),
     calculation: calculation(sections, fields),

@@ -1,0 +1,126 @@
+"""The page of unusual runs."""
+
+import polars as pl
+from playwright.sync_api import expect
+
+from flows.reports import page as report
+from tests.flows.reports.audits import (
+    INPUT,
+    OWN_COLUMNS,
+    audit,
+    audit_frame,
+    axes,
+    axes_with_own_columns,
+)
+from tests.flows.reports.browser import column, expect_found, overflows
+
+HOSTILE = "</script><!--<img src=x onerror=alert(1)>\"'&amp;{{7*7}} {} $& #a=b&c%zz+\\"
+
+
+def test_users_text_stays_text(visit, tmp_path):
+    hostile = pl.lit(HOSTILE)
+    frame = axes("weak", "sound", "invalid").with_columns(
+        plant=hostile,
+        machine=hostile,
+        axis_id=hostile + pl.col("axis_id"),
+        coupling=pl.when(axis_id="sound").then(hostile).otherwise("coupling"),
+        application=pl.when(axis_id="invalid").then(hostile).otherwise("application"),
+        **{HOSTILE: hostile, "__proto__": pl.lit("x" * 500)},
+    )
+    page = visit(audit_frame(frame, tmp_path, reports="html"))
+    expect(column(page, "machine")).to_have_text([HOSTILE] * 3)
+    expect(page.locator("#input td.text").first).to_have_text(HOSTILE)
+    page.locator("#machines a").click()
+    expect(page.locator(".chip")).to_have_text([f"Plant: {HOSTILE} ×", f"Machine: {HOSTILE} ×"])
+    expect_found(page, 3, 3)
+    assert not overflows(page)
+
+    for links in ("#actions li a", "#axes td a"):
+        page.locator(links).first.click()
+        expect(page.locator("#sheet h1")).to_have_text(f"{HOSTILE}weak")
+        expect(page.locator("[data-slot=inputs] dt", has_text="onerror")).to_have_text(HOSTILE)
+        expect(page.locator("[data-slot=inputs] dd").last).to_have_text("x" * 500)
+        assert not overflows(page)
+        page.go_back()
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_own_columns_of_any_name_and_type_reach_the_sheet(visit, tmp_path):
+    run = audit_frame(axes_with_own_columns(), tmp_path, reports="html")
+    names = {h["header"]: h["carried_as"] for h in run.manifest["readings"][0]["headers"]}
+    page = visit(run, "#axis=sound")
+    labels = page.locator("[data-slot=inputs] dt").all_text_contents()
+    shown = dict(zip(labels, page.locator("[data-slot=inputs] dd").all_inner_texts(), strict=True))
+    assert [name for name in OWN_COLUMNS if names[name] not in shown] == ["nothing"]
+    assert (shown[names["^a.*$"]], shown["serial"]) == ("007", "12345678901234567")
+
+
+def test_german(visit, tmp_path):
+    run = audit(INPUT / "worked-examples.csv", tmp_path, "--lang", "de", reports="html")
+    page = visit(run, "#axis=ktr-positioning")
+    expect(page.locator("html")).to_have_attribute("lang", "de")
+    expect(page.locator("#sheet header .badge")).to_contain_text("Bestanden")
+    for text in ("Berechnungsblatt", "Kugelgewindetrieb", "0,0108 kg·m²", "262,4 Nm", "80,7 %"):
+        expect(page.locator("#sheet")).to_contain_text(text)
+    page.get_by_role("link", name="Alle Achsen").click()
+    expect(page.locator("#found")).to_have_text("4 von 4")
+
+
+def test_a_link_survives_the_next_run_which_says_what_changed(visit, tmp_path):
+    before = axes("sound", "tight", "hot").with_columns(plant=pl.lit("Süd"), machine=pl.lit("M 1"))
+    page = visit(audit_frame(before, tmp_path, reports="html"))
+    expect(page.locator("#changes")).to_contain_text("First audit")
+    sound, hot = (
+        page.locator("#axes a", has_text=name).get_attribute("href") for name in ("sound", "hot")
+    )
+
+    after = before.head(2).reverse().with_columns(ambient_temp_c=pl.Series([20, 99]))
+    run = audit_frame(after, tmp_path, reports="html")
+    page = visit(run, sound)
+    expect(page.locator("#sheet h1")).to_have_text("sound")
+    expect(page.locator("#sheet header .badge")).to_contain_text("Fail")
+    page.get_by_role("link", name="All axes").click()
+    expect(page.locator("#changes h2")).to_contain_text("2 axes, of which 1 got worse")
+    expect(page.locator("#changes tbody tr").first).to_contain_text("sound")
+    expect(page.locator("#changes tbody tr").first).to_contain_text("20 → 99")
+    expect(visit(run, hot).locator("#not-found")).to_contain_text("not in this page")
+
+
+def test_invalid_rows_with_no_key_or_the_same_key_each_have_their_sheet(visit, tmp_path):
+    frame = axes(*["sound"] * 4).with_columns(axis_id=pl.Series(["twin", "twin", None, None]))
+    run = audit_frame(frame, tmp_path, reports="html")
+    page = visit(run)
+    expect(page.locator("#overview h1")).to_contain_text("every row is invalid")
+    for position, line in enumerate(run.scan("results").collect()["source_row"]):
+        column(page, "axis_id").get_by_role("link").nth(position).click()
+        expect(page.locator("[data-slot=identity]")).to_contain_text(f"line {line}")
+        expect(page.locator("#sheet section h2:visible")).to_have_text(["Axis data, as read"])
+        page.go_back()
+
+
+def test_a_warning_leads_to_its_axis_and_stands_on_the_sheet(visit, tmp_path):
+    frame = axes("sound").with_columns(coupling=pl.lit("AKD 60 - Ø24 - Ø24"))
+    run = audit_frame(frame, tmp_path, reports="html")
+    warning = run.scan("input_issues").drop_nulls("axis_index").collect()["message"][0]
+    page = visit(run)
+    page.locator("#input tr", has_text=warning).get_by_role("link").click()
+    expect(page.locator("[data-slot=problems]")).to_contain_text(warning)
+
+
+def test_one_passing_axis_shows_no_empty_picture(visit, tmp_path):
+    page = visit(audit_frame(axes("sound"), tmp_path, reports="html"))
+    expect(page.locator("#overview h1")).to_have_text("Every axis passes")
+    expect(page.locator(".cards h2")).to_have_text(["How close to the limit?"])
+    expect(page.locator("th[data-column=plant], th[data-column=machine]")).to_have_count(0)
+
+
+def test_above_the_limit_the_table_holds_the_worst_and_the_pictures_all(
+    visit, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(report, "MAX_AXES", 2)
+    frame = axes("sound", "no-factor", "tight", "weak").with_columns(machine=pl.lit("Mill"))
+    page = visit(audit_frame(frame, tmp_path, reports="html"))
+    expect(page.locator("#axes .notice")).to_contain_text("the 2 most urgent of 4 axes")
+    expect(column(page, "axis_id")).to_have_text(["weak", "no-factor"])
+    expect(page.locator("#machines td:last-child")).to_have_text("4")
+    expect(page.locator(".counts .pass strong")).to_have_text("2")
