@@ -5,26 +5,34 @@ from collections.abc import Mapping
 from typing import Any
 
 import polars as pl
+import polars.selectors as cs
 
-from flows.reports.own_columns import own_columns
+from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.words import with_formula_guard
 from flows.store.run import Run
-from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
 
 def write(run: Run) -> None:
     separator, decimal = _convention(run)
-    columns = {name: pl.col(name) for name in RESULT_COLUMNS} | own_columns(run)
-    headers = pl.DataFrame({"a": list(columns)}).select(with_formula_guard(pl.col("a")))["a"]
-    table = (
-        run.scan("results")
-        .select(cells.alias(str(position)) for position, cells in enumerate(columns.values()))
-        .with_columns(with_formula_guard(pl.col(pl.String)))
-    )
+    own = own_columns(run)
+    table = run.scan("results").with_columns(own.values())
+    # A German Excel would read the 1.5 of a workbook or an English file as the first of May.
+    if others := {f: mark for f, mark in decimal_marks(run).items() if mark not in (decimal, None)}:
+        texts = cs.by_name(*own) & cs.string()
+        table = table.with_columns(
+            plain_number(pl.col(name), others)
+            .str.replace(r"\.", decimal)
+            .fill_null(pl.col(name))
+            .alias(name)
+            for name in table.select(texts).collect_schema()
+        )
+    names = pl.DataFrame({"name": table.collect_schema().names()})
+    headers = names.with_columns(header=with_formula_guard(pl.col("name")))
+    table = table.with_columns(with_formula_guard(cs.string())).rename(dict(headers.rows()))
     # Opened here, so that a full disk is an OSError, and no path is taken for a URL.
     with (run.path / "results.csv").open("wb") as file:
-        table.rename({str(position): header for position, header in enumerate(headers)}).sink_csv(
+        table.sink_csv(
             file,
             include_bom=True,  # Without it Excel garbles every accent.
             separator=separator,

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Mapping
 import polars as pl
 
 from flows.reports import overview
-from flows.reports.own_columns import own_columns
+from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.words import PLACE_NAMES, SEVERITY_NAMES, check_labels, heading, whole_number
 from flows.reports.workbook.orders import QUANTITIES, orders
 from flows.reports.workbook.sheet import Field, Look, Sheet
@@ -96,7 +96,7 @@ def _key(table: pl.DataFrame) -> list[str]:
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     lenient = overview.urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
     to_do = (
-        axes[list(RESULT_COLUMNS)]
+        axes.select(*RESULT_COLUMNS)
         .with_columns(lenient, utilisation_strict="utilisation")
         .filter(pl.col("verdict") != "pass")
     )
@@ -119,21 +119,22 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 
 
 def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
-    axes = axes.sort("axis_index")
+    carried = own_columns(run)
+    axes = axes.sort("axis_index").with_columns(carried.values())
     key = _key(axes)
     first = [*key, "verdict", "coupling", "governing_check", "utilisation", "reason", "action"]
     later = [name for name in AXIS_COLUMNS | RESULT_COLUMNS if name not in first]
     filled = [name for name in later if axes[name].count()]
     fields = _fields(axes, RESULT_COLUMNS, [*first, *filled], language)
 
-    taken, decimal = {field.header for field in fields}, _decimal_mark(run)
+    taken, marks = {field.header for field in fields}, decimal_marks(run)
     own = []
-    for name, cells in own_columns(run).items():
+    for name in carried:
         header = name
         while header in taken:
             header += Text(" (yours)", " (eigene)").to(language)
         taken.add(header)
-        own.append(Field(header, _numbers_if_all(axes.select(own=cells)["own"], decimal)))
+        own.append(Field(header, _numbers_if_all(axes, name, marks)))
     # Beside the other columns of their list, before the details of the result.
     place = len(first) + sum(name in AXIS_COLUMNS for name in filled)
     return Sheet(
@@ -150,21 +151,13 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     )
 
 
-def _decimal_mark(run: Run) -> str | None:
-    marks = {reading["decimal"] for reading in run.manifest["readings"]} - {None}
-    return None if len(marks) > 1 else next(iter(marks), ".")
-
-
-def _numbers_if_all(cells: pl.Series, decimal: str | None) -> pl.Series:
-    """Text becomes numbers only if none loses a digit: not 007, 1.10 or a long serial number."""
-    if cells.dtype != pl.String:
-        return cells
-    fraction = rf"([{decimal}](0|[0-9]*[1-9]))?" if decimal else ""
-    is_number = cells.str.contains(rf"^-?(0|[1-9][0-9]*){fraction}$") & (cells.str.len_bytes() < 16)
-    if not is_number.all():
-        return cells
-    whole = cells.cast(pl.Int64, strict=False)
-    return whole if whole.count() == cells.count() else cells.str.replace(",", ".").cast(pl.Float64)
+def _numbers_if_all(axes: pl.DataFrame, name: str, marks: Mapping[str, str | None]) -> pl.Series:
+    cells = axes[name]
+    if cells.dtype == pl.String:
+        numbers = axes.select(plain_number(pl.col(name), marks)).to_series()
+        if numbers.count() == cells.count():
+            return numbers.cast(pl.Float64 if numbers.str.contains(r"\.").any() else pl.Int64)
+    return cells
 
 
 def _order_list(run: Run, language: Language) -> Sheet:

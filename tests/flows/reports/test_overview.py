@@ -1,0 +1,45 @@
+import polars as pl
+import pytest
+
+from flows.reports import overview
+from flows.reports.words import check_labels, with_formula_guard, without_formula_guard
+from sizing.unknowns import OPEN_QUESTIONS
+from tests.flows.reports.audits import audit_frame, axes
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    return audit_frame(axes(), tmp_path_factory.mktemp("overview"))
+
+
+def test_the_certain_overload_comes_first_not_the_one_that_an_unknown_inflates(run):
+    ordered = overview.by_urgency(run).collect()
+    assert ordered["verdict"].unique(maintain_order=True).to_list() == list(overview.URGENCY)
+    failures = ordered.filter(verdict="fail")
+    assert failures["axis_id"].to_list() == ["weak", "peak", "crooked", "vague", "hot"]
+    strict = dict(failures.select("axis_id", "utilisation").rows())
+    assert strict["vague"] > strict["peak"]
+    assert overview.by_urgency(run, 2).collect().equals(ordered.head(2))
+
+
+def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(run):
+    assert overview.missing_values(run).rows() == [
+        ("list", "operating_factor", 1, 2),
+        ("list", "load_shaft_mm", 1, 1),
+        ("list", "drive_shaft_mm", 0, 1),
+    ]
+
+
+def test_every_question_and_check_has_a_label():
+    assert all(overview.unknown_label("maker", name, "de") != name for name in OPEN_QUESTIONS)
+    labels = check_labels("de")
+    assert (labels["designation"], labels["hub_grip"]) == ("Bezeichnung", "Reibschluss")
+
+
+def test_the_formula_guard_can_be_taken_off_again():
+    formulas = ["=1", "+A1", "-2+3", "@x", "\t=1", " =1", "\r=1", "'=1", "-1+cmd|' /C'!A0"]
+    harmless = ["-5", "-1.234,5", "-1e-3", "-", "a=b", "'quoted'", ""]
+    texts = pl.DataFrame({"text": formulas + harmless})
+    guarded = texts.select(with_formula_guard(pl.col("text")))
+    assert guarded["text"].to_list() == [f"'{text}" for text in formulas] + harmless
+    assert guarded.select(without_formula_guard(pl.col("text"))).equals(texts)

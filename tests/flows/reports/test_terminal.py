@@ -1,0 +1,104 @@
+import io
+import sys
+import time
+
+import click
+import polars as pl
+import pytest
+
+from flows.reports import progress
+from flows.reports.terminal import print_summary
+from tests.flows.reports.audits import GS19, audit, audit_frame, axes
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.fixture(scope="module")
+def second_run(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("terminal")
+    frame = (
+        axes()
+        .with_columns(
+            machine=pl.lit("[red]Mill\x1b]0;title\x07"),
+            motor_peak_torque_nm=pl.col("motor_peak_torque_nm") * 100,
+            owner=pl.lit("x"),
+        )
+        .rename({"motor_peak_torque_nm": "motor_peak_torque [Ncm]"})
+    )
+    frame.write_csv(folder / "plant.csv", separator=";", decimal_comma=True)
+    (folder / "own").mkdir()
+    (folder / "own" / "parts.csv").write_text("part_id,method\nAKD 60,guesswork\n")
+    audit(folder / "plant.csv", folder / "output")
+    catalogs = ("--catalog", GS19, "--catalog", folder / "own")
+    return audit(folder / "plant.csv", folder / "output", *catalogs, reports="csv")
+
+
+def test_the_summary_says_what_changed_what_to_do_and_how_it_read(second_run, capsys):
+    print_summary(second_run)
+    summary = capsys.readouterr().out
+    worst = second_run.scan("results").filter(axis_id="weak").collect().row(0, named=True)
+    for words in (
+        f"{second_run.manifest['counts']['fail']}  Fail",
+        f"of which {second_run.manifest['regressions']} got worse",
+        "Pass → Fail: [red]Mill",
+        "rated torque 21 → 17 Nm",
+        f"\n    {worst['reason']}.\n    {worst['action']}\n",
+        "Fill in load_shaft_mm",
+        "plant.csv, line 12: ",
+        '"guesswork"',
+        "semicolons, decimal comma",
+        "motor_peak_torque [Ncm] (Ncm → Nm)",
+        "Columns not used: owner.",
+        "Catalog parts.csv: 20 rows",
+        str(second_run.path / "results.csv"),
+    ):
+        assert words in summary
+    assert not {"\x1b", "\x07"} & set(summary)
+
+
+def test_a_terminal_gets_colour_and_lines_that_fit(second_run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setattr(sys, "stdout", screen := Terminal())
+    print_summary(second_run)
+    assert "\x1b[31m" in screen.getvalue()
+    assert "\x1b]" not in screen.getvalue()
+    *lines, _path = click.unstyle(screen.getvalue()).splitlines()
+    assert max(map(len, lines)) <= 60
+
+
+def test_a_sound_plant_gets_a_few_lines_in_its_language(tmp_path, capsys):
+    run = audit_frame(axes("sound"), tmp_path, "--lang", "de")
+    print_summary(run)
+    assert [line.strip() for line in capsys.readouterr().out.splitlines() if line] == [
+        "1 Achse geprüft",
+        "0  Nicht bestanden",
+        "1  Bestanden",
+        "So wurde gelesen",
+        "axes.parquet: 1 Zeile, Parquet.",
+        "Ergebnisse",
+        str(run.path),
+    ]
+
+
+def test_progress_shows_once_a_run_proves_long(monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(progress, "PATIENCE_S", 0)
+    monkeypatch.setattr(sys, "stderr", screen := Terminal())
+    with progress.progress() as on_progress:
+        on_progress("Sizing", 0.5)
+        give_up_at = time.monotonic() + 30
+        while "Sizing" not in screen.getvalue() and time.monotonic() < give_up_at:
+            time.sleep(0.02)
+    assert "Sizing" in screen.getvalue()
+
+
+@pytest.mark.parametrize(("stream", "patience_s"), [(Terminal, 60), (io.StringIO, 0)])
+def test_no_progress_for_a_short_run_or_a_pipe(monkeypatch, stream, patience_s):
+    monkeypatch.setattr(progress, "PATIENCE_S", patience_s)
+    monkeypatch.setattr(sys, "stderr", screen := stream())
+    with progress.progress() as on_progress:
+        on_progress("Sizing", 0.5)
+    assert screen.getvalue() == ""

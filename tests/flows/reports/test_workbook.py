@@ -1,0 +1,189 @@
+from datetime import datetime
+from zipfile import ZipFile
+
+import fastexcel
+import openpyxl
+import polars as pl
+import pytest
+from polars.testing import assert_frame_equal
+
+from flows.reports import overview, workbook
+from flows.reports.words import VERDICT_NAMES, check_labels, heading
+from flows.reports.workbook import contents
+from flows.reports.workbook.orders import QUANTITIES, orders
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY
+from schemas.changes import CHANGE_COLUMNS
+from schemas.issues import ISSUE_COLUMNS
+from schemas.results import RESULT_COLUMNS
+from tests.flows.reports.audits import (
+    GS19,
+    PLANT,
+    audit,
+    audit_frame,
+    axes,
+    axes_with_own_columns,
+)
+
+SHEETS = ["Summary", "Actions", "All axes", "Order list", "Changes", "Input problems"]
+VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
+
+
+@pytest.fixture(scope="module")
+def plant(tmp_path_factory):
+    """The example plant after a catalog update, so that every sheet has rows."""
+    output = tmp_path_factory.mktemp("plant")
+    audit(PLANT, output)
+    return audit(PLANT, output, "--catalog", GS19, reports="xlsx")
+
+
+@pytest.fixture(scope="module")
+def german(tmp_path_factory):
+    return audit_frame(axes(), tmp_path_factory.mktemp("german"), "--lang", "de", reports="xlsx")
+
+
+def read_back(run, sheet, columns=None):
+    """A sheet under the stored names. No number is parsed from text on the way."""
+    book = fastexcel.read_excel(run.path / "report.xlsx")
+    table = book.load_sheet(sheet, schema_sample_rows=None, dtype_coercion="strict").to_polars()
+    names = {heading(column, "en"): name for name, column in (columns or {}).items()}
+    return table.rename(names, strict=False).with_columns(
+        pl.col("^.*verdict$", "^recommended_grade$").replace_strict(VERDICT_CODES)
+    )
+
+
+def assert_agrees(sheet, stored, names):
+    assert stored.height > 0
+    assert_frame_equal(sheet[names], stored[names], check_dtypes=False, rel_tol=1e-14, abs_tol=0)
+
+
+def test_all_axes_agrees_with_the_results(plant):
+    sheet = read_back(plant, "All axes", RESULT_COLUMNS)
+    stored = plant.scan("results").drop("run_id", "axis_index").collect()
+    assert set(sheet.columns) == {name for name in stored.columns if stored[name].count()}
+    stored = stored.with_columns(pl.col("governing_check").replace(check_labels("en")))
+    assert_agrees(
+        sheet, stored, [n for n in sheet.columns if n not in ("settle_in", "settle_bound")]
+    )
+    assert sheet["utilisation"].dtype == sheet["motor_inertia_kgm2"].dtype == pl.Float64
+
+
+def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
+    to_do = overview.by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
+    names = [*AXIS_KEY, "verdict", "reason", "action", "recommended_order_code"]
+    assert_agrees(read_back(plant, "Actions", RESULT_COLUMNS), to_do, names)
+
+    changes = read_back(plant, "Changes", CHANGE_COLUMNS)
+    assert changes["is_regression"].is_sorted(descending=True)
+    names = [*AXIS_KEY, "old_verdict", "new_verdict", "is_regression", "cause"]
+    assert_agrees(changes.sort(AXIS_KEY), plant.scan("changes").sort(AXIS_KEY).collect(), names)
+
+    names = ["source_file", "source_row", "column_name", "raw_value", "message"]
+    problems = read_back(plant, "Input problems", ISSUE_COLUMNS).sort(names)
+    assert_agrees(problems, plant.scan("input_issues").sort(names).collect(), names)
+
+
+def test_the_order_list_has_each_first_option_once(plant):
+    sheet = read_back(plant, "Order list")
+    first_options = plant.scan("recommendations").filter(rank=1).collect()
+    wanted = dict(first_options["order_code"].value_counts().rows())
+    assert sheet.height == len(wanted)
+    assert dict(sheet["Order string", "Quantity at most"].rows()) == wanted
+    *needs, at_most = (label.en for label in QUANTITIES.values())
+    assert (sheet[needs].sum_horizontal() == sheet[at_most]).all()
+
+
+def test_nothing_is_needed_for_sure_that_a_value_or_a_cheaper_remedy_may_spare(tmp_path):
+    named = ("weak", "unfitted", "shaftless", "hot", "peak", "crooked", "no-factor", "sound")
+    lines = orders(audit_frame(axes(*named), tmp_path))
+    assert lines.select(*QUANTITIES).sum().row(0, named=True) == {
+        "sure": 2,
+        "once_confirmed": 1,
+        "unless_spider": 1,
+        "unless_adjusted": 2,
+        "if_review_fails": 1,
+        "at_most": 7,
+    }
+    assert set(lines["sure_axes"].drop_nulls()) == {"weak", "unfitted"}
+
+
+def test_the_summary_has_the_counts_and_the_worst_axis(plant):
+    book = openpyxl.load_workbook(plant.path / "report.xlsx", read_only=True)
+    assert book.sheetnames == SHEETS
+    rows = {row[0]: row[1] for row in book["Summary"].iter_rows(values_only=True)}
+    book.close()
+    counts = dict(plant.scan("results").group_by("verdict").len().collect().rows())
+    assert {code: rows[name] for name, code in VERDICT_CODES.items()} == counts
+    (worst,) = overview.do_first(plant, 1)
+    assert worst.action in rows[worst.name]
+    assert rows["Catalog hash"] == plant.catalog.digest
+
+
+def test_german_sheets_can_be_filtered_scrolled_and_printed(german):
+    summary, *sheets = openpyxl.load_workbook(german.path / "report.xlsx")
+    assert summary.title == "Übersicht"
+    for sheet in sheets:
+        assert sheet.auto_filter.ref == sheet.dimensions
+        assert (sheet.freeze_panes[1:], sheet.print_title_rows) == ("2", "$1:$1")
+    first = {header.value: cell for header, cell in zip(sheets[1][1], sheets[1][2], strict=True)}
+    assert (first["Urteil"].value, first["Urteil"].number_format) == ("Bestanden", '"✓ "@')
+    assert first["Motorspitzenmoment [Nm]"].value == 6
+
+
+@pytest.mark.parametrize("fixture", ["plant", "german"])
+def test_the_workbook_can_be_audited_again(fixture, request, tmp_path):
+    run = request.getfixturevalue(fixture)
+    options = ["--catalog", GS19] if fixture == "plant" else []
+    again = audit(run.path / "report.xlsx", tmp_path, *options, reports="xlsx")
+    before, after = (r.scan("results").collect() for r in (run, again))
+    was_valid = before["verdict"] != "invalid"
+    assert_agrees(after.filter(was_valid), before.filter(was_valid), [*AXIS_COLUMNS, "verdict"])
+
+
+def test_own_columns_keep_their_values_and_text_stays_text(tmp_path):
+    frame = axes_with_own_columns().with_columns(axis_id=pl.Series(["=A1", "<r>&</r>"]))
+    path = audit_frame(frame, tmp_path, reports="xlsx").path / "report.xlsx"
+    book = openpyxl.load_workbook(path)
+    own = {header: cells for header, *cells in book["All axes"].iter_cols(values_only=True)}
+    assert own["Axis"] == ["=A1", "<r>&</r>"]
+    assert own["=SUM(A1)"] == ["=1+1", "https://example.invalid"]
+    assert own["input_*"] == ["-2.5", "7"]
+    assert (own["serial"], own["reading"][1]) == (["12345678901234567", -3], -0.5)
+    assert (own["price"], own["spare"]) == ([12.5, None], [True, False])
+    assert own["fitted"] == [datetime(2024, 2, 29), "1850-01-01"]
+    assert own["seen"][0] == datetime(2024, 2, 29, 6, 30)
+    assert len(own["long"][0].encode("utf-16-le")) // 2 <= 32_767
+    assert own["Governing check"] == ["Peak torque", "Rated torque"]
+    # fastexcel undoes the _x005F_ escape as Excel does; openpyxl does not.
+    theirs = (
+        fastexcel.read_excel(path).load_sheet("All axes").to_polars()["Governing check (yours)"]
+    )
+    assert theirs.to_list() == ["<r><t>&��[2J</t></r>", " a_x0041_\r\nb "]
+    with ZipFile(path) as parts:
+        for name in parts.namelist():
+            assert b"<f>" not in parts.read(name)
+            assert b'TargetMode="External"' not in parts.read(name)
+
+
+def test_own_text_becomes_numbers_only_if_no_digit_is_lost(tmp_path):
+    own = {
+        "gap": ["-2,5", "7"],
+        "tag": ["007", "8"],
+        "version": ["1,10", "2"],
+        "cost": ["1.234", "5"],
+    }
+    frame = axes("sound", "weak").hstack(pl.DataFrame(own))
+    frame.write_csv(tmp_path / "axes.csv", separator=";", decimal_comma=True)
+    sheet = read_back(audit(tmp_path / "axes.csv", tmp_path / "out", reports="xlsx"), "All axes")
+    assert sheet[list(own)].to_dict(as_series=False) == own | {"gap": [-2.5, 7]}
+
+
+def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(tmp_path, monkeypatch):
+    run = audit_frame(axes(), tmp_path)
+    monkeypatch.setattr(contents, "MAX_ROWS", 2)
+    workbook.write(run)
+    book = openpyxl.load_workbook(run.path / "report.xlsx")
+    note, header, *rows = (row[0] for row in book["All axes"].values)
+    assert note.startswith(f"Only the 2 most urgent of {axes().height} rows")
+    assert (header, rows) == ("Axis", ["peak", "weak"])
+    assert book["All axes"].auto_filter.ref.startswith("A2:")
+    assert any(note in str(cell) for row in book["Summary"].values for cell in row)
