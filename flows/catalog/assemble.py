@@ -16,26 +16,26 @@ from flows.ingest.export import ReadOptions
 
 
 def assemble(folders: Sequence[Path], options: ReadOptions) -> Catalog:
-    """Lay each folder over the built-in catalog and validate the whole, even with no folder."""
+    """Lay each folder over the built-in catalog, and refuse what is not sound."""
     no_place = {"file": pl.lit(None, pl.String), "line": pl.lit(None, pl.Int64)}
     laid = {t.name: getattr(built_in_catalog(), t.name).with_columns(**no_place) for t in TABLES}
-    warnings, readings = [], []
+    language, warnings, readings = options.language, [], []
     for folder in folders:
-        files, passed_over = catalog_files(Path(folder))
+        files, passed_over = catalog_files(Path(folder), language)
         warnings += passed_over
         for table, path in files:
             rows, doubts, reading = read_rows(table, path, options)
             if table is not SOURCES:
                 rows = spelled_like(rows, laid["parts"])
-            laid[table.name], emptied = lay_over(table, laid[table.name], rows, path)
+            laid[table.name], emptied = lay_over(table, laid[table.name], rows, path, language)
             warnings += doubts + emptied
             readings.append(reading)
+            # At once, while the line at fault is still the last to have touched the row.
+            refuse(soundness.schema_faults(table, laid[table.name]))
             if table is PARTS:
-                # At once, while the line at fault is still the last to have touched the part.
                 refuse(soundness.part_faults(laid["parts"]))
 
-    refuse([fault for t in TABLES for fault in soundness.schema_faults(t, laid[t.name])])
     refuse(soundness.grip_faults(laid["parts"], laid["grip"]))
-    warnings += soundness.doubts(laid["parts"], laid["grip"])
+    warnings += soundness.doubts(laid["parts"], laid["grip"], language)
     parts, grip, sources = (laid[t.name].select(t.schema.names()).sort(t.key) for t in TABLES)
     return Catalog(parts, grip, sources, tuple(warnings), tuple(readings))

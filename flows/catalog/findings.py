@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import polars as pl
 
 from flows.errors import AuditError
+from flows.ingest.messages import some_lines
+from schemas.text import Language, Text
 
 _FAULTS_SHOWN = 10
-_LINES_SHOWN = 5
 
 
-def findings(rows: pl.DataFrame, message: pl.Expr) -> list[str]:
+def findings(rows: pl.DataFrame, message: pl.Expr, language: Language = "en") -> list[str]:
     """The message for each of `rows` after its place. Rows with the same message share one."""
     lines = pl.col("line").drop_nulls().unique().sort()
     grouped = (
@@ -19,15 +20,14 @@ def findings(rows: pl.DataFrame, message: pl.Expr) -> list[str]:
         .group_by("file", "message", maintain_order=True)
         .agg(lines)
     )
-    return [f"{_place(file, lines)}: {text}" for file, text, lines in grouped.iter_rows()]
+    return [f"{_place(file, lines, language)}: {text}" for file, text, lines in grouped.iter_rows()]
 
 
-def _place(file: str | None, lines: Sequence[int]) -> str:
+def _place(file: str | None, lines: Sequence[int], language: Language) -> str:
     if not lines:
         return file or "The built-in catalog"
-    shown = ", ".join(str(line) for line in lines[:_LINES_SHOWN])
-    more = f" and {len(lines) - _LINES_SHOWN} more" if len(lines) > _LINES_SHOWN else ""
-    return f"{file}, line{'s' if len(lines) > 1 else ''} {shown}{more}"
+    noun = Text("line", "Zeile") if len(lines) == 1 else Text("lines", "Zeilen")
+    return f"{file}, {noun.to(language)} {some_lines(pl.Series(lines))}"
 
 
 def refuse(faults: Sequence[str]) -> None:
@@ -39,7 +39,3 @@ def refuse(faults: Sequence[str]) -> None:
         if len(faults) > _FAULTS_SHOWN:
             shown.append(f"and {len(faults) - _FAULTS_SHOWN} more.")
         raise AuditError("\n  ".join(shown))
-
-
-def number(name: str) -> pl.Expr:
-    return pl.col(name).cast(pl.String).str.strip_suffix(".0")

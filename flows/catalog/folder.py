@@ -11,12 +11,23 @@ from flows.errors import AuditError
 from flows.ingest.export import FileReading, ReadOptions
 from flows.ingest.table import read_table
 from flows.reports.words import without_formula_guard
+from schemas.text import Language, Text
 
 _ENDINGS = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _LAYOUT = "parts.csv, grip.csv and sources.csv (or the same names as Parquet or Excel)"
+_FILE_NOT_READ = Text(
+    f"{{}} is not read. A catalog's files are named {_LAYOUT}.",
+    "{} wird nicht gelesen. Die Dateien eines Katalogs heißen parts, grip und sources.",
+)
+_COLUMNS_NOT_READ = Text(
+    "{}: these columns are not read, so they change nothing: {}.",
+    "{}: diese Spalten werden nicht gelesen und ändern daher nichts: {}.",
+)
 
 
-def catalog_files(folder: Path) -> tuple[list[tuple[CatalogTable, Path]], list[str]]:
+def catalog_files(
+    folder: Path, language: Language
+) -> tuple[list[tuple[CatalogTable, Path]], list[str]]:
     """The files to read, parts first, and a warning for each other table in the folder."""
     try:
         entries = sorted(folder.iterdir())
@@ -48,7 +59,7 @@ def catalog_files(folder: Path) -> tuple[list[tuple[CatalogTable, Path]], list[s
         found = f" Found: {', '.join(path.name for path in others[:5])}." if others else ""
         raise AuditError(f"{folder} holds no catalog file. Name its files {_LAYOUT}.{found}")
     return files, [
-        f"{path} is not read. A catalog's files are named {_LAYOUT}."
+        _FILE_NOT_READ.to(language).format(path)
         for path in others
         if path.stem.lower() not in ("readme", "notes")
     ]
@@ -63,16 +74,30 @@ def read_rows(
         name: replace(column, required=column.required and name in table.key)
         for name, column in table.columns.items()
     }
+    language = options.language
     read = read_table(
-        path, columns, ReadOptions(decimal=options.decimal, encoding=options.encoding)
+        path,
+        columns,
+        ReadOptions(decimal=options.decimal, encoding=options.encoding, language=language),
     )
     place = {"file": pl.lit(str(path)), "line": pl.col("source_row").cast(pl.Int64)}
     issues = read.issues.with_columns(**place)
-    refuse(findings(issues.filter(severity="error"), pl.col("message")))
+    refuse(findings(issues.filter(severity="error"), pl.col("message"), language))
 
     given = [name for name in columns if name in read.frame.columns]
     rows = read.frame.select(*given, **place).with_columns(
         without_formula_guard(pl.col(name)) for name in given if columns[name].dtype is pl.String
     )
-    warnings = findings(issues.filter(severity="warning"), pl.col("message"))
+    for name in (name for name, column in columns.items() if column.required):
+        refuse(
+            findings(rows.filter(pl.col(name).is_null()), pl.lit(f"{name} is empty. Fill it in."))
+        )
+
+    warnings = findings(issues.filter(severity="warning"), pl.col("message"), language)
+    # A rating under a header that we do not know would leave the earlier one in force.
+    warned_of = set(issues["column_name"])
+    unread = [h.header for h in read.reading.headers if not h.column and h.header not in warned_of]
+    if unread:
+        listed = ", ".join(f'"{header}"' for header in unread)
+        warnings.append(_COLUMNS_NOT_READ.to(language).format(path, listed))
     return rows, warnings, read.reading

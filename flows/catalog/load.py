@@ -11,7 +11,7 @@ from flows.ingest.export import ReadOptions
 def load_catalog(overlays: Sequence[Path] = (), options: ReadOptions | None = None) -> Catalog:
     """The built-in catalog with each folder laid over it in turn, or an `AuditError`.
 
-    Of `options`, only the decimal mark and the encoding apply.
+    Of `options`, only the decimal mark, the encoding and the language apply.
     """
     if not overlays:
         return built_in_catalog()

@@ -7,14 +7,21 @@ import polars as pl
 
 from flows.catalog.findings import findings, refuse
 from flows.catalog.tables import GRIP, PARTS, SOURCES, CatalogTable
+from schemas.text import Language, Text
 
 # Changing these leaves the maker's figures as they were.
 _NO_FIGURES = ("discontinued", "note", "source")
 _NAMES_WITHIN_SERIES = ("size", "variant", "hub", "grip_hub")
+_EMPTIED = Text(
+    '{name} is empty, which replaces the earlier value by "{becomes}". '
+    "To keep that value, fill the cell or leave the column out.",
+    '{name} ist leer; statt des bisherigen Werts gilt "{becomes}". '
+    "Soll er bleiben: die Zelle füllen oder die Spalte weglassen.",
+)
 
 
 def lay_over(
-    table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFrame, path: Path
+    table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFrame, path: Path, language: Language
 ) -> tuple[pl.DataFrame, list[str]]:
     """The table with `rows` laid over it, and the warnings.
 
@@ -37,7 +44,9 @@ def lay_over(
     if table is not SOURCES:
         laid = laid.with_columns(source=_source(table, f"{path.resolve().parent.name}/{path.name}"))
     untouched = earlier.join(laid, on=table.key, how="anti", nulls_equal=True)
-    return pl.concat([untouched, laid.select(earlier.columns)]), _emptied(table, rows, given)
+    return pl.concat([untouched, laid.select(earlier.columns)]), _emptied(
+        table, rows, given, language
+    )
 
 
 def spelled_like(rows: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
@@ -152,20 +161,19 @@ def _likely_ids(unknown_ids: pl.Series, known_ids: pl.Series) -> dict[str, str |
     return {name: hit[0] if hit else None for name, hit in hits.items()}
 
 
-def _emptied(table: CatalogTable, rows: pl.DataFrame, given: Sequence[str]) -> list[str]:
+def _emptied(
+    table: CatalogTable, rows: pl.DataFrame, given: Sequence[str], language: Language
+) -> list[str]:
     warnings = []
     for name in given:
         if table.columns[name].required or name == "source":
             continue
         old = pl.col(f"old_{name}")
-        had_value, becomes = (
-            (old, "false") if name == "discontinued" else (old.is_not_null(), '"not published"')
-        )
-        message = (
-            f"{name} is empty, which replaces the earlier value by {becomes}. "
-            "To keep that value, fill the cell or leave the column out."
-        )
-        warnings += findings(rows.filter(pl.col(name).is_null() & had_value), pl.lit(message))
+        had_value, becomes = old.is_not_null(), Text("not published", "nicht veröffentlicht")
+        if name == "discontinued":
+            had_value, becomes = old, Text("false", "nein")
+        message = pl.lit(_EMPTIED.to(language).format(name=name, becomes=becomes.to(language)))
+        warnings += findings(rows.filter(pl.col(name).is_null() & had_value), message, language)
     return warnings
 
 

@@ -3,10 +3,13 @@
 import polars as pl
 from pandera.errors import SchemaErrors
 
-from flows.catalog.findings import findings, number
+from flows.catalog.findings import findings
 from flows.catalog.overlay import loosely
 from flows.catalog.tables import GRIP, CatalogTable, grip_by_part
+from flows.ingest.messages import figure, say
+from flows.ingest.ranges import allowed
 from schemas.rules import table_schema, validate
+from schemas.text import Language, Text
 from sizing.methods import METHODS
 
 _RANGES = (
@@ -23,11 +26,15 @@ def schema_faults(table: CatalogTable, rows: pl.DataFrame) -> list[str]:
     except SchemaErrors as errors:
         cases = errors.failure_cases.with_columns(pl.col("index").cast(pl.Int64))
         places = rows.select("file", "line", index=pl.int_range(pl.len()))
+        bounds = {
+            name: ", ".join(column.words) or allowed(column, "en") or "filled in"
+            for name, column in table.columns.items()
+        }
         message = pl.format(
-            "{} is {}, which breaks the rule {}. Correct the cell.",
+            "{} is {}, but must be {}. Correct the cell.",
             "column",
-            pl.col("failure_case").fill_null("empty"),
-            "check",
+            figure(pl.col("failure_case")).fill_null("empty"),
+            pl.col("column").replace_strict(bounds),
         )
         once = cases.unique(["index", "column"], keep="first", maintain_order=True)
         return findings(once.join(places, on="index", how="left"), message)
@@ -40,8 +47,8 @@ def part_faults(parts: pl.DataFrame) -> list[str]:
         message = pl.format(
             f'"{{}}" has {low} {{}} above {high} {{}}. Swap or correct them.',
             "part_id",
-            number(low),
-            number(high),
+            figure(pl.col(low)),
+            figure(pl.col(high)),
         )
         faults += findings(parts.filter(pl.col(low) > pl.col(high)), message)
 
@@ -106,33 +113,34 @@ def _rows_in_conflict(used: pl.DataFrame) -> list[str]:
     return findings(rows.unique(["file", "line"], maintain_order=True), message)
 
 
-def doubts(parts: pl.DataFrame, grip: pl.DataFrame) -> list[str]:
+_NO_SUCH_METHOD = Text(
+    'the method "{method}" is not built, so such a part is at best "review". '
+    "The methods are {methods}.",
+    'das Verfahren "{method}" gibt es nicht, daher ist ein solches Teil bestenfalls zu klären. '
+    "Die Verfahren sind {methods}.",
+)
+_RATED_ABOVE_MAXIMUM = Text(
+    "rated_torque_nm is above max_torque_nm. Check both against the maker's page.",
+    "rated_torque_nm liegt über max_torque_nm. Beide mit dem Datenblatt vergleichen.",
+)
+_NO_SUCH_HUB = Text(
+    'the grip_hub "{hub}" is no hub of that size and has no grip rows.',
+    'grip_hub "{hub}" ist keine Nabe dieser Größe und hat keine Reibschlusswerte.',
+)
+
+
+def doubts(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[str]:
     """Warnings about overlaid rows that can be used, though perhaps not as was meant."""
-    gripping = grip_by_part(parts, grip)
-    has_grip = pl.col("part_id").is_in(gripping["part_id"].implode())
-    twin_hubs = pl.col("hub").implode().over("series", "size")
-    rules = (
-        (
-            ~pl.col("method").is_in(list(METHODS)),
-            pl.format(
-                'the method "{}" is not built, so such a part is at best "review". {}',
-                "method",
-                pl.lit(f"The methods are {', '.join(sorted(METHODS))}."),
-            ),
-        ),
-        (
-            pl.col("rated_torque_nm") > pl.col("max_torque_nm"),
-            pl.lit("rated_torque_nm is above max_torque_nm. Check both against the maker's page."),
-        ),
-        (
-            pl.col("grip_hub").is_not_null()
-            & ~twin_hubs.list.contains(pl.col("grip_hub"))
-            & ~has_grip,
-            pl.format('the grip_hub "{}" is no hub of that size and has no grip rows.', "grip_hub"),
-        ),
-    )
-    return [
-        warning
-        for applies, message in rules
-        for warning in findings(parts.filter(applies, _IS_OVERLAID), message)
-    ]
+    method, hub = pl.col("method"), pl.col("grip_hub")
+    has_grip = pl.col("part_id").is_in(grip_by_part(parts, grip)["part_id"].implode())
+    is_hub_of_size = pl.col("hub").implode().over("series", "size").list.contains(hub)
+    rules = {
+        _NO_SUCH_METHOD: ~method.is_in(list(METHODS)),
+        _RATED_ABOVE_MAXIMUM: pl.col("rated_torque_nm") > pl.col("max_torque_nm"),
+        _NO_SUCH_HUB: hub.is_not_null() & ~is_hub_of_size & ~has_grip,
+    }
+    warnings = []
+    for text, applies in rules.items():
+        message = say(text, language, method=method, methods=", ".join(sorted(METHODS)), hub=hub)
+        warnings += findings(parts.filter(applies, _IS_OVERLAID), message, language)
+    return warnings

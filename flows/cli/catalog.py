@@ -96,12 +96,10 @@ def check(
       coupling-audit catalog check                  the built-in catalog
       coupling-audit catalog check ours update      "update" over "ours"
     """
-    from flows.catalog.assemble import assemble
-    from flows.ingest.export import ReadOptions
     from flows.reports.overview import how_read
 
     stack = (*catalogs, *folders)
-    loaded = assemble(stack, ReadOptions(decimal=decimal, encoding=encoding))
+    loaded = _load(stack, decimal, encoding)
     for reading in loaded.readings:
         _echo(f"Read {reading.source_file}: {how_read(asdict(reading), 'en')['form']}")
         for header in reading.headers:

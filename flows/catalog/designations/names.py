@@ -17,6 +17,8 @@ Tokens = tuple[str, ...]
 
 ANY_DIAMETER_MM = 1000
 """What an unmarked bore must stay below, where a part's diameter is not published."""
+LEAST_SHARE_OF_BORE = 0.5
+"""Of the smallest bore. An unmarked number below it is something else, such as 3/4 of an inch."""
 ARTICLE_NUMBER_DIGITS = 6
 """A number this long is no size, hub or bore, and may stand beside a designation."""
 _HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
@@ -33,6 +35,7 @@ class Part(NamedTuple):
     hub_connection: str
     hub_style: str
     hub_material: str | None
+    bore_min_mm: float | None
     bore_max_mm: float | None
     outer_diameter_mm: float | None
     part_id_tokens: Tokens
@@ -94,6 +97,10 @@ class Size:
     def name(self) -> str:
         first = self.parts[0]
         return first.part_id if len(self.parts) == 1 else f"{first.series} {first.size}"
+
+    @cached_property
+    def smallest_bore_mm(self) -> float:
+        return min(part.bore_min_mm or 0 for part in self.parts)
 
     @cached_property
     def largest_bore_mm(self) -> float:

@@ -9,6 +9,7 @@ from flows.catalog.designations import words
 from flows.catalog.designations.names import (
     ARTICLE_NUMBER_DIGITS,
     GENERAL_TERMS,
+    LEAST_SHARE_OF_BORE,
     Anchor,
     Names,
     Part,
@@ -132,7 +133,9 @@ def _could_be_bore(token: str, size: Size) -> bool:
     # "7.5" may be a hub type that the catalog lacks.
     if "." in token and size.parts[0].hub and _HUB_TYPE.fullmatch(token):
         return False
-    return 1 <= float(token) < size.outer_diameter_mm
+    return (
+        max(1, size.smallest_bore_mm * LEAST_SHARE_OF_BORE) <= float(token) < size.outer_diameter_mm
+    )
 
 
 def match(said: Statement) -> Match | None:

@@ -6,7 +6,7 @@ from functools import cache
 import polars as pl
 
 from flows.catalog.designations import spelling
-from flows.catalog.designations.names import ANY_DIAMETER_MM, Names, Tokens
+from flows.catalog.designations.names import ANY_DIAMETER_MM, LEAST_SHARE_OF_BORE, Names, Tokens
 from flows.catalog.designations.parser import match, statements
 from flows.catalog.designations.suggestions import Suggester
 
@@ -145,14 +145,18 @@ def _by_name_and_bare_bores(texts: pl.DataFrame, parts: pl.DataFrame, names: Nam
         .select("coupling", plain=pl.format("{} ø{} ø{}", "name", "drive", "load"))
     )
     diameters = parts.select(
-        drive_part_id="part_id", room_mm=pl.col("outer_diameter_mm").fill_null(ANY_DIAMETER_MM)
+        drive_part_id="part_id",
+        room_mm=pl.col("outer_diameter_mm").fill_null(ANY_DIAMETER_MM),
+        least_mm=pl.col("bore_min_mm").fill_null(0) * LEAST_SHARE_OF_BORE,
     )
-    fits = pl.max_horizontal("drive_bore_mm", "load_bore_mm") < pl.col("room_mm")
+    fits = pl.all_horizontal(
+        pl.col("drive_bore_mm", "load_bore_mm").is_between("least_mm", "room_mm", "left")
+    )
     return (
         _by_parser(as_marked, names)
         .join(diameters, on="drive_part_id")
         .filter(fits.any().over("coupling"))
-        .drop("room_mm")
+        .drop("least_mm", "room_mm")
     )
 
 

@@ -47,6 +47,8 @@ _TO_MARKS = (
     (rf"\bd2(?:[ =:]+ø?|ø) ?({NUMBER})", f" {LOAD_BORE}${{1}}"),
     (rf"(^|[ ,;(])2 ?x ?ø ?({NUMBER})", f"${{1}}{BOTH_BORES}${{2}}"),
     (rf"ø ?({_DIAMETER})", f" {BORE}${{1}}"),
+    # Bores are millimetres, so one in inches puts the text in doubt.
+    (rf"""([A-Z]{NUMBER}) ?["'“”′]""", "${1} ?"),
     (rf"([A-Z]{NUMBER}){_FIT}", "${1} "),
     # The second of "Ø14/16" is a bore too, but in "Ø25 / 2.5 Ø30" it is a hub.
     (rf"({BORE}{NUMBER}) *[-/x] *([0-9]{{2,3}}(?:\.[0-9]+)?){_FIT} *$", f"${{1}} {BORE}${{2}}"),
