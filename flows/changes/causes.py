@@ -27,12 +27,12 @@ _NOTHING = pl.lit(None, pl.String)
 _is_changed = pl.col("change") == "changed"
 
 
-def _differs(name: str) -> pl.Expr:
+def differs(name: str) -> pl.Expr:
     return pl.col(f"old_{name}").ne_missing(pl.col(f"new_{name}"))
 
 
 # An axis that passes has no option, so an option that comes or goes with a pass explains nothing.
-_has_other_option = _differs("recommended_part_id") & pl.all_horizontal(
+_has_other_option = differs("recommended_part_id") & pl.all_horizontal(
     ~pl.col("old_verdict", "new_verdict").is_in(["pass", "invalid"])
 )
 
@@ -72,8 +72,7 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
     names = [name for name in AXIS_COLUMNS if name not in AXIS_KEY]
     both = changed.lazy().select("row", "old_index", "new_index")
     for age, share in (("old", old), ("new", new)):
-        is_wanted = pl.col("axis_index").is_in(changed[f"{age}_index"].implode())
-        cells = share.axes(is_wanted)
+        cells = share.axes(changed[f"{age}_index"])
         cells = cells.select(*names, "problem", "defaults_used", index="axis_index")
         both = both.join(cells.rename(f"{age}_{{}}".format), on=f"{age}_index")
     table = both.collect()
@@ -82,9 +81,9 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
         was, now = (_cell(f"{age}_{name}", table.schema, language) for age in ("old", "new"))
         return pl.format("{} → {}", was, now)
 
-    differing = [name for name in names if table.select(_differs(name).any()).item()]
-    edits = _joined(_NOTHING, *(pl.when(_differs(n)).then(f"{n} " + from_to(n)) for n in differing))
-    defaults = pl.when(edits.is_not_null(), _differs("defaults_used")).then(
+    differing = [name for name in names if table.select(differs(name).any()).item()]
+    edits = _joined(_NOTHING, *(pl.when(differs(n)).then(f"{n} " + from_to(n)) for n in differing))
+    defaults = pl.when(edits.is_not_null(), differs("defaults_used")).then(
         _DEFAULTS.to(language) + from_to("defaults_used")
     )
     # An unreadable cell is stored as empty, so the cells of an invalid row would mislead.
@@ -168,8 +167,8 @@ def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
             was, became = (", ".join(each[name]) or _ALL.to(language) for each in (before, now))
             causes.append(pl.when(_has_other_option).then(pl.lit(f"{option} {was} → {became}")))
     if before["stock_codes"] != now["stock_codes"]:
-        is_other_part = _differs("judged_part_id") | _differs("load_part_id")
-        is_same_text = ~_differs("coupling") & pl.col("in_list").is_null()
+        is_other_part = differs("judged_part_id") | differs("load_part_id")
+        is_same_text = ~differs("coupling") & pl.col("in_list").is_null()
         causes.append(pl.when(is_same_text, is_other_part).then(pl.lit(_STOCK_CODES.to(language))))
     return causes
 

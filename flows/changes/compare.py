@@ -1,11 +1,11 @@
 """Pairs each axis of a new run with itself in the run before, and keeps those that differ."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 
-from flows.changes.causes import with_causes
+from flows.changes.causes import differs, with_causes
 from flows.store.fleet import Share
 from flows.store.scope import FILE_NAME
 from schemas.axes import AXIS_KEY
@@ -24,8 +24,7 @@ def find_changes(run_id: str, pairs: Sequence[tuple[Share, Share]]) -> pl.DataFr
     """`changes`, from each share of the fleet that is replaced and the share that replaces it."""
     found = [_SCHEMA.to_frame()]
     for old, new in pairs:
-        batches = math.ceil(max(old.audit.rows, new.audit.rows) / BATCH_AXES)
-        differing = pl.concat(_differing(old, new, batch, batches) for batch in range(batches))
+        differing = pl.concat(map(_differing, _paired(old, new)))
         for rows in differing.sort("new_index", "old_index").iter_slices(BATCH_AXES // 4):
             found.append(
                 with_causes(rows, old, new)
@@ -39,38 +38,48 @@ def find_changes(run_id: str, pairs: Sequence[tuple[Share, Share]]) -> pl.DataFr
     return pl.concat(found).sort("axis_index", nulls_last=True, maintain_order=True)
 
 
-def _outcomes(share: Share, age: str, batch: int, batches: int) -> pl.LazyFrame:
-    rows = share.run.scan("results").filter(share.scope.holds_row)
-    if batches > 1:
-        rows = rows.filter(pl.struct("machine", "axis_id").hash() % batches == batch)
-    rows = rows.with_columns(file_name=pl.when(pl.col("plant").is_null()).then(FILE_NAME))
-    # Only invalid rows can lack a key or share one. Those are paired in their order.
-    is_invalid = pl.col("verdict") == "invalid"
-    return pl.concat(
-        [
-            rows.filter(~is_invalid).with_columns(repeat=pl.lit(0, pl.Int64)),
-            rows.filter(is_invalid).with_columns(repeat=pl.int_range(pl.len()).over(_KEY)),
-        ]
-    ).select(
-        *_KEY,
-        "repeat",
-        pl.col("axis_index").alias(f"{age}_index"),
-        pl.col(*_OUTCOME, "judged_part_id", "load_part_id", "coupling").name.prefix(f"{age}_"),
+def _paired(old: Share, new: Share) -> Iterator[pl.LazyFrame]:
+    """Batches of axes, with the `old_` and the `new_` outcome side by side."""
+    before, now = _outcomes(old, "old"), _outcomes(new, "new")
+    if old.audit.run_id == new.audit.run_id:  # A re-check has the same rows in the same order.
+        yield pl.concat([before.drop(_KEY), now], how="horizontal")
+        return
+    batches = math.ceil(max(old.audit.rows, new.audit.rows) / BATCH_AXES)
+    for batch in range(batches):
+        is_in_batch = pl.struct("machine", "axis_id").hash() % batches == batch
+        some = (rows.filter(is_in_batch) if batches > 1 else rows for rows in (before, now))
+        left, right = map(_with_repeats, some, ("old", "new"))
+        yield left.join(right, on=[*_KEY, "repeat"], how="full", coalesce=True, nulls_equal=True)
+
+
+def _outcomes(share: Share, age: str) -> pl.LazyFrame:
+    return (
+        share.run.scan("results")
+        .filter(share.scope.holds_row)
+        .select(
+            *AXIS_KEY,
+            pl.when(pl.col("plant").is_null()).then(FILE_NAME).alias("file_name"),
+            pl.col("axis_index").alias(f"{age}_index"),
+            pl.col(*_OUTCOME, "judged_part_id", "load_part_id", "coupling").name.prefix(f"{age}_"),
+        )
     )
 
 
-def _differing(old: Share, new: Share, batch: int, batches: int) -> pl.DataFrame:
-    before = _outcomes(old, "old", batch, batches)
-    now = _outcomes(new, "new", batch, batches)
+def _with_repeats(rows: pl.LazyFrame, age: str) -> pl.LazyFrame:
+    """Only invalid rows can lack a key or share one. Those are paired in their order."""
+    is_invalid = pl.col(f"{age}_verdict") == "invalid"
+    valid = rows.filter(~is_invalid).with_columns(repeat=pl.lit(0, pl.Int64))
+    invalid = rows.filter(is_invalid).with_columns(repeat=pl.int_range(pl.len()).over(_KEY))
+    return pl.concat([valid, invalid])
+
+
+def _differing(paired: pl.LazyFrame) -> pl.DataFrame:
     was, became = (
         pl.col(f"{age}_verdict").replace_strict(SEVERITY, default=None, return_dtype=pl.Int8)
         for age in ("old", "new")
     )
     return (
-        before.join(now, on=[*_KEY, "repeat"], how="full", coalesce=True, nulls_equal=True)
-        .filter(
-            pl.any_horizontal(pl.col(f"old_{n}").ne_missing(pl.col(f"new_{n}")) for n in _OUTCOME)
-        )
+        paired.filter(pl.any_horizontal(map(differs, _OUTCOME)))
         .with_columns(
             change=pl.when(pl.col("old_index").is_null())
             .then(pl.lit("added"))

@@ -4,7 +4,7 @@ A part has *changed* if it came or went, or any of its cells or grip rows differ
 reached if
 
 1. its designation resolves differently, or fits a changed part; or, unless it passes, if
-2. a part of its installed series and size changed, which may be a spider for its hubs;
+2. a part of its installed series, size and hub changed, which may be a spider for it;
 3. it has no option, since the check that "stops the nearest" is found among all parts;
 4. one of its options changed; or
 5. a changed part, as it is now, could be an option.
@@ -16,17 +16,12 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.designations import resolve
-from flows.catalog.joins import join_catalog
 from flows.catalog.tables import grip_by_part
-from flows.judging import Preferences
+from flows.judging import PARTITION_AXES, Preferences
+from flows.rejudging.offers import served_axes
 from flows.store.fleet import Share
-from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
-from sizing import verdict
-from sizing.bench import Bench, Stock
 
-# With more changed parts to try on each axis than this, it is quicker to judge the axes again.
-_MOST_TRIALS_AN_AXIS = 8
-
+_HUB = ("series", "size", "hub")
 _verdict = pl.col("verdict")
 _SIDES = ("drive_part_id", "load_part_id")
 
@@ -41,7 +36,7 @@ def reached_axes(share: Share, catalog: Catalog, preferences: Preferences) -> pl
 
     texts = results.select(pl.col("coupling").drop_nulls().unique()).collect().to_series()
     was, now = (resolve(texts, c.parts, preferences.stock_codes) for c in (before, catalog))
-    kin = catalog.parts.join(changed, on=["series", "size"], how="semi", nulls_equal=True)
+    kin = catalog.parts.join(changed, on=_HUB, how="semi", nulls_equal=True)
     in_options = share.run.scan("recommendations").filter(_is_among("part_id", changed))
     is_troubled = _verdict != "pass"
     is_reached = (
@@ -54,17 +49,15 @@ def reached_axes(share: Share, catalog: Catalog, preferences: Preferences) -> pl
             | _is_among("axis_index", in_options.select("axis_index").collect())
         )
     )
-    reached = [results.filter(is_reached).select("axis_index").collect().to_series()]
-
-    on_offer = catalog.parts.filter(_is_among("part_id", changed), ~pl.col("discontinued"))
-    if on_offer.height:
-        no_default = {name: pl.lit(None, ROW_COLUMNS[name].dtype) for name in ("defaults_used",)}
-        others = results.filter(is_troubled, ~is_reached).select(
-            "axis_index", "source_file", "source_row", "verdict", *AXIS_COLUMNS, **no_default
-        )
-        offer = Catalog(on_offer, catalog.grip, catalog.sources)
-        reached += [_served(axes, offer) for axes in others.collect_batches(chunk_size=200_000)]
-    return pl.concat(reached).sort()
+    reached, others = (
+        results.filter(these).select("axis_index").collect()
+        for these in (is_reached, is_troubled & ~is_reached)
+    )
+    served = (
+        served_axes(share, some.to_series(), catalog, changed["part_id"])
+        for some in others.iter_slices(PARTITION_AXES)
+    )
+    return pl.concat([reached.to_series(), *served]).sort()
 
 
 def _is_among(name: str, table: pl.DataFrame) -> pl.Expr:
@@ -80,40 +73,14 @@ def _differing(one: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:
 
 
 def _changed_parts(old: Catalog, new: Catalog) -> pl.DataFrame:
-    """`part_id`, with each `series` and `size` that it had or has."""
+    """`part_id`, with the series, size and hub that it had and that it has."""
     grips = (grip_by_part(catalog.parts, catalog.grip) for catalog in (old, new))
-    tables = _differing(old.parts, new.parts), _differing(*grips)
-    return pl.concat(table.select("part_id", "series", "size") for table in tables).unique()
+    ids = pl.concat(
+        t.select("part_id") for t in (_differing(old.parts, new.parts), _differing(*grips))
+    )
+    both = pl.concat([old.parts, new.parts]).select("part_id", *_HUB)
+    return both.filter(_is_among("part_id", ids)).unique()
 
 
 def _fitting(resolved: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
     return resolved.filter(pl.any_horizontal(pl.col(_SIDES).is_in(parts["part_id"].implode())))
-
-
-def _served(axes: pl.DataFrame, offer: Catalog) -> pl.Series:
-    """The axes on which some part of `offer` has a grade that is good enough for an option."""
-    largest_bores = offer.parts.select("bore_max_mm").with_row_index("assembly")
-    thickest = axes.select(shaft_mm=pl.max_horizontal("drive_shaft_mm", "load_shaft_mm"))
-    if offer.parts.height > _MOST_TRIALS_AN_AXIS**2:
-        return axes["axis_index"]
-    pairs = (
-        thickest.with_row_index("row")
-        .join(largest_bores, how="cross")
-        .filter(~(pl.col("shaft_mm") > pl.col("bore_max_mm")).fill_null(False))
-        .select("row", "assembly")
-    )
-    rows = pairs["row"].unique().sort()
-    if not 0 < pairs.height <= _MOST_TRIALS_AN_AXIS * len(rows):
-        return axes["axis_index"][rows]
-
-    # The shafts are already filled from the designation, and it has no other say in a check.
-    axes = axes[rows].with_columns(coupling=pl.lit(None, pl.String))
-    pairs = pairs.with_columns(row=rows.search_sorted(pairs["row"]))
-    joined, _ = join_catalog(axes.drop("verdict"), offer, {}, "en")
-    bench = Bench(joined.axes, Stock(joined.parts, joined.neighbours, joined.installed))
-    tried = bench.evaluate(pairs, status=verdict.status(verdict.checks_made(bench, pairs)))
-    worst_of_use = axes.select(
-        pl.when(_verdict == "review").then(verdict.PASS).otherwise(verdict.REVIEW)
-    ).to_series()
-    served = tried.filter(tried["status"] <= worst_of_use[tried["row"]])
-    return axes["axis_index"][served["row"].unique()]

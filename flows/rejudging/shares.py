@@ -12,7 +12,7 @@ from flows.rejudging.reach import reached_axes
 from flows.steps import Steps
 from flows.store.audit import Audit
 from flows.store.draft import Draft
-from flows.store.fleet import AS_READ, Share
+from flows.store.fleet import AS_READ, Share, index_among
 from flows.store.run import with_schema
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS, RESULT_TABLES
@@ -27,7 +27,7 @@ def rejudge_shares(
     """Append the tables of each share in turn, and say where each one's rows now stand."""
     results_schema, audits = _results_schema(shares), []
     for done, share in enumerate(shares):
-        indices = share.scan("results").select(_index).collect().to_series()
+        indices = share.indices
         preferences = preferences_of(share).spelt_as_in(catalog)
         audit, issues = _what_remains(share, draft, len(indices))
         audits.append(replace(audit, preferences=asdict(preferences)))
@@ -37,10 +37,7 @@ def rejudge_shares(
         reached = indices
         if is_by_this_program(share) and preferences == preferences_of(share):
             reached = step(reached_axes)(share, catalog, preferences)
-        partitions = [
-            share.axes(_is_among(some)).collect()
-            for some in reached.to_frame().iter_slices(PARTITION_AXES)
-        ]
+        partitions = [share.axes(some).collect() for some in _partitioned(reached)]
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for tables in _in_order(share, indices, reached, judged):
             tables["results"] = _widened(tables["results"], results_schema)
@@ -50,12 +47,8 @@ def rejudge_shares(
     return audits
 
 
-def _is_among(indices: pl.DataFrame) -> pl.Expr:
-    """`indices` are in order. Their two ends let the reader pass over most of a file."""
-    index = indices["axis_index"]
-    is_within = _index.is_between(index[0], index[-1])
-    has_gaps = index[-1] - index[0] >= len(index)
-    return is_within & _index.is_in(index.implode()) if has_gaps else is_within
+def _partitioned(indices: pl.Series) -> list[pl.Series]:
+    return [some.to_series() for some in indices.to_frame().iter_slices(PARTITION_AXES)]
 
 
 def _in_order(
@@ -64,21 +57,21 @@ def _in_order(
     """The tables of one stretch of axes after another, from judged and from stored rows."""
     waiting: dict[str, list[pl.DataFrame]] = {name: [] for name in _JUDGED}
     pulled = 0
-    for stretch in indices.to_frame().iter_slices(PARTITION_AXES):
-        is_due = _index <= stretch["axis_index"][-1]
-        while pulled < (reached <= stretch["axis_index"][-1]).sum():
+    for stretch in _partitioned(indices):
+        is_due = _index <= stretch[-1]
+        while pulled < (reached <= stretch[-1]).sum():
             fresh = next(judged)
             pulled += fresh["results"].height
             for name, frames in waiting.items():
                 frames.append(fresh[name])
 
-        carried = stretch.filter(~_index.is_in(reached.implode()))
-        tables = {"as_read": share.axes(_is_among(stretch)).select(AS_READ).collect()}
+        carried = stretch.filter(~stretch.is_in(reached.implode()))
+        tables = {"as_read": share.axes(stretch).select(AS_READ).collect()}
         for name, frames in waiting.items():
             pieces = [frame.filter(is_due) for frame in frames]
             frames[:] = [rest for frame in frames if (rest := frame.filter(~is_due)).height]
-            if carried.height:
-                pieces.insert(0, _stored(share, name).filter(_is_among(carried)).collect())
+            if len(carried):
+                pieces.insert(0, _stored(share, name).filter(index_among(carried)).collect())
             if pieces:
                 rows = pl.concat(pieces)
                 is_sorted = name == "checks" or rows["axis_index"].is_sorted()

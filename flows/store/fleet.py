@@ -47,18 +47,24 @@ class Share:
             return rows.filter(self.scope.holds_row)
         if "axis_index" not in rows.collect_schema():
             return rows
-        return rows.filter(self.holds_issue if table == "input_issues" else self._has_index)
+        return rows.filter(
+            self.holds_issue if table == "input_issues" else index_among(self.indices)
+        )
 
-    def axes(self, has_wanted_index: pl.Expr) -> pl.LazyFrame:
+    def axes(self, indices: pl.Series) -> pl.LazyFrame:
         """Some of the axes as they were validated, with the user's own columns."""
         results, as_read = (
-            self.run.scan(table).filter(has_wanted_index) for table in ("results", "as_read")
+            self.run.scan(table).filter(index_among(indices)) for table in ("results", "as_read")
         )
         results = results.drop(as_read.collect_schema().names(), strict=False)
         both = pl.concat([as_read, results], how="horizontal")
         schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
         schema.update({name: both.collect_schema()[name] for name in self.audit.own_columns})
         return with_schema(both, schema).filter(self.scope.holds_row)
+
+    @cached_property
+    def indices(self) -> pl.Series:
+        return self.scan("results").select(_index).collect().to_series()
 
     @cached_property
     def source_files(self) -> list[str]:
@@ -68,12 +74,15 @@ class Share:
     @property
     def holds_issue(self) -> pl.Expr:
         is_about_file = _index.is_null() & pl.col("source_file").is_in(self.source_files)
-        return self._has_index | is_about_file
+        return index_among(self.indices) | is_about_file
 
-    @cached_property
-    def _has_index(self) -> pl.Expr:
-        indices = self.scan("results").select(_index).collect().to_series()
-        return _index.is_in(indices.implode())
+
+def index_among(indices: pl.Series) -> pl.Expr:
+    """`indices` are distinct. Their two ends let the reader pass over most of a file."""
+    first, last = indices.sort()[[0, -1]]
+    is_within = _index.is_between(first, last)
+    has_gaps = last - first >= len(indices)
+    return is_within & _index.is_in(indices.implode()) if has_gaps else is_within
 
 
 def fleet(output: Path) -> list[Share]:
