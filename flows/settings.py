@@ -35,7 +35,8 @@ def load_settings(path: Path | None, set_values: Sequence[str]) -> Settings:
             raise AuditError(f"{path}, [units]: {name} has no unit. Remove the line.")
         if find_unit(unit, stored) is None:
             raise AuditError(
-                f'{path}, [units]: "{unit}" is no unit of {name}. Write one of {unit_names(stored)}.'
+                f'{path}, [units]: "{unit}" is no unit of {name}. '
+                f"Write one of {unit_names(stored)}."
             )
     for code, part in stock_codes.items():
         if not (code.strip() and part):

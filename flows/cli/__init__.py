@@ -14,6 +14,7 @@ from flows.cli.recheck import recheck
 from flows.cli.run import run
 from flows.cli.serve import serve
 from flows.cli.sql import sql
+from flows.cli.template import template
 from flows.errors import AuditError
 
 UNUSABLE, OUR_FAULT, INTERRUPTED = 2, 3, 130
@@ -33,7 +34,7 @@ Exit status:
 
 
 @click.group(
-    commands=[run, recheck, serve, explain, sql, catalog],
+    commands=[run, recheck, serve, explain, sql, catalog, template],
     epilog=_EXAMPLES,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

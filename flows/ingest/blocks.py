@@ -39,18 +39,21 @@ def _pieces(path: Path, encoding: str) -> Iterator[tuple[bytes, bool]]:
             piece = file.read(BLOCK_BYTES)
             is_last = not file.peek(1)
             try:
-                # UTF-8 is only checked, and only here in small steps, which stay in the cache.
-                if encoding == "utf-8":
-                    for start in range(0, len(piece), 2**16):
-                        decoder.decode(piece[start : start + 2**16])
-                    decoder.decode(b"", is_last)
-                else:
+                if encoding != "utf-8":
                     piece = decoder.decode(piece, is_last).encode()
             except UnicodeError:
                 raise _undecodable(path, encoding) from None
             yield piece, is_last
             if is_last:
                 return
+
+
+def text_of(path: Path, block: bytes) -> str:
+    """A file that claims to be UTF-8 is first checked here, or by polars."""
+    try:
+        return block.decode()
+    except UnicodeDecodeError:
+        raise _undecodable(path, "utf-8") from None
 
 
 def _undecodable(path: Path, encoding: str) -> AuditError:

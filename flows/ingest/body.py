@@ -113,7 +113,6 @@ class BodyReader:
         named = max(int(f.key) for f in self.fields if f.header) + 1
         own = [f.key for f in self.fields if not f.column]
         for batch, skipped in self._batches():
-            self._hold_limits(batch, body)
             if convention is None and body.convention.decimal is None and not body.is_unsettled:
                 self._look_for_marks(batch, body)
             typed = type_cells(batch, self.fields, body.convention)
@@ -122,6 +121,7 @@ class BodyReader:
                 carried = carried.select(pl.all().str.strip_chars().replace("", None))
             body.parts.append(pl.DataFrame([batch["source_row"], *typed.values, *carried]))
             body.notes.append(typed.notes)
+            self._hold_limits(body)
             body.skipped.append(skipped)
             body.with_units |= typed.with_units
             body.with_bare_numbers |= typed.with_bare_numbers
@@ -141,18 +141,17 @@ class BodyReader:
         else:
             body.is_unsettled = bool(evidence.counts)
 
-    def _hold_limits(self, batch: pl.DataFrame, body: Body) -> None:
-        rows = batch.height + sum(part.height for part in body.parts)
+    def _hold_limits(self, body: Body) -> None:
+        rows = sum(part.height for part in body.parts)
         limits.hold(self.source, rows, limits.ROWS, "rows", "Split it into several runs.")
-        for cells in batch.select(pl.col(pl.String)):
-            lengths = cells.str.len_bytes()
-            if (lengths > limits.CELL_CHARACTERS).any():
-                longest = lengths.arg_max() or 0
-                place = f"{self.source}, line {batch['source_row'][longest]}"
-                found = len(cells[longest])
-                limits.hold(
-                    place, found, limits.CELL_CHARACTERS, "characters in a cell", "Shorten it."
-                )
+        # A long cell is either kept as text, or noted as unreadable.
+        for kept in (body.parts[-1], body.notes[-1]):
+            for cells in kept.select(pl.col(pl.String)):
+                if (cells.str.len_bytes() > limits.CELL_CHARACTERS).any():
+                    longest = cells.str.len_chars().arg_max() or 0
+                    place = f"{self.source}, line {kept['source_row'][longest]}"
+                    found, what = len(cells[longest]), "characters in a cell"
+                    limits.hold(place, found, limits.CELL_CHARACTERS, what, "Shorten it.")
 
 
 def _is_name(item: Field) -> bool:

@@ -132,7 +132,8 @@ def _read_rest(
     )
     if not is_number:
         return read
-    value, cause = pl.when(is_cast).then("fast").otherwise("value"), pl.when(~is_cast).then("cause")
+    value = pl.when(is_cast).then("fast").otherwise("value")
+    cause: pl.Expr = pl.when(~is_cast).then("cause")
     if stored_number(field.key) in batch and unit_of_bare_numbers(column, field.unit) is None:
         # Whatever its text looks like, a stored number lacks nothing but the unit.
         lacks_unit = pl.col(stored_number(field.key)).is_finite() & ~is_cast

@@ -11,7 +11,7 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.ingest import limits
-from flows.ingest.blocks import blocks
+from flows.ingest.blocks import blocks, text_of
 from flows.ingest.encoding import find_encoding
 from flows.ingest.export import ReadOptions
 from flows.ingest.grid import Grid
@@ -41,7 +41,7 @@ class _Shape:
 def open_text(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
     encoding, warnings = find_encoding(path, options)
     _, _, first = next(blocks(path, encoding), (1, 0, b""))
-    head = b"\n".join(first.split(b"\n", 2 * HEAD_ROWS)[: 2 * HEAD_ROWS]).decode()
+    head = text_of(path, b"\n".join(first.split(b"\n", 2 * HEAD_ROWS)[: 2 * HEAD_ROWS]))
     if re.match(r"\s*(?:<[!?a-zA-Z]|[{\[]\s*[\"{]|%PDF|MIME-Version)", head):
         raise AuditError(
             f"{path} is a web page, XML, JSON or PDF, not a table. Save the list as CSV or .xlsx."
@@ -65,7 +65,7 @@ def open_text(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
                 line, line_ends = line + skipped, line_ends - skipped
             if block:
                 batch = _regular_rows(block, line, line_ends, shape)
-                yield _any_rows(path, block, line, shape) if batch is None else batch
+                yield _any_rows(path, text_of(path, block), line, shape) if batch is None else batch
 
     return Grid("text", heading, batches, encoding, shape.separator, warnings=warnings)
 
@@ -105,11 +105,12 @@ def _shape(heading: Heading, rows: list[Row], separator: str, is_framed: bool) -
 
 
 def _regular_rows(block: bytes, line: int, line_ends: int, shape: _Shape) -> pl.DataFrame | None:
-    """The fast way, for a block in which each line is a row with just the header's cells."""
-    separator, has_quotes = shape.separator.encode(), b'"' in block
+    """The fast way, for a block whose rows all have just the header's cells.
+
+    polars fills up short rows and is lax about quotes, so its result counts only if it accounts
+    for every separator and line end of the block.
+    """
     if shape.is_framed or shape.usual != shape.width or not block.endswith(b"\n"):
-        return None
-    if has_quotes and (separator + b' "' in block or b'\n "' in block):
         return None
     try:
         cells = pl.read_csv(
@@ -121,17 +122,33 @@ def _regular_rows(block: bytes, line: int, line_ends: int, shape: _Shape) -> pl.
         )
     except (pl.exceptions.PolarsError, OSError):  # OSError: text that starts like a zlib stream.
         return None
-    quoted = block.count(separator) - line_ends * (shape.width - 1)
-    if quoted and has_quotes:
-        inside = pl.all().str.count_matches(shape.separator, literal=True).sum()
-        quoted -= cells.select(inside).sum_horizontal().item()
-    if quoted or cells.height != line_ends:
+
+    def count_in_rows(text: str) -> pl.Series:
+        counts = pl.all().str.count_matches(text, literal=True)
+        return cells.select(counts).sum_horizontal().cast(pl.Int64)
+
+    has_quotes = b'"' in block
+    if has_quotes and cells.select(pl.any_horizontal(pl.all().str.starts_with(' "').any())).item():
         return None
-    return cells.with_columns(source_row=pl.int_range(line, line + line_ends))
+    surplus = block.count(shape.separator.encode()) - cells.height * (shape.width - 1)
+    if surplus:
+        surplus += len(re.findall(rb"\n(?=\n)", block)) * (shape.width - 1)
+    rows = pl.int_range(line, line + cells.height, eager=True)
+    if cells.height == line_ends and not surplus:
+        return cells.with_columns(source_row=rows)
+    if not has_quotes or (quoted := count_in_rows(shape.separator)).sum() != surplus:
+        return None
+    if cells.height < line_ends:
+        breaks = count_in_rows("\n")
+        may_hide_rows = ((breaks > 0) & (quoted >= shape.width - 1)).any()
+        if may_hide_rows or breaks.sum() != line_ends - cells.height:
+            return None
+        rows += breaks.cum_sum() - breaks
+    return cells.with_columns(source_row=rows)
 
 
 def _split(text: str, line: int, separator: str, is_framed: bool) -> pl.DataFrame:
-    """`source_row`, `record` and its `parts`. As in Excel, a quote counts only at a cell's start."""
+    """`source_row`, `record` and its `parts`. As in Excel, only a cell's first quote opens."""
     whole, record = pl.DataFrame({"record": [text.removesuffix("\n")]}), pl.col("record")
     if is_framed or '"' not in text:
         records = whole.select(record.str.split("\n").explode())
@@ -159,14 +176,14 @@ def _split(text: str, line: int, separator: str, is_framed: bool) -> pl.DataFram
     )
 
 
-def _any_rows(path: Path, block: bytes, line: int, shape: _Shape) -> pl.DataFrame:
-    rows = _split(block.decode(), line, shape.separator, shape.is_framed)
+def _any_rows(path: Path, text: str, line: int, shape: _Shape) -> pl.DataFrame:
+    rows = _split(text, line, shape.separator, shape.is_framed)
     _refuse_swallowed_rows(path, rows, shape)
     count = _CELLS.list.len()
     if shape.is_framed:
         # Page titles stand outside the frame.
         rows = rows.filter((count > 1) | pl.col("record").str.contains("^ *[|]"))
-    if not block.endswith(b"\n") and rows.height:
+    if not text.endswith("\n") and rows.height:
         _refuse_cut_off(path, rows, shape)
     content_ends = max(shape.named, min(shape.usual, shape.width))
     beyond = _CELLS.list.slice(content_ends).list.join("").str.strip_chars()

@@ -61,4 +61,4 @@ class Export:
     """ISSUE_COLUMNS."""
     readings: list[FileReading]
     as_written: pl.DataFrame | None = None
-    """`axis_index`, `column_name` and `raw_value` of numbers out of range, for validation to quote."""
+    """`axis_index`, `column_name` and `raw_value` of numbers out of range, to be quoted."""

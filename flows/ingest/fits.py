@@ -25,7 +25,7 @@ _ONE_SIDED = Text(
 def with_shaft_fits(
     frame: pl.DataFrame, notes: pl.DataFrame, language: Language
 ) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    """`frame` with `shaft_fit`, which holds for both shafts, and warnings where that is a stretch."""
+    """`frame` with one `shaft_fit` for both shafts, and warnings where that is a stretch."""
     stated = notes.filter(pl.col("fit").is_not_null())
     if stated.is_empty():
         return frame, []

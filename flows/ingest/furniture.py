@@ -48,9 +48,9 @@ def without_furniture(
 
     # The first filled cell clears nearly every row, so only few are looked at in full.
     keys = [field.key for field in fields]
-    first = pl.coalesce(keys).str.strip_chars()
+    first = (pl.coalesce(keys) if batch[keys[0]].has_nulls() else pl.col(keys[0])).str.strip_chars()
     is_suspect = _whole(first, "", _RULE, _PAGE, _TOTAL, *(rf"{s}(?s:\s.*)?" for s in starts))
-    suspects = batch.filter(is_suspect.fill_null(True))
+    suspects = batch[batch.select(is_suspect.fill_null(True).arg_true()).to_series()]
     if suspects.is_empty():
         return batch, SKIPPED.to_frame()
 

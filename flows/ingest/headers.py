@@ -95,7 +95,7 @@ class Matcher:
 
     def match(self, header: str) -> Match | None:
         if header in self.columns and not self._site:
-            return self._named(self.columns[header], ())
+            return self._named(self.columns[header])
         if len(header) > _LONGEST_HEADER or not any(map(str.isalpha, header)):
             return None
         name = _BRACKET.sub(" ", header)
@@ -104,9 +104,9 @@ class Matcher:
         )
         if (whole := "".join(_words(header))) in self._site:
             column = self._site[whole]
-            return column and Match(column, self._stated_units(header, notes, column))
+            return Match(column, self._stated_units(header, notes, column)) if column else None
         if (key := "".join(_words(name))) in self._exact and key not in self._site:
-            return self._with_notes(self._named(self._exact[key], ()), notes)
+            return self._with_notes(self._named(self._exact[key]), notes)
         for start, unit in ((name, None), *_endings(name)):
             column = self._column(_words(start))
             if column and (unit is None or (column.unit and find_unit(unit, column.unit))):
@@ -122,9 +122,9 @@ class Matcher:
         return "".join(_words(header)) in self._site
 
     @staticmethod
-    def _named(column: Column, units: tuple[str, ...]) -> Match:
+    def _named(column: Column) -> Match:
         """Our own names carry their unit."""
-        return Match(column, (column.unit, *units) if column.unit else units)
+        return Match(column, (column.unit,) if column.unit else ())
 
     @staticmethod
     def _stated_units(header: str, notes: tuple[str, ...], column: Column) -> tuple[str, ...]:

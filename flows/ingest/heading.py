@@ -118,7 +118,8 @@ def fields_of(
                 f"{heading.row}. Move the header to the top."
             )
     units = dict(enumerate(heading.units[1])) if heading.units else {}
-    fields, taken = [], {}
+    fields = []
+    taken: dict[str, str] = {}
     for position, (header, match) in enumerate(zip(heading.headers, heading.matches, strict=True)):
         if match is None:
             fields.append(Field(str(position), header))

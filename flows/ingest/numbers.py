@@ -12,7 +12,10 @@ from schemas.units import INCH, NEVER_ASSUMED, Unit, find_unit
 SHAFTS = ("drive_shaft_mm", "load_shaft_mm")
 
 _FIT = re.compile(r"(?:H\d ?/ ?)?(?<![a-z])(js|[d-hjkmnprs]) ?(\d{1,2})\b", re.IGNORECASE)
-_FRACTION = r"^(?:[Øø⌀] ?)?(?:(?P<whole>[0-9]+)[ -])?(?P<over>[0-9]+)/(?P<under>2|4|8|16|32|64)\b ?(?P<unit>.*)$"
+_FRACTION = (
+    r"^(?:[Øø⌀] ?)?(?:(?P<whole>[0-9]+)[ -])?"
+    r"(?P<over>[0-9]+)/(?P<under>2|4|8|16|32|64)\b ?(?P<unit>.*)$"
+)
 # Beyond this many different endings in one batch of a column, they are remarks and not units.
 _MOST_ENDINGS = 500
 _ENDINGS = pl.Schema(

@@ -59,8 +59,8 @@ def _defaults(options: ReadOptions) -> dict[str, pl.Series]:
 
 def _export(tables: list[Table], defaults: Mapping[str, pl.Series], options: ReadOptions) -> Export:
     if not any(table.frame.height for table in tables):
-        names = ", ".join(table.reading.source_file for table in tables[:5])
-        raise AuditError(f"{names}: there is a header but no rows. Fill in at least one axis.")
+        files = ", ".join(table.reading.source_file for table in tables[:5])
+        raise AuditError(f"{files}: there is a header but no rows. Fill in at least one axis.")
     own = list(
         dict.fromkeys(h.carried_as for t in tables for h in t.reading.headers if h.carried_as)
     )
@@ -100,8 +100,9 @@ def _with_axis_index(found: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFrame:
     """Null for a finding about the header, or about a row that was passed over."""
     if found.is_empty() or frame.is_empty():
         return found.with_columns(axis_index=pl.lit(None, pl.Int64))
-    rows = frame["source_row"].search_sorted(found["source_row"].fill_null(0))
-    nearest = frame.select("source_row", "axis_index")[rows.clip(None, frame.height - 1)]
+    places = frame.select("source_row", "axis_index").rechunk()
+    rows = places["source_row"].search_sorted(found["source_row"].fill_null(0).rechunk())
+    nearest = places[rows.clip(None, frame.height - 1)]
     is_axis = pl.col("source_row") == nearest["source_row"]
     return found.with_columns(axis_index=pl.when(is_axis).then(nearest["axis_index"]))
 

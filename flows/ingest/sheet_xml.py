@@ -100,10 +100,10 @@ def _marks(place: str, archive: zipfile.ZipFile, member: str) -> SheetMarks:
     key = _position(letters).cast(pl.String)
     errors, merged, width, height = [], [], 0, 0
     for xml in _pieces(archive, member):
-        reach = _find(xml, _FILLED_CELL).select(
-            width=_position(letters.unique()).max() + 1, height=row.max()
-        )
-        width, height = max(width, reach.item(0, 0) or 0), max(height, reach.item(0, 1) or 0)
+        filled = _find(xml, _FILLED_CELL).select(letters=letters, row=row)
+        widest = filled.select(pl.col("letters").unique()).select(_position(pl.first()).max() + 1)
+        width = max(width, widest.item() or 0)
+        height = max(height, filled.select(pl.col("row").max()).item() or 0)
         cure = "Delete stray cells far from the list, or save it as CSV."
         limits.hold(place, width * height, limits.SHEET_CELLS, "cells", cure)
         formulas = _find(xml, _OPEN_FORMULA).filter(~tag.str.contains('^[^>]*t="str"'))

@@ -55,7 +55,8 @@ def validate_axes(export: Export, language: Language) -> Export:
     ]
     issues = pl.concat([export.issues, *found], how="diagonal")
     issues = issues.sort("axis_index", maintain_order=True)
-    places = axes.select("source_file", "source_row", *AXIS_KEY)[issues["axis_index"]]
+    places = axes.select("source_file", "source_row", *AXIS_KEY)
+    places = places.select(pl.all().gather(issues["axis_index"]))
     issues = issues.with_columns(
         *places.select(AXIS_KEY),
         *(pl.coalesce(name, places[name]) for name in ("source_file", "source_row")),
@@ -127,7 +128,7 @@ def _check_torques(
     for name, rule, breaks in _failures(TORQUE_SCHEMA, torques):
         rows = torques.filter(breaks).with_columns(raw_value=figure(pl.col(name)))
         message = say(_NO_TORQUE, language)
-        causes = TORQUE_COLUMNS
+        causes: Sequence[str] = TORQUE_COLUMNS
         if rule == "rated_within_peak":
             causes = (name,)
             source = pl.when(_CELL.is_null()).then(pl.lit("motor_power_kw / rated_speed_rpm"))

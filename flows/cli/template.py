@@ -1,0 +1,21 @@
+"""`coupling-audit template`."""
+
+from pathlib import Path
+
+import click
+
+_EXAMPLES = """\b
+Examples:
+  coupling-audit template
+  coupling-audit template plant.csv
+"""
+
+
+@click.command(epilog=_EXAMPLES)
+@click.argument("file", default="axes.xlsx", type=click.Path(path_type=Path))
+def template(file: Path) -> None:
+    """Write an empty axis list to fill in: FILE ends in .xlsx or .csv (default: axes.xlsx)."""
+    from flows.template import write_template
+
+    write_template(file)
+    click.echo(f"Wrote {file}. Fill in one row for each axis, then audit it with `run`.")

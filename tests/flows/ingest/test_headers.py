@@ -1,0 +1,114 @@
+import pytest
+
+from flows.errors import AuditError
+from flows.ingest.headers import Matcher
+from schemas.axes import AXIS_COLUMNS
+from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.results import RESULT_COLUMNS
+from schemas.units import find_unit
+
+
+@pytest.mark.parametrize("columns", [AXIS_COLUMNS, PART_COLUMNS, GRIP_COLUMNS])
+def test_every_name_label_and_alias_finds_its_own_column(columns):
+    matcher = Matcher(columns, {})
+    for column in columns.values():
+        for name in (column.name, *column.label, *column.aliases):
+            with_unit = f"{name} [{column.unit}]" if column.unit else name
+            for header in (name, with_unit, name.upper(), name.replace("_", " ").title()):
+                match = matcher.match(header)
+                assert match and match.column is column, header
+                assert all(find_unit(unit, column.unit).factor == 1 for unit in match.units)
+
+
+def test_no_column_of_the_results_is_taken_for_an_input():
+    matcher = Matcher(AXIS_COLUMNS, {})
+    for column in RESULT_COLUMNS.values():
+        if column.name not in AXIS_COLUMNS:
+            labels = [
+                f"{label} [{column.unit}]" if column.unit else label for label in column.label
+            ]
+            assert not any(map(matcher.match, (column.name, *labels))), column.name
+
+
+def test_other_spellings():
+    matcher = Matcher(AXIS_COLUMNS, {})
+    for header, name in {
+        "Motor Nenndrehmoment": "motor_rated_torque_nm",
+        "MotorPeakTorque": "motor_peak_torque_nm",
+        "Drehzahl max.\n[1/min]": "max_speed_rpm",
+        "Massentraegheitsmoment Motor": "motor_inertia_kgm2",
+        "Durchmesser Abtriebswelle": "load_shaft_mm",
+        "Umgebungstemp. °C": "ambient_temp_c",
+        "SPRZEGLO": "coupling",
+        "Keyway (yes/no)": "shaft_keyway",
+    }.items():
+        assert matcher.match(header).column.name == name, header
+
+
+def test_two_columns_for_one_field_are_refused_unless_the_settings_keep_one(read_column):
+    with pytest.raises(AuditError, match='"Masse" and "Mass" both mean moving_mass_kg'):
+        read_column("Masse;Mass", "1;2")
+    axes = read_column("Masse;Mass", "1;2", headers={"mass": ""}).axes
+    assert axes.select("moving_mass_kg", "Mass").row(0) == (1, "2")
+
+
+def test_a_sites_header_keeps_the_unit_that_it_states(read_column):
+    for site in ("Grenze", "Grenze [Ncm]"):
+        axes = read_column("GRENZE [Ncm]", "500", headers={site: "motor_peak_torque_nm"}).axes
+        assert axes["motor_peak_torque_nm"].item() == 5
+
+
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [("Masse [stone]", '"stone".*kg, g, t, lb'), ("motor_inertia_kgm2 [kgcm²]", "two units")],
+)
+def test_a_doubtful_unit_is_refused(read_column, header, words):
+    with pytest.raises(AuditError, match=words):
+        read_column(header, "1")
+
+
+def test_a_near_miss_is_carried_and_warned_of(read_column):
+    likely = {
+        "Umgebungstemperatr": "ambient_temp_c",
+        "Halle [°C]": "ambient_temp_c",
+        "radial_misalignmnt_mm": "radial_misalignment_mm",
+        "Drehzahl": "speed_rpm",
+        "Coupling (spare)": "coupling",
+    }
+    harmless = ["Remark", "Cost centre", "Motor", "Baujahr", "expected_verdict"]
+    export = read_column(";".join([*likely, *harmless]), ";".join("1" * 10))
+    assert export.axes.columns[-10:] == [*likely, *harmless]
+    assert export.issues["column_name"].to_list() == list(likely)
+    assert set(export.issues["severity"]) == {"warning"}
+    for message, name in zip(export.issues["message"], likely.values(), strict=True):
+        assert name in message
+
+
+def test_a_missing_required_column_is_refused_unless_it_has_a_default(read):
+    text = "Achse;Anwendnug;T_AS\nX;Riemen;5\n"
+    with pytest.raises(AuditError, match=r'Is "Anwendnug" application\?.*--set application='):
+        read(text)
+    assert read(text, defaults={"application": "belt"}).axes["problem"].item() is None
+
+
+def test_own_columns_get_names_that_collide_with_nothing(read_column):
+    export = read_column("Verdict;source_row;note;NOTE;note;*;;;0", "a;b;c;d;007;e;f;;g")
+    names = ["input_Verdict", "input_source_row", "note", "NOTE_2", "note_3", "input_*", "column_9"]
+    assert export.axes.columns[-8:] == [*names, "0"]
+    assert export.axes.row(0)[-8:] == ("a", "b", "c", "d", "007", "e", "f", "g")
+    assert [h.carried_as for h in export.readings[0].headers[2:]] == [*names, "0"]
+
+
+def test_words_in_three_languages(read):
+    text = (
+        "Oś;Zastosowanie;Stöße;Keyway;T_AS;Werk;Kupplung\n"
+        "1;Ball-Screw;LEICHT;ja;1;NA;-\n2;PRZEKLADNIA;średnie;Nie;1;k.A.;Su\u0308d\xa01 \n"
+        "3;Hauptspindel;k.A.;1.0;1;;n/a\n"
+    )
+    axes = read(text).axes
+    assert axes.select("application", "shock", "shaft_keyway", "plant", "coupling").rows() == [
+        ("ball_screw", "light", True, "NA", None),
+        ("gearbox", "medium", False, None, "Süd 1"),
+        ("main_spindle", None, True, None, None),
+    ]
+    assert axes["problem"].count() == 0
