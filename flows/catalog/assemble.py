@@ -1,6 +1,7 @@
 """Puts a catalog together from folders, and lets it out only if it is sound."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
@@ -27,9 +28,10 @@ def assemble(folders: Sequence[Path], options: ReadOptions) -> Catalog:
             rows, doubts, reading = read_rows(table, path, options)
             if table is not SOURCES:
                 rows = spelled_like(rows, laid["parts"])
-            laid[table.name], emptied = lay_over(table, laid[table.name], rows, path, language)
+            name = f"{path.resolve().parent.name}/{path.name}"
+            laid[table.name], emptied = lay_over(table, laid[table.name], rows, name, language)
             warnings += doubts + emptied
-            readings.append(reading)
+            readings.append(replace(reading, source_file=name))
             # At once, while the line at fault is still the last to have touched the row.
             refuse(soundness.schema_faults(table, laid[table.name]))
             if table is PARTS:

@@ -1,7 +1,6 @@
 """Lays the rows of one file over a table of the catalog."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import polars as pl
 
@@ -21,7 +20,11 @@ _EMPTIED = Text(
 
 
 def lay_over(
-    table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFrame, path: Path, language: Language
+    table: CatalogTable,
+    earlier: pl.DataFrame,
+    rows: pl.DataFrame,
+    file_name: str,
+    language: Language,
 ) -> tuple[pl.DataFrame, list[str]]:
     """The table with `rows` laid over it, and the warnings.
 
@@ -42,7 +45,7 @@ def lay_over(
     )
     refuse(_incomplete_rows(table, laid, earlier))
     if table is not SOURCES:
-        laid = laid.with_columns(source=_source(table, f"{path.resolve().parent.name}/{path.name}"))
+        laid = laid.with_columns(source=_source(table, file_name))
     untouched = earlier.join(laid, on=table.key, how="anti", nulls_equal=True)
     return pl.concat([untouched, laid.select(earlier.columns)]), _emptied(
         table, rows, given, language

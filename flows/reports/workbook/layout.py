@@ -71,6 +71,9 @@ def cell_style(field: Field, is_wrapped: bool) -> dict[str, Any]:
     if dtype == pl.String:
         # As text, a cell stays no formula even after someone edits it.
         return ROW | LEFT | {"num_format": "@", "text_wrap": is_wrapped}
+    if dtype == pl.Boolean:
+        # Without a format LibreOffice shows 1 and 0.
+        return ROW | RIGHT | {"num_format": '"TRUE";"TRUE";"FALSE"'}
     if dtype.is_temporal():
         time = "" if dtype == pl.Date else " hh:mm:ss"
         return ROW | RIGHT | {"num_format": f"yyyy-mm-dd{time}"}

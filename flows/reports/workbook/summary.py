@@ -28,7 +28,7 @@ from flows.store.run import Run
 from schemas.text import Language, Text
 
 _AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200
-_WIDTHS = (36, 13, 13, 62)
+_WIDTHS = (40, 14, 14, 72)
 _LONGEST_TEXT = 2000
 _TEXT = ROW | LEFT | {"text_wrap": True}
 _COUNT = ROW | {"num_format": "#,##0", "align": "center"}
@@ -111,7 +111,10 @@ def _verdicts(page: _Page, run: Run) -> None:
 
 def _do_first(page: _Page, run: Run) -> None:
     if worst := overview.do_first(run, _AXES_SHOWN):
-        page.section(Text("Do first", "Zuerst erledigen"), Text("Why, and what", "Warum und was"))
+        page.section(
+            Text("Do first", "Zuerst erledigen"),
+            Text("Reason and action", "Begründung und Maßnahme"),
+        )
         for axis in worst:
             style = verdict_style(axis.verdict) | {"text_wrap": True}
             page.row((axis.name, style), (f"{axis.reason} {axis.action}", _TEXT))

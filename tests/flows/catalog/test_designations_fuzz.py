@@ -27,7 +27,8 @@ def spelled(part, rng):
     if "Sh" in variant:
         variant = rng.choice(SHORES).format(*variant.split("Sh"))
     hub = (part["hub"] or "").replace(".", rng.choice(".,"))
-    bores = rng.choice([(None, None), (rng.randint(3, 99), rng.randint(3, 99))])
+    least_mm = max(3, int(part["bore_min_mm"] or 0))
+    bores = rng.choice([(None, None), (rng.randint(3, 99), rng.randint(least_mm, 99))])
     name = part["series"] + rng.choice(("", " ", "-", "® ", " Gr. ")) + part["size"]
     pieces = [rng.choice(LEADS), rng.choice(("", part["maker"])), name, variant, hub]
     pieces.append(rng.choice(BORES).format(*bores) if bores[0] else "")

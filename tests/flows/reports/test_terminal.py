@@ -52,7 +52,7 @@ def test_the_summary_says_what_changed_what_to_do_and_how_it_read(second_run, ca
         "semicolons, decimal comma",
         "motor_peak_torque [Ncm] (Ncm → Nm)",
         "Columns not used: owner.",
-        "Catalog parts.csv: 20 rows",
+        "Catalog catalog-gs19-2012/parts.csv: 20 rows",
         str(second_run.path / "results.csv"),
     ):
         assert words in summary

@@ -1,3 +1,4 @@
+import shutil
 from datetime import datetime
 from zipfile import ZipFile
 
@@ -11,6 +12,7 @@ from flows.reports import overview, workbook
 from flows.reports.words import VERDICT_NAMES, check_labels, heading
 from flows.reports.workbook import contents
 from flows.reports.workbook.orders import QUANTITIES, orders
+from flows.store.run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
@@ -22,6 +24,7 @@ from tests.flows.reports.audits import (
     audit_frame,
     axes,
     axes_with_own_columns,
+    with_manifest,
 )
 
 SHEETS = ["Summary", "Actions", "All axes", "Order list", "Changes", "Input problems"]
@@ -92,16 +95,15 @@ def test_the_order_list_has_each_first_option_once(plant):
     assert (sheet[needs].sum_horizontal() == sheet[at_most]).all()
 
 
-def test_nothing_is_needed_for_sure_that_a_value_or_a_cheaper_remedy_may_spare(tmp_path):
-    named = ("weak", "unfitted", "shaftless", "hot", "peak", "crooked", "no-factor", "sound")
-    lines = orders(audit_frame(axes(*named), tmp_path))
+def test_nothing_is_needed_for_sure_that_a_value_or_a_cheaper_remedy_may_spare(german):
+    lines = orders(german)
     assert lines.select(*QUANTITIES).sum().row(0, named=True) == {
-        "sure": 2,
-        "once_confirmed": 1,
-        "unless_spider": 1,
-        "unless_adjusted": 2,
-        "if_review_fails": 1,
-        "at_most": 7,
+        "sure": 2,  # weak, unfitted
+        "once_confirmed": 1,  # shaftless
+        "unless_spider": 2,  # hot, vague
+        "unless_adjusted": 2,  # peak, crooked
+        "if_review_fails": 1,  # no-factor
+        "at_most": 8,
     }
     assert set(lines["sure_axes"].drop_nulls()) == {"weak", "unfitted"}
 
@@ -177,8 +179,8 @@ def test_own_text_becomes_numbers_only_if_no_digit_is_lost(tmp_path):
     assert sheet[list(own)].to_dict(as_series=False) == own | {"gap": [-2.5, 7]}
 
 
-def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(tmp_path, monkeypatch):
-    run = audit_frame(axes(), tmp_path)
+def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(german, tmp_path, monkeypatch):
+    run = with_manifest(Run(shutil.copytree(german.path, tmp_path / "run")), language="en")
     monkeypatch.setattr(contents, "MAX_ROWS", 2)
     workbook.write(run)
     book = openpyxl.load_workbook(run.path / "report.xlsx")
