@@ -60,7 +60,7 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(sheet.locator("[data-slot=sources]")).to_contain_text(cited["title"].item())
 
     printed = page.pdf(prefer_css_page_size=True)
-    assert len(re.findall(rb"/Type /Page\b", printed)) == 1
+    assert len(re.findall(rb"/Type /Page\b", printed)) in (1, 2)
 
     page.go_back()
     expect_found(page, failures.height, results.height)

@@ -13,9 +13,11 @@ function quantity(value, unit, digits) {
   return figure(value, digits) + (unit === "°" || !unit ? unit : `\u00a0${unit}`);
 }
 
-/** A ratio is stored empty where it is unbounded. */
+/** An unbounded ratio is stored empty. So is the lenient one, if several parts were judged. */
 function checkBar({ check_name, status, utilisation_lenient, utilisation_strict }) {
-  const [low, high] = [utilisation_lenient ?? Infinity, utilisation_strict ?? Infinity];
+  const high = utilisation_strict ?? Infinity;
+  const low = utilisation_lenient ?? (status === "fail" && high === Infinity ? high : 0);
+  const isRange = utilisation_lenient !== null && low !== high;
   const [certain, possible] = [element("span.certain"), element("span.possible")];
   const reach = (end) => Math.min(100, (100 * end) / BAR_END_PER_CENT);
   certain.style.width = `${reach(low)}%`;
@@ -26,7 +28,7 @@ function checkBar({ check_name, status, utilisation_lenient, utilisation_strict 
     element("th", facts.checks[check_name]),
     element("td", badge(status)),
     element("td.bar", element(`div.gauge.${status}${beyond}`, certain, possible)),
-    element("td.number", low === high ? "" : `${tenths(low)} … `, perCent(high)),
+    element("td.number", isRange && `${tenths(low)} … `, perCent(high)),
   );
 }
 
@@ -85,8 +87,11 @@ function citation(key) {
 }
 
 function sheetSlots(axis, { fields: [fields], checks, sections, options, problems }) {
+  const messages = new Set(problems.map((problem) => problem.message));
   const severalParts =
-    fields.parts_matched > 1 && say("several_parts", fields.parts_matched, fields.judged_part_id);
+    fields.parts_matched > 1 &&
+    !axis.reason.includes(fields.judged_part_id) &&
+    say("several_parts", fields.parts_matched, fields.judged_part_id);
   return {
     axis: axis.axis_id ?? say("unnamed"),
     verdict: badge(axis.verdict),
@@ -94,10 +99,12 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
       ...["plant", "machine", "coupling"].map((name) => term(say(name), axis[name])),
       term(say("source_file"), say("file_and_line", axis.source_file, axis.source_row)),
     ],
-    finding: [axis.reason, severalParts]
-      .map((text) => text && element("p", text))
-      .concat(axis.action && element("p.action", axis.action)),
-    problems: problems.map(({ message }) => !axis.reason.includes(message) && element("li", message)),
+    finding: [
+      element("p", axis.reason),
+      severalParts && element("p", severalParts),
+      axis.action && element("p.action", axis.action),
+    ],
+    problems: [...messages].map((message) => !axis.reason.includes(message) && element("li", message)),
     checks: checkList(checks),
     options: options.map(optionRow),
     calculation: calculation(sections, fields),
