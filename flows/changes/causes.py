@@ -163,7 +163,7 @@ def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
     before, now = old.audit.preferences, new.audit.preferences
     causes: list[pl.Expr] = []
     for option, name in (("--maker", "makers"), ("--series", "series")):
-        if before[name] != now[name]:
+        if set(before[name]) != set(now[name]):
             was, became = (", ".join(each[name]) or _ALL.to(language) for each in (before, now))
             causes.append(pl.when(_has_other_option).then(pl.lit(f"{option} {was} → {became}")))
     if before["stock_codes"] != now["stock_codes"]:

@@ -1,6 +1,6 @@
 """Fills a re-check's draft: the axes that a change reaches are judged, the rest carried over."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 
 import polars as pl
@@ -25,12 +25,13 @@ def rejudge_shares(
     draft: Draft, shares: Sequence[Share], catalog: Catalog, step: Steps
 ) -> list[Audit]:
     """Append the tables of each share in turn, and say where each one's rows now stand."""
-    results_schema, audits = _results_schema(shares), []
+    own, audits = _own_columns(shares), []
     for done, share in enumerate(shares):
         indices = share.indices
         preferences = preferences_of(share).spelt_as_in(catalog)
         audit, issues = _what_remains(share, draft, len(indices))
-        audits.append(replace(audit, preferences=asdict(preferences)))
+        columns = {own[name][0]: str(own[name][1]) for name in audit.own_columns}
+        audits.append(replace(audit, preferences=asdict(preferences), own_columns=columns))
         renumber = _renumbering(indices, audit.first_index, draft.run_id)
         draft.append({"input_issues": renumber(issues)})
 
@@ -40,7 +41,7 @@ def rejudge_shares(
         partitions = [share.axes(some).collect() for some in _partitioned(reached)]
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for tables in _in_order(share, indices, reached, judged):
-            tables["results"] = _widened(tables["results"], results_schema)
+            tables["results"] = _widened(tables["results"], own)
             draft.append({name: renumber(rows) for name, rows in tables.items()})
             share_done = (draft.heights["results"] - audit.first_index) / audit.rows
             step.progress("Sizing", (done + share_done) / len(shares))
@@ -124,17 +125,21 @@ def _renumbering(
     return renumber
 
 
-def _results_schema(shares: Sequence[Share]) -> pl.Schema:
-    """With the own columns of all shares. One that has two types becomes text."""
-    schema = polars_schema(RESULT_COLUMNS.values())
+def _own_columns(shares: Sequence[Share]) -> dict[str, tuple[str, pl.DataType]]:
+    """For each own column of any share, its name and type in the one table that takes them all.
+
+    Names that differ only in case are one, as they are in SQL. A column of two types becomes text.
+    """
+    merged: dict[str, tuple[str, pl.DataType]] = {}
     for share in shares:
         stored = share.run.scan("results").collect_schema()
         for name in share.audit.own_columns:
-            schema[name] = (
-                stored[name] if schema.get(name, stored[name]) == stored[name] else pl.String
-            )
-    return schema
+            first, dtype = merged.get(name.casefold(), (name, stored[name]))
+            merged[name.casefold()] = first, dtype if dtype == stored[name] else pl.String()
+    return {name: merged[name.casefold()] for share in shares for name in share.audit.own_columns}
 
 
-def _widened(results: pl.DataFrame, schema: pl.Schema) -> pl.DataFrame:
-    return with_schema(results.lazy(), schema).cast(schema).collect()
+def _widened(results: pl.DataFrame, own: Mapping[str, tuple[str, pl.DataType]]) -> pl.DataFrame:
+    schema = pl.Schema(polars_schema(RESULT_COLUMNS.values()) | dict(own.values()))
+    named = results.lazy().rename({name: own[name][0] for name in results.columns if name in own})
+    return with_schema(named, schema).cast(schema).collect()

@@ -1,0 +1,36 @@
+"""The manual's second example, with real processes: ROTEX GS 19 goes back to its 2012 ratings."""
+
+import json
+import subprocess
+import sys
+
+import polars as pl
+
+from flows.api import audit_axes
+from flows.store.run import stored_runs
+from tests.flows.store.support import ROOT
+
+PLANT, UPDATE = ROOT / "input/example-plant.csv", ROOT / "input/catalog-gs19-2012"
+OUTCOME = ("plant", "machine", "axis_id", "verdict", "part_id", "recommended_part_id")
+
+
+def test_exactly_the_affected_axes_appear_each_with_its_cause(tmp_path):
+    def command(*arguments):
+        line = [sys.executable, "-m", "flows.cli", *arguments, "--reports", "none", "--json"]
+        return subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=300)
+
+    assert command("run", PLANT).returncode == 0
+    done = command("recheck", "--catalog", UPDATE, "--fail-on", "regression")
+    assert done.returncode == 1
+    before, after = stored_runs(tmp_path / "output")
+    assert json.loads(done.stdout)["run_id"] == after.run_id
+
+    was = before.scan("results").select(OUTCOME).collect()
+    now = audit_axes(pl.read_csv(PLANT, infer_schema=False), catalogs=[UPDATE]).results[OUTCOME]
+    assert after.scan("results").select(OUTCOME).collect().equals(now)
+    affected = now.join(was, on=OUTCOME, how="anti", nulls_equal=True, maintain_order="left")
+    changes = after.scan("changes").collect()
+    assert changes.rename(lambda name: name.removeprefix("new_"))[OUTCOME].equals(affected)
+    assert changes["cause"].str.contains(r"^ROTEX GS 19 [^:]+: rated torque [\d.]+ → ").all()
+    expected = "ROTEX GS 19 98ShA 6.0 steel: rated torque 21 → 17 Nm, maximum torque 42 → 34 Nm"
+    assert expected in changes["cause"]

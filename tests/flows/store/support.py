@@ -1,0 +1,111 @@
+"""Small axis lists, and one history of runs that many tests share, as an audit takes a second."""
+
+import shutil
+from functools import cache
+from pathlib import Path
+
+import polars as pl
+
+from flows.judging import Preferences
+from flows.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
+from flows.steps import Steps
+from flows.store.query import answer
+from flows.store.run import stored_runs
+
+ROOT = Path(__file__).parents[3]
+PART = "ROTEX GS 38 98ShA 6.0 light"
+PASSING = {
+    "application": "ball_screw",
+    "coupling": PART,
+    "motor_rated_torque_nm": "43",
+    "motor_peak_torque_nm": "144",
+    "motor_inertia_kgm2": "0.0108",
+    "load_inertia_kgm2": "0.0064",
+    "ambient_temp_c": "40",
+    "starts_per_min": "60",
+    "operating_factor": "4",
+    "drive_shaft_mm": "32",
+    "load_shaft_mm": "30",
+    "shaft_fit": "k6",
+    "shaft_keyway": "false",
+}
+OVERLOADED = {"motor_rated_torque_nm": "70"}
+
+
+def axis(plant, axis_id, **cells):
+    return {"plant": plant, "axis_id": axis_id} | PASSING | cells
+
+
+def write_list(path, *axes):
+    pl.DataFrame(axes, infer_schema_length=None).write_csv(path)
+    return path
+
+
+def write_overlay(folder, rated_torque_nm):
+    folder.mkdir(exist_ok=True)
+    (folder / "parts.csv").write_text(f"part_id,rated_torque_nm\n{PART},{rated_torque_nm}\n")
+    return folder
+
+
+def audit(path, output, *catalogs, **preferences):
+    request = AuditRequest((path,), output, catalogs, (), preferences=Preferences(**preferences))
+    return run_audit(request, Steps())
+
+
+def recheck(output, *catalogs, keep=None):
+    return run_recheck(RecheckRequest(output, catalogs, (), keep), Steps())
+
+
+def ask(output, query):
+    with answer(output, query) as rows:
+        return rows.fetchall()
+
+
+SITE = (
+    axis("North", "hotter", remark="=1+1", max_speed_rmp="3000"),
+    axis("South", "conflict", coupling=f"{PART} - Ø35 - Ø30"),
+    axis("North", "removed"),
+    axis("South", "filled", coupling=f"{PART} - Ø32 - Ø30", drive_shaft_mm=None),
+    axis("North", "other-maker", **OVERLOADED),
+    axis("South", None),
+    axis("North", "garbled"),
+    axis("South", "steady", coupling="AKD 300 - Ø35 - Ø30"),
+    axis("North", "doubled"),
+    axis(None, "homeless"),
+    axis("North", "coded", coupling="4711"),
+    axis("North", "mended", ambient_temp_c="warm"),
+    axis("North", None),
+)
+NORTH = (
+    axis("North", None),
+    axis("North", "hotter", ambient_temp_c="79.5", operating_factor=None),
+    axis("North", "other-maker", **OVERLOADED),
+    axis("North", "garbled", ambient_temp_c="warm"),
+    axis("North", "doubled"),
+    axis("North", "doubled"),
+    axis("North", "coded", coupling="4711"),
+    axis("North", "mended"),
+    axis("North", "new", **OVERLOADED),
+)
+NORTH_SETTINGS = {"makers": ("RINGFEDER",), "stock_codes": {"4711": PART}}
+EAST = (axis("East", "E1", Remark="neu"), axis("East", "E2", coupling=None))
+
+
+@cache
+def _history(base):
+    folder = base / "history"
+    folder.mkdir()
+    output = folder / "output"
+    audit(write_list(folder / "site.csv", *SITE), output)
+    audit(write_list(folder / "north.csv", *NORTH), output, **NORTH_SETTINGS)
+    overlay = write_overlay(folder / "east-parts", 320)
+    audit(write_list(folder / "east.csv", *EAST), output, overlay, language="de")
+    # From here on it is a project that was moved as a whole.
+    return folder.rename(folder.with_name("moved"))
+
+
+def history(tmp_path_factory):
+    """A copy of the project, and its runs: North and South, North again, and East in German."""
+    project = tmp_path_factory.mktemp("project")
+    shutil.copytree(_history(tmp_path_factory.getbasetemp()), project, dirs_exist_ok=True)
+    return project / "output", stored_runs(project / "output")

@@ -1,0 +1,75 @@
+import shutil
+
+import duckdb
+import pytest
+
+from flows.store.views_file import refresh_views_file
+from tests.flows.store.support import PART, ask, history, recheck
+
+
+@pytest.fixture
+def output(tmp_path_factory):
+    return history(tmp_path_factory)[0]
+
+
+def client_sees(output, query):
+    with duckdb.connect(output / "audit.duckdb", read_only=True) as database:
+        return database.sql(query).fetchall()
+
+
+def test_every_column_has_a_comment_in_a_file_for_old_clients(output):
+    ask(output, "SELECT 1")
+    query = "SELECT count(*), count(nullif(comment, '')) FROM duckdb_columns() WHERE NOT internal"
+    ((columns, comments),) = client_sees(output, query)
+    assert columns == comments > 250
+    # The storage version in the file's header: 64 is that of DuckDB 1.0.
+    assert (output / "audit.duckdb").read_bytes()[8:20] == b"DUCK" + (64).to_bytes(8, "little")
+
+
+@pytest.mark.parametrize("mend", [recheck, lambda output: ask(output, "SELECT 1")])
+def test_a_copy_with_an_odd_name_mends_itself_and_sees_only_its_own_runs(output, mend):
+    ask(output, "SELECT 1")
+    copy = shutil.copytree(output, output.with_name("[o]utput's plant=Ü"))
+    shutil.copytree(output, output.with_name("output's plant=Ü"))
+    shutil.rmtree(max(copy.glob("runs/*")))
+    mend(copy)
+    query = "SELECT DISTINCT plant FROM results ORDER BY ALL"
+    assert client_sees(copy, query) == ask(copy, query) == [("North",), ("South",), (None,)]
+    assert len(client_sees(output, query)) == 4
+
+
+def test_the_file_is_made_anew_only_if_need_be_and_never_fails_a_run(output, caplog):
+    file = output / "audit.duckdb"
+    refresh_views_file(output)
+    made = file.stat().st_ino
+    refresh_views_file(output)
+    assert file.stat().st_ino == made
+    file.unlink()
+    refresh_views_file(output)
+    assert client_sees(output, "SELECT count(*) FROM runs") == [(3,)]
+
+    moved = output.rename(output.with_name("moved"))
+    (moved / "audit.duckdb").unlink()
+    (moved / "audit.duckdb").mkdir()
+    refresh_views_file(moved)
+    assert "could not be brought up to date" in caplog.text
+
+
+def test_the_usual_questions(output):
+    rates = ask(output, "SELECT plant, axes, failure_rate FROM failure_rate_by_plant")
+    assert rates[0] == ("North", 9, 0.4)
+    assert ask(output, "SELECT sum(quantity) FROM parts_to_order") == ask(
+        output, "SELECT count(recommended_part_id) FROM results WHERE verdict <> 'review'"
+    )
+    utilisations = [row[0] for row in ask(output, "SELECT utilisation FROM nearest_limit")]
+    assert utilisations == sorted(utilisations, reverse=True)
+    assert utilisations[-1] < utilisations[0] <= 1
+    assert ask(output, "SELECT sum(reviews) FROM missing_values") == ask(
+        output, "SELECT count(*) FROM results WHERE verdict = 'review'"
+    )
+    ratings = ask(
+        output,
+        "SELECT DISTINCT plant, rated_torque_nm FROM results JOIN catalog_parts "
+        f"USING (run_id, part_id) WHERE part_id = '{PART}' AND plant < 'S' ORDER BY plant",
+    )
+    assert ratings == [("East", 320), ("North", 325)]
