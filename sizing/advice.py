@@ -23,6 +23,8 @@ _GERMAN_WORDS = {
     "pulsating": "schwellend",
     "false": "nein",
 }
+# A table row that starts just above a whole number is tried at a thousandth more.
+_ABOVE = {"gear_ratio": Text("above ", "mehr als ")}
 _SYMBOLS = {"operating_factor": "S_B"}
 
 _verdict, _option = pl.col("verdict"), pl.col("recommended_part_id")
@@ -38,6 +40,8 @@ def _tipping(place: str, column: Column, bound: str) -> Text:
     is_number = column.dtype is pl.Float64
     value = f"{{settle_value}}{unit}" if is_number else "“{settle_word}”"
     words, symbol = _BOUNDS[bound if is_number else "is"], _SYMBOLS.get(column.name)
+    if column.name in _ABOVE:
+        words, value = _ABOVE[column.name], "{whole_value}"
     if place == "list":
         find = Text(
             f"Fill in {column.name} in the axis list", f"{column.name} in der Liste ergänzen"
@@ -55,7 +59,7 @@ def _tipping(place: str, column: Column, bound: str) -> Text:
 
 def _settling_text(place: str, name: str, bound: str | None) -> Text:
     if place == "maker":
-        return OPEN_QUESTIONS[name]
+        return OPEN_QUESTIONS[name].advice
     if name == "coupling":
         return Text(
             "Name the coupling in full in the axis list, with its spider and hub.",
@@ -105,7 +109,7 @@ _TARGETS = (
     ),
     phrase(
         "{remedy_angular_misalignment_deg}° angular",
-        "{remedy_angular_misalignment_deg}° Winkel",
+        "{remedy_angular_misalignment_deg}° winklig",
         pl.col("remedy_angular_misalignment_deg") > 0,
     ),
     phrase(
@@ -173,12 +177,12 @@ def _dead_ends(results: pl.DataFrame) -> list[Phrase]:
         name, label = CHECKS[number].name, CHECKS[number].label
         phrases += [
             phrase(
-                f"No part in the catalog passes as the data stand: {name} stops the nearest.",
+                f"With these data no part passes: the {name} check stops the nearest.",
                 f"Mit diesen Daten besteht kein Teil im Katalog: die nächsten an „{label.de}“.",
                 _is_review & (check == number),
             ),
             phrase(
-                f"No part in the catalog fits: {name} stops the nearest. Ask a maker.",
+                f"No part in the catalog fits: the {name} check stops the nearest. Ask a maker.",
                 f"Kein Teil im Katalog passt: die nächsten scheitern an „{label.de}“. "
                 "Einen Hersteller fragen.",
                 ~_is_review & (check == number),
@@ -194,11 +198,20 @@ _MORE_UNKNOWNS = phrase(
 )
 
 
+def _in_words(unknowns: pl.Expr, language: Language) -> pl.Expr:
+    """Columns keep their names, since those are what a person must fill in."""
+    questions = {f"maker.{name}": q.label.to(language) for name, q in OPEN_QUESTIONS.items()}
+    in_catalog = Text("${1} (catalog)", "${1} (Katalog)").to(language)
+    return unknowns.str.replace_many(questions).str.replace_all(r"catalog\.(\w+)", in_catalog)
+
+
 def actions(results: pl.DataFrame, language: Language) -> pl.Series:
     """`results` also has `suggestion`, `spider`, `doubt` and how reselection ended."""
     if language == "de":
         results = results.with_columns(pl.col("settle_word").replace(_GERMAN_WORDS))
+    results = results.with_columns(whole_value=pl.col("settle_value").floor())
     results = results.with_columns(
+        unknowns=_in_words(pl.col("unknowns"), language),
         targets=say_all(results, _TARGETS, language, separator=", "),
         settling=say_first(results, _settling(results), language),
     )

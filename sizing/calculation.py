@@ -13,6 +13,7 @@ from sizing import drive_train as train
 from sizing.check import Check
 from sizing.checks import CHECKS
 from sizing.coupling import has_mixed_hubs
+from sizing.interval import UNBOUNDED
 from sizing.methods import METHODS
 from sizing.phrases import Phrase, columns_read, phrase, say_each
 from sizing.terms import SIDES, TERMS, part
@@ -20,6 +21,7 @@ from sizing.terms import SIDES, TERMS, part
 _GIVEN = Text("Given", "Gegeben")
 _COUPLING = Text("Coupling", "Kupplung")
 _FACTORS = Text("Factors", "Faktoren")
+_AGAINST = Text("against", "gegen")
 
 _PART_STEPS = (
     phrase("{drive_part.part_id} ({drive_part.maker})"),
@@ -56,11 +58,13 @@ def _outcome(check: Check) -> list[Phrase]:
     if check.unit == "share":
         return [phrase("{demand:%} % against 100 %", "{demand:%} % gegen 100 %")]
     unit = Text("rpm", "1/min") if check.unit == "rpm" else Text(f"{check.unit}", f"{check.unit}")
+    en, de = (
+        f"{{demand}} {u} {word} {{capacity}} {u}" for u, word in zip(unit, _AGAINST, strict=True)
+    )
+    is_open = (pl.col("used.low") == 0) & pl.col("used.high").is_infinite()
     return [
-        phrase(
-            f"{{demand}} {unit.en} against {{capacity}} {unit.en}: {{used:%}} % used",
-            f"{{demand}} {unit.de} gegen {{capacity}} {unit.de}: {{used:%}} % Auslastung",
-        )
+        phrase(f"{en}: {{used:%}} % used", f"{de}: {{used:%}} % Auslastung", ~is_open),
+        phrase(f"{en}: cannot be told", f"{de}: nicht zu entscheiden", is_open),
     ]
 
 
@@ -77,6 +81,8 @@ WORKINGS = sorted(
     | {f"{check.key}.made" for check in CHECKS}
     | {f"{side.name}_part.part_id" for side in SIDES}
 )
+# A column of the workings: the checks that the part shown fails, where another that fits might not.
+OWN_CHECKS = "own_checks"
 
 _LINE = {
     "axis_index": pl.Int64,
@@ -90,19 +96,23 @@ _LINE = {
 
 def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
     """One check's stored figures as intervals again. A null beside a figure is unbounded."""
-    unbounded = float("inf")
-    has_lenient = pl.col("demand_lenient").is_not_null() | pl.col("capacity_lenient").is_not_null()
-    figures = {
-        "demand.low": pl.col("demand_lenient").fill_null(pl.col("demand_strict")),
-        "demand.high": pl.col("demand_strict"),
-        "capacity.low": pl.col("capacity_strict"),
-        "capacity.high": pl.when(has_lenient).then("capacity_lenient").otherwise("capacity_strict"),
-        "used.low": pl.col("utilisation_lenient").fill_null(pl.col("utilisation_strict")),
-        "used.high": pl.col("utilisation_strict"),
+    stored = {
+        "demand.low": "demand_lenient",
+        "demand.high": "demand_strict",
+        "capacity.low": "capacity_strict",
+        "capacity.high": "capacity_lenient",
+        "used.low": "utilisation_lenient",
+        "used.high": "utilisation_strict",
     }
-    return checks.filter(pl.col("check_name") == name).select(
-        "axis_index", "status", **{k: figure.fill_null(unbounded) for k, figure in figures.items()}
-    )
+    figures = {end: pl.col(column).fill_null(UNBOUNDED) for end, column in stored.items()}
+    return checks.filter(check_name=name).select("axis_index", "status", **figures)
+
+
+def _of_part_shown(checks: pl.DataFrame, workings: pl.DataFrame) -> pl.DataFrame:
+    own = workings.select("axis_index", OWN_CHECKS).drop_nulls().explode(OWN_CHECKS)
+    own = own.unnest(OWN_CHECKS)
+    rest = checks.join(own, on=["axis_index", "check_name"], how="anti")
+    return pl.concat([rest[own.columns], own])
 
 
 def lines(
@@ -118,6 +128,7 @@ def lines(
     """
     inputs = [name for name in results.columns if name in _READ and name not in TERMS]
     sheet = workings.join(results.select("axis_index", *inputs), on="axis_index")
+    checks = _of_part_shown(checks, workings)
     for side in SIDES:
         key = f"{side.name}_part.part_id"
         named = parts.rename(f"{side.name}_part.{{}}".format)

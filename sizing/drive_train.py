@@ -115,6 +115,11 @@ STEPS = (
         "T_AN = 9550 · P / n · i = 9550 · {motor_power_kw} kW / {rated_speed_rpm} 1/min · {i}",
         ~is_encoder & pl.col("motor_rated_torque_nm").is_null() & _rated_nm.is_not_null(),
     ),
+    phrase(
+        "An encoder: the motor's torque does not pass through the coupling",
+        "Ein Drehgeber: das Motormoment läuft nicht über die Kupplung",
+        is_encoder,
+    ),
     phrase("Rated torque T_AN = {T_AN} Nm", "Nenndrehmoment T_AN = {T_AN} Nm", ~is_encoder),
     phrase("Peak torque T_AS = {T_AS} Nm", "Spitzendrehmoment T_AS = {T_AS} Nm", ~is_encoder),
     phrase(

@@ -15,7 +15,8 @@ def narrow(bench: Bench, candidates: pl.DataFrame) -> tuple[pl.DataFrame, pl.Dat
     """The candidate pairs that remain, and one pair for each axis, both in order of rows.
 
     The second also has `parts_matched`, `parts_ruled_out`, `parts_passing`, `parts_failing` and
-    whether they `disagree`. It is the best part if all fail, since even that fails; else the worst.
+    whether they `disagree`, and if so the `best_assembly`. It is the best part if all fail, since
+    even that fails; else the worst.
     """
     is_one = pl.col("row").is_unique()
     single, several = candidates.filter(is_one), candidates.filter(~is_one)
@@ -42,6 +43,7 @@ def narrow(bench: Bench, candidates: pl.DataFrame) -> tuple[pl.DataFrame, pl.Dat
         .group_by("row")
         .agg(
             pl.col("assembly", "parts_ruled_out").first(),
+            best_assembly=pl.col("assembly").last(),
             parts_matched=pl.len(),
             parts_passing=(status == PASS).sum(),
             parts_failing=(status == FAIL).sum(),
@@ -54,16 +56,33 @@ def narrow(bench: Bench, candidates: pl.DataFrame) -> tuple[pl.DataFrame, pl.Dat
     return pl.concat([single, remaining[single.columns]]).sort("row"), shown.sort("row")
 
 
-def soften(findings: verdict.Findings) -> verdict.Findings:
-    """Where the parts disagree, the worst one's failures are only doubts, with no lenient end."""
+def soften(bench: Bench, findings: verdict.Findings) -> tuple[verdict.Findings, pl.DataFrame]:
+    """Where the parts disagree, the worst one's failures are doubts, as it may be the best one.
+
+    So those checks take their lenient end from the best part. The second table has their `pair`,
+    `check` and FIGURES as they were, for the calculation of the part shown.
+    """
     sheet, checks = findings.sheet, findings.checks
-    if not sheet["disagree"].any():
-        return findings
-    softened = (
-        pl.when("disagree").then(pl.col("status").clip(upper_bound=REVIEW)).otherwise("status")
+    is_doubt = (checks["status"] == FAIL) & sheet["disagree"][checks["pair"]]
+    doubts = checks.filter(is_doubt)
+    if doubts.is_empty():
+        return findings, doubts
+
+    best = sheet.filter("disagree").select("row", shown="pair", assembly="best_assembly")
+    at_best = verdict.examine(bench, best).checks
+    at_best = at_best.with_columns(pair=best["shown"][at_best["pair"]])
+    # A check that the best part does not need makes no demand.
+    demand = pl.min_horizontal("demand.low", pl.col("demand.low_best").fill_null(0))
+    capacity = pl.max_horizontal("capacity.high", "capacity.high_best")
+    lenient = {
+        "demand.low": demand,
+        "capacity.high": capacity,
+        "utilisation_lenient": (demand / capacity).fill_nan(0),
+    }
+    softened = doubts.join(at_best, on=["pair", "check"], how="left", suffix="_best").with_columns(
+        *(pl.when("is_ratio").then(end).otherwise(n).alias(n) for n, end in lenient.items()),
+        status=pl.lit(REVIEW, pl.UInt8),
     )
-    lenient = pl.col("demand.low", "capacity.high", "utilisation_lenient")
-    checks = checks.with_columns(disagree=sheet["disagree"][checks["pair"]]).with_columns(
-        pl.when(~pl.col("disagree")).then(lenient), status=softened
-    )
-    return verdict.Findings(checks.drop("disagree"), sheet.with_columns(status=softened))
+    checks = pl.concat([checks.filter(~is_doubt), softened[checks.columns]])
+    status = pl.when("disagree").then(pl.col("status").clip(upper_bound=REVIEW)).otherwise("status")
+    return verdict.Findings(checks, sheet.with_columns(status=status)), doubts

@@ -8,7 +8,7 @@ from schemas.results import STATUSES
 from schemas.text import Language
 from sizing import installed, remarks, remedies, settling, unknowns, verdict
 from sizing.bench import Bench, Stock
-from sizing.calculation import WORKINGS
+from sizing.calculation import OWN_CHECKS, WORKINGS
 from sizing.checks import CHECKS, FIGURES
 from sizing.phrases import columns_read, phrase, say_all, say_first
 from sizing.verdict import CHECK_NAMES, PASS, REVIEW, finite
@@ -55,10 +55,10 @@ _REASONS = (
         "“{coupling}” is not in the catalog", "„{coupling}“ steht nicht im Katalog", _matched == 0
     ),
     phrase(
-        "The designation fits {parts_matched} parts, of which {parts_passing} pass and "
-        "{parts_failing} fail. Worst is {judged_part_id}: {reason}",
-        "Die Bezeichnung passt auf {parts_matched} Teile; {parts_passing} bestehen, "
-        "{parts_failing} fallen durch. Am schlechtesten ist {judged_part_id}: {reason}",
+        "The designation fits {parts_matched} parts (passing: {parts_passing}, "
+        "failing: {parts_failing}). Worst is {judged_part_id}: {reason}",
+        "Die Bezeichnung passt auf {parts_matched} Teile (bestanden: {parts_passing}, nicht "
+        "bestanden: {parts_failing}). Am schlechtesten ist {judged_part_id}: {reason}",
         pl.col("disagree"),
     ),
     phrase(
@@ -89,14 +89,25 @@ def judge(joined: Joined, language: Language) -> Judgement:
         **{name: finite(figure) for name, figure in FIGURES.items()},
     )
     reasons = verdict.reasons(bench, findings.sheet, language)
-    findings = installed.soften(findings)
+    findings, softened = installed.soften(bench, findings)
     sheet = findings.sheet
     checks = findings.checks.with_columns(row=sheet["row"][findings.checks["pair"]])
 
     results = _for_every_axis(bench, _of_parts(sheet, reasons, language), language)
     results = _with_remedies(bench, candidates, sheet, checks, results)
+    return Judgement(
+        bench, candidates, results, _checks_table(checks, results), _workings(sheet, softened)
+    )
+
+
+def _workings(sheet: pl.DataFrame, softened: pl.DataFrame) -> pl.DataFrame:
+    own = _stored_checks(softened.rename({"pair": "row"}))
+    own = own.group_by("row").agg(pl.struct(pl.exclude("row")).alias(OWN_CHECKS))
+    own = sheet.select("pair").join(
+        own, left_on="pair", right_on="row", how="left", maintain_order="left"
+    )
     workings = sheet.select("row", *WORKINGS).cast({pl.Float64: pl.Float32})
-    return Judgement(bench, candidates, results, _checks_table(checks, results), workings)
+    return workings.with_columns(own[OWN_CHECKS])
 
 
 def _of_parts(sheet: pl.DataFrame, reasons: pl.Series, language: Language) -> pl.DataFrame:
@@ -176,8 +187,8 @@ def _with_remedies(
     return results
 
 
-def _checks_table(checks: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:
-    made = checks.select(
+def _stored_checks(checks: pl.DataFrame) -> pl.DataFrame:
+    return checks.select(
         "row",
         "is_ratio",
         finite(pl.col("utilisation_lenient", "utilisation_strict")),
@@ -189,7 +200,10 @@ def _checks_table(checks: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:
         capacity_strict=finite(pl.col("capacity.low")),
         unit=_UNITS[checks["check"]],
     )
+
+
+def _checks_table(checks: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:
     unclear = results.filter(pl.col("governing_check") == DESIGNATION_CHECK).select(
         "row", is_ratio=False, check_name="governing_check", status="verdict"
     )
-    return pl.concat([unclear, made], how="diagonal")
+    return pl.concat([unclear, _stored_checks(checks)], how="diagonal")

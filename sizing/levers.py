@@ -22,17 +22,17 @@ MISALIGNMENTS = (
 )
 
 
-def rounded(value: pl.Expr, bound: Bound) -> pl.Expr:
+def rounded(value: pl.Expr, bound: Bound, digits: int = SIGNIFICANT_DIGITS) -> pl.Expr:
     """`value` to the digits that are shown, on the safe side of `bound`.
 
     >>> factor = pl.lit(4.95417)
     >>> pl.select(rounded(factor, "at_most"), up=rounded(factor, "at_least")).row(0)
     (4.954, 4.955)
     """
-    step = 10.0 ** (value.log10().floor() - (SIGNIFICANT_DIGITS - 1))
+    step = 10.0 ** (value.log10().floor() - (digits - 1))
     # The nudge keeps 124 from turning into 123.9 over the last bit.
-    steps = (value / step + 1e-7).floor() if bound == "at_most" else (value / step - 1e-7).ceil()
-    shown = (steps * step).round_sig_figs(SIGNIFICANT_DIGITS)
+    steps = (value / step + 1e-8).floor() if bound == "at_most" else (value / step - 1e-8).ceil()
+    shown = (steps * step).round_sig_figs(digits)
     return pl.when(value > 0).then(shown).otherwise(value)
 
 

@@ -10,6 +10,7 @@ from schemas.text import Language, Text
 from sizing.terms import TERMS
 
 SIGNIFICANT_DIGITS = 4
+_UNKNOWN = Text("unknown", "unbekannt")
 _RANGE_WORDS = {
     "to": Text(" to ", " bis "),
     "from": Text("at least ", "mindestens "),
@@ -97,8 +98,10 @@ def fill_in(
             ends = [(end.cast(pl.Float64) * 100).round(1) for end in ends]
         if name not in schema:
             shown = _range(ends[0], ends[1], language, in_formula)
+        elif schema[name].is_numeric():
+            shown = number(ends[0], language)
         else:
-            shown = number(ends[0], language) if schema[name].is_numeric() else ends[0]
+            shown = ends[0].fill_null(_UNKNOWN.to(language))
         pieces.append(shown.fill_null("?"))
     return pl.concat_str(pieces)
 

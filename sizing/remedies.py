@@ -16,6 +16,7 @@ LEVERS = (ALIGNMENT, *UNKNOWNS)
 
 # Far enough out that the lever governs every max() it stands in. A power of two doubles exactly.
 _FAR = 2.0**24
+_GAUGE_DIGITS = 3
 _TRIAL = {"row": pl.UInt32, "lever": pl.UInt32, "value": pl.Float64, "word": pl.String}
 
 
@@ -67,7 +68,11 @@ def _extrapolate(bench: Bench, candidates: pl.DataFrame, trials: pl.DataFrame) -
         limits.append(pl.when(check.term("made") & (far > near)).then(limit))
     value = pl.min_horizontal(pl.lit(None, pl.Float64), *limits)
     lowest = lines.group_by("row").agg(value=value.min()).sort("row")
-    return trials.with_columns(value=lowest.select(rounded(pl.col("value"), "at_most")).to_series())
+    # A scale is rounded once it is applied, so that a limit of 0.2 mm does not become 0.1999.
+    is_scale, found = pl.col("lever") == LEVERS.index(ALIGNMENT), pl.col("value")
+    return trials.with_columns(lowest["value"]).with_columns(
+        value=pl.when(is_scale).then(found).otherwise(rounded(found, "at_most"))
+    )
 
 
 def _solve(bench: Bench, shown: pl.DataFrame, trials: pl.DataFrame) -> pl.DataFrame:
@@ -179,5 +184,8 @@ def remedy_columns(bench: Bench, found: pl.DataFrame) -> pl.DataFrame:
     measured = bench.columns(target.meta.output_name() for target in targets.values())
     scale = pl.col("remedy_misalignment_scale")
     return remedies.hstack(measured[remedies["row"]]).select(
-        *remedies.columns, **{name: rounded(m * scale, "at_most") for name, m in targets.items()}
+        "row",
+        "remedy_peak_torque_nm",
+        remedy_misalignment_scale=rounded(scale, "at_most"),
+        **{name: rounded(m * scale, "at_most", _GAUGE_DIGITS) for name, m in targets.items()},
     )

@@ -12,7 +12,7 @@ from sizing.checks import CHECKS, bore, hub_form
 from sizing.coupling import has_mixed_hubs, is_jaw, is_keyed, is_safety
 from sizing.drive_train import is_encoder, is_general
 from sizing.screening import Shelf, sieves, sift
-from sizing.search import OPTIONS, search, with_preference
+from sizing.search import OPTIONS, in_order, search, series_key, with_preference, within_axis
 from sizing.terms import DRIVE, LOAD, define, part
 from sizing.verdict import FAIL, PASS, REVIEW
 
@@ -188,15 +188,13 @@ def reselect(
 
 
 def _rank(found: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:
-    both = [changes.with_columns(spider_only=True), found.with_columns(spider_only=False)]
+    """`found` has one part for each series. A change of spider that is as good replaces it."""
+    both = pl.concat(
+        [changes.sort("rank").with_columns(spider_only=True), found.with_columns(spider_only=False)]
+    ).sort("status", maintain_order=True)
     return (
-        pl.concat(both)
-        .lazy()
-        .sort("row", "series", "status", ~pl.col("spider_only"), "rank")
-        .unique(["row", "series"], keep="first")
-        .sort("row", "preference")
-        .with_columns(rank=pl.int_range(1, pl.len() + 1).over("row"))
+        in_order(both.filter(series_key(both).is_first_distinct()))
+        .with_columns(rank=within_axis(pl.int_range(pl.len())) + 1)
         .filter(pl.col("rank") <= OPTIONS)
         .select("row", "rank", "assembly", "status", "utilisation", "spider_only")
-        .collect(engine="in-memory")
     )

@@ -18,6 +18,7 @@ _SPANS = (1, 12)
 # With so few pairs left, another round would cost more than trying them all.
 _FEW_PAIRS = 20_000
 _RANKS = 1 << 24
+_PREFERENCES = 32 * _RANKS
 
 
 def preference(status: pl.Expr, has_kind: pl.Expr, has_backlash: pl.Expr) -> pl.Expr:
@@ -40,6 +41,17 @@ def with_preference(bench: Bench, shelf: Shelf, options: pl.DataFrame) -> pl.Dat
     is_kind = pl.col("kind") == pl.col("installed_kind")
     order = preference(pl.col("status"), is_kind, pl.col("has_backlash"))
     return known.select(*options.columns, "series", "rank", preference=order)
+
+
+def in_order(options: pl.DataFrame) -> pl.DataFrame:
+    """By `row`, then `preference`. Sorting by one number is several times quicker than by two."""
+    return options.sort(pl.col("row").cast(pl.Int64) * _PREFERENCES + pl.col("preference"))
+
+
+def within_axis(running: pl.Expr) -> pl.Expr:
+    """A running total over rows `in_order`, started afresh for each axis."""
+    starts_axis = pl.col("row").ne_missing(pl.col("row").shift())
+    return running - pl.when(starts_axis).then(running).forward_fill()
 
 
 def _wishes(bench: Bench) -> pl.DataFrame:
@@ -66,22 +78,16 @@ def _contenders(
     hope = preference(pl.lit(status), may_be_kind, pl.col("any_backlash"))
 
     is_found, at = pl.col("lead").is_null(), pl.int_range(pl.len())
-    starts_axis = row.ne_missing(row.shift())
-
-    def within_axis(running: pl.Expr) -> pl.Expr:
-        return running - pl.when(starts_axis).then(running).forward_fill()
-
     field = [heads.select("row", "lead", preference=hope), found.select("row", "preference")]
     return (
-        pl.concat(field, how="diagonal")
-        .sort(row.cast(pl.Int64) * (32 * _RANKS) + pl.col("preference"))
+        in_order(pl.concat(field, how="diagonal"))
         .with_columns(place=within_axis(at), beaten=within_axis(is_found.cum_sum() - is_found))
         .filter(~is_found & (pl.col("beaten") < OPTIONS))
         .sort("lead")
     )
 
 
-def _key(frame: pl.DataFrame) -> pl.Series:
+def series_key(frame: pl.DataFrame) -> pl.Series:
     return frame["row"].cast(pl.Int64) * _RANKS + frame["series"]
 
 
@@ -91,7 +97,9 @@ def search(
     """`found`, and for series not yet in it the first part of `leads` with at worst `status`."""
     leads = leads.with_columns(series=shelf.blocks["series"][leads["block"]])
     spans, new = iter(_SPANS), found
-    while not (leads := leads.filter(~_key(leads).is_in(_key(new).implode()))).is_empty():
+    while not (
+        leads := leads.filter(~series_key(leads).is_in(series_key(new).implode()))
+    ).is_empty():
         if leads["mask"].bitwise_count_ones().sum() <= _FEW_PAIRS:
             tries, leads = shelf.take(leads, BLOCK_SIZE)[0], leads.clear()
         else:
@@ -99,7 +107,7 @@ def search(
             contenders = _contenders(bench, shelf, leads, found, status)
             due = contenders.filter(pl.col("place") < OPTIONS * span)["lead"]
             tries, left = shelf.take(leads[due], span)
-            is_head = leads.select(_key(leads).is_first_distinct()).to_series()
+            is_head = leads.select(series_key(leads).is_first_distinct()).to_series()
             still_in = pl.repeat(False, leads.height, eager=True).scatter(contenders["lead"], True)
             leads = leads.with_columns(leads["mask"].scatter(due, left)).filter(
                 pl.when(is_head).then(still_in).forward_fill(), pl.col("mask") != 0
@@ -119,4 +127,4 @@ def _try(bench: Bench, shelf: Shelf, tries: pl.DataFrame, status: int) -> pl.Dat
     )
     # Tries are in shelf order, so the first of each series is its best.
     good = with_preference(bench, shelf, good)
-    return good.filter(_key(good).is_first_distinct())
+    return good.filter(series_key(good).is_first_distinct())

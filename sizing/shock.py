@@ -87,7 +87,7 @@ INERTIA_STEPS = (
     phrase(
         "Load, with J_Sl: {load_inertia_kgm2} + {J_Sl} = {J_Load} kgm²",
         "Last, mit J_Sl: {load_inertia_kgm2} + {J_Sl} = {J_Load} kgm²",
-        train.slide_inertia_kgm2 > 0,
+        (train.slide_inertia_kgm2 > 0) & pl.col("load_inertia_kgm2").is_not_null(),
     ),
     phrase(
         "J_Mot at coupling speed = {motor_inertia_kgm2} · {i}² = {J_Mot} kgm²",

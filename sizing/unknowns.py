@@ -1,5 +1,7 @@
 """Which unknowns keep a pair in review, and who can supply them."""
 
+from typing import NamedTuple
+
 import polars as pl
 
 from schemas.text import Text
@@ -9,35 +11,63 @@ from sizing.checks import CHECKS
 # The list is the cheapest to mend, so its unknowns come first.
 PLACES = ("list", "catalog", "maker")
 
-# What no table settles, and what to do about it.
+
+class Question(NamedTuple):
+    """What no table settles, and what to do about it."""
+
+    label: Text
+    advice: Text
+
+
 OPEN_QUESTIONS = {
-    "combined_misalignment": Text(
-        "Ask the maker how far its misalignment limits may be used together.",
-        "Den Hersteller fragen, wie weit die Versatzgrenzen zugleich genutzt werden dürfen.",
+    "combined_misalignment": Question(
+        Text("Combined misalignment", "Kombinierter Versatz"),
+        Text(
+            "Ask the maker how far its misalignment limits may be used together.",
+            "Den Hersteller fragen, wie weit die Versatzgrenzen zugleich genutzt werden dürfen.",
+        ),
     ),
-    "key_load": Text(
-        "Check the key for wear, and ask the maker whether it bears the reversing load.",
-        "Die Passfeder auf Verschleiß prüfen und den Hersteller nach der Wechsellast fragen.",
+    "key_load": Question(
+        Text("Reversing load on the key", "Wechsellast an der Passfeder"),
+        Text(
+            "Check the key for wear, and ask the maker whether it bears the reversing load.",
+            "Die Passfeder auf Verschleiß prüfen und den Hersteller nach der Wechsellast fragen.",
+        ),
     ),
-    "setscrew_grip": Text(
-        "Ask the maker what the set screws hold on these shafts.",
-        "Den Hersteller fragen, was die Gewindestifte auf diesen Wellen halten.",
+    "setscrew_grip": Question(
+        Text("Grip of the set screws", "Haltemoment der Gewindestifte"),
+        Text(
+            "Ask the maker what the set screws hold on these shafts.",
+            "Den Hersteller fragen, was die Gewindestifte auf diesen Wellen halten.",
+        ),
     ),
-    "undersize_bore": Text(
-        "Ask the maker what the hub holds on a bore this small.",
-        "Den Hersteller fragen, was die Nabe bei so kleiner Bohrung hält.",
+    "undersize_bore": Question(
+        Text("Grip on a small bore", "Reibschluss bei kleiner Bohrung"),
+        Text(
+            "Ask the maker what the hub holds on a bore this small.",
+            "Den Hersteller fragen, was die Nabe bei so kleiner Bohrung hält.",
+        ),
     ),
-    "temperature_factor": Text(
-        "Ask the maker for the temperature factor of this element.",
-        "Den Hersteller nach dem Temperaturfaktor dieses Elements fragen.",
+    "temperature_factor": Question(
+        Text("Temperature factor", "Temperaturfaktor"),
+        Text(
+            "Ask the maker for the temperature factor of this element.",
+            "Den Hersteller nach dem Temperaturfaktor dieses Elements fragen.",
+        ),
     ),
-    "start_factor": Text(
-        "Ask the maker for the start factor S_Z: the table ends at 800 starts an hour.",
-        "Den Hersteller nach dem Anlauffaktor S_Z fragen: die Tabelle endet bei 800 je Stunde.",
+    "start_factor": Question(
+        Text("Start factor", "Anlauffaktor"),
+        Text(
+            "Ask the maker for the start factor S_Z: the table ends at 800 starts an hour.",
+            "Den Hersteller nach dem Anlauffaktor S_Z fragen: die Tabelle endet bei 800 je Stunde.",
+        ),
     ),
-    "trip_margin": Text(
-        "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
-        "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
+    "trip_margin": Question(
+        Text("Trip margin", "Abstand zum Motormoment"),
+        Text(
+            "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
+            "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
+        ),
     ),
 }
 

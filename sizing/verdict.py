@@ -101,16 +101,12 @@ def _governing(made: pl.DataFrame) -> pl.DataFrame:
     squeezed = 1 - 1 / (1 + pl.col("utilisation_strict").fill_nan(UNBOUNDED))
     no_ratio = pl.when(pl.col("status") == PASS).then(-1.0).otherwise(2.0)
     weight = pl.col("status") * 4.0 + squeezed.fill_null(no_ratio)
-    worst = (
-        made.lazy()
-        .with_row_index("at")
-        .with_columns(weight=weight, finite=finite(pl.col("utilisation_strict")))
-        .group_by("pair")
-        .agg(pl.col("at").max_by("weight"), utilisation=pl.col("finite").max())
-        .sort("pair")
-        .collect(engine="in-memory")
-    )
-    return made[["status", "check", *FIGURES]][worst["at"]].hstack(worst[["utilisation"]])
+    weighed = made.select("pair", weight=weight, utilisation=finite(pl.col("utilisation_strict")))
+    most = weighed.group_by("pair").max().sort("pair")
+    heaviest = (weighed["weight"] == most["weight"][weighed["pair"]]).arg_true()
+    places = pl.DataFrame({"pair": weighed["pair"][heaviest], "at": heaviest})
+    first = places.group_by("pair").min().sort("pair")["at"]
+    return made[["status", "check", *FIGURES]][first].hstack(most[["utilisation"]])
 
 
 def _reasons(check: Check, status_: int) -> Sequence[Phrase]:

@@ -10,6 +10,7 @@ from flows.store.run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.text import Language, Text
+from sizing.unknowns import OPEN_QUESTIONS
 
 URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
 AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
@@ -121,21 +122,9 @@ def input_problems(run: Run) -> pl.LazyFrame:
     )
 
 
-_QUESTION_LABELS = {
-    "combined_misalignment": Text("Combined misalignment", "Kombinierter Versatz"),
-    "key_load": Text("Reversing load on the key", "Wechsellast an der Passfeder"),
-    "setscrew_grip": Text("Grip of the set screws", "Haltemoment der Gewindestifte"),
-    "undersize_bore": Text("Grip on a small bore", "Reibschluss bei kleiner Bohrung"),
-    "temperature_factor": Text("Temperature factor", "Temperaturfaktor"),
-    "trip_margin": Text("Trip margin", "Abstand zum Motormoment"),
-    "start_factor": Text("Start factor", "Anlauffaktor"),
-}
-
-
 def unknown_label(settle_in: str, settle_column: str, language: Language) -> str:
     if settle_in == "maker":
-        label = _QUESTION_LABELS.get(settle_column)
-        return label.to(language) if label else settle_column
+        return OPEN_QUESTIONS[settle_column].label.to(language)
     columns = AXIS_COLUMNS if settle_in == "list" else PART_COLUMNS | GRIP_COLUMNS
     return columns[settle_column].label.to(language)
 

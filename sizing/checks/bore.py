@@ -104,11 +104,12 @@ BORE = Check(
     steps=[
         _side_phrase(
             side,
-            "{side}: shaft Ø{shaft}, bores Ø{min} to Ø{max}",
-            "{side}: Welle Ø{shaft}, Bohrungen Ø{min} bis Ø{max}",
-            side.shaft_mm.is_not_null(),
+            f"{{side}}: shaft Ø{{shaft}}, bores {start.en} to Ø{{max}}",
+            f"{{side}}: Welle Ø{{shaft}}, Bohrungen {start.de} Ø{{max}}",
+            side.shaft_mm.is_not_null() & (side.part("bore_min_mm").is_not_null() == has_min),
         )
         for side in SIDES
+        for has_min, start in ((True, Text("Ø{min}", "Ø{min} bis")), (False, Text("up", "bis")))
     ],
     screens=[rule_screen(f"{side.name}_bore") for side in SIDES],
     tips=[Tip("bore_max_mm", "at_least", pl.max_horizontal(DRIVE.shaft_mm, LOAD.shaft_mm))],

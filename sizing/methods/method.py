@@ -116,6 +116,13 @@ def torque_check(
         ],
         doubtful=[
             phrase(
+                f"{label.en} in doubt: the motor's peak torque is missing, "
+                "and the coupling takes {capacity} Nm",
+                f"{label.de} unklar: das Spitzenmoment des Motors fehlt, "
+                "die Kupplung verträgt {capacity} Nm",
+                pl.col("demand.high").is_infinite() & pl.col("motor_peak_torque_nm").is_null(),
+            ),
+            phrase(
                 f"{label.en} in doubt: needs {{demand}} Nm, and no rating holds for this duty",
                 f"{label.de} unklar: nötig sind {{demand}} Nm, dafür ist kein Wert angegeben",
                 pl.col("capacity.low") == 0,

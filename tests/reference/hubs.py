@@ -120,7 +120,6 @@ def _friction_grip_nm(
 
 
 def _grip_by_bore(rows: list[GripRow], shaft_fit: str) -> dict[float, float]:
-    # The most specific row of a bore comes last, and so replaces the others.
     fitting = [row for row in rows if row.fit in ROW_FITS_BY_SHAFT_FIT[shaft_fit]]
     return {row.bore_mm: row.friction_torque_nm for row in fitting}
 

@@ -6,7 +6,8 @@ import polars as pl
 import pytest
 
 from flows.catalog.load import load_catalog
-from tests.sizing.support import CASES, POSITIONING, audit, by_axis, results
+from sizing import calculation
+from tests.sizing.support import CASES, POSITIONING, audit, by_axis, catalog, results
 
 
 @pytest.fixture(scope="module")
@@ -119,6 +120,17 @@ def test_a_designation_that_fits_several_parts_passes_or_fails_only_if_all_do():
     assert "were dropped" in judged[0]["assumptions"]
 
 
+def test_where_parts_disagree_the_table_spans_them_and_the_calculation_is_the_worst_ones():
+    tables = audit([POSITIONING | {"coupling": "ROTEX GS 38"}])
+    rated = tables["checks"].filter(check_name="rated_torque").row(0, named=True)
+    assert (rated["status"], rated["capacity_strict"]) == ("review", 190)
+    assert rated["utilisation_lenient"] < 1 < rated["utilisation_strict"]
+    lines = calculation.lines(
+        tables["results"], tables["workings"], tables["checks"], catalog().parts
+    ).filter(check_name="rated_torque")
+    assert lines["status", "line"].row(-1) == ("fail", "206.4 Nm against 190 Nm: 108.6 % used")
+
+
 def test_a_near_miss_is_suggested_and_not_judged():
     (result,) = results([POSITIONING | {"coupling": "ROTEX GS 37 98ShA"}])
     assert (result["verdict"], result["part_id"]) == ("review", None)
@@ -128,7 +140,7 @@ def test_a_near_miss_is_suggested_and_not_judged():
 def test_a_dead_end_names_the_check():
     (result,) = results([POSITIONING | {"max_length_mm": 5.0}])
     assert result["recommended_part_id"] is None
-    assert "length stops the nearest" in result["action"]
+    assert "length check stops the nearest" in result["action"]
 
 
 def test_a_discontinued_part_is_judged_and_flagged_but_not_offered():

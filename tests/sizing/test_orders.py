@@ -38,8 +38,9 @@ def test_order_strings(part_id, drive_mm, load_mm, expected):
 
 @pytest.mark.parametrize("bores_mm", [(14, 15), (1, 2.5), (6.35, 30), (None, 15), (None, None)])
 def test_every_order_string_reads_back(bores_mm):
-    orders = on_shafts(PARTS, *bores_mm).select("part_id", coupling=order_code(order_form()))
+    parts = PARTS.filter(pl.col("bore_min_mm").fill_null(0) <= (bores_mm[0] or float("inf")))
+    orders = on_shafts(parts, *bores_mm).select("part_id", coupling=order_code(order_form()))
     rows = orders.join(resolve(orders["coupling"], PARTS, {}), on="coupling").sort("part_id")
     assert rows.drop("part_id", "coupling").rows() == [
-        (part_id, part_id, *bores_mm, None) for part_id in PARTS["part_id"]
+        (part_id, part_id, *bores_mm, None) for part_id in parts["part_id"]
     ]

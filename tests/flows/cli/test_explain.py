@@ -32,8 +32,9 @@ def explain(tmp_path_factory):
 
     others = [
         positioning(axis_id="X", machine="Lathe", coupling="ROTEX GS 38 98ShA 2.5"),
-        positioning(axis_id="X", machine="Mill\x1b[2J"),
+        positioning(axis_id="X", machine="Mill"),
         positioning(axis_id="bad", lead_mm="ten"),
+        positioning(axis_id="odd", coupling="ring\a"),
         positioning(axis_id="new", coupling=""),
     ]
     return audited(pl.concat([examples, *others], how="diagonal"), tmp_path_factory.mktemp("x"))
@@ -71,7 +72,9 @@ def test_axes_without_a_calculation_are_explained_too(explain):
 
 
 def test_users_text_cannot_drive_the_terminal(explain):
-    assert "Mill�[2J / X: PASS" in explain("X", "--machine", "Mill\x1b[2J")
+    text = explain("odd")
+    assert "ring" in text
+    assert "\a" not in text
 
 
 @pytest.mark.parametrize(
