@@ -67,8 +67,8 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("K", 1, -273.15): "kelvin",
     },
     "starts/min": {
-        Unit("starts/min"): "/min 1/min min-1 anläufe/min",
-        Unit("starts/h", 1 / 60): "/h 1/h h-1 anläufe/h",
+        Unit("starts/min"): "min /min 1/min min-1 anläufe/min",
+        Unit("starts/h", 1 / 60): "h /h 1/h h-1 anläufe/h",
     },
     "rpm": {
         Unit("rpm"): "/min 1/min min-1 u/min upm r/min rev/min obr/min",
@@ -158,8 +158,10 @@ def find_unit(text: str, stored: str | None) -> Unit | None:
     if unit is None or power is None:
         return unit
     exponent = int(power[1] or power[2])
-    scaled = Unit(f"10^{exponent} {unit.name}", unit.factor * 10.0**exponent)
-    return None if unit.offset else scaled
+    # "J × 10⁴" may mean either direction. Only stiffness is printed in thousands.
+    if unit.offset or (exponent > 0 and stored != "Nm/rad"):
+        return None
+    return Unit(f"10^{exponent} {unit.name}", unit.factor * 10.0**exponent)
 
 
 def unit_names(stored: str | None) -> str:

@@ -65,6 +65,13 @@ SYNONYMS = {
     "false": spellings("no; n; f; 0; nein; falsch; ohne; nie; fałsz"),
 }
 
+# Aliases that lists also use for something else. They count only if no other header fits.
+LOOSE_HEADERS = spellings(
+    "Site; Standort; Equipment; Anlage; Machine name; Axis name; Achsbezeichnung; Nazwa osi; "
+    "Coupling type; Kupplungstyp; Typ sprzęgła; Drive type; Axis type; Antriebsart; "
+    "Rodzaj napędu; Umgebung"
+)
+
 # Compared in lower case, without dots and spaces. A run of dashes means the same.
 NO_VALUE = spellings(
     "?; n/a; na; nd; n/d; null; none; nil; (null); (blank); (empty); <na>; \\n; unknown; tbd; "

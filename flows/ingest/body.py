@@ -134,12 +134,10 @@ class BodyReader:
 
     def _look_for_marks(self, batch: pl.DataFrame, body: Body) -> None:
         evidence = weigh([self._number_cells(batch.head(_SAMPLE_ROWS))])
-        if len(evidence.marks) != 1 and batch.height > _SAMPLE_ROWS:
+        if not evidence.marks and batch.height > _SAMPLE_ROWS:
             evidence = weigh([self._number_cells(batch)])
-        if len(evidence.marks) == 1:
-            body.convention = Convention(evidence.marks[0])
-        else:
-            body.is_unsettled = bool(evidence.counts)
+        body.convention = Convention(evidence.marks[0] if evidence.marks else None)
+        body.is_unsettled = bool(evidence.counts) and len(evidence.marks) != 1
 
     def _hold_limits(self, body: Body) -> None:
         rows = sum(part.height for part in body.parts)

@@ -88,25 +88,24 @@ def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convent
         else pl.col(c.name).is_not_null()
         for _, c in ours
     )
-    typed = Typed([], NOTES.to_frame(), set(), set())
-    notes = [typed.notes]
+    typed, notes, with_units, with_bare_numbers = [], [NOTES.to_frame()], set(), set()
     for field, column in ours:
         name, values, done = column.name, fast[column.name], is_done[column.name]
         cells = batch[field.key if field.key in batch else stored_number(field.key)]
         if (done_count := done.sum()) > 0:
-            typed.with_bare_numbers.add(name)
+            with_bare_numbers.add(name)
         if done_count < len(cells) - cells.null_count():
             rows = (cells.is_not_null() & ~done).arg_true()
             read = _read_rest(batch, rows, values, field, column, convention)
             values = _mended(values, rows, read["value"])
             if read["has_unit"].any():
-                typed.with_units.add(name)
+                with_units.add(name)
             if not read["has_unit"].all():
-                typed.with_bare_numbers.add(name)
+                with_bare_numbers.add(name)
             noted = read.filter((pl.col("cause") != "blank") | pl.col("fit").is_not_null())
             notes.append(noted.with_columns(column_name=pl.lit(name)).select(*NOTES))
-        typed.values.append(values == "true" if column.dtype is pl.Boolean else values)
-    return Typed(typed.values, pl.concat(notes), typed.with_units, typed.with_bare_numbers)
+        typed.append(values == "true" if column.dtype is pl.Boolean else values)
+    return Typed(typed, pl.concat(notes), with_units, with_bare_numbers)
 
 
 def _read_rest(

@@ -17,10 +17,18 @@ from flows.ingest.export import ReadOptions
 from flows.ingest.grid import Grid
 from flows.ingest.headers import Matcher
 from flows.ingest.heading import HEAD_ROWS, Heading, Row, find_heading
+from flows.ingest.messages import file_warning
+from schemas.text import Text
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*\n', re.IGNORECASE | re.ASCII)
 _CELLS = pl.col("parts")
+_SPARE_CELLS = Text(
+    "The rows end in one separator more than the header, which is passed over. Check that no "
+    "cell has slipped to the right.",
+    "Die Zeilen enden mit einem Trennzeichen mehr als die Kopfzeile; es wird übergangen. Prüfen, "
+    "ob keine Zelle nach rechts verrutscht ist.",
+)
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,8 @@ def open_text(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
         "Export it again.",
     )
     heading, shape = _find_shape(head, matcher)
+    if shape.spare:
+        warnings.append(file_warning(_SPARE_CELLS.to(options.language), heading.row))
 
     def batches() -> Iterator[pl.DataFrame]:
         for line, line_ends, block in blocks(path, encoding):
@@ -97,10 +107,7 @@ def _shape(heading: Heading, rows: list[Row], separator: str, is_framed: bool) -
     named = max((n for n, header in enumerate(heading.headers, start=1) if header), default=0)
     body = [cells for row, cells in rows if row > heading.last_row and sum(map(bool, cells)) > 1]
     usual = mode(map(len, body)) if body else width
-    has_spare = usual > width and all(
-        len(cells) >= usual and not cells[usual - 1] for cells in body[:1]
-    )
-    has_spare = has_spare and all(len(cells) >= usual for cells in body[:-1] or body)
+    has_spare = usual > width and all(len(cells) >= usual and not cells[-1] for cells in body)
     return _Shape(separator, width, named, usual, usual - width if has_spare else 0, is_framed)
 
 

@@ -10,7 +10,9 @@ import polars as pl
 from flows.errors import AuditError
 from flows.ingest.export import ReadOptions
 from flows.ingest.messages import file_warning
+from schemas.axes import AXIS_COLUMNS
 from schemas.text import Text
+from schemas.words import SYNONYMS
 
 _PIECE_BYTES = 2**20
 _SAMPLE_WORDS = 2000
@@ -28,6 +30,11 @@ _ALPHABETS = {
     "cp1250": "äöüß ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž",
 }
 _SYMBOLS = re.compile(r"^[Øø]|(?<=[msn\d])[²³]|(?<=-)¹|[°µ®™©§·×±€–—‘’‚“”„…«»´\xa0\xad]")
+_OUR_WORDS = {
+    word.lower()
+    for phrases in (*SYNONYMS.values(), *(column.aliases for column in AXIS_COLUMNS.values()))
+    for word in " ".join(phrases).split()
+}
 _UNSURE = Text(
     'The encoding is not certain: "{word}" was read as {encoding}, and would be "{other_word}" '
     "with --encoding {other}.",
@@ -104,11 +111,17 @@ def _is_plausible(word: bytes, encoding: str) -> bool:
     return any(letters <= set(alphabet) for alphabet in _ALPHABETS[encoding].split())
 
 
+def _score(word: bytes, encoding: str) -> int:
+    """A word of our own vocabulary counts double: "śruba" is likelier than "œruba"."""
+    is_ours = word.decode(encoding, errors="replace").lower() in _OUR_WORDS
+    return _is_plausible(word, encoding) + is_ours
+
+
 def _code_page(path: Path, options: ReadOptions) -> tuple[str, list[pl.DataFrame]]:
     words = _words_beyond_ascii(path)
     if 2 * sum(map(_is_utf8, words)) >= len(words):
         return "utf-8", []  # Damaged. Decoding will name the line.
-    scores = {page: sum(_is_plausible(word, page) for word in words) for page in _ALPHABETS}
+    scores = {page: sum(_score(word, page) for word in words) for page in _ALPHABETS}
     best, other = sorted(scores, key=lambda page: -scores[page])
     readings = [(w.decode(best, "replace"), w.decode(other, "replace")) for w in words]
     disputed = [pair for pair in readings if pair[0] != pair[1]]

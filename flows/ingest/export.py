@@ -60,5 +60,5 @@ class Export:
     issues: pl.DataFrame
     """ISSUE_COLUMNS."""
     readings: list[FileReading]
-    as_written: pl.DataFrame | None = None
+    as_written: pl.DataFrame
     """`axis_index`, `column_name` and `raw_value` of numbers out of range, to be quoted."""

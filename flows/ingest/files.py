@@ -6,6 +6,7 @@ from pathlib import Path
 
 from flows.errors import AuditError
 from flows.ingest.table import PARQUET_START
+from flows.store.run import MANIFEST
 
 _ENDINGS = (
     ".csv",
@@ -55,16 +56,13 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[tuple[Path, bool]]:
             continue
         if not path.is_dir():
             yield path, _is_list(path)
-        elif _is_output(path):
-            yield path, False
-        elif path.resolve() not in seen:
+        elif not _is_run(path) and path.resolve() not in seen:
             yield from _walk(path, seen)
 
 
-def _is_output(folder: Path) -> bool:
-    is_run = (folder / "run.json").exists() and (folder / "results.parquet").exists()
-    # An output folder that the user also keeps lists in is searched, but for its runs.
-    return is_run or (folder.name == "runs" and any(folder.glob("*/run.json")))
+def _is_run(folder: Path) -> bool:
+    """Of an output folder only the runs are left out, since it may hold lists too."""
+    return (folder / MANIFEST).exists() and (folder / "results.parquet").exists()
 
 
 def _is_list(path: Path) -> bool:

@@ -10,7 +10,7 @@ from flows.ingest.heading import Heading
 from flows.ingest.messages import file_warning, some_lines
 from schemas.text import Language, Text
 
-_RULE = r"[-=_+:|─━ ]*[-=_─━]{3}[-=_+:|─━ ]*|```[a-z]*"
+_RULE = r"[-–—=_+:|─━ ]+|```[a-z]*"
 _PAGE = r"(?:page|seite|strona) *[0-9]+(?: *(?:of|von|z|/) *[0-9]+)?"
 _TOTAL = r"\*+|(?:grand |sub)?totals?:?|sum:?|(?:gesamt|zwischen)?summe:?|gesamt:?|razem:?|suma:?"
 _KINDS = {

@@ -22,7 +22,8 @@ class Grid:
     """The rows below the heading, a part at a time, so that a large file is never whole in memory.
 
     Each part has `source_row` and a column for each header, named by its position. Parts of a
-    text file may have `cells`, the count of a row's cells, and `overflows`, true if too many.
+    text file may have `cells`, the count of a row's cells, `overflows`, true if they are too many,
+    and `has_surplus_text`. A column stored as numbers stands under `stored_number`.
     """
     encoding: str | None = None
     separator: str | None = None

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,6 +10,7 @@ import polars as pl
 
 from schemas.column import Column
 from schemas.units import Unit, find_unit
+from schemas.words import LOOSE_HEADERS
 
 _LONGEST_HEADER = 200
 _LETTERS = str.maketrans({"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr "})
@@ -60,6 +61,9 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
+_LOOSE = {_words(header) for header in LOOSE_HEADERS}
+
+
 def _keys(words: Iterable[str]) -> tuple[str, str]:
     """Two ways to compare: without spaces, and in any order."""
     listed = list(words)
@@ -93,6 +97,19 @@ class Matcher:
             "".join(_words(header)): columns.get(name) for header, name in site_headers.items()
         }
 
+    def match_all(self, headers: Sequence[str]) -> list[Match | None]:
+        """A loose name gives way: beside "Coupling", "Coupling type" is the user's own column."""
+        matches = [self.match(header) for header in headers]
+        is_loose = [
+            bool(match) and _words(header) in _LOOSE and not self.is_in_settings(header)
+            for header, match in zip(headers, matches, strict=True)
+        ]
+        firm = {m.column for m, loose in zip(matches, is_loose, strict=True) if m and not loose}
+        return [
+            None if match and loose and match.column in firm else match
+            for match, loose in zip(matches, is_loose, strict=True)
+        ]
+
     def match(self, header: str) -> Match | None:
         if header in self.columns and not self._site:
             return self._named(self.columns[header])
@@ -117,8 +134,7 @@ class Matcher:
                 return self._with_notes(Match(column), tuple(n for n in notes if n != kept))
         return None
 
-    def is_kept(self, header: str) -> bool:
-        """Whether the settings say that this is a column of the user's own."""
+    def is_in_settings(self, header: str) -> bool:
         return "".join(_words(header)) in self._site
 
     @staticmethod
@@ -175,7 +191,7 @@ class Matcher:
             names = ["".join(_words(name)) for name in (column.name, *_names(column))]
             score = max(fuzz.ratio(key, name) for name in names)
             if (
-                (score >= _SIMILAR and len(key) > 3)
+                (score >= _SIMILAR and len(key) > 3 and f"j{key}" not in names)
                 or key in names
                 or any(len(name) > 5 and name in key for name in names)
                 or column.name.endswith(vague)

@@ -25,6 +25,7 @@ Row = tuple[int, list[str]]
 
 _NUMBER = re.compile(r"[+-]?\d[\d.,' ]*")
 _NO_UNIT = re.compile(r"[\s\[\]()\-–—:=/]*")
+_CAPTION = re.compile(r"\W*(?:unit|einheit|jednostk|te(?:x|ks)t|string)", re.IGNORECASE)
 _NEAR_MISS = Text(
     'The column "{header}" is not read. If it is {name}, rename it or add it to [headers] in the '
     "settings.",
@@ -63,7 +64,7 @@ def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
     filled = [(row, cells) for row, cells in rows if any(cells)]
     best, place = Heading(None, [], []), 0
     for position, (row, cells) in enumerate(filled):
-        heading = Heading(row, cells, [matcher.match(cell) for cell in cells[: limits.COLUMNS + 1]])
+        heading = Heading(row, cells, matcher.match_all(cells[: limits.COLUMNS + 1]))
         if heading.score > best.score or best.row is None:
             best, place = heading, position
         if best.is_convincing(matcher):
@@ -88,8 +89,9 @@ def _holds_units(cells: list[str], heading: Heading) -> bool:
     known = [cell for column, cell in figures if find_unit(cell, column.unit)]
     if any(cell[0].isdigit() and cell not in known for _, cell in figures):
         return False
-    is_named = any(column.required and column.dtype is pl.String for column, _ in ours)
-    return 2 * len(known) > len(figures) if is_named else bool(known) or len(figures) > 1
+    if any(c.required and c.dtype is pl.String and not _CAPTION.match(cell) for c, cell in ours):
+        return len(known) > max(1, len(figures) / 2)  # It may be an axis with a slip in a cell.
+    return bool(known) or len(figures) > 1
 
 
 def _looks_like_data(cells: list[str], heading: Heading) -> bool:
@@ -189,7 +191,11 @@ def near_misses(
     """A warning for each of the user's columns that may be one of ours, misspelt."""
     present = {field.column for field in fields}
     absent = [column for column in matcher.columns.values() if column not in present]
-    own = [f.header for f in fields if f.header and not f.column and not matcher.is_kept(f.header)]
+    own = [
+        f.header
+        for f in fields
+        if f.header and not f.column and not matcher.is_in_settings(f.header)
+    ]
     if set(own) & {"verdict", *RESULT_COLUMNS["verdict"].label}:
         # Our own results, read back.
         results = {text for c in RESULT_COLUMNS.values() for text in (c.name, *c.label)}

@@ -95,10 +95,12 @@ def weigh(parts: Iterable[pl.DataFrame]) -> Evidence:
     counts: dict[str, int] = {}
     first: dict[str, tuple[int, str, str]] = {}
     point, comma = read_with(".").is_not_null(), read_with(",").is_not_null()
+    # "12.03 replaced" and "01.03" prove nothing.
+    is_remark = pl.col("text").str.contains(r"^0[0-9][.][0-9]{2}$|\p{L}{6}")
     kind = (
         pl.when(reads_either_way())
         .then(pl.lit("either"))
-        .when((point != comma) & pl.col("digits").str.contains("[.,][0-9]"))
+        .when((point != comma) & pl.col("digits").str.contains("[.,][0-9]") & ~is_remark)
         .then(pl.when(point).then(pl.lit(".")).otherwise(pl.lit(",")))
     )
     place = pl.col("source_row", "header", "raw_value").get(pl.col("source_row").arg_min())

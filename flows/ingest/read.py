@@ -13,14 +13,13 @@ from flows.ingest.files import find_files, short_names
 from flows.ingest.messages import file_warning
 from flows.ingest.own_columns import carried_names
 from flows.ingest.table import Table, read_table, table_of_frame
+from flows.reports.words import without_formula_guard
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Text
 
 _OURS = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
-# results.csv puts an apostrophe before text that a spreadsheet would run as a formula.
-_GUARDED = r"^'('*[=+\-@\t\r])"
 _OTHER_FILES = Text("in the same folder: {names}", "im selben Ordner: {names}")
 _NO_ROWS = Text(
     "The file has a header but no rows. Check the export.",
@@ -89,11 +88,12 @@ def _export(tables: list[Table], defaults: Mapping[str, pl.Series], options: Rea
 
 
 def _without_guards(table: Table) -> pl.DataFrame:
+    """Our own results.csv reads back without the apostrophes that we put before formulas."""
     if table.reading.format != "text":
         return table.frame
     texts = table.frame.select(pl.col(pl.String))
-    guarded = (cells for cells in texts if cells.str.starts_with("'").any())
-    return table.frame.with_columns(cells.str.replace(_GUARDED, "${1}") for cells in guarded)
+    guarded = [cells.name for cells in texts if cells.str.starts_with("'").any()]
+    return table.frame.with_columns(without_formula_guard(pl.col(name)) for name in guarded)
 
 
 def _with_axis_index(found: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFrame:

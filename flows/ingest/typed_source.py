@@ -38,7 +38,7 @@ def _partition(path: Path) -> dict[str, str | None]:
 
 
 def open_frame(source: Path | str, frame: pl.DataFrame, matcher: Matcher) -> Grid:
-    heading = Heading(None, frame.columns, [matcher.match(header) for header in frame.columns])
+    heading = Heading(None, frame.columns, matcher.match_all(frame.columns))
     cells = [pl.int_range(1, frame.height + 1, eager=True).alias("source_row")]
     for position, (series, match) in enumerate(zip(frame, heading.matches, strict=True)):
         key = str(position)

@@ -1,6 +1,7 @@
 """The rules that make a row invalid. pandera finds the rows; this module words the findings."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandera.polars as pa
 import polars as pl
@@ -61,7 +62,7 @@ def validate_axes(export: Export, language: Language) -> Export:
         *places.select(AXIS_KEY),
         *(pl.coalesce(name, places[name]) for name in ("source_file", "source_row")),
     ).select(*ISSUE_COLUMNS)
-    return Export(_with_problems(axes, issues), issues, export.readings)
+    return replace(export, axes=_with_problems(axes, issues), issues=issues)
 
 
 def _failures(
@@ -96,7 +97,6 @@ def _check_cells(
     columns = [c for c in AXIS_COLUMNS.values() if c.required or axes[c.name].count()]
     schema = rules.table_schema("axes", columns)
     for name, rule, breaks in _failures(schema, axes.select(c.name for c in columns)):
-        column = AXIS_COLUMNS[name]
         rows = axes.select("axis_index", name).filter(breaks).filter(_is_sound(read, [name]))
         if rule == "not_nullable":
             rows = rows.with_columns(raw_value=pl.lit(None, pl.String))
@@ -104,7 +104,7 @@ def _check_cells(
             continue
         # A cell that broke an earlier rule is null by now, and is not reported again.
         rows = _with_text(rows.drop_nulls(name), name, export.as_written)
-        bounds = ", ".join(column.words) or allowed(column, language)
+        bounds = allowed(AXIS_COLUMNS[name], language)
         cell = shown(_CELL.str.strip_chars())
         message = say(_OUT_OF_RANGE, language, column=name, cell=cell, allowed=bounds)
         errors.append(_errors(rows, name, message))
@@ -112,12 +112,9 @@ def _check_cells(
     return axes, errors
 
 
-def _with_text(rows: pl.DataFrame, name: str, as_written: pl.DataFrame | None) -> pl.DataFrame:
-    if as_written is None:
-        return rows.with_columns(raw_value=figure(pl.col(name)))
+def _with_text(rows: pl.DataFrame, name: str, as_written: pl.DataFrame) -> pl.DataFrame:
     written = as_written.filter(column_name=name).drop("column_name")
-    rows = rows.join(written, on="axis_index", how="left")
-    return rows.with_columns(_CELL.fill_null(figure(pl.col(name))))
+    return rows.join(written, on="axis_index", how="left")
 
 
 def _check_torques(

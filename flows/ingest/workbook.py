@@ -47,7 +47,7 @@ def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
         lambda: [body],
         sheet=name,
         ignored=[_SHEET.to(options.language).format(name=other) for other in others],
-        warnings=[] if marks else [file_warning(_NO_ERROR_CELLS.to(options.language))],
+        warnings=[] if name in marks else [file_warning(_NO_ERROR_CELLS.to(options.language))],
     )
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import random
+import re
 from decimal import Decimal
 
 import polars as pl
@@ -65,9 +66,12 @@ def written_column(column, rng, marks, unit_place, stores_numbers):
     return [header, unit if unit_place == "row" else "", *cells]
 
 
-def random_file(rng):
+def random_marks(rng):
+    return rng.choice([(".", ""), (".", ","), (".", "'"), (",", ""), (",", "."), (",", "\xa0")])
+
+
+def random_file(rng, marks):
     kind = rng.choice(["csv", "csv", "csv", "sap", "xlsx", "parquet"])
-    marks = rng.choice([(".", ""), (".", ","), (".", "'"), (",", ""), (",", "."), (",", "\xa0")])
     unit_place = rng.choice(["header", "cell"] + ["row"] * (kind != "parquet"))
     names = rng.sample(list(TABLE), len(TABLE))
     columns = [
@@ -104,10 +108,18 @@ def random_file(rng):
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
-def test_any_form_gives_the_same_axes(read, monkeypatch, seed):
+def test_any_form_gives_the_same_axes_or_a_named_ambiguity(read, monkeypatch, seed):
     rng = random.Random(seed)
     monkeypatch.setattr(blocks, "BLOCK_BYTES", rng.choice([2500, 2**20]))
-    export = read(random_file(rng))
+    marks = random_marks(rng)
+    content = random_file(rng, marks)
+    try:
+        export = read(content)
+    except AuditError as refusal:
+        assert re.search(
+            r'column ".*": "[1-9]\d*[.,]\d{3}\b.* is ambiguous.*--decimal', str(refusal)
+        )
+        export = read(content, decimal=marks[0])
     assert export.axes.select(*TABLE).to_dict(as_series=False) == TABLE
     assert export.issues.is_empty()
 
@@ -115,7 +127,7 @@ def test_any_form_gives_the_same_axes(read, monkeypatch, seed):
 @pytest.mark.parametrize("seed", range(ROUNDS))
 def test_a_damaged_file_is_read_or_refused(read, seed):
     rng = random.Random(seed)
-    content = bytearray(random_file(rng))
+    content = bytearray(random_file(rng, random_marks(rng)))
     for _ in range(rng.randint(1, 4)):
         place = rng.randrange(len(content) + 1)
         patch = rng.choice([b"", b'"', b"\n", b";", b",", b"\0", b"[", b"{}", rng.randbytes(2)])

@@ -6,6 +6,7 @@ from schemas.axes import AXIS_COLUMNS
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
 from schemas.units import find_unit
+from schemas.words import NO_VALUE
 
 
 @pytest.mark.parametrize("columns", [AXIS_COLUMNS, PART_COLUMNS, GRIP_COLUMNS])
@@ -52,6 +53,11 @@ def test_two_columns_for_one_field_are_refused_unless_the_settings_keep_one(read
     assert axes.select("moving_mass_kg", "Mass").row(0) == (1, "2")
 
 
+def test_a_loose_name_counts_only_if_no_other_fits(read_column):
+    axes = read_column("Anlage;Coupling type;Coupling", "M1;bellows;AKD 60").axes
+    assert axes.select("machine", "coupling", "Coupling type").row(0) == ("M1", "AKD 60", "bellows")
+
+
 def test_a_sites_header_keeps_the_unit_that_it_states(read_column):
     for site in ("Grenze", "Grenze [Ncm]"):
         axes = read_column("GRENZE [Ncm]", "500", headers={site: "motor_peak_torque_nm"}).axes
@@ -60,7 +66,11 @@ def test_a_sites_header_keeps_the_unit_that_it_states(read_column):
 
 @pytest.mark.parametrize(
     ("header", "words"),
-    [("Masse [stone]", '"stone".*kg, g, t, lb'), ("motor_inertia_kgm2 [kgcm²]", "two units")],
+    [
+        ("Masse [stone]", '"stone".*kg, g, t, lb'),
+        ("motor_inertia_kgm2 [kgcm²]", "two units"),
+        ("J Last [10^4 kgm²]", "no unit of"),
+    ],
 )
 def test_a_doubtful_unit_is_refused(read_column, header, words):
     with pytest.raises(AuditError, match=words):
@@ -97,6 +107,11 @@ def test_own_columns_get_names_that_collide_with_nothing(read_column):
     assert export.axes.columns[-8:] == [*names, "0"]
     assert export.axes.row(0)[-8:] == ("a", "b", "c", "d", "007", "e", "f", "g")
     assert [h.carried_as for h in export.readings[0].headers[2:]] == [*names, "0"]
+
+
+def test_no_value_holds_in_text_columns_too_unless_it_could_be_a_code(read_column):
+    couplings = read_column("coupling", *NO_VALUE, *map(str.title, NO_VALUE)).axes["coupling"]
+    assert set(couplings.drop_nulls().str.len_chars()) == {2}
 
 
 def test_words_in_three_languages(read):

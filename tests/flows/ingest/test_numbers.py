@@ -76,6 +76,12 @@ def test_a_clean_comma_file_is_not_ambiguous(read):
         read("Achse,Anwendung,Masse\nX,encoder,1.030\n")
 
 
+@pytest.mark.parametrize("remark", ["12.03 replaced", "01.03", "1.3.2026", "5."])
+def test_a_remark_or_a_date_proves_no_mark(read_column, remark):
+    with pytest.raises(AuditError, match="ambiguous"):
+        read_column("Masse", "1.030", remark)
+
+
 def test_a_stray_mark_spoils_its_row_and_the_numbers_that_it_puts_in_doubt(read_column):
     axes = read_column("Masse", *["0.5"] * 5, "12,5", "1.030", "1,030").axes
     assert axes["moving_mass_kg"].to_list()[5:] == [None, 1.03, None]

@@ -24,7 +24,12 @@ def test_a_folder_gives_its_lists_once_under_names_that_tell_them_apart(tmp_path
     lists = {"north/a.csv": "N", "south/a.csv": "S", "b [1]*.TXT": "B"}
     write(tmp_path, {name: LIST.format(axis) for name, axis in lists.items()})
     others = ["~$b.xlsx", ".hidden.csv", "README.txt", "photo.png", "catalog/parts.csv"]
-    others += ["out/runs/1/run.json", "out/runs/1/results.csv", "out/.drafts/2/results.csv"]
+    others += [
+        "out/runs/1/run.json",
+        "out/runs/1/results.parquet",
+        "out/runs/1/results.csv",
+        "out/.drafts/2/results.csv",
+    ]
     write(tmp_path, dict.fromkeys(others, "no list"))
     export = read_exports([tmp_path, tmp_path / "north/a.csv"], ReadOptions())
     assert dict(export.axes.select("source_file", "axis_id").rows()) == lists

@@ -20,6 +20,7 @@ HEADER = "axis_id,application,motor_peak_torque_nm,note\n"
         ("utf-32", "Łódź"),
         ("cp1250", "Łódź"),
         ("cp1250", "Wał"),
+        ("cp1250", "śruba"),
         ("cp1250", "Plzeň Dvořák"),
         ("cp1252", "Süd Ø32 m²"),
         ("cp1252", "São Paulo à Genève"),
@@ -47,7 +48,7 @@ def test_source_row_is_the_line_that_the_user_sees(read, monkeypatch, line_end, 
     monkeypatch.setattr(blocks, "BLOCK_BYTES", block_bytes)
     text = (
         'List of axes\n\naxis_id,application,"Peak\ntorque",note\n,,[Nm],\n'
-        'A,belt,5,"two\nlines"\n\n,,,\nB,belt,5,"say ""a, b"""\n'
+        'A,belt,5,"two\nlines"\n\n,-,-,\nB,belt,5,"say ""a, b"""\n'
         'C,belt,5,5" pipe\nD, belt, 5, "a, b"\nx^,belt,5,"three\n\nlines"\nF,belt,5,'
     )
     export = read(text.replace("\n", line_end))
@@ -83,6 +84,14 @@ def test_a_row_that_only_resembles_furniture_is_kept(read):
     assert read(f"List 1\n{HEADER}{rows}").axes["source_row"].to_list() == [3, 4, 5, 6]
 
 
+def test_a_row_of_units_is_told_from_an_axis(read):
+    assert read(f"{HEADER}A,belt,Ncm,\nB,belt,5,\n").axes["axis_id"].to_list() == ["A", "B"]
+    assert (
+        read("Axis,Application,T_AS\nUnit,,Ncm\nB,belt,5\n").axes["motor_peak_torque_nm"].item()
+        == 0.05
+    )
+
+
 def test_a_slipped_row_is_invalid_even_if_its_last_cell_is_empty(read):
     export = read(f"{HEADER}A,belt,5,\nB,belt,5,5,\nC,belt,5,\n,,,,x\n")
     assert export.axes["motor_peak_torque_nm"].to_list() == [5, None, 5, None]
@@ -90,7 +99,8 @@ def test_a_slipped_row_is_invalid_even_if_its_last_cell_is_empty(read):
 
 
 def test_a_separator_at_the_end_of_every_row_is_harmless(read):
-    assert read(f"{HEADER}A,belt,5,,\nB,belt,5,x,\n").issues.is_empty()
+    assert read(f"{HEADER}A,belt,5,,\nB,belt,5,x,\n").issues["severity"].item() == "warning"
+    assert read(f"{HEADER}A,belt,5,,\nB,belt,5,x\n").issues["severity"].item() == "error"
     assert read(f"{HEADER[:-1]},\nA,belt,5,\nB,belt,5,x\n").issues.is_empty()
 
 

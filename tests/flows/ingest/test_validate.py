@@ -1,6 +1,6 @@
 import pytest
 
-TORQUES = "axis_id,application,motor_rated_torque_nm,motor_peak_torque_nm,motor_power_kw,rated_speed_rpm\n"
+TORQUES = "axis_id,application,T_AN,T_AS,motor_power_kw,rated_speed_rpm\n"
 
 
 def test_which_rows_have_a_usable_torque(read):
