@@ -98,14 +98,18 @@ def test_the_order_list_has_each_first_option_once(plant):
 def test_nothing_is_needed_for_sure_that_a_value_or_a_cheaper_remedy_may_spare(german):
     lines = orders(german)
     assert lines.select(*QUANTITIES).sum().row(0, named=True) == {
-        "sure": 2,  # weak, unfitted
+        "sure": 3,  # weak, vague, unfitted
         "once_confirmed": 1,  # shaftless
-        "unless_spider": 2,  # hot, vague
+        "unless_spider": 1,  # hot
         "unless_adjusted": 2,  # peak, crooked
         "if_review_fails": 1,  # no-factor
         "at_most": 8,
     }
-    assert set(lines["sure_axes"].drop_nulls()) == {"weak", "unfitted"}
+    assert set("; ".join(lines["sure_axes"].drop_nulls()).split("; ")) == {
+        "weak",
+        "vague",
+        "unfitted",
+    }
 
 
 def test_the_summary_has_the_counts_and_the_worst_axis(plant):
