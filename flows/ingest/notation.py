@@ -8,6 +8,7 @@ from typing import Literal
 import polars as pl
 
 from flows.errors import AuditError
+from schemas.units import UNITS, find_unit
 
 Mark = Literal[".", ","]
 _OTHER: dict[Mark, Mark] = {".": ",", ",": "."}
@@ -26,6 +27,8 @@ DATE = (
     rf"(?i)^(?:[0-9]{{1,4}}[./-][0-9]{{1,2}}(?:[./-][0-9]{{1,2}}|[./-][0-9]{{4}}|\.)(?:[ T].*)?"
     rf"|[0-9]{{1,2}}[. -]+{_MONTH}(?:[. -]+[0-9]*)?|{_MONTH}[. -]+[0-9]+)$"
 )
+# Beyond this many different texts behind the numbers of a batch, they are remarks, not units.
+MOST_ENDINGS = 500
 # One stray cell does not shake a convention that has this many times more cells on its side.
 _CLEAR_MAJORITY = 5
 
@@ -90,13 +93,21 @@ class Evidence:
         return f'line {row}, column "{header}": "{cell.strip()[:60]}"'
 
 
+def _with_words(cells: pl.DataFrame) -> pl.DataFrame:
+    """`has_words` is true where more than a unit or a fit follows the number."""
+    is_wordy = pl.col("rest").str.contains(r"\p{L}{3}").fill_null(False)
+    rests = cells.filter(is_wordy)["rest"].unique(maintain_order=True).head(MOST_ENDINGS)
+    units = [rest for rest in rests if any(find_unit(rest[:40], stored) for stored in UNITS)]
+    return cells.with_columns(has_words=is_wordy & ~pl.col("rest").is_in(units))
+
+
 def weigh(parts: Iterable[pl.DataFrame]) -> Evidence:
     """The evidence of cells with `source_row`, `header` and `raw_value`."""
     counts: dict[str, int] = {}
     first: dict[str, tuple[int, str, str]] = {}
     point, comma = read_with(".").is_not_null(), read_with(",").is_not_null()
-    # "12.03 replaced" and "01.03" prove nothing.
-    is_remark = pl.col("text").str.contains(r"^0[0-9][.][0-9]{2}$|\p{L}{6}")
+    # "01.03" and "12.03 replaced" prove nothing.
+    is_remark = pl.col("text").str.contains(r"^0[0-9][.][0-9]{2}$") | pl.col("has_words")
     kind = (
         pl.when(reads_either_way())
         .then(pl.lit("either"))
@@ -109,7 +120,9 @@ def weigh(parts: Iterable[pl.DataFrame]) -> Evidence:
         distinct = marked.group_by("raw_value", maintain_order=True).agg(
             pl.len(), pl.col("source_row", "header").first()
         )
-        kinds = take_apart(distinct).group_by(kind=kind).agg(pl.col("len").sum(), place)
+        kinds = (
+            _with_words(take_apart(distinct)).group_by(kind=kind).agg(pl.col("len").sum(), place)
+        )
         for name, count, row, header, cell in kinds.drop_nulls("kind").rows():
             counts[name] = counts.get(name, 0) + count
             first[name] = min(first.get(name, (row, header, cell)), (row, header, cell))

@@ -4,7 +4,14 @@ import re
 
 import polars as pl
 
-from flows.ingest.notation import DATE, Convention, read_with, reads_either_way, take_apart
+from flows.ingest.notation import (
+    DATE,
+    MOST_ENDINGS,
+    Convention,
+    read_with,
+    reads_either_way,
+    take_apart,
+)
 from flows.ingest.words import blank_or_error
 from schemas.column import Column
 from schemas.units import INCH, NEVER_ASSUMED, Unit, find_unit
@@ -16,8 +23,6 @@ _FRACTION = (
     r"^(?:[Øø⌀] ?)?(?:(?P<whole>[0-9]+)[ -])?"
     r"(?P<over>[0-9]+)/(?P<under>2|4|8|16|32|64)\b ?(?P<unit>.*)$"
 )
-# Beyond this many different endings in one batch of a column, they are remarks and not units.
-_MOST_ENDINGS = 500
 _ENDINGS = pl.Schema(
     {
         "rest": pl.String(),
@@ -56,7 +61,7 @@ def read_simple(cell: pl.Expr, convention: Convention) -> pl.Expr:
 def _endings(rests: pl.Series, column: Column, bare: Unit | None) -> pl.DataFrame:
     """What each text behind a number says: a unit, a shaft's fit, or both."""
     rows = []
-    frequent = rests.drop_nulls().value_counts(sort=True).head(_MOST_ENDINGS)
+    frequent = rests.drop_nulls().value_counts(sort=True).head(MOST_ENDINGS)
     for rest in frequent.to_series():
         fit = _FIT.search(rest) if column.name in SHAFTS else None
         written = (rest.replace(fit[0], "") if fit else rest).strip()
