@@ -1,4 +1,4 @@
-"""On which axes a changed part could now be an option, without a search of the whole catalog."""
+"""On which axes a changed part has a say in the options, without a search of the whole catalog."""
 
 import polars as pl
 
@@ -14,19 +14,20 @@ from sizing.search import OPTIONS
 _MOST_TRIALS = 8
 _MOST_PARTS = 32
 
+_READ = ("axis_index", "source_file", "source_row", "verdict", "judged_part_id")
 _TRAITS = ("series", "kind", "backlash_free", "outer_diameter_mm")
 
 
 def served_axes(share: Share, indices: pl.Series, catalog: Catalog, ids: pl.Series) -> pl.Series:
-    """Of the axes `indices`, those on which one of the parts `ids` may win a place.
+    """Of the axes `indices`, those on which one of the parts `ids` may sway the options.
 
     Their installed parts and their options are unchanged, and none of `ids` is a spider for them.
     """
     offer = catalog.parts.filter(pl.col("part_id").is_in(ids.implode()), ~pl.col("discontinued"))
-    if offer.height > _MOST_PARTS:
-        return indices
+    if not 0 < offer.height <= _MOST_PARTS:
+        return indices if offer.height else indices.clear()
     is_wanted = index_among(indices)
-    axes = share.run.scan("results").filter(is_wanted).collect()
+    axes = share.run.scan("results").filter(is_wanted).select(*_READ, *AXIS_COLUMNS).collect()
     options = share.run.scan("recommendations").filter(is_wanted).collect()
     pairs = _contenders(axes, options, catalog.parts, offer)
     rows = pairs["row"].unique().sort()
@@ -50,10 +51,13 @@ def served_axes(share: Share, indices: pl.Series, catalog: Catalog, ids: pl.Seri
 def _contenders(
     axes: pl.DataFrame, options: pl.DataFrame, parts: pl.DataFrame, offer: pl.DataFrame
 ) -> pl.DataFrame:
-    """The pairs of `row` and `assembly` in which the part would be chosen if it were good enough.
+    """The pairs of `row` and `assembly` in which the part would matter if it were good enough.
 
     It is out if a shaft is too thick for it, or if an option that passes is preferred to it: that
     of its own series or, if there is none, the last one. See the order in `sizing.search`.
+
+    A part that is not chosen can still matter: as the best of its series, it keeps out a larger
+    sibling whose kind or backlash would be favoured. So those traits count for the whole series.
     """
 
     def traits(part_id: str, prefix: str) -> pl.LazyFrame:
@@ -67,12 +71,21 @@ def _contenders(
         "axis_index", "option_kind", "option_backlash_free", last_mm=passing_mm
     )
     kind, diameter_mm = pl.col("kind"), pl.col("outer_diameter_mm")
+    backlash_differs = pl.col("backlash_free").ne_missing(pl.col("option_backlash_free"))
+    is_mixed = (pl.col("kind", "backlash_free").n_unique() > 1).name.prefix("mixed_")
+    on_offer = (
+        offer.lazy()
+        .select(*_TRAITS, "bore_max_mm")
+        .with_row_index("assembly")
+        .join(parts.lazy().group_by("series").agg(is_mixed), on="series", nulls_equal=True)
+    )
     may_be_favoured = (
         pl.col("series").eq_missing(pl.col("installed_series"))
+        | pl.col("mixed_kind")
         | (kind.eq_missing(pl.col("installed_kind")) & kind.ne_missing(pl.col("option_kind")))
         | (
             (pl.col("application") == "general")
-            & pl.col("backlash_free").ne_missing(pl.col("option_backlash_free"))
+            & (pl.col("mixed_backlash_free") | backlash_differs)
         )
     )
     is_outclassed = (
@@ -87,7 +100,7 @@ def _contenders(
         .with_row_index("row")
         .join(traits("judged_part_id", "installed_"), on="judged_part_id", how="left")
         .join(last, on="axis_index", how="left")
-        .join(offer.lazy().select(*_TRAITS, "bore_max_mm").with_row_index("assembly"), how="cross")
+        .join(on_offer, how="cross")
         .filter(~is_too_thick.fill_null(False))
         .join(own, on=["axis_index", "series"], how="left")
         .filter(~is_outclassed.fill_null(False))

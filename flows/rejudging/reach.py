@@ -7,9 +7,7 @@ reached if
 2. a part of its installed series, size and hub changed, which may be a spider for it;
 3. it has no option, since the check that "stops the nearest" is found among all parts;
 4. one of its options changed; or
-5. a changed part, as it is now, could be an option.
-
-Otherwise the options stand: a part that was not chosen displaced none, nor does one that cannot be.
+5. a changed part, as it was or as it is, is good enough for it and not outclassed by its options.
 """
 
 import polars as pl
@@ -54,10 +52,11 @@ def reached_axes(share: Share, catalog: Catalog, preferences: Preferences) -> pl
         for these in (is_reached, is_troubled & ~is_reached)
     )
     served = (
-        served_axes(share, some.to_series(), catalog, changed["part_id"])
+        served_axes(share, some.to_series(), each, changed["part_id"])
+        for each in (before, catalog)
         for some in others.iter_slices(PARTITION_AXES)
     )
-    return pl.concat([reached.to_series(), *served]).sort()
+    return pl.concat([reached.to_series(), *served]).unique().sort()
 
 
 def _is_among(name: str, table: pl.DataFrame) -> pl.Expr:

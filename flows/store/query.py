@@ -1,5 +1,6 @@
 """A user's query, on views made for the occasion: a read-only, moved or copied folder will do."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,8 +12,11 @@ from flows.database import connect
 from flows.errors import AuditError
 from flows.store.fleet import fleet
 from flows.store.run import stored_runs
-from flows.store.views import literal, statements, views
+from flows.store.views import View, literal, statements, views
 from flows.store.views_file import VIEWS_FILE, mend_views_file
+
+
+_ASKS_FOR_TABLES = re.compile(r"\b(show|information_schema|(duckdb|pg|pragma|sqlite)_\w+)\b", re.I)
 
 
 @contextmanager
@@ -26,7 +30,7 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
             database.execute("SET enable_progress_bar = false")
             database.execute("SET python_enable_replacements = false")
             select = _the_select(database, query)
-            database.execute(statements(views(output, stored_runs(output))))
+            database.execute(statements(_needed(views(output, stored_runs(output)), query)))
             yield database.sql(select)
         except duckdb.Error as error:
             raise AuditError(
@@ -34,6 +38,17 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
                 '`coupling-audit sql "SHOW TABLES"` lists the tables, "DESCRIBE results" the '
                 "columns of one."
             ) from error
+
+
+def _needed(every: list[View], query: str) -> list[View]:
+    """Making a view reads each run's file, which adds up to seconds after a year of nights."""
+    needed: list[View] = []
+    for view in reversed(every):
+        texts = (query, *(each.query for each in needed))
+        # After a slash, the name is part of a path.
+        if any(re.search(rf"(?<!/)\b{view.name}\b", text, re.I) for text in texts):
+            needed.insert(0, view)
+    return every if not needed or _ASKS_FOR_TABLES.search(query) else needed
 
 
 def _the_select(database: duckdb.DuckDBPyConnection, query: str) -> str:

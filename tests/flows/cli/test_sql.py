@@ -46,6 +46,11 @@ def test_json_is_strict_and_keeps_types(sql):
     assert json.loads(sql("FROM runs WHERE false", "json")) == []
 
 
+def test_views_that_a_query_does_not_name_are_listed_all_the_same(sql):
+    query = "SELECT view_name FROM duckdb_views() WHERE view_name <> 'runs' AND NOT internal"
+    assert "checks" in sql(query, "csv").split()
+
+
 def test_a_pivot_is_a_query(sql):
     assert sql("PIVOT (SELECT kind FROM runs) ON kind USING count(*);", "csv") == "audit\n3\n"
 

@@ -17,13 +17,30 @@ from tests.reference.cases import MADE_UP_CATALOG_DIR
 from tests.sizing.support import sample
 
 AXES = 1500
+# A plain motor, to which parts with backlash are offered first.
+PUMP = {
+    "axis_id": "pump",
+    "coupling": "RADEX-NC 26",
+    "application": "general",
+    "starts_per_min": 6.7,
+    "starts_under_load": True,
+    "ambient_temp_c": 25.0,
+    "operating_factor": 3.0,
+    "motor_rated_torque_nm": 15.0,
+    "motor_peak_torque_nm": 41.7,
+    "load_inertia_kgm2": 0.00114,
+    "drive_shaft_mm": 28.0,
+    "load_shaft_mm": 20.0,
+    "angular_misalignment_deg": 0.599,
+}
 TABLES = ("results", "checks", "recommendations", "workings")
 
 
 @pytest.fixture(scope="module")
 def output(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reach")
-    axes = pl.DataFrame([axis for axis, _ in sample(5, AXES)], infer_schema_length=None)
+    rows = [PUMP, *(axis for axis, _ in sample(5, AXES))]
+    axes = pl.DataFrame(rows, infer_schema_length=None)
     axes.write_parquet(folder / "axes.parquet")
     audit(folder / "axes.parquet", folder / "output", MADE_UP_CATALOG_DIR)
     return folder / "output"
@@ -63,6 +80,20 @@ def test_every_axis_that_changes_is_reached_and_many_are_not(output, first):
     assert changed
     assert changed <= reached
     assert len(reached) < 0.75 * AXES
+
+
+def test_a_part_that_was_not_offered_can_still_have_kept_out_its_sibling(output):
+    (share,) = fleet(output)
+    parts = share.run.catalog.parts.filter(series="ROTEX GS", size="24", hub="6.0 steel")
+    catalog = edits.discontinued(share.run.catalog, parts["part_id"].to_list())
+    assert share.scan("recommendations").filter(axis_index=0).collect()["part_id"].to_list() == [
+        "RADEX-NC 36 DK 6.5",
+        "ROTEX 24 64ShD 1a St",
+        "EXD 28 92ShA N",
+    ]
+    reached, changed = reached_and_changed(share, catalog)
+    assert 0 in changed
+    assert changed <= reached
 
 
 def test_a_recheck_in_many_partitions_equals_a_full_audit(output, tmp_path, monkeypatch):
