@@ -1,6 +1,5 @@
 """The notebook interface, and the example plant that is made with it."""
 
-import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +7,7 @@ from pathlib import Path
 import polars as pl
 import pytest
 
+from benchmarks.example_plant import EXAMPLE_PLANT, example_plant
 from flows.api import AuditError, audit_axes
 
 ROOT = Path(__file__).parents[2]
@@ -50,9 +50,8 @@ def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
 
 
 def test_the_example_plant_is_what_its_script_makes_and_is_believable():
-    script = runpy.run_path(ROOT / "input" / "generator" / "make_example_plant.py")
-    plant = script["example_plant"]()
-    assert plant.write_csv() == (ROOT / "input" / "example-plant.csv").read_text("utf-8")
+    plant = example_plant()
+    assert plant.write_csv() == EXAMPLE_PLANT.read_text("utf-8")
     results = audit_axes(plant).results
     assert results["verdict"].n_unique() == 5
     assert (results["verdict"] == "pass").mean() > 0.75

@@ -6,6 +6,7 @@ motors are swapped, shafts drift, values go missing, and spares are fitted from 
 
 import csv
 import random
+import re
 from pathlib import Path
 
 import polars as pl
@@ -17,6 +18,7 @@ SEED = 740
 AXES = 2000
 MODELS_OF_EACH_TYPE = 8
 HERE = Path(__file__).parent
+EXAMPLE_PLANT = HERE.parent / "input" / "example-plant.csv"
 
 HALL_TEMPERATURES_C = {"Made-up North": 24, "Made-up South": 32, "Made-up West": 27}
 MACHINE_TYPES = {
@@ -133,11 +135,11 @@ def aged(rng: random.Random, axis: dict) -> dict:
     """One axis in four has had something happen to it. Not all of it does harm."""
     name = axis["coupling"] or ""
     mishaps = [
-        {"radial_misalignment_mm": rough(rng.uniform(0.08, 0.3))},
+        {"radial_misalignment_mm": rough(rng.uniform(0.05, 0.13))},
         {"angular_misalignment_deg": rough(rng.uniform(0.4, 1.3))},
-        {"ambient_temp_c": float(rng.choice([45, 55, 65, 75, 95]))},
+        {"ambient_temp_c": float(rng.choice([45, 60, 75, 95, 105]))},
         {"coupling": " ".join(name.split()[:3])},
-        {"coupling": rng.choice([name.replace("98ShA", "92ShA"), name.replace("DK", "EK")])},
+        {"coupling": rng.choice([name.replace("98ShA", "92ShA"), re.sub(r"6\.\d.*", "2.5", name)])},
         {rng.choice(["load_inertia_kgm2", "motor_inertia_kgm2", "motor_peak_torque_nm"]): None},
         {rng.choice(["load_shaft_mm", "starts_per_min", "ambient_temp_c", "gear_ratio"]): None},
         {"coupling": rng.choice([None, None, "Examplix EX 40", "ROTEX GS 37 98ShA", name])},
@@ -189,4 +191,4 @@ def example_plant() -> pl.DataFrame:
 
 
 if __name__ == "__main__":
-    example_plant().write_csv(HERE.parent / "example-plant.csv")
+    example_plant().write_csv(EXAMPLE_PLANT)

@@ -1,0 +1,50 @@
+"""Sizing and reselection alone: the core on a whole list, the tests' reference on a sample of it.
+
+Prints the seconds that each takes for one axis, as JSON.
+"""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+from flows.catalog.designations import resolve
+from flows.catalog.joins import join_catalog
+from flows.catalog.load import load_catalog
+from flows.ingest.export import ReadOptions
+from flows.ingest.read import read_exports
+from flows.ingest.validate import validate_axes
+from flows.judging import PARTITION_AXES
+from schemas.axes import AXIS_COLUMNS
+from sizing.judgement import judge
+from sizing.recommendation import recommend
+from tests import reference
+
+SAMPLE_AXES = 600
+
+
+def seconds_per_axis(path: Path) -> dict[str, float]:
+    catalog = load_catalog()
+    axes = validate_axes(read_exports([path], ReadOptions()), "en").axes
+
+    started = time.perf_counter()
+    for partition in axes.iter_slices(PARTITION_AXES):
+        joined, _ = join_catalog(partition, catalog, {}, "en")
+        recommend(judge(joined, "en"), (), (), "en")
+    core_s = (time.perf_counter() - started) / axes.height
+
+    sample = axes.select(*AXIS_COLUMNS).sample(SAMPLE_AXES, seed=1)
+    named = resolve(sample["coupling"].drop_nulls().unique(), catalog.parts, {})
+    pairs = named.drop_nulls("drive_part_id").select("coupling", "drive_part_id", "load_part_id")
+    installed = pairs.rows_by_key("coupling")
+    rows = [{k: v for k, v in row.items() if v is not None} for row in sample.to_dicts()]
+    parts = reference.load_catalog()
+    started = time.perf_counter()
+    for row in rows:
+        # This judges the installed part too.
+        reference.options(row, parts, installed.get(row.get("coupling"), []))
+    return {"core": core_s, "row_by_row": (time.perf_counter() - started) / SAMPLE_AXES}
+
+
+if __name__ == "__main__":
+    print(json.dumps(seconds_per_axis(Path(sys.argv[1]))))
