@@ -14,7 +14,7 @@ from sizing.search import OPTIONS
 _MOST_TRIALS = 8
 _MOST_PARTS = 32
 
-_READ = ("axis_index", "source_file", "source_row", "verdict", "judged_part_id")
+_READ = ("axis_index", "source_file", "source_row", "verdict")
 _TRAITS = ("series", "kind", "backlash_free", "outer_diameter_mm")
 
 
@@ -27,18 +27,16 @@ def served_axes(share: Share, indices: pl.Series, catalog: Catalog, ids: pl.Seri
     if not 0 < offer.height <= _MOST_PARTS:
         return indices if offer.height else indices.clear()
     is_wanted = index_among(indices)
-    axes = share.run.scan("results").filter(is_wanted).select(*_READ, *AXIS_COLUMNS).collect()
-    options = share.run.scan("recommendations").filter(is_wanted).collect()
-    pairs = _contenders(axes, options, catalog.parts, offer)
+    results, options = (share.run.scan(table) for table in ("results", "recommendations"))
+    pairs = _contenders(results.filter(is_wanted), options.filter(is_wanted), catalog.parts, offer)
     rows = pairs["row"].unique().sort()
     if not 0 < pairs.height <= _MOST_TRIALS * len(rows):
         return indices[rows]
 
     # The shafts are already filled from the designation, which has no other say in a check.
-    axes, pairs = axes[rows], pairs.with_columns(row=rows.search_sorted(pairs["row"]))
-    unfitted = axes.select("axis_index", "source_file", "source_row", *AXIS_COLUMNS).with_columns(
-        coupling=pl.lit(None, pl.String)
-    )
+    axes = results.filter(index_among(indices[rows])).select(*_READ, *AXIS_COLUMNS).collect()
+    unfitted = axes.drop("verdict").with_columns(coupling=pl.lit(None, pl.String))
+    pairs = pairs.with_columns(row=rows.search_sorted(pairs["row"]))
     joined, _ = join_catalog(unfitted, Catalog(offer, catalog.grip, catalog.sources), {}, "en")
     bench = Bench(joined.axes, Stock(joined.parts, joined.neighbours, joined.installed))
     tried = bench.evaluate(pairs, status=verdict.status(verdict.checks_made(bench, pairs)))
@@ -49,7 +47,7 @@ def served_axes(share: Share, indices: pl.Series, catalog: Catalog, ids: pl.Seri
 
 
 def _contenders(
-    axes: pl.DataFrame, options: pl.DataFrame, parts: pl.DataFrame, offer: pl.DataFrame
+    axes: pl.LazyFrame, options: pl.LazyFrame, parts: pl.DataFrame, offer: pl.DataFrame
 ) -> pl.DataFrame:
     """The pairs of `row` and `assembly` in which the part would matter if it were good enough.
 
@@ -64,7 +62,7 @@ def _contenders(
         renamed = pl.col(_TRAITS).name.prefix(prefix)
         return parts.lazy().select(renamed, pl.col("part_id").alias(part_id))
 
-    chosen = options.lazy().join(traits("part_id", "option_"), on="part_id")
+    chosen = options.join(traits("part_id", "option_"), on="part_id")
     passing_mm = pl.when(pl.col("grade") == "pass").then("option_outer_diameter_mm")
     own = chosen.select("axis_index", series="option_series", own_mm=passing_mm, has_own=True)
     last = chosen.filter(pl.col("rank") == OPTIONS).select(
@@ -95,8 +93,9 @@ def _contenders(
     )
     is_too_thick = pl.max_horizontal("drive_shaft_mm", "load_shaft_mm") > pl.col("bore_max_mm")
     return (
-        axes.lazy()
-        .select("axis_index", "application", "judged_part_id", "drive_shaft_mm", "load_shaft_mm")
+        axes.select(
+            "axis_index", "application", "judged_part_id", "drive_shaft_mm", "load_shaft_mm"
+        )
         .with_row_index("row")
         .join(traits("judged_part_id", "installed_"), on="judged_part_id", how="left")
         .join(last, on="axis_index", how="left")

@@ -15,7 +15,6 @@ from flows.store.run import stored_runs
 from flows.store.views import View, literal, statements, views
 from flows.store.views_file import VIEWS_FILE, mend_views_file
 
-
 _ASKS_FOR_TABLES = re.compile(r"\b(show|information_schema|(duckdb|pg|pragma|sqlite)_\w+)\b", re.I)
 
 

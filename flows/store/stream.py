@@ -10,6 +10,8 @@ import polars as pl
 from polars.io.plugins import register_io_source
 
 _POLL_S = 0.1
+# A reader that wants a stretch of axes decodes whole groups, so these are smaller than usual.
+_GROUP_ROWS = 50_000
 
 
 class ParquetStream:
@@ -42,7 +44,9 @@ class ParquetStream:
     def _write(self, path: Path) -> None:
         source = register_io_source(self._frames, schema=self._schema)
         try:
-            source.sink_parquet(path, compression="snappy", engine="streaming")
+            source.sink_parquet(
+                path, compression="snappy", row_group_size=_GROUP_ROWS, engine="streaming"
+            )
         finally:
             # After a failure, polars may have left a thread of its own waiting for a frame.
             with suppress(Full):
