@@ -2,8 +2,10 @@
 
 import io
 import os
+import signal
 import sys
 import traceback
+from threading import Event
 
 import click
 
@@ -18,6 +20,7 @@ from flows.cli.template import template
 from flows.errors import AuditError
 
 UNUSABLE, OUR_FAULT, INTERRUPTED = 2, 3, 130
+_INTERRUPTION = Event()
 
 _EXAMPLES = """\b
 Examples:
@@ -45,6 +48,8 @@ def cli() -> None:
 
 def main() -> None:
     harden_streams()
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _on_ctrl_c)
     try:
         cli(prog_name="coupling-audit", standalone_mode=False)
     except SystemExit:
@@ -58,7 +63,7 @@ def main() -> None:
 
 
 def _ending(error: BaseException) -> tuple[str, int]:
-    if _is_interruption(error):
+    if _INTERRUPTION.is_set() or isinstance(error, click.Abort):
         return "Interrupted. Stored runs are unharmed.", INTERRUPTED
     if isinstance(error, AuditError):
         return f"Error: {error}", UNUSABLE
@@ -71,10 +76,7 @@ def _ending(error: BaseException) -> tuple[str, int]:
     ), OUR_FAULT
 
 
-def _is_interruption(error: BaseException | None) -> bool:
-    """click, DuckDB and imports each turn Ctrl-C into an error of their own."""
-    if error is None:
-        return False
-    return isinstance(error, KeyboardInterrupt) or _is_interruption(
-        error.__cause__ or error.__context__
-    )
+def _on_ctrl_c(*_: object) -> None:
+    """Libraries turn Ctrl-C into errors of their own, which must not count as our fault."""
+    _INTERRUPTION.set()
+    raise KeyboardInterrupt

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from functools import partial
-from importlib.metadata import version
 from typing import Any
 from uuid import uuid4
 
@@ -18,6 +17,7 @@ from prefect_dask.client import PrefectDaskClient
 
 from flows.errors import AuditError
 from flows.steps import Item, OnProgress, Result, Steps
+from flows.store.program import this_program
 from flows.tracking.server import deliver_records, require_server, server_address
 from flows.tracking.steps import TrackedSteps, task_for
 
@@ -56,6 +56,7 @@ class ClusterSteps(TrackedSteps):
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, CancelledError | OSError):
                 raise
+            # Dask has many errors for it. As a ConnectionError, it counts as a passing fault.
             raise self._unusable(
                 "the cluster went away. Start it again, or leave out --dask."
             ) from ConnectionError(error)
@@ -92,12 +93,11 @@ class ClusterSteps(TrackedSteps):
     def _check_workers(self) -> None:
         """Another version could size differently, and no task starts without the server."""
         self._count_workers()
-        ours = version("coupling-audit")
-        cure = f"Install coupling-audit[dask] {ours} on the scheduler and on every worker."
+        cure = "Install this very coupling-audit[dask] on the scheduler and on every worker."
         try:
-            versions = self._client.run(version, "coupling-audit").values()
-            if others := set(versions) - {ours}:
-                raise self._unusable(f"a worker has coupling-audit {min(others)}. {cure}")
+            for worker, program in self._client.run(this_program).items():
+                if program != this_program():
+                    raise self._unusable(f"the worker {worker} runs another version. {cure}")
             reached = self._client.run(_reaches_server, get_current_settings()).values()
         except ImportError as error:
             raise self._unusable(f"a worker lacks a package ({error}). {cure}") from error

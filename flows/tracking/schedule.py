@@ -48,9 +48,7 @@ def serve_recheck(cron: str, parameters: Mapping[str, Any], tell: Callable[[str]
             concurrency_limit=1,
             entrypoint_type=EntrypointType.MODULE_PATH,
         )
-        stop = Event()
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, lambda *_: stop.set())
+        stop = _stop_on_signal()
         tell(f"Deployment {recheck.name}/{name} is on {server_address()}.")
         if is_ours:
             tell(f"Prefect's pages: {server_address().removesuffix('/api')}")
@@ -102,6 +100,18 @@ def _log(flow: object, flow_run: FlowRun, state: State[Outcome]) -> None:
     print(f"{when} {state.name}: {printable(line)}", file=sys.stderr, flush=True)
 
 
+def _stop_on_signal() -> Event:
+    stop = Event()
+
+    def on_signal(number: int, _: object) -> None:
+        stop.set()
+        signal.signal(number, signal.SIG_DFL)  # A second one does not wait.
+
+    signal.signal(signal.SIGINT, on_signal)
+    signal.signal(signal.SIGTERM, on_signal)
+    return stop
+
+
 def _carry_out(runner: Runner, stop: Event) -> None:
     # Prefect prints tracebacks when it loses the server; the error that follows says enough.
     with redirect_stdout(io.StringIO()), ThreadPoolExecutor(initializer=_block_ctrl_c) as thread:
@@ -111,9 +121,8 @@ def _carry_out(runner: Runner, stop: Event) -> None:
     try:
         polling.result()
     except Exception:
-        if not stop.is_set():  # A service manager may stop our server at the same moment.
-            require_server()
-            raise
+        require_server()
+        raise
 
 
 def _block_ctrl_c() -> None:

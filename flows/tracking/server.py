@@ -26,7 +26,7 @@ def prefect_server(tell: Callable[[str], None], *, scheduling: bool) -> Iterator
     is_ours = not get_current_settings().api.url
     with ExitStack() as stack:
         if is_ours:
-            tell("Starting a Prefect server on this machine, which can take half a minute.")
+            tell("Starting a Prefect server on this machine, which can take up to a minute.")
             url = stack.enter_context(_own_server(scheduling))
             # A plant's proxy must not be asked for our own port.
             unproxied = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")

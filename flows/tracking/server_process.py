@@ -16,6 +16,11 @@ import uvicorn
 LOOPBACK = "127.0.0.1"
 
 
+class _Server(uvicorn.Server):
+    def handle_exit(self, sig: int, frame: object) -> None:
+        """A service manager signals the parent too, which needs us until it has ended in order."""
+
+
 def _listen(wanted_port: int) -> socket.socket:
     try:
         return socket.create_server((LOOPBACK, wanted_port))
@@ -51,7 +56,7 @@ def main(wanted_port: int) -> None:
         log_level="warning",
         timeout_graceful_shutdown=5,
     )
-    server = uvicorn.Server(config)
+    server = _Server(config)
     threading.Thread(target=_stop_with_parent, args=(server,), daemon=True).start()
     asyncio.run(_serve(server, listener))
 

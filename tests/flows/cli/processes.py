@@ -10,6 +10,7 @@ from pathlib import Path
 
 DEADLINE_S = 300
 COMMAND = ("-m", "flows.cli")
+_IMPORTED_FROM = (Path(__file__).with_name("loopback_only"), Path(__file__).parents[3])
 
 _HEADER = (
     "plant,axis_id,application,coupling,motor_rated_torque_nm,motor_peak_torque_nm,"
@@ -33,7 +34,7 @@ class Site:
         self._beyond_loopback.touch()
         inherited = {k: v for k, v in os.environ.items() if k not in ("DO_NOT_TRACK", "CI")}
         self.environment = inherited | {
-            "PYTHONPATH": str(Path(__file__).with_name("loopback_only")),
+            "PYTHONPATH": os.pathsep.join(map(str, _IMPORTED_FROM)),
             "BEYOND_LOOPBACK_LOG": str(self._beyond_loopback),
             **environment,
         }

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import sys
 from pathlib import Path
 
@@ -31,7 +32,10 @@ def command(monkeypatch, capsys):
             return ending.code, *capsys.readouterr()
         return 0, *capsys.readouterr()
 
-    return call
+    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+    yield call
+    for number, handler in handlers.items():
+        signal.signal(number, handler)
 
 
 def test_json_is_one_object_with_a_count_for_each_verdict(site, command):

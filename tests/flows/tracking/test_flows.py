@@ -1,0 +1,110 @@
+"""The flows on real Prefect servers, called by a command and from Python."""
+
+import json
+
+import pytest
+from prefect.settings import PREFECT_API_URL, temporary_settings
+
+from flows.errors import AuditError
+from flows.tracking.server import prefect_server
+from tests.flows.tracking.support import MARKUP, dead_address
+
+STEPS = {
+    "load_catalog",
+    "read_exports",
+    "validate_axes",
+    "join_catalog",
+    "judge",
+    "recommend",
+    "validate_results",
+    "write_reports",
+    "publish",
+    "leave_summary",
+}
+
+
+def test_from_a_new_home_the_output_is_clean(first_site, first_run):
+    assert first_run.returncode == 0, first_run.stderr
+    assert json.loads(first_run.stdout)["counts"]["fail"] == 1
+    (note,) = first_run.stderr.splitlines()
+    assert note.startswith("Starting a Prefect server")
+    assert not first_site.beyond_loopback
+
+
+def test_the_embedded_server_recorded_every_task_and_the_summary(first_run, api):
+    flow_run = api.flow_runs("coupling-audit")[0]
+    assert flow_run["state_type"] == "COMPLETED"
+    tasks = api.of(flow_run, "task_runs")
+    assert {task["name"].rpartition("-")[0] for task in tasks} >= STEPS
+    assert {task["state_type"] for task in tasks} == {"COMPLETED"}
+
+    (summary,) = api.of(flow_run, "artifacts")
+    assert json.loads(first_run.stdout)["run_id"] in summary["data"]
+    assert "1 pass, 1 fail" in summary["data"]
+    assert MARKUP not in summary["data"]
+    assert MARKUP in summary["data"].replace("\\", "")
+
+
+def test_with_a_configured_server_bad_input_is_one_message_and_a_failed_run(site, api):
+    done = site.command("run", "missing.csv", "--json")
+    assert (done.returncode, done.stdout) == (2, "")
+    (message,) = done.stderr.splitlines()
+    assert message.startswith("Error: missing.csv")
+    flow_run = api.flow_runs("coupling-audit")[-1]
+    assert (flow_run["state_type"], flow_run["run_count"]) == ("FAILED", 1)
+    assert "missing.csv" in flow_run["state"]["message"]
+
+
+def test_an_unreachable_server_is_named_without_its_password():
+    with (
+        dead_address() as address,
+        temporary_settings({PREFECT_API_URL: f"http://me:secret@{address}/api"}),
+        pytest.raises(AuditError) as refusal,
+        prefect_server(pytest.fail, scheduling=False),
+    ):
+        pass
+    message = str(refusal.value)
+    assert f"http://{address}/api" in message
+    assert "unset PREFECT_API_URL" in message
+    assert "secret" not in message
+
+
+_DEPLOYED = """
+import errno, json, os, sys
+from flows.audit import audit
+from flows.recheck import recheck
+import flows.judging, flows.tracking.tracked
+from prefect.deployments import run_deployment
+from prefect.flow_engine import run_flow
+
+def deployed(**parameters):
+    deployment = recheck.to_deployment("retried", parameters=parameters).apply()
+    flow_run = run_deployment(deployment, timeout=0)
+    run_flow(recheck, flow_run=flow_run, parameters=flow_run.parameters, return_type="state")
+
+def judge(*arguments, faults=[OSError(errno.ESTALE, "Stale file handle")]):
+    if faults:
+        raise faults.pop()
+    return real_judge(*arguments)
+
+outcome = audit(["North.csv"], reports=[])
+flows.tracking.tracked.RETRY_DELAY_S = 0
+real_judge, flows.judging.judge = flows.judging.judge, judge
+deployed(catalogs=["derated"], reports=[])
+deployed(catalogs=["missing"])
+analytics = [os.environ[name] for name in ("DO_NOT_TRACK", "PREFECT_SERVER_ANALYTICS_ENABLED")]
+print(json.dumps([outcome.counts["pass"], outcome.run_dir.is_dir(), analytics]))
+"""
+
+
+def test_from_python_a_deployment_retries_a_passing_fault_and_not_bad_input(site, api):
+    site.axes("pass")
+    site.derated_catalog()
+    done = site.python("-c", _DEPLOYED)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout) == [1, True, ["1", "false"]]
+    runs = api.flow_runs("coupling-recheck", deployments={"name": {"any_": ["retried"]}})
+    assert [(run["state_type"], run["run_count"]) for run in runs] == [
+        ("COMPLETED", 2),
+        ("FAILED", 1),
+    ]

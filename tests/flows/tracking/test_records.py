@@ -1,0 +1,26 @@
+import pytest
+from markdown_it import MarkdownIt
+
+from flows.tracking.records import as_text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<script>alert(1)</script>",
+        "![a](b) [c](d) <mailto:e>",
+        "*a* _b_ `c` ~~d~~ &amp;",
+        "a | b \\| c \\",
+        "ROTEX GS 19 98ShA 2.5: rated torque 21 → 17 Nm",
+    ],
+)
+def test_users_text_stays_text_in_a_table(text):
+    markdown = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+    tokens = markdown.parse(f"| head |\n| --- |\n| {as_text(text)} |")
+    _, cell = (token for token in tokens if token.type == "inline")
+    assert [(child.type, child.content) for child in cell.children] == [("text", text)]
+
+
+def test_an_address_is_broken_up_so_that_it_makes_no_link():
+    shown = as_text("https://a.invalid www.b.invalid c@d.invalid")
+    assert not any(mark in shown for mark in ("://", "www.", "c@"))
