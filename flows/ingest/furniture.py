@@ -33,6 +33,12 @@ def _pattern(cells: Sequence[str], any_number: bool = False) -> str:
     return re.sub("[0-9]+", "[0-9]+", escaped) if any_number else escaped
 
 
+def _start(cells: Sequence[str]) -> str:
+    """Matches what the first filled cell of such a row can be. "Plant 2" is no header "Plant"."""
+    first, second = (_pattern(" ".join(cells).split()[n : n + 1], True) for n in (0, 1))
+    return rf"{first}(?:\s+{second}(?s:\s.*)?)?"
+
+
 def _whole(text: pl.Expr, *patterns: str) -> pl.Expr:
     return text.str.contains(f"(?i)^(?:{'|'.join(patterns)})$")
 
@@ -44,12 +50,11 @@ def without_furniture(
     repeated = [heading.headers, *([heading.units[1]] if heading.units else [])]
     titles = [cells for _, cells in heading.titles if sum(map(bool, cells)) <= 4]
     pages = [_PAGE, *map(_pattern, repeated), *(_pattern(cells, True) for cells in titles)]
-    starts = [_pattern(" ".join(cells).split()[:1], True) for cells in (*repeated, *titles)]
 
     # The first filled cell clears nearly every row, so only few are looked at in full.
     keys = [field.key for field in fields]
     first = (pl.coalesce(keys) if batch[keys[0]].has_nulls() else pl.col(keys[0])).str.strip_chars()
-    is_suspect = _whole(first, "", _RULE, _PAGE, _TOTAL, *(rf"{s}(?s:\s.*)?" for s in starts))
+    is_suspect = _whole(first, "", _RULE, _PAGE, _TOTAL, *map(_start, [*repeated, *titles]))
     suspects = batch[batch.select(is_suspect.fill_null(True).arg_true()).to_series()]
     if suspects.is_empty():
         return batch, SKIPPED.to_frame()
