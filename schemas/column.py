@@ -26,6 +26,16 @@ class Column:
     aliases: tuple[str, ...] = ()
     """Other headers that mean this column, beside its name and labels."""
 
+    def allows(self, value: pl.Expr) -> pl.Expr:
+        """Whether `value` is within the range or the vocabulary; null if it is null."""
+        bounds = ((value.gt, self.above), (value.ge, self.at_least), (value.le, self.at_most))
+        return pl.all_horizontal(
+            # NaN compares greater than any number, so a lower bound alone would let it through.
+            value.is_finite() if self.dtype is pl.Float64 else True,
+            value.is_in(self.words) if self.words else True,
+            *(holds(bound) for holds, bound in bounds if bound is not None),
+        )
+
 
 def spellings(text: str) -> tuple[str, ...]:
     return tuple(text.split("; "))

@@ -160,7 +160,8 @@ RESULT_COLUMNS = by_name(
         "unknowns",
         pl.String,
         Text("Unknowns", "Offene Werte"),
-        'For a review: every open value, split by ", ". Those of the catalog start with "catalog.".',
+        'For a review: every open value, split by ", ". Unless it is missing in the list, '
+        'its name starts with "catalog." or "maker.".',
     ),
     Column(
         "settle_column",

@@ -9,22 +9,12 @@ from pandera.config import ValidationDepth, config_context
 from schemas.column import Column
 
 
-def _is_finite(data: pa.PolarsData) -> pl.LazyFrame:
-    return data.lazyframe.select(pl.col(data.key).is_finite())
-
-
 def _checks(column: Column) -> list[pa.Check]:
-    # NaN compares greater than any number, so a lower bound alone would let it through.
-    checks = [pa.Check(_is_finite, name="finite")] if column.dtype is pl.Float64 else []
-    if column.above is not None:
-        checks.append(pa.Check.greater_than(column.above))
-    if column.at_least is not None:
-        checks.append(pa.Check.greater_than_or_equal_to(column.at_least))
-    if column.at_most is not None:
-        checks.append(pa.Check.less_than_or_equal_to(column.at_most))
-    if column.words:
-        checks.append(pa.Check.isin(column.words))
-    return checks
+    """One check for all its rules, since each check costs pandera a millisecond."""
+    rule = column.allows(pl.col(column.name))
+    if not rule.meta.root_names():
+        return []
+    return [pa.Check(lambda data: data.lazyframe.select(rule), name="allowed")]
 
 
 def table_schema(name: str, columns: Iterable[Column]) -> pa.DataFrameSchema:

@@ -38,11 +38,6 @@ class Typed:
     with_bare_numbers: set[str]
 
 
-def _is_in_range(value: pl.Expr, column: Column) -> pl.Expr:
-    bounds = ((value.gt, column.above), (value.ge, column.at_least), (value.le, column.at_most))
-    return pl.all_horizontal(True, *(test(bound) for test, bound in bounds if bound is not None))
-
-
 def _written(batch: pl.DataFrame, key: str) -> pl.Expr:
     return pl.col(key) if key in batch else figure(pl.col(stored_number(key)))
 
@@ -81,9 +76,7 @@ def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convent
     fast = batch.select(_fast_value(batch, f, c, convention).alias(c.name) for f, c in ours)
     # NaN, infinity and numbers out of range take the slow way too, which keeps their text.
     is_done = fast.select(
-        (_is_in_range(pl.col(c.name), c) & pl.col(c.name).is_finite())
-        .fill_null(False)
-        .alias(c.name)
+        c.allows(pl.col(c.name)).fill_null(False).alias(c.name)
         if c.dtype is pl.Float64
         else pl.col(c.name).is_not_null()
         for _, c in ours
@@ -137,7 +130,7 @@ def _read_rest(
         # Whatever its text looks like, a stored number lacks nothing but the unit.
         lacks_unit = pl.col(stored_number(field.key)).is_finite() & ~is_cast
         cause = pl.when(lacks_unit).then(pl.lit("no_unit")).otherwise(cause)
-    is_outside = ~_is_in_range(value, column)
+    is_outside = ~column.allows(value)
     return read.with_columns(
         value=value, cause=pl.coalesce(cause, pl.when(is_outside).then(pl.lit("range")))
     )
