@@ -1,7 +1,8 @@
 """Sentences with figures in them, made for whole frames at once."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from string import Formatter
 
 import polars as pl
@@ -72,45 +73,47 @@ def number(value: pl.Expr, language: Language) -> pl.Expr:
     return pl.when(value != float("inf")).then(digits).when(value > 0).then(pl.lit("∞"))
 
 
-def _range(low: pl.Expr, high: pl.Expr, language: Language, in_formula: bool) -> pl.Expr:
-    first, last = number(low, language), number(high, language)
+def _range(first: pl.Expr, last: pl.Expr, language: Language, in_formula: bool) -> pl.Expr:
     same = pl.when(first == last).then(first)
     if in_formula:
         return same.otherwise(pl.concat_str(pl.lit("["), first, pl.lit("…"), last, pl.lit("]")))
     to, at_least = (pl.lit(words.to(language)) for words in _RANGE_WORDS.values())
     return (
-        same.when(high.is_infinite())
+        same.when(last == "∞")
         .then(pl.concat_str(at_least, first))
         .otherwise(pl.concat_str(first, to, last))
     )
 
 
-def fill_in(
-    text: Text, schema: Mapping[str, pl.DataType], language: Language, in_formula: bool = False
-) -> pl.Expr:
-    pieces = []
-    for literal, name, style, _ in Formatter().parse(text.to(language)):
-        pieces.append(pl.lit(literal))
-        if not name:
-            continue
-        ends = [pl.col(name)] if name in schema else [pl.col(f"{name}.low"), pl.col(f"{name}.high")]
-        if style == "%":
-            ends = [(end.cast(pl.Float64) * 100).round(1) for end in ends]
-        if name not in schema:
-            shown = _range(ends[0], ends[1], language, in_formula)
-        elif schema[name].is_numeric():
-            shown = number(ends[0], language)
-        else:
-            shown = ends[0].fill_null(_UNKNOWN.to(language))
-        pieces.append(shown.fill_null("?"))
-    return pl.concat_str(pieces)
+@cache
+def _figure(style: str | None, language: Language) -> pl.Expr:
+    value = (pl.first().cast(pl.Float64) * 100).round(1) if style == "%" else pl.first()
+    return number(value, language).fill_null("?")
+
+
+def _written(values: pl.Series, style: str | None, language: Language) -> pl.Series:
+    if not values.dtype.is_numeric():
+        return values.fill_null(_UNKNOWN.to(language))
+    return values.to_frame().select(_figure(style, language)).to_series()
 
 
 def _texts(frame: pl.DataFrame, text: Text, language: Language, in_formula: bool) -> pl.Series:
     if "{" not in text.en:
         return pl.repeat(text.to(language), frame.height, eager=True)
-    filled = fill_in(text, frame.schema, language, in_formula)
-    return frame.lazy().select(filled).collect(engine="in-memory").to_series()
+    pieces = []
+    written: dict[str, pl.Series] = {}
+    for literal, name, style, _ in Formatter().parse(text.to(language)):
+        pieces.append(pl.lit(literal))
+        if not name:
+            continue
+        ends = [name] if name in frame else [f"{name}.low", f"{name}.high"]
+        # An interval is mostly one figure, and writing figures is what takes the time.
+        if len(ends) == 2 and frame[ends[0]].equals(frame[ends[1]]):
+            del ends[1]
+        written |= {f"{end}:{style}": _written(frame[end], style, language) for end in ends}
+        first, *last = (pl.col(f"{end}:{style}") for end in ends)
+        pieces.append(_range(first, last[0], language, in_formula) if last else first)
+    return pl.DataFrame(written).select(pl.concat_str(pieces)).to_series()
 
 
 def say_each(

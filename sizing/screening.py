@@ -5,7 +5,7 @@ axis `row`, a `block`, and a `mask` with a bit for each part there that no scree
 """
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, get_args
 
 import polars as pl
 
@@ -16,6 +16,7 @@ from sizing.terms import inputs_of
 
 BLOCK_SIZE = 64
 _BITS = pl.Series([1 << bit for bit in range(BLOCK_SIZE)], dtype=pl.UInt64)
+_ZERO = pl.Series([0], dtype=pl.UInt64)
 
 # The need of an axis that asks nothing. Only a part that is turned away has less capacity.
 _NOTHING = -1e300
@@ -61,61 +62,38 @@ class Shelf:
 
 
 class Sieve:
-    """One screen, worked out for the axes of a bench in both readings."""
+    """One screen, worked out for the axes of a bench.
 
-    def __init__(self, bench: Bench, shelf: Shelf, screen: Screen, needs: pl.DataFrame) -> None:
-        self._shelf, self._needs = shelf, needs
-        capacity = {"strict": screen.capacity.low, "lenient": screen.capacity.high}
+    Axes that agree in all that its capacity reads are of one *kind*, and one speaks for them all.
+    """
 
-        # Axes that agree in all that the capacity reads are of one kind, and one speaks for all.
-        keys = sorted(bench.axis_inputs(capacity.values()))
-        if keys:
-            numbered = bench.columns(keys).with_row_index("row")
-            self._kinds = numbered.select(pl.col("row").min().over(keys)).to_series()
-        else:
-            self._kinds = pl.zeros(needs.height, dtype=pl.UInt32, eager=True)
-        speakers = self._kinds.unique().to_frame("row")
-        pairs = speakers.join(shelf.slots.select("assembly", "block", "bit"), how="cross")
-        self._capacities = bench.evaluate(pairs, (), **capacity)
+    def __init__(
+        self, shelf: Shelf, kinds: pl.Series, needs: pl.DataFrame, capacities: pl.DataFrame
+    ) -> None:
+        """`capacities` has `group` (a kind and block in one number), `bit` and both readings."""
+        self._blocks, self._kinds = shelf.blocks.height, kinds
+        self._needs, self._capacities = needs, capacities
 
     def masks(self, leads: pl.DataFrame, reading: Reading) -> pl.Series:
         """For each lead, the parts of its block that have the capacity for the axis's need."""
-        capacity = pl.col(reading).clip(lower_bound=_NOTHING).fill_null(-UNBOUNDED)
-        steps = (
-            self._capacities.lazy()
-            .select("block", "bit", kind="row", capacity=capacity)
-            .group_by("kind", "block", "capacity")
-            .agg(pl.col("bit").sum())
-            .sort("capacity")
-            .with_columns(mask=pl.col("bit").cum_sum(reverse=True).over("kind", "block"))
-            .collect(engine="in-memory")
-        )
+        capacity = self._capacities[reading]
+        levels = capacity.unique().sort()
+        width = len(levels) + 1
+        # With the parts in order of group and capacity, any mask is a difference of running sums.
+        # The sums may wrap around, which leaves the differences as they are.
+        keys = self._capacities["group"] * width + levels.search_sorted(capacity, side="left")
+        order = keys.arg_sort()
+        keys, sums = keys[order], _ZERO.clone().extend(self._capacities["bit"][order].cum_sum())
+
         # Needs between the same two capacities have the same answer, so it is looked up once.
-        levels = steps["capacity"].unique(maintain_order=True).extend_constant(UNBOUNDED, 1)
-        need = self._needs[reading]
-        level = levels.search_sorted(need.fill_null(_NOTHING), side="left")
-        cell = self._kinds.cast(pl.UInt64) * len(levels) + level
+        cell = self._kinds * width + levels.search_sorted(self._needs[reading], side="left")
         cells = cell.unique().sort()
-        table = (
-            pl.DataFrame({"kind": cells // len(levels), "capacity": levels[cells % len(levels)]})
-            .lazy()
-            .cast({"kind": pl.UInt32})
-            .join(
-                self._shelf.blocks.lazy().select("block"), how="cross", maintain_order="left_right"
-            )
-            .join_asof(
-                steps.lazy(),
-                on="capacity",
-                by=["kind", "block"],
-                strategy="forward",
-                check_sortedness=False,
-            )
-            .select(pl.col("mask").fill_null(0))
-            .collect(engine="in-memory")
-            .to_series()
-        )
-        start = cells.search_sorted(cell) * self._shelf.blocks.height
-        return table[start[leads["row"]] + leads["block"]]
+        at = pl.int_range(len(cells) * self._blocks, dtype=pl.UInt32, eager=True)
+        asked = cells[at // self._blocks]
+        start = (asked // width * self._blocks + at % self._blocks) * width
+        first, end = (keys.search_sorted(start + n, side="left") for n in (asked % width, width))
+        table = sums[end] - sums[first]
+        return table[(cells.search_sorted(cell) * self._blocks)[leads["row"]] + leads["block"]]
 
 
 def sieves(bench: Bench, shelf: Shelf, screens: Sequence[Screen]) -> list[Sieve | None]:
@@ -125,13 +103,51 @@ def sieves(bench: Bench, shelf: Shelf, screens: Sequence[Screen]) -> list[Sieve 
         for n, screen in enumerate(screens)
         for reading, need in (("strict", screen.need.high), ("lenient", screen.need.low))
     }
-    table = bench.columns(inputs_of(needs.values())).with_columns(**needs)
-    found: list[Sieve | None] = []
+    table = bench.columns(inputs_of(needs.values())).with_columns(**needs)[list(needs)]
+    by_keys: dict[frozenset[str], list[int]] = {}
     for n, screen in enumerate(screens):
-        asked = table.select(strict=f"{n}.strict", lenient=f"{n}.lenient")
-        is_asked = asked["strict"].is_not_null().any()
-        found.append(Sieve(bench, shelf, screen, asked) if is_asked else None)
+        if table[f"{n}.strict"].count():
+            keys = bench.axis_inputs([screen.capacity.low, screen.capacity.high])
+            by_keys.setdefault(frozenset(keys), []).append(n)
+    table = table.with_columns(pl.all().fill_null(_NOTHING))
+
+    found: list[Sieve | None] = [None] * len(screens)
+    for names, numbers in by_keys.items():
+        kinds, pairs = _kinds(bench, shelf, sorted(names))
+        ends = {
+            f"{n}.{reading}": end.clip(lower_bound=_NOTHING).fill_null(-UNBOUNDED)
+            for n in numbers
+            for reading, end in (
+                ("strict", screens[n].capacity.low),
+                ("lenient", screens[n].capacity.high),
+            )
+        }
+        capacities = bench.evaluate(pairs, (), **ends)
+        for n in numbers:
+            own = {f"{n}.{reading}": reading for reading in get_args(Reading)}
+            found[n] = Sieve(
+                shelf,
+                kinds,
+                table[list(own)].rename(own),
+                capacities[["group", "bit", *own]].rename(own),
+            )
     return found
+
+
+def _kinds(bench: Bench, shelf: Shelf, keys: Sequence[str]) -> tuple[pl.Series, pl.DataFrame]:
+    """The kind of each axis, and the pairs of each kind's first axis with every part."""
+    firsts = pl.zeros(bench.axes.height, dtype=pl.UInt32, eager=True)
+    if keys:
+        numbered = bench.columns(keys).with_row_index("row")
+        firsts = numbered.select(pl.col("row").min().over(keys)).to_series()
+    speakers = firsts.unique().sort()
+    pairs = (
+        speakers.to_frame("row")
+        .with_row_index("kind")
+        .join(shelf.slots[["assembly", "block", "bit"]], how="cross")
+        .with_columns(group=pl.col("kind").cast(pl.Int64) * shelf.blocks.height + pl.col("block"))
+    )
+    return speakers.search_sorted(firsts).cast(pl.Int64), pairs
 
 
 def sift(

@@ -8,14 +8,13 @@ from flows.store.fleet import Share
 from flows.store.program import this_program
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.text import Language, Text
-from sizing.phrases import fill_in
 
 _MOST_LISTED = 4
-_AND_MORE = Text("{listed} and {more} more", "{listed} und {more} weitere")
+_AND_MORE = Text("{} and {} more", "{} und {} weitere")
 _EMPTY, _ALL = Text("empty", "leer"), Text("all", "alle")
 _ADDED = Text("new in the list", "neu in der Liste")
 _GONE = Text("no longer in the list", "nicht mehr in der Liste")
-_INVALID = Text("the row is invalid: {new_problem}", "die Zeile ist ungültig: {new_problem}")
+_INVALID = Text("the row is invalid: ", "die Zeile ist ungültig: ")
 _VALID = Text("the row is no longer invalid", "die Zeile ist nicht mehr ungültig")
 _DEFAULTS = Text("defaults from the settings: ", "Vorgaben aus den Einstellungen: ")
 _STOCK_CODES = Text("the stock codes in the settings", "die Lagernummern in den Einstellungen")
@@ -89,7 +88,7 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
     # An unreadable cell is stored as empty, so the cells of an invalid row would mislead.
     cause = (
         pl.when(pl.col("new_problem").is_not_null())
-        .then(fill_in(_INVALID, table.schema, language).str.strip_suffix("."))
+        .then(_INVALID.to(language) + pl.col("new_problem").str.strip_suffix("."))
         .when(pl.col("old_problem").is_not_null())
         .then(pl.lit(_VALID.to(language)))
         .otherwise(_joined(edits, defaults))
@@ -114,8 +113,8 @@ def _listed(name: str, separator: str) -> dict[str, pl.Expr]:
     return {"listed": listed, "more": pl.len().cast(pl.Int64) - _MOST_LISTED}
 
 
-def _shortened(groups: pl.DataFrame, language: Language) -> pl.Expr:
-    and_more = fill_in(_AND_MORE, groups.schema, language)
+def _shortened(language: Language) -> pl.Expr:
+    and_more = pl.format(_AND_MORE.to(language), "listed", "more")
     return pl.when(pl.col("more") > 0).then(and_more).otherwise("listed")
 
 
@@ -129,7 +128,7 @@ def _changed_parts(old: Share, new: Share, language: Language) -> pl.DataFrame:
         .group_by("part_id")
         .agg(**_listed("description", ", "))
     )
-    return parts.select("part_id", words=prefix + _shortened(parts, language))
+    return parts.select("part_id", words=prefix + _shortened(language))
 
 
 def _in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
@@ -156,7 +155,7 @@ def _in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Languag
             named = pl.concat([named, found.select(named.columns)])
 
     causes = named.unique(maintain_order=True).group_by("row").agg(**_listed("words", "; "))
-    return causes.select("row", in_catalog=_shortened(causes, language))
+    return causes.select("row", in_catalog=_shortened(language))
 
 
 def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
