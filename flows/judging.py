@@ -19,7 +19,7 @@ from sizing.phrases import phrase, say_first
 from sizing.recommendation import recommend
 
 # Large enough to hide the cost of planning the expressions, small enough to bound memory.
-PARTITION_AXES = 200_000
+PARTITION_AXES = 125_000
 
 Tables = dict[str, pl.DataFrame]
 
@@ -58,7 +58,12 @@ _MEND = phrase(
     "Correct line {source_row} of {source_file} and run again.",
     "Zeile {source_row} in {source_file} berichtigen und erneut prüfen.",
 )
-_SCHEMAS = {name: rules.table_schema(name, c.values()) for name, c in RESULT_TABLES.items()}
+# The axis columns were validated on the way in, and only the shafts can have been filled since.
+_VALIDATED = set(AXIS_COLUMNS) - {"drive_shaft_mm", "load_shaft_mm"}
+_SCHEMAS = {
+    name: rules.table_schema(name, [c for c in columns.values() if c.name not in _VALIDATED])
+    for name, columns in RESULT_TABLES.items()
+}
 
 
 def judge_partition(

@@ -17,6 +17,7 @@ from flows.cli.run import run
 from flows.cli.serve import serve
 from flows.cli.sql import sql
 from flows.cli.template import template
+from flows.cli.tuning import tune_process
 from flows.errors import AuditError
 
 UNUSABLE, OUR_FAULT, INTERRUPTED = 2, 3, 130
@@ -47,6 +48,7 @@ def cli() -> None:
 
 
 def main() -> None:
+    tune_process()
     harden_streams()
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, _on_ctrl_c)

@@ -1,6 +1,7 @@
 """What people read: the terminal, a page, a workbook and a CSV file."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -16,5 +17,7 @@ REPORTS = {
 
 
 def write_reports(run: "Run", reports: Sequence[str]) -> None:
-    for report in reports:
-        import_module(REPORTS[report]).write(run)
+    writers = [import_module(REPORTS[report]).write for report in reports]
+    with ThreadPoolExecutor() as threads:
+        for writing in [threads.submit(write, run) for write in writers]:
+            writing.result()

@@ -121,7 +121,7 @@ def new_draft(output: Path) -> Iterator[Draft]:
         draft.path.mkdir()
         yield draft
     finally:
-        with suppress(Exception):  # What ended the run is the error to tell.
+        with suppress(BaseException):  # What ended the run is the error to tell.
             draft.close()
         alive.release()
         _remove(drafts, draft.run_id)
