@@ -50,9 +50,9 @@ def median(timings: list[Timing]) -> Timing:
     return Timing(seconds, max(timing.peak_gb for timing in timings), timings[0].printed)
 
 
-def make(what: str, path: Path, *arguments: object) -> Path:
+def make(what: str, path: Path, number: int) -> Path:
     """In a process of its own: a child's peak memory starts from its parent's."""
-    timed(sys.executable, "-m", "benchmarks.lists", what, path, *arguments)
+    timed(sys.executable, "-m", "benchmarks.lists", what, path, number)
     return path
 
 
@@ -98,9 +98,12 @@ def fleet_rows(folder: Path, with_ten_million: bool) -> Iterator[str]:
     troubled = 1 - json.loads(clean.printed)["counts"]["pass"] / MILLION
     yield row(f"1,000,000 axes, {troubled:.0%} reselected", clean, floor, "the floor", 12, gb=3)
 
-    update = ("--catalog", make("update", folder / "update"), "--output", folder / "output")
-    recheck = timed(COMMAND, "recheck", *update, *bare)
-    yield row("`recheck` of them after one part changed", recheck, clean, "the audit", 0.5)
+    for percentile, part in ((50, "a part of median use"), (100, "the most used part")):
+        output = shutil.copytree(folder / "output", folder / "rechecked")
+        update = make("update", folder / "update", percentile)
+        recheck = timed(COMMAND, "recheck", "--catalog", update, "--output", output, *bare)
+        shutil.rmtree(output)
+        yield row(f"`recheck` after {part} changed", recheck, clean, "the audit", 0.5)
     large = audit(axes, *bare, "--catalog", make("catalog", folder / "catalog", 10))
     yield row("With a catalog ten times as large", large, clean, "the audit", 3)
 

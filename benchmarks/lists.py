@@ -113,20 +113,21 @@ def write_large_catalog(folder: Path, times: int) -> Path:
     return folder
 
 
-def write_one_changed_part(folder: Path) -> Path:
-    """The part that is installed most often loses a fifth of its rating."""
-    part_id = _templates()["coupling"].drop_nulls().mode().min()
-    part = load_catalog().parts.filter(part_id=part_id)
+def write_one_changed_part(folder: Path, percentile: int) -> Path:
+    """An installed part loses a fifth of its rating. At 100, it is the one installed most often."""
+    counts = _templates().group_by(part_id="coupling").len()
+    installed = load_catalog().parts.join(counts, on="part_id").sort("len", "part_id")
+    part = installed[(installed.height - 1) * percentile // 100]
     folder.mkdir(exist_ok=True)
     part.select("part_id", pl.col("rated_torque_nm") * 0.8).write_csv(folder / "parts.csv")
     return folder
 
 
 if __name__ == "__main__":
-    what, path, *size = sys.argv[1:]
+    what, path, number = sys.argv[1:]
     if what == "update":
-        write_one_changed_part(Path(path))
+        write_one_changed_part(Path(path), int(number))
     elif what == "catalog":
-        write_large_catalog(Path(path), int(size[0]))
+        write_large_catalog(Path(path), int(number))
     else:
-        write_list(Path(path), int(size[0]), form=what)
+        write_list(Path(path), int(number), form=what)
