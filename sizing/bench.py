@@ -95,7 +95,7 @@ class Bench:
         """The axis columns and terms that `exprs` read for each pair."""
         needed = upstream(inputs_of(exprs), within=Scope.PAIR)
         offsets = {f"{name.partition('.')[0]}_offset" for name in needed if "_grip." in name}
-        return {name for name in needed if scope_of([name]) is Scope.AXIS} | (
+        return {name for name in needed if scope_of(name) is Scope.AXIS} | (
             offsets & set(self.axes.columns)
         )
 
@@ -106,8 +106,8 @@ class Bench:
         names = sorted(set(names).difference(pairs.columns))
         wanted = inputs_of(exprs.values()).union(names).difference(pairs.columns)
         needed = upstream(wanted, within=Scope.PAIR).difference(pairs.columns)
-        by_axis = self.columns(n for n in needed if scope_of([n]) is Scope.AXIS)
-        by_part = self.stock.columns(n for n in needed if scope_of([n]) is Scope.PART)
+        by_axis = self.columns(n for n in needed if scope_of(n) is Scope.AXIS)
+        by_part = self.stock.columns(n for n in needed if scope_of(n) is Scope.PART)
 
         def evaluate_batch(batch: pl.DataFrame) -> pl.DataFrame:
             rows, assemblies = batch["row"], batch["assembly"]

@@ -67,17 +67,14 @@ def define(name: str, expr: pl.Expr) -> pl.Expr:
         raise ValueError(f"The term {name} is defined twice")
     inputs = frozenset(expr.meta.root_names())
     depth = 1 + max((TERMS[i].depth for i in inputs if i in TERMS), default=0)
-    TERMS[name] = Term(expr.alias(name), inputs, scope_of(inputs), depth)
+    scopes = set(map(scope_of, inputs))
+    scope = Scope.PAIR if len(scopes) > 1 else next(iter(scopes), Scope.PART)
+    TERMS[name] = Term(expr.alias(name), inputs, scope, depth)
     return pl.col(name)
 
 
-def scope_of(names: Iterable[str]) -> Scope:
-    scopes = {_scope(name) for name in names}
-    return Scope.PAIR if len(scopes) > 1 else next(iter(scopes), Scope.PART)
-
-
 @cache
-def _scope(name: str) -> Scope:
+def scope_of(name: str) -> Scope:
     if name in TERMS:
         return TERMS[name].scope
     if name.startswith(("drive_grip.", "load_grip.")):
