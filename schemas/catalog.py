@@ -164,7 +164,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         at_least=0,
         at_most=1000,
-        aliases=spellings("ΔKr"),
+        aliases=spellings("ΔKr; Max radial misalignment; Max Radialversatz"),
     ),
     Column(
         "angular_limit_deg",
@@ -174,7 +174,7 @@ PART_COLUMNS = by_name(
         unit="deg",
         at_least=0,
         at_most=90,
-        aliases=spellings("ΔKw"),
+        aliases=spellings("ΔKw; Max angular misalignment; Max Winkelversatz"),
     ),
     Column(
         "axial_limit_mm",
@@ -184,7 +184,7 @@ PART_COLUMNS = by_name(
         unit="mm",
         at_least=0,
         at_most=1000,
-        aliases=spellings("ΔKa"),
+        aliases=spellings("ΔKa; Max axial misalignment; Max Axialversatz"),
     ),
     Column(
         "radial_stiffness_n_per_mm",

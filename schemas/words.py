@@ -68,8 +68,10 @@ SYNONYMS = {
 # Aliases that lists also use for something else. They count only if no other header fits.
 LOOSE_HEADERS = spellings(
     "Site; Standort; Equipment; Anlage; Machine name; Axis name; Achsbezeichnung; Nazwa osi; "
-    "Coupling type; Kupplungstyp; Typ sprzęgła; Drive type; Axis type; Antriebsart; "
-    "Rodzaj napędu; Umgebung"
+    "Coupling type; Kupplungstyp; Typ sprzęgła; Drive type; Axis type; Antriebsart; Rodzaj napędu; "
+    "Umgebung; Plant name; Maschinenname; Equipment no; Nazwa maszyny; Achsenname; "
+    "Achsenbezeichnung; Typ napędu; Hallentemperatur; Raumtemperatur; Room temperature; "
+    "Hall temperature; Plant ID; Werk Nr; Einsatzart"
 )
 
 # Compared in lower case, without dots and spaces. A run of dashes means the same.

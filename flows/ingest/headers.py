@@ -22,10 +22,17 @@ _FORMS = {
         r"(?:mass )?moment of inertia|inertia|(?:massen)?tragheit(?:smoment)?": " j ",
         r"(?:moment )?bezwladnosci?": " j ",
         r"drehmoment": "moment",
+        r"\b(?:der|des|the|of|obrotow[ay]|masowy)\b": "",
+        # German compounds, so that their parts compare in any order.
+        r"(motor|a[bn]trieb)(?:s?seit(?:e|ig(?:e[rs]?)?)|s\b|(?<=b)s)?": r"\1 ",
+        r"\bdriv(?:e|ing) side\b": "drive",
+        r"\b(last|load) ?(?:seit(?:e|ig(?:e[rs]?)?)|side)\b": r"\1",
+        r"wellen?": " welle ",
+        r"\b(radial|axial)e[rs]?\b": r"\1",
         r"maxim(?:um|al(?:e[rs]?)?)|\bmaks(?:ymaln[aey])?\b|\b(?:largest|highest)\b": " max ",
         r"minim(?:um|al(?:e[rs]?|n[aey])?)|\b(?:smallest|lowest)\b": " min ",
         r"temperatur[ea]?": "temp",
-        r"\b(?:number|nummer|numer|no)\b": "nr",
+        r"\b(?:number|numer|no)\b|nummer\b": " nr",
         r"\b(?:diam?|durchm|srednica)\b|diameter|durchmesser": " diameter ",
     }.items()
 }
@@ -33,17 +40,24 @@ _BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}"
 _UNIT_START = re.compile(r"(?<=[\s_,/:-])(?=\S)|(?=[/°])")
 _LEAD_IN = re.compile(r"^(?:in|w)[\s_]+(?=\S)", re.IGNORECASE)
 _UNIT_ENDING = re.compile(r"_(?:nm_per_rad|n_per_mm|per_min|nm|kw|rpm|kgm2|kg|mm|deg|arcmin|hz|c)$")
-# Headers that are too vague to match, but must not pass in silence.
+# Words that are too vague to match but must not pass in silence, and how our names for them end.
 _VAGUE = {
-    "speed drehzahl predkosc obroty rpm": "_speed_rpm",
-    "torque moment": "_torque_nm",
-    "j": "_kgm2",
-    "temp": "_c",
-    "shaft welle wal wellen": "_shaft_mm",
-    "misalignment versatz offset": "_misalignment_mm",
-    "ratio i": "_ratio",
-    "weight gewicht ciezar waga": "_kg",
+    r"speed|drehzahl|predkosc|obroty|\brpm\b": "_speed_rpm",
+    r"torqu|moment\b|^t ?(?:max|l?n)$": "_torque_nm",
+    r"\bj\b": "_kgm2",
+    r"\btemp(?!l)|temp\b|^t ?(?:u|amb|max)$": "_c",
+    r"shaft|welle|\bwal(?:u|ek|ka)?\b|zapfen|bohrung|\bbore\b": "_shaft_mm",
+    r"align|versatz|offset|verlagerung|flucht|wspolosiow|^radial$|^axial$": "_misalignment_mm",
+    r"\bratio\b|^i$|setzung\b|przelozenie": "_ratio",
+    r"weight|gewicht|ciezar|waga|\bmas[as]\b|masse\b": "_kg",
+    r"\bstart(?:s|y|ow|ing)\b|anlauf|schalt(?:spiel|ung)|zalacz|rozruch|cycles": "_per_min",
+    r"fa[ck]tor|wspolczynnik": "_factor",
+    r"shock|stoss|udar": "shock",
+    r"sprzegl": "coupling",
+    r"lange\b|length|dlugosc": "max_length_mm",
 }
+# Remarks in brackets that change nothing.
+_ASIDES = {"measured", "actual", "gemessen", "ist", "zmierzona", "zmierzone", "optional"}
 _SIMILAR = 80
 
 
@@ -51,7 +65,7 @@ _SIMILAR = 80
 def _words(text: str) -> tuple[str, ...]:
     """
     >>> _words("max. Antriebsdrehmoment"), _words("Anlaeufe") == _words("ANLÄUFE")
-    (('max', 'antriebsmoment'), True)
+    (('max', 'antrieb', 'moment'), True)
     """
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
     text = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS)
@@ -62,6 +76,10 @@ def _words(text: str) -> tuple[str, ...]:
 
 
 _LOOSE = {_words(header) for header in LOOSE_HEADERS}
+
+
+def _is_loose(header: str) -> bool:
+    return _words(header) in _LOOSE or _words(_BRACKET.sub(" ", header)) in _LOOSE
 
 
 def _keys(words: Iterable[str]) -> tuple[str, str]:
@@ -101,7 +119,7 @@ class Matcher:
         """A loose name gives way: beside "Coupling", "Coupling type" is the user's own column."""
         matches = [self.match(header) for header in headers]
         is_loose = [
-            bool(match) and _words(header) in _LOOSE and not self.is_in_settings(header)
+            bool(match) and _is_loose(header) and not self.is_in_settings(header)
             for header, match in zip(headers, matches, strict=True)
         ]
         firm = {m.column for m, loose in zip(matches, is_loose, strict=True) if m and not loose}
@@ -117,21 +135,24 @@ class Matcher:
             return None
         name = _BRACKET.sub(" ", header)
         notes = tuple(
-            note for found in _BRACKET.findall(header) if (note := "".join(found).strip())
+            note
+            for found in _BRACKET.findall(header)
+            if (note := "".join(found).strip()) and note.lower() not in _ASIDES
         )
         if (whole := "".join(_words(header))) in self._site:
             column = self._site[whole]
             return Match(column, self._stated_units(header, notes, column)) if column else None
+        # "Peak torque (load) [Nm]": the bracket is part of the name.
+        for kept in notes:
+            column = self._column(_words(f"{name} {kept}")) if _words(kept) else None
+            if column and not find_unit(kept, column.unit):
+                return self._with_notes(Match(column), tuple(n for n in notes if n != kept))
         if (key := "".join(_words(name))) in self._exact and key not in self._site:
             return self._with_notes(self._named(self._exact[key]), notes)
         for start, unit in ((name, None), *_endings(name)):
             column = self._column(_words(start))
             if column and (unit is None or (column.unit and find_unit(unit, column.unit))):
                 return self._with_notes(Match(column, (unit,) if unit else ()), notes)
-        # "Torque (peak) [Nm]": the bracket is part of the name.
-        for kept in notes:
-            if column := self._column(_words(f"{name} {kept}")):
-                return self._with_notes(Match(column), tuple(n for n in notes if n != kept))
         return None
 
     def is_in_settings(self, header: str) -> bool:
@@ -184,8 +205,7 @@ class Matcher:
         words = _words(_BRACKET.sub(" ", header[:_LONGEST_HEADER]))
         key = "".join(words)
         notes = ["".join(found) for found in _BRACKET.findall(header[:_LONGEST_HEADER])]
-        vague = tuple(end for terms, end in _VAGUE.items() if key in terms.split())
-        is_temperature = any(word.startswith("temp") or word.endswith("temp") for word in words)
+        vague = tuple(end for terms, end in _VAGUE.items() if re.search(terms, " ".join(words)))
         scores = {}
         for column in absent:
             names = ["".join(_words(name)) for name in (column.name, *_names(column))]
@@ -195,7 +215,6 @@ class Matcher:
                 or key in names
                 or any(len(name) > 5 and name in key for name in names)
                 or column.name.endswith(vague)
-                or (column.unit == "°C" and is_temperature)
                 or (
                     column.unit not in (None, "mm")
                     and any(find_unit(n, column.unit) for n in notes)

@@ -190,7 +190,8 @@ def near_misses(
 ) -> list[pl.DataFrame]:
     """A warning for each of the user's columns that may be one of ours, misspelt."""
     present = {field.column for field in fields}
-    absent = [column for column in matcher.columns.values() if column not in present]
+    # A second temperature, such as the highest, may be the one that counts.
+    absent = [c for c in matcher.columns.values() if c not in present or c.name == "ambient_temp_c"]
     own = [
         f.header
         for f in fields

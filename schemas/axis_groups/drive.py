@@ -17,7 +17,7 @@ DRIVE = (
         aliases=spellings(
             "T_AN; M_N; Rated torque; Nominal torque; Nominal motor torque; Continuous torque; "
             "Nennmoment; Bemessungsmoment; Antriebsnennmoment; Moment znamionowy; "
-            "Moment nominalny; Moment znamionowy silnika"
+            "Moment nominalny; Moment znamionowy silnika; Rated drive torque; Dauermoment"
         ),
     ),
     Column(
@@ -32,7 +32,7 @@ DRIVE = (
             "T_AS; M_max; Peak torque; Max torque; Max motor torque; Peak drive torque; "
             "Max drive torque; Spitzenmoment; Max Antriebsmoment; Max Motormoment; Max Moment; "
             "Antriebsspitzenmoment; Moment szczytowy; Moment szczytowy silnika; "
-            "Moment maksymalny silnika"
+            "Moment maksymalny silnika; Maksymalny moment napędowy"
         ),
     ),
     Column(
@@ -45,7 +45,8 @@ DRIVE = (
         at_most=1e6,
         aliases=spellings(
             "P_AN; P_N; Power; Rated power; Leistung; Nennleistung; Antriebsleistung; Moc; "
-            "Moc silnika; Moc znamionowa"
+            "Moc silnika; Moc znamionowa; Rated motor power; Motornennleistung; "
+            "Moc znamionowa silnika"
         ),
     ),
     Column(
@@ -58,7 +59,7 @@ DRIVE = (
         at_most=1e6,
         aliases=spellings(
             "n_N; Nominal speed; Rated motor speed; Motornenndrehzahl; Bemessungsdrehzahl; "
-            "Prędkość znamionowa; Obroty znamionowe"
+            "Prędkość znamionowa; Obroty znamionowe; Rated rpm"
         ),
     ),
     Column(
@@ -71,7 +72,7 @@ DRIVE = (
         at_most=1e6,
         aliases=spellings(
             "n_max; Max motor speed; Top speed; Höchstdrehzahl; Max Motordrehzahl; "
-            "Prędkość maksymalna; Obroty maksymalne"
+            "Prędkość maksymalna; Obroty maksymalne; Max rpm"
         ),
     ),
     Column(
@@ -84,7 +85,8 @@ DRIVE = (
         at_most=1e6,
         aliases=spellings(
             "J_Mot; J_M; J_A; Rotor inertia; Moment bezwładności silnika; "
-            "Moment bezwładności wirnika"
+            "Moment bezwładności wirnika; Drive inertia; Läuferträgheitsmoment; "
+            "Trägheitsmoment Antrieb"
         ),
     ),
     Column(
@@ -104,7 +106,7 @@ DRIVE = (
         unit="Nm",
         at_least=0,
         at_most=1e7,
-        aliases=spellings("T_L; M_L; Moment obciążenia"),
+        aliases=spellings("T_L; M_L; Moment obciążenia; T_LN; Rated load torque; Lastnennmoment"),
     ),
     Column(
         "load_peak_torque_nm",
@@ -114,7 +116,9 @@ DRIVE = (
         unit="Nm",
         at_least=0,
         at_most=1e7,
-        aliases=spellings("T_LS; Max load torque; Max Lastmoment; Moment szczytowy obciążenia"),
+        aliases=spellings(
+            "T_LS; Max load torque; Max Lastmoment; Moment szczytowy obciążenia; Spitzenmoment Last"
+        ),
     ),
     Column(
         "load_inertia_kgm2",
@@ -124,7 +128,9 @@ DRIVE = (
         unit="kg·m²",
         at_least=0,
         at_most=1e6,
-        aliases=spellings("J_L; Moment bezwładności obciążenia"),
+        aliases=spellings(
+            "J_L; Moment bezwładności obciążenia; Fremdträgheitsmoment; Trägheitsmoment Abtrieb"
+        ),
     ),
     Column(
         "moving_mass_kg",
@@ -135,7 +141,8 @@ DRIVE = (
         at_least=0,
         at_most=1e7,
         aliases=spellings(
-            "Mass; Moved mass; Load mass; Slide mass; Masse; Schlittenmasse; Masa; Masa ruchoma"
+            "Mass; Moved mass; Load mass; Slide mass; Masse; Schlittenmasse; Masa; Masa ruchoma; "
+            "m_Sl; Moving weight; Masse Schlitten; Masa przesuwna"
         ),
     ),
     Column(
@@ -147,7 +154,8 @@ DRIVE = (
         above=0,
         at_most=1e5,
         aliases=spellings(
-            "Screw lead; Pitch; Screw pitch; Spindelsteigung; Gewindesteigung; Skok; Skok śruby"
+            "Screw lead; Pitch; Screw pitch; Spindelsteigung; Gewindesteigung; Skok; Skok śruby; "
+            "Ball screw lead; Ball screw pitch; Skok gwintu; Skok śruby kulowej"
         ),
     ),
     Column(
@@ -157,6 +165,9 @@ DRIVE = (
         "The ratio of the gearbox that the coupling drives.",
         above=0,
         at_most=1e5,
-        aliases=spellings("Gearbox ratio; Übersetzung; Przełożenie; Przełożenie przekładni"),
+        aliases=spellings(
+            "Gearbox ratio; Übersetzung; Przełożenie; Przełożenie przekładni; Gear ratio i; "
+            "Übersetzung i; Getriebeübersetzung i; Übersetzungsverhältnis"
+        ),
     ),
 )

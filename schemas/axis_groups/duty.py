@@ -21,7 +21,9 @@ DUTY = (
         pl.String,
         Text("Plant", "Werk"),
         "The site. With machine and axis_id it identifies an axis.",
-        aliases=spellings("Site; Factory; Standort; Zakład; Fabryka"),
+        aliases=spellings(
+            "Site; Factory; Standort; Zakład; Fabryka; Plant name; Plant ID; Werk Nr"
+        ),
     ),
     Column(
         "machine",
@@ -29,8 +31,8 @@ DUTY = (
         Text("Machine", "Maschine"),
         "The machine that the axis belongs to.",
         aliases=spellings(
-            "Machine ID; Machine no; Machine name; Equipment; Maschinen-Nr; Maschinen-ID; "
-            "Anlage; Maszyna; Nr maszyny"
+            "Machine ID; Machine no; Machine name; Equipment; Maschinen-Nr; Maschinen-ID; Anlage; "
+            "Maszyna; Nr maszyny; Maschinenname; Equipment no; Nazwa maszyny"
         ),
     ),
     Column(
@@ -41,7 +43,8 @@ DUTY = (
         required=True,
         aliases=spellings(
             "Axis name; Axis no; Achs-ID; Achsen-ID; Achs-Nr; Achsen-Nr; Achse Nr; Achsname; "
-            "Achsbezeichnung; Oś; ID osi; Nr osi; Nazwa osi"
+            "Achsbezeichnung; Oś; ID osi; Nr osi; Nazwa osi; Achsenname; Achsenbezeichnung; "
+            "Oznaczenie osi; Identyfikator osi"
         ),
     ),
     Column(
@@ -52,7 +55,9 @@ DUTY = (
         aliases=spellings(
             "Coupling type; Coupling model; Coupling designation; Current coupling; Kupplung; "
             "Kupplungstyp; Kupplungsbezeichnung; Verbaute Kupplung; Sprzęgło; Typ sprzęgła; "
-            "Zamontowane sprzęgło; Zainstalowane sprzęgło"
+            "Zamontowane sprzęgło; Zainstalowane sprzęgło; Fitted coupling; Existing coupling; "
+            "Ist-Kupplung; Kupplung eingebaut; Aktuelle Kupplung; Vorhandene Kupplung; "
+            "Wellenkupplung; Oznaczenie sprzęgła"
         ),
     ),
     Column(
@@ -64,7 +69,8 @@ DUTY = (
         required=True,
         aliases=spellings(
             "Application type; Drive type; Axis type; Anwendungsfall; Antriebsart; Einsatzfall; "
-            "Zastosowanie; Aplikacja; Rodzaj napędu"
+            "Zastosowanie; Aplikacja; Rodzaj napędu; Anwendungsart; Applikation; Einsatzart; "
+            "Typ napędu; Rodzaj zastosowania"
         ),
     ),
     Column(
@@ -77,8 +83,9 @@ DUTY = (
         at_most=1e5,
         aliases=spellings(
             "Start rate; Start frequency; Number of starts; Anlaufhäufigkeit; Anlaufzahl; "
-            "Schaltungen; Schalthäufigkeit; Uruchomienia; Uruchomień; Liczba uruchomień; "
-            "Rozruchy; Liczba rozruchów; Załączenia"
+            "Schaltungen; Schalthäufigkeit; Uruchomienia; Uruchomień; Liczba uruchomień; Rozruchy; "
+            "Liczba rozruchów; Załączenia; Starting frequency; Anzahl Anläufe; Schaltspiele; "
+            "Starty; Liczba startów; Liczba załączeń; Ilość uruchomień; Częstotliwość rozruchów"
         ),
     ),
     Column(
@@ -88,7 +95,8 @@ DUTY = (
         "How hard the shocks of a spindle or general drive are.",
         words=("light", "medium", "heavy"),
         aliases=spellings(
-            "Shock load; Shock class; Stoß; Stoßart; Stoßbelastung; Udary; Uderzenia"
+            "Shock load; Shock class; Stoß; Stoßart; Stoßbelastung; Udary; Uderzenia; Shock level; "
+            "Shock type; Rodzaj udarów"
         ),
     ),
     Column(
@@ -97,7 +105,7 @@ DUTY = (
         Text("Motion", "Bewegung"),
         "How evenly the axis moves; sizes bellows and disc couplings.",
         words=("uniform", "nonuniform", "shock"),
-        aliases=spellings("Type of motion; Bewegungsart; Ruch; Rodzaj ruchu"),
+        aliases=spellings("Type of motion; Bewegungsart; Ruch; Rodzaj ruchu; Charakter ruchu"),
     ),
     Column(
         "load_cycle",
@@ -113,7 +121,8 @@ DUTY = (
         Text("Starts under load", "Anlauf unter Last"),
         "Whether the load torque acts while the motor accelerates.",
         aliases=spellings(
-            "Start under load; Anfahren unter Last; Lastanlauf; Rozruch pod obciążeniem"
+            "Start under load; Anfahren unter Last; Lastanlauf; Rozruch pod obciążeniem; "
+            "Start unter Last; Anlauf mit Last"
         ),
     ),
     Column(
@@ -126,7 +135,9 @@ DUTY = (
         at_most=1000,
         aliases=spellings(
             "Temperature; Ambient; Operating temperature; Umgebung; Betriebstemperatur; "
-            "Temperatura otoczenia; Temperatura pracy"
+            "Temperatura otoczenia; Temperatura pracy; T_amb; T_U; Max ambient temperature; "
+            "Max Umgebungstemperatur; Einsatztemperatur; Hallentemperatur; Raumtemperatur; "
+            "Room temperature; Hall temperature"
         ),
     ),
     Column(
@@ -137,8 +148,8 @@ DUTY = (
         above=0,
         at_most=1000,
         aliases=spellings(
-            "S_B; Sd; Service factor; Application factor; Steifigkeitsfaktor; "
-            "Współczynnik pracy; Współczynnik sztywności skrętnej"
+            "S_B; Sd; Service factor; Application factor; Steifigkeitsfaktor; Współczynnik pracy; "
+            "Współczynnik sztywności skrętnej; Stiffness factor; Drehsteifigkeitsfaktor"
         ),
     ),
     Column(
@@ -148,6 +159,6 @@ DUTY = (
         "S_A, if you have chosen one. It never goes below the maker's table.",
         above=0,
         at_most=1000,
-        aliases=spellings("S_A; Współczynnik udarów"),
+        aliases=spellings("S_A; Współczynnik udarów; Współczynnik udaru; Współczynnik uderzeń"),
     ),
 )

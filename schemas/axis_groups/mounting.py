@@ -15,9 +15,8 @@ MOUNTING = (
         above=0,
         at_most=10_000,
         aliases=spellings(
-            "d1; Motor shaft; Driving shaft; Motorwelle; Welle Antrieb; Motorwellendurchmesser; "
-            "Antriebswellendurchmesser; Wał napędowy; Wał silnika; Średnica wału silnika; "
-            "Średnica wału napędowego"
+            "d1; Motor shaft; Driving shaft; Motorwelle; Wał napędowy; Wał silnika; "
+            "Średnica wału silnika; Średnica wału napędowego"
         ),
     ),
     Column(
@@ -29,8 +28,8 @@ MOUNTING = (
         above=0,
         at_most=10_000,
         aliases=spellings(
-            "d2; Driven shaft; Lastwelle; Welle Abtrieb; Lastwellendurchmesser; "
-            "Abtriebswellendurchmesser; Wał napędzany; Średnica wału napędzanego"
+            "d2; Driven shaft; Lastwelle; Wał napędzany; Średnica wału napędzanego; "
+            "Wał obciążenia; Średnica wału obciążenia"
         ),
     ),
     Column(
@@ -49,7 +48,9 @@ MOUNTING = (
         pl.Boolean,
         Text("Keyway", "Passfedernut"),
         "Whether both shafts have a keyway.",
-        aliases=spellings("Keyed; Passfeder; Nut; Wpust; Rowek wpustowy"),
+        aliases=spellings(
+            "Keyed; Passfeder; Nut; Wpust; Rowek wpustowy; Keyed shaft; Passfedernut vorhanden"
+        ),
     ),
     Column(
         "fit_clearance_mm",
@@ -72,7 +73,8 @@ MOUNTING = (
         aliases=spellings(
             "ΔKr; Radial offset; Parallel offset; Parallel misalignment; Lateral misalignment; "
             "Radialer Versatz; Radialverlagerung; Lateralversatz; Parallelversatz; "
-            "Odchyłka promieniowa; Przesunięcie promieniowe; Niewspółosiowość promieniowa"
+            "Odchyłka promieniowa; Przesunięcie promieniowe; Niewspółosiowość promieniowa; "
+            "Radialer Wellenversatz"
         ),
     ),
     Column(
@@ -95,7 +97,7 @@ MOUNTING = (
         at_most=90,
         aliases=spellings(
             "ΔKw; Angular offset; Winkelverlagerung; Winkelfehler; Odchyłka kątowa; "
-            "Przesunięcie kątowe; Niewspółosiowość kątowa"
+            "Przesunięcie kątowe; Niewspółosiowość kątowa; Versatz Winkel"
         ),
     ),
     Column(
@@ -108,7 +110,7 @@ MOUNTING = (
         at_most=1000,
         aliases=spellings(
             "ΔKa; Axial offset; Axial displacement; Axialer Versatz; Axialverlagerung; "
-            "Axialverschiebung; Odchyłka osiowa; Przesunięcie osiowe"
+            "Axialverschiebung; Odchyłka osiowa; Przesunięcie osiowe; Axialer Wellenversatz"
         ),
     ),
     Column(
@@ -118,7 +120,7 @@ MOUNTING = (
         "If empty: true, except on general axes.",
         aliases=spellings(
             "Backlash-free; Zero backlash; Spielfrei; Spielfreiheit; Bezluzowe; "
-            "Wymagana bezluzowość"
+            "Wymagana bezluzowość; Spielfrei erforderlich; Spielfreiheit erforderlich; Bez luzu"
         ),
     ),
     Column(
@@ -169,7 +171,9 @@ MOUNTING = (
         unit="Nm",
         above=0,
         at_most=1e7,
-        aliases=spellings("Disengagement torque; Auslösemoment; Moment rozłączenia"),
+        aliases=spellings(
+            "Disengagement torque; Auslösemoment; Moment rozłączenia; Abschaltmoment"
+        ),
     ),
     Column(
         "weakest_part_torque_nm",

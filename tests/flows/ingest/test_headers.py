@@ -42,6 +42,15 @@ def test_other_spellings():
         "Umgebungstemp. °C": "ambient_temp_c",
         "SPRZEGLO": "coupling",
         "Keyway (yes/no)": "shaft_keyway",
+        "Spitzenmoment des Motors": "motor_peak_torque_nm",
+        "Rated torque of driving side": "motor_rated_torque_nm",
+        "Znamionowy moment obrotowy": "motor_rated_torque_nm",
+        "Wellendurchmesser Antriebsseite": "drive_shaft_mm",
+        "Abtriebswellendurchmesser": "load_shaft_mm",
+        "Wellen-Ø Motor": "drive_shaft_mm",
+        "Radiale Verlagerung": "radial_misalignment_mm",
+        "Achsnummer": "axis_id",
+        "Kupplung (eingebaut)": "coupling",
     }.items():
         assert matcher.match(header).column.name == name, header
 
@@ -92,6 +101,28 @@ def test_a_near_miss_is_carried_and_warned_of(read_column):
     assert set(export.issues["severity"]) == {"warning"}
     for message, name in zip(export.issues["message"], likely.values(), strict=True):
         assert name in message
+
+
+@pytest.mark.parametrize(
+    ("header", "name"),
+    [
+        ("Braking torque", "_torque_nm"),
+        ("Output shaft", "_shaft_mm"),
+        ("Fluchtungsfehler radial", "_misalignment_mm"),
+        ("Tischmasse", "moving_mass_kg"),
+        ("Prędkość obrotowa", "_speed_rpm"),
+        ("Max. Temperatur", "ambient_temp_c"),
+    ],
+)
+def test_a_quantity_that_we_use_never_passes_in_silence(read_column, header, name):
+    assert name in read_column(f"Temperatur;{header}", "20;1").issues["message"].item()
+
+
+def test_a_bracket_may_be_part_of_the_name_or_a_remark(read_column):
+    headers = "Spitzenmoment (Last) [Ncm];Spitzenmoment (Motor);Radialversatz (gemessen) [µm]"
+    axes = read_column(headers, "500;7;100").axes
+    names = ("load_peak_torque_nm", "motor_peak_torque_nm", "radial_misalignment_mm")
+    assert axes.select(names).row(0) == (5, 7, 0.1)
 
 
 def test_a_missing_required_column_is_refused_unless_it_has_a_default(read):
