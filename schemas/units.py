@@ -62,13 +62,13 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("PS", 0.73549875): "km",
     },
     "°C": {
-        Unit("°C"): "c degc celsius oc ° deg",
-        Unit("°F", 5 / 9, -32): "f degf fahrenheit",
+        Unit("°C"): "c degc oc ° deg",
+        Unit("°F", 5 / 9, -32): "f degf",
         Unit("K", 1, -273.15): "kelvin",
     },
     "starts/min": {
-        Unit("starts/min"): "min /min 1/min min-1 anläufe/min",
-        Unit("starts/h", 1 / 60): "h /h 1/h h-1 anläufe/h",
+        Unit("starts/min"): "min /min 1/min min-1",
+        Unit("starts/h", 1 / 60): "h /h 1/h h-1",
     },
     "rpm": {
         Unit("rpm"): "/min 1/min min-1 u/min upm r/min rev/min obr/min",
@@ -76,12 +76,12 @@ UNITS: dict[str | None, dict[Unit, str]] = {
     },
     "deg": {
         Unit("deg"): "°",
-        Unit("arcmin", 1 / 60): "'",
+        Unit("arcmin", 1 / 60): "' min",
         Unit("rad", 180 / math.pi): "",
         Unit("mrad", 0.18 / math.pi): "",
     },
     "arcmin": {
-        Unit("arcmin"): "'",
+        Unit("arcmin"): "' min",
         Unit("deg", 60): "°",
         Unit("arcsec", 1 / 60): "",
         Unit("rad", _ARCMIN_PER_RAD): "",
@@ -111,10 +111,15 @@ _WORDS = {
     r"\b(?:minutes?|minuten|minut[aę]?)\b": "min",
     r"\b(?:hours?|hr|stunden?|std|godz(?:in[aę])?)\b": "h",
     r"\b(?:degrees?|grad|stopnie|st)\b": "deg",
+    r"\b(?:celsius|celsjusza)\b": "c",
+    r"\bfahrenheita?\b": "f",
+    r"\b(?:starts|anläufe|schaltungen|cycles|zyklen|uruchomień|rozruchów)\b|^x(?= ?/)": "1",
     r"\binch(?:es)?\b": "in",
+    r"\b(?:foot|feet)\b": "ft",
     r"\bpounds?\b|lbf|lbs\b": "lb",
     r"\bsec(?=\b|2)": "s",
 }
+_LEAD_IN = re.compile(r"^[\s(\[]*(?:in|w)\s+(?=\S)")
 _POWER_OF_TEN = re.compile(r"[x×*·]?\s*(?:10\s*\^\s*\(?([+-]?\d\d?)\)?|(?:10|1?e)(-\d\d?))[x×]?")
 
 
@@ -154,7 +159,10 @@ def find_unit(text: str, stored: str | None) -> Unit | None:
     """
     plain = _plain(text)
     power = _POWER_OF_TEN.search(plain)
-    unit = _SPELLINGS[stored].get(_key(_POWER_OF_TEN.sub("", plain, count=1)))
+    bare = _POWER_OF_TEN.sub("", plain, count=1)
+    # "in lb" is a torque as it stands, and a mass without its first word.
+    known = _SPELLINGS[stored]
+    unit = known.get(_key(bare)) or known.get(_key(_LEAD_IN.sub("", bare)))
     if unit is None or power is None:
         return unit
     exponent = int(power[1] or power[2])
@@ -162,6 +170,14 @@ def find_unit(text: str, stored: str | None) -> Unit | None:
     if unit.offset or (exponent > 0 and stored != "Nm/rad"):
         return None
     return Unit(f"10^{exponent} {unit.name}", unit.factor * 10.0**exponent)
+
+
+def scaled(text: str, unit: Unit) -> Unit | None:
+    """`unit` times the power of ten that `text` is, as behind the digits of "1.08 × 10⁻²"."""
+    power = _POWER_OF_TEN.fullmatch(_plain(text))
+    if power is None or unit.offset or text[0].isdigit():
+        return None
+    return unit._replace(factor=unit.factor * 10.0 ** int(power[1] or power[2]))
 
 
 def unit_names(stored: str | None) -> str:

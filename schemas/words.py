@@ -8,25 +8,32 @@ from schemas.column import spellings
 SYNONYMS = {
     "ball_screw": spellings(
         "ball screw drive; lead screw; Kugelgewindetrieb; Kugelgewindespindel; KGT; "
-        "Kugelumlaufspindel; Kugelrollspindel; śruba toczna; śruba kulowa"
+        "Kugelumlaufspindel; Kugelrollspindel; śruba toczna; śruba kulowa; Kugelgewinde; "
+        "Kugelgewindeantrieb; śruba kulowo-toczna; przekładnia śrubowo-toczna"
     ),
     "belt": spellings(
         "belt drive; toothed belt; timing belt; Riemen; Riementrieb; Riemenantrieb; Zahnriemen; "
-        "Zahnriementrieb; Zahnriemenantrieb; pas; pasek; pas zębaty; pasek zębaty; napęd pasowy"
+        "Zahnriementrieb; Zahnriemenantrieb; pas; pasek; pas zębaty; pasek zębaty; napęd pasowy; "
+        "Zahnriemenachse; Riemengetriebe; przekładnia pasowa"
     ),
-    "gearbox": spellings("gear; gear unit; reducer; Getriebe; przekładnia; reduktor"),
+    "gearbox": spellings(
+        "gear; gear unit; reducer; Getriebe; przekładnia; reduktor; planetary gearbox; "
+        "Planetengetriebe; przekładnia zębata; przekładnia planetarna"
+    ),
     "main_spindle": spellings(
         "main spindle drive; Hauptspindel; Hauptspindelantrieb; wrzeciono; wrzeciono główne; "
-        "napęd wrzeciona"
+        "napęd wrzeciona; napęd wrzeciona głównego"
     ),
     "servo_hydraulic": spellings(
         "servo hydraulics; servo pump; Servohydraulik; servohydraulisch; Servopumpe; "
         "serwohydraulika; serwohydrauliczny"
     ),
-    "encoder": spellings("rotary encoder; Drehgeber; Geber; Messgeber; enkoder"),
+    "encoder": spellings(
+        "rotary encoder; Drehgeber; Geber; Messgeber; enkoder; Inkrementalgeber; Drehimpulsgeber"
+    ),
     "general": spellings(
         "general drive; general purpose; allgemein; allgemeiner Antrieb; ogólne; ogólny; "
-        "napęd ogólny"
+        "napęd ogólny; allg; allgemeine Anwendung; ogólnego przeznaczenia"
     ),
     "light": spellings("light shocks; leicht; leichte; leichte Stöße; lekkie; lekki; lekkie udary"),
     "medium": spellings(
@@ -74,9 +81,10 @@ LOOSE_HEADERS = spellings(
     "Hall temperature; Plant ID; Werk Nr; Einsatzart"
 )
 
-# Compared in lower case, without dots and spaces. A run of dashes means the same.
+# Compared in lower case, without dots and spaces. A run of dashes or question marks means the same.
 NO_VALUE = spellings(
-    "?; n/a; na; nd; n/d; null; none; nil; (null); (blank); (empty); <na>; \\n; unknown; tbd; "
+    "n/a; na; nd; n/d; null; none; nil; (null); (blank); (empty); <na>; \\n; unknown; tbd; "
     "notavailable; notapplicable; ka; nv; nb; keine; keineangabe; unbekannt; entfällt; (leer); "
-    "brak; brakdanych; bd; b/d; niedotyczy"
+    "brak; brakdanych; bd; b/d; niedotyczy; notknown; nodata; notmeasured; nichtbekannt; "
+    "nichtgemessen; keineangaben; unbek; nieznany; nieznana; nieznane; (brak)"
 )

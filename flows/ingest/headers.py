@@ -38,7 +38,6 @@ _FORMS = {
 }
 _BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
 _UNIT_START = re.compile(r"(?<=[\s_,/:-])(?=\S)|(?=[/°])")
-_LEAD_IN = re.compile(r"^(?:in|w)[\s_]+(?=\S)", re.IGNORECASE)
 _UNIT_ENDING = re.compile(r"_(?:nm_per_rad|n_per_mm|per_min|nm|kw|rpm|kgm2|kg|mm|deg|arcmin|hz|c)$")
 # Words that are too vague to match but must not pass in silence, and how our names for them end.
 _VAGUE = {
@@ -193,7 +192,7 @@ class Matcher:
         column = match.column
         notes = tuple(note for note in notes if self._look_up(_words(note)) is not column)
         if column.dtype is pl.Float64:
-            return Match(column, (*match.units, *(_LEAD_IN.sub("", note) for note in notes)))
+            return Match(column, (*match.units, *notes))
         # "Keyway (yes/no)" lists its words. "Coupling (spare)" may be another column.
         is_free_text = column.dtype is pl.String and not column.words
         return None if is_free_text and set(notes) - {"-"} else match
@@ -230,7 +229,7 @@ def _endings(name: str) -> Iterator[tuple[str, str]]:
     for found in _UNIT_START.finditer(name):
         start, unit = name[: found.start()], name[found.start() :]
         yield start, unit
-        for bare in {_LEAD_IN.sub("", unit), unit.lstrip("/ ")} - {unit, ""}:
+        if (bare := unit.lstrip("/ ")) not in (unit, ""):
             yield start, bare
 
 

@@ -14,7 +14,7 @@ Mark = Literal[".", ","]
 _OTHER: dict[Mark, Mark] = {".": ",", ",": "."}
 
 _NUMBER = (
-    r"^(?P<diameter>[Øø⌀∅Φφ] ?)?(?P<sign>[+-]?) ?"
+    r"^(?P<diameter>(?:[Øø⌀∅Φφϕ]|[Ff]i|[Dd] ?=) ?)?(?P<sign>[+-]?) ?"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '][0-9]{3})*(?:[eE][+-]?[0-9]+)?)"
     r"(?P<minus>-?) ?(?P<rest>.*)$"
 )

@@ -14,7 +14,7 @@ from flows.ingest.notation import (
 )
 from flows.ingest.words import blank_or_error
 from schemas.column import Column
-from schemas.units import INCH, NEVER_ASSUMED, Unit, find_unit
+from schemas.units import INCH, NEVER_ASSUMED, Unit, find_unit, scaled
 
 SHAFTS = ("drive_shaft_mm", "load_shaft_mm")
 
@@ -64,8 +64,10 @@ def _endings(rests: pl.Series, column: Column, bare: Unit | None) -> pl.DataFram
     frequent = rests.drop_nulls().value_counts(sort=True).head(MOST_ENDINGS)
     for rest in frequent.to_series():
         fit = _FIT.search(rest) if column.name in SHAFTS else None
-        written = (rest.replace(fit[0], "") if fit else rest).strip()
+        written = (rest.replace(fit[0], "").replace("()", "") if fit else rest).strip()
         unit = find_unit(written[:40], column.unit) if written else bare
+        if unit is None and bare and (unit := scaled(written[:40], bare)):
+            written = ""
         # "5 x" or "5 1" behind a factor is no number that we should trust.
         if unit and (column.unit or written in ("", ":1", ": 1")):
             rows.append((rest, *unit[1:], bool(written), fit and (fit[1] + fit[2]).lower()))

@@ -11,8 +11,8 @@ _NOT_FOUND = ("#n/a", "#nv", "#n/d", "#n/d!")
 _FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|#{2,})$|^Err:5[0-9]{2}$"
 # Text that is none of these needs no second look.
 ODD_TEXT = (
-    r"^[\s#\-–—?(<\\]|\s$|[\x00-\x08\x0b-\x1f\xa0\x{300}-\x{36f}\x{200b}\x{202f}\x{feff}]|^$"
-    r"|(?i)^(?:[nkb][./ ]|no[nt]|nu|ni|ke|un|tb|en|br)"
+    r"^[\s#\-–—?(<=\\]|\s$|[\x00-\x08\x0b-\x1f\xa0\x{300}-\x{36f}\x{200b}\x{202f}\x{feff}]|^$"
+    r"|(?i)^(?:[nkb][./ ]|no[dnt ]|nu|ni|ke|un|tb|en|br)"
 )
 # Written without dots these may be codes, such as the plant "NA".
 _CODES = ("na", "nd", "ka", "nv", "nb", "bd")
@@ -22,7 +22,7 @@ def blank_or_error(text: pl.Expr) -> pl.Expr:
     """The cause "blank", "not_found" or "formula_error" where stripped `text` has no value."""
     key = text.str.to_lowercase().str.replace_all("[. ]", "")
     return (
-        pl.when(key.is_in(NO_VALUE) | key.str.contains("^[-–—/]*$"))
+        pl.when(key.is_in(NO_VALUE) | key.str.contains("^[-–—/?]*$"))
         .then(pl.lit("blank"))
         .when(key.is_in(_NOT_FOUND))
         .then(pl.lit("not_found"))
@@ -33,6 +33,8 @@ def blank_or_error(text: pl.Expr) -> pl.Expr:
 
 def _tidy(cell: pl.Expr) -> pl.Expr:
     visible = cell.str.replace_all(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x{200b}\x{feff}]", "")
+    # Exports write ="00420" to make Excel keep the zeros.
+    visible = visible.str.replace('^="([^"]*)"$', "${1}")
     return visible.str.replace_all(r"[\xa0\x{202f}]", " ").str.normalize("NFC").str.strip_chars()
 
 

@@ -165,3 +165,31 @@ def test_shaft_fits(read_column):
     assert list(zip(export.axes["shaft_fit"], warned, strict=True)) == list(cases.values())
     assert set(export.axes["drive_shaft_mm"]) == {32, 60}
     assert export.axes["problem"].count() == 0
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "name", "value"),
+    [
+        ("Temperature (degrees Fahrenheit)", "104", "ambient_temp_c", 40),
+        ("Temperatur [Grad Celsius]", "40", "ambient_temp_c", 40),
+        ("Schaltungen [Schaltungen/h]", "3600", "starts_per_min", 60),
+        ("Anläufe", "60x/min", "starts_per_min", 60),
+        ("Winkelversatz [min]", "30", "angular_misalignment_deg", 0.5),
+        ("T_L [in lb]", "100", "load_torque_nm", 11.2984829028),
+        ("T_L (foot-pounds)", "100", "load_torque_nm", 135.581794833),
+        ("J Last [kgm²]", "1,08·10⁻²", "load_inertia_kgm2", 0.0108),
+        ("J Last [kgcm²]", "1,08 x 10^2", "load_inertia_kgm2", 0.0108),
+        ("Motorwelle", "fi 32 (k6)", "drive_shaft_mm", 32),
+        ("Maschine", '="00420"', "machine", "00420"),
+        ("Temperatur", "nicht gemessen", "ambient_temp_c", None),
+    ],
+)
+def test_longhand_units_and_cells(read_column, header, cell, name, value):
+    export = read_column(header, cell)
+    assert export.axes[name].item() == value
+    assert export.issues.is_empty()
+
+
+def test_a_row_of_units_may_say_in(read):
+    text = "Achse;Anwendung;J Last;Steigung\n;;in kgcm²;in\nX;Geber;38;1\n"
+    assert read(text).axes.select("load_inertia_kgm2", "lead_mm").row(0) == (0.0038, 25.4)
