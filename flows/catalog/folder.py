@@ -88,6 +88,8 @@ def read_rows(
     rows = read.frame.select(*given, **place).with_columns(
         without_formula_guard(pl.col(name)) for name in given if columns[name].dtype is pl.String
     )
+    if "method" in given:
+        rows = rows.with_columns(pl.col("method").str.to_lowercase())
     for name in (name for name, column in columns.items() if column.required):
         refuse(
             findings(rows.filter(pl.col(name).is_null()), pl.lit(f"{name} is empty. Fill it in."))

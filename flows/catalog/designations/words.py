@@ -34,8 +34,9 @@ DESCRIPTIVE = frozenset(
     | _forms(
         """zahnkranz stern elastomerstern kupplungsstern einsatz nabe metallbalg balg welle gr
         grosse groesse baugrosse baugroesse typ bauart baureihe ausfuhrung ausfuehrung ausf
-        fabrikat fabr fa hersteller nr art artikel mat material komplett kompl mit und fur fuer
-        elastisch drehelastisch drehsteif torsionssteif harte haerte bohrung fertigbohrung neu
+        nabenausfuhrung nabenausfuehrung nabentyp nabenform shoreharte fabrikat fabr fa hersteller
+        nr art artikel mat material komplett kompl mit und fur fuer elastisch drehelastisch
+        drehsteif torsionssteif harte haerte bohrung fertigbohrung neu
         rot gelb grun gruen blau lila schwarz""",
         _GERMAN_ENDINGS + " n",
     )

@@ -50,6 +50,7 @@ MATCHES = {
     f"{GS38} 6.0": (f"{GS38} 6.0", None, None),
     f"{GS38} Spannringnabe": (f"{GS38} 6.0", None, None),
     f"{GS38} 6.0 Stahl": (f"{GS38} 6.0 steel", None, None),
+    f"{GS38}, Nabenausführung 6.0 light": (f"{GS38} 6.0 light", None, None),
     f"{GS38} 6,0light": (f"{GS38} 6.0 light", None, None),
     "ROTEX GS 38 64 Sh D 2.5": ("ROTEX GS 38 64ShD 2.5", None, None),
     "ROTEX GS 38 64 Sh D 30/32": ("ROTEX GS 38 64ShD", 30, 32),

@@ -239,3 +239,8 @@ def test_pandera_stops_what_the_reader_might_let_through():
     nan, negative = soundness.schema_faults(PARTS, rows)
     assert nan.startswith("parts.csv, line 3: rated_torque_nm is NaN")
     assert negative.startswith("parts.csv, line 4: rated_torque_nm is -1")
+
+
+def test_a_method_may_be_written_in_capitals(folder_with):
+    parts = load_catalog([folder_with(parts="part_id,method\nAKD 60,JAKOB")]).parts
+    assert parts.filter(part_id="AKD 60")["method"].item() == "jakob"
