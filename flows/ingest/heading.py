@@ -65,13 +65,34 @@ def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
     best, place = Heading(None, [], []), 0
     for position, (row, cells) in enumerate(filled):
         heading = Heading(row, cells, matcher.match_all(cells[: limits.COLUMNS + 1]))
+        if position and heading.score > 1:
+            heading = _under_groups(heading, filled[position - 1][1], matcher)
         if heading.score > best.score or best.row is None:
             best, place = heading, position
-        if best.is_convincing(matcher):
+        # The next row may be the lower half of the header.
+        if best.is_convincing(matcher) and position > place:
             break
     below = [row for row in filled[place + 1 :] if not all(map(_NO_UNIT.fullmatch, row[1]))]
     units = below[0] if below and _holds_units(below[0][1], best) else None
     return Heading(best.row, best.headers, best.matches, filled[:place], units)
+
+
+def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Heading:
+    """A header of two rows: under "Load", "Peak torque" is the load's and not the motor's."""
+    upper = [" ".join(cell.split()) for cell in above] + [""] * len(heading.headers)
+    headers, matches = list(heading.headers), list(heading.matches)
+    # Cells that span both rows have their text in the upper one.
+    spans = set(heading.lacks(matcher)) & {m.column.name for m in map(matcher.match, upper) if m}
+    group = ""
+    for position, header in enumerate(headers[: len(matches)]):
+        group = upper[position] or group
+        if not header and spans:
+            headers[position], matches[position] = upper[position], matcher.match(upper[position])
+        elif header and group and not matcher.is_in_settings(header):
+            own, joint = matches[position], matcher.match(f"{group} {header}")
+            if joint and not matcher.match(group) and not (own and own.column is joint.column):
+                headers[position], matches[position] = f"{group} {header}", joint
+    return Heading(heading.row, headers, matches)
 
 
 def _our_cells(cells: list[str], heading: Heading) -> list[tuple[Column, str]]:

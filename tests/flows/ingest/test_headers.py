@@ -158,3 +158,25 @@ def test_words_in_three_languages(read):
         ("main_spindle", None, True, None, None),
     ]
     assert axes["problem"].count() == 0
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ";;;Motor;;Last;\nAchse;Anwendung;Kupplung;{}",
+        "Achse;Anwendung;Kupplung;Motor;;Last;\n;;;{}",
+    ],
+)
+def test_a_group_above_a_header_says_whose_figure_it_is(read, header):
+    header = header.format("Nennmoment;J [kgcm²];Spitzenmoment [Ncm];Masse")
+    axes = read(f"{header}\nX;KGT;AKD 60;5;108;2000;30\n").axes
+    expected = {
+        "source_row": 3,
+        "coupling": "AKD 60",
+        "motor_rated_torque_nm": 5,
+        "motor_inertia_kgm2": 0.0108,
+        "motor_peak_torque_nm": None,
+        "load_peak_torque_nm": 20,
+        "moving_mass_kg": 30,
+    }
+    assert axes.select(*expected).to_dicts() == [expected]
