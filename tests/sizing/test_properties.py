@@ -7,7 +7,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from schemas.results import STATUSES
-from tests.sizing.support import audit, sample, verdicts
+from tests.sizing.support import POSITIONING, audit, results, sample, verdicts
 
 
 @cache
@@ -73,9 +73,20 @@ def test_more_load_never_improves_a_verdict(column):
     ],
 )
 def test_blanking_a_value_never_turns_a_fail_into_a_pass(column):
-    changed = moves(column, lambda _: None)
+    changed = moves(
+        column,
+        lambda _: None,
+        only=lambda axis: column != "starts_per_min" or "shock_factor" not in axis,
+    )
     assert [axis for axis, old, new in changed if (old, new) == ("fail", "pass")] == []
     assert any(old != new for _, old, new in changed)
+
+
+def test_the_exception_is_a_given_shock_factor_which_only_a_start_rate_can_raise():
+    axis = POSITIONING | {"shock_factor": 1.0}
+    busy, unknown = results([axis | {"starts_per_min": rate} for rate in (400.0, None)])
+    assert (busy["verdict"], unknown["verdict"]) == ("fail", "pass")
+    assert "shock factor is trusted" in unknown["assumptions"]
 
 
 def test_row_order_changes_nothing():
