@@ -1,12 +1,28 @@
 """Views for the usual questions about the fleet: what each is about, its query and its columns.
 
-A column with no comment here has the one that it has in `results`.
+A column with no comment here has the one that it has in `results`. Use only functions that
+DuckDB 1.0 has, as its clients run these queries too.
 """
 
 from schemas.results import VERDICTS
 
 _COUNTS = {f"{v}_count": f"How many of them have the verdict {v}." for v in VERDICTS}
 _COUNTING = ", ".join(f"count(*) FILTER (verdict = '{v}') AS {v}_count" for v in VERDICTS)
+
+# The rule of the reports' `overview.missing_values`, in SQL.
+_MISSING_VALUES = """
+    SELECT open_column AS settle_column, open_place AS settle_in,
+           count(*) FILTER (open_column = first_column AND open_place = first_place AND is_enough)
+               AS settles,
+           count(*) AS open_in
+    FROM (SELECT unnest(string_split(unknowns, ', ')) AS open_name,
+                 settle_column AS first_column, settle_in AS first_place,
+                 settle_bound IS NOT NULL OR NOT contains(unknowns, ',') AS is_enough
+          FROM results WHERE verdict = 'review'),
+         (SELECT string_split(open_name, '.')[-1] AS open_column,
+                 coalesce(string_split(open_name, '.')[-2], 'list') AS open_place)
+    GROUP BY ALL ORDER BY settles DESC, open_in DESC, settle_in, settle_column
+"""
 
 
 def _failure_rate(*keys: str) -> tuple[str, str, dict[str, str]]:
@@ -56,16 +72,13 @@ QUESTIONS = {
         | dict.fromkeys(("judged_part_id", "governing_check", "utilisation", "reason"), ""),
     ),
     "missing_values": (
-        "The values to find first, by how many reviews wait for each.",
-        """SELECT settle_column, settle_in, count(*) AS reviews,
-                  count(settle_bound) AS settled_alone
-           FROM results WHERE verdict = 'review' AND settle_column IS NOT NULL
-           GROUP BY ALL ORDER BY reviews DESC, settle_column, settle_in""",
+        "Each value that a review waits for, by how many reviews it can settle.",
+        _MISSING_VALUES,
         {
-            "settle_column": "",
+            "settle_column": "The value that is missing.",
             "settle_in": "",
-            "reviews": "How many axes in review need this value first.",
-            "settled_alone": "How many of them can pass with this value alone.",
+            "settles": "How many reviews this value alone can decide.",
+            "open_in": "How many reviews lack it, alone or with others.",
         },
     ),
 }

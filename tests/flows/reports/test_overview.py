@@ -5,6 +5,7 @@ from flows.reports import overview
 from flows.reports.words import check_labels, with_formula_guard, without_formula_guard
 from sizing.unknowns import OPEN_QUESTIONS
 from tests.flows.reports.audits import audit_frame, axes
+from tests.flows.store.support import ask
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +29,11 @@ def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(run):
         ("list", "load_shaft_mm", 1, 1),
         ("list", "drive_shaft_mm", 0, 1),
     ]
+
+
+def test_sql_counts_missing_values_as_the_reports_do(run):
+    query = "SELECT settle_in, settle_column, settles, open_in FROM missing_values"
+    assert ask(run.path.parents[1], query) == overview.missing_values(run).rows()
 
 
 def test_every_question_and_check_has_a_label():
