@@ -21,6 +21,7 @@ def prune_runs(output: Path, keep: int) -> None:
         if shares_of(others) == fleet:
             # Windows refuses while a file is open. The next prune will try again.
             with suppress(OSError):
+                (output / DRAFTS).mkdir(exist_ok=True)  # A copy may lack hidden folders.
                 # First out of view, so that nobody sees half a run.
                 shutil.rmtree(run.path.rename(output / DRAFTS / run.run_id), ignore_errors=True)
                 runs = others

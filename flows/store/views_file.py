@@ -2,8 +2,10 @@
 
 import hashlib
 import logging
+import shutil
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 
@@ -53,17 +55,16 @@ def _refresh(output: Path) -> None:
 
     fresh = output / DRAFTS / f".{VIEWS_FILE}"
     fresh.parent.mkdir(exist_ok=True)
-    for leftover in (stamp, fresh, _log_of(fresh)):
-        leftover.unlink(missing_ok=True)
-    with duckdb.connect(
-        fresh.resolve(), config={**OFFLINE, "storage_compatibility_version": "v1.0.0"}
-    ) as database:
-        database.execute(f"BEGIN; {script}; COMMIT; CHECKPOINT")
+    stamp.unlink(missing_ok=True)
+    # Made elsewhere, as DuckDB cannot write below a folder with a question mark in its name.
+    with TemporaryDirectory() as folder:
+        made = Path(folder, VIEWS_FILE)
+        with duckdb.connect(
+            made, config={**OFFLINE, "storage_compatibility_version": "v1.0.0"}
+        ) as database:
+            database.execute(f"BEGIN; {script}; COMMIT; CHECKPOINT")
+        shutil.copyfile(made, fresh)
     # A log that a client left would be replayed into the new file.
-    _log_of(target).unlink(missing_ok=True)
+    target.with_name(f"{VIEWS_FILE}.wal").unlink(missing_ok=True)
     fresh.replace(target)
     stamp.write_bytes(digest.encode())
-
-
-def _log_of(database: Path) -> Path:
-    return database.with_name(f"{database.name}.wal")

@@ -81,7 +81,6 @@ def test_an_empty_folder_has_no_fleet(tmp_path):
 def test_pruning_spares_what_the_fleet_needs(tmp_path_factory, tmp_path, runs, keep, left):
     """Each run is its plants and files, with a + on a file that has rows with no plant."""
     model = history(tmp_path_factory)[1][0].manifest
-    (tmp_path / ".drafts").mkdir()
     for number, names in enumerate(map(str.split, runs)):
         plants = [name for name in names if "." not in name]
         files = [name for name in names if "." in name]
@@ -98,4 +97,4 @@ def test_pruning_spares_what_the_fleet_needs(tmp_path_factory, tmp_path, runs, k
     prune_runs(tmp_path, keep)
     assert [int(run.run_id) for run in stored_runs(tmp_path)] == left
     assert fleet(tmp_path) == before
-    assert not list((tmp_path / ".drafts").iterdir())
+    assert not list(tmp_path.glob(".drafts/*"))

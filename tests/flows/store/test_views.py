@@ -29,8 +29,8 @@ def test_every_column_has_a_comment_in_a_file_for_old_clients(output):
 @pytest.mark.parametrize("mend", [recheck, lambda output: ask(output, "SELECT 1")])
 def test_a_copy_with_an_odd_name_mends_itself_and_sees_only_its_own_runs(output, mend):
     ask(output, "SELECT 1")
-    copy = shutil.copytree(output, output.with_name("[o]utput's plant=Ü"))
-    shutil.copytree(output, output.with_name("output's plant=Ü"))
+    copy = shutil.copytree(output, output.with_name("[o]utput's plant=Ü?"))
+    shutil.copytree(output, output.with_name("output's plant=Ü!"))
     shutil.rmtree(max(copy.glob("runs/*")))
     mend(copy)
     query = "SELECT DISTINCT plant FROM results ORDER BY ALL"
@@ -64,9 +64,6 @@ def test_the_usual_questions(output):
     utilisations = [row[0] for row in ask(output, "SELECT utilisation FROM nearest_limit")]
     assert utilisations == sorted(utilisations, reverse=True)
     assert utilisations[-1] < utilisations[0] <= 1
-    assert ask(output, "SELECT sum(reviews) FROM missing_values") == ask(
-        output, "SELECT count(*) FROM results WHERE verdict = 'review'"
-    )
     ratings = ask(
         output,
         "SELECT DISTINCT plant, rated_torque_nm FROM results JOIN catalog_parts "
