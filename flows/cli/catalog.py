@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from flows.cli import options
+from flows.cli.console import show, tell
 
 if TYPE_CHECKING:
     from flows.catalog.catalog import Catalog
@@ -18,17 +19,7 @@ _Decimal = Literal[".", ","] | None
 
 
 def _catalog_options(command: Callable[..., None]) -> Callable[..., None]:
-    decimal = click.option(
-        "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."
-    )
-    encoding = click.option("--encoding", help="The encoding of text files, if in doubt.")
-    return options.catalogs(decimal(encoding(command)))
-
-
-def _echo(line: str, err: bool = False) -> None:
-    from flows.reports.words import printable
-
-    click.echo(printable(line), err=err)
+    return options.catalogs(options.decimal(options.encoding(command)))
 
 
 def _load(folders: Sequence[Path], decimal: _Decimal, encoding: str | None) -> "Catalog":
@@ -40,7 +31,7 @@ def _load(folders: Sequence[Path], decimal: _Decimal, encoding: str | None) -> "
 
 def _warn(*catalogs: "Catalog") -> None:
     for warning in dict.fromkeys(text for loaded in catalogs for text in loaded.warnings):
-        _echo(f"Warning: {warning}", err=True)
+        tell(f"Warning: {warning}")
 
 
 def _count(number: int, noun: str) -> str:
@@ -101,29 +92,23 @@ def check(
     stack = (*catalogs, *folders)
     loaded = _load(stack, decimal, encoding)
     for reading in loaded.readings:
-        _echo(f"Read {reading.source_file}: {how_read(asdict(reading), 'en')['form']}")
+        show(f"Read {reading.source_file}: {how_read(asdict(reading), 'en')['form']}")
         for header in reading.headers:
             if header.column and header.column != header.header:
                 unit = f" in {header.unit}" if header.unit else ""
-                _echo(f'  "{header.header}" is {header.column}{unit}')
+                show(f'  "{header.header}" is {header.column}{unit}')
         for ignored in reading.ignored:
-            _echo(f"  passed over: {ignored}")
+            show(f"  passed over: {ignored}")
     _warn(loaded)
-    _echo(f"The catalog is sound: {_content(loaded)}. Hash {loaded.digest[:12]}.")
+    show(f"The catalog is sound: {_content(loaded)}. Hash {loaded.digest[:12]}.")
     if stack:
-        _echo(f"Against the built-in catalog: {_tally(_load((), None, None), loaded)}.")
+        show(f"Against the built-in catalog: {_tally(_load((), None, None), loaded)}.")
 
 
 @catalog.command()
 @click.argument("folders", metavar="[OLD] NEW", type=_FOLDER, nargs=-1)
 @_catalog_options
-@click.option(
-    "--lang",
-    "language",
-    type=click.Choice(["en", "de"]),
-    default="en",
-    help="The language of the changes.",
-)
+@options.language
 def diff(
     folders: tuple[Path, ...],
     catalogs: tuple[Path, ...],
@@ -151,8 +136,8 @@ def diff(
     new = _load((*catalogs, *folders[-1:]), decimal, encoding)
     _warn(old, new)
     for description in diff_catalogs(old, new, language)["description"]:
-        _echo(description)
-    _echo(f"{_tally(old, new).capitalize()}.")
+        show(description)
+    show(f"{_tally(old, new).capitalize()}.")
 
 
 @catalog.command()
@@ -174,4 +159,4 @@ def export(
     loaded = _load(catalogs, decimal, encoding)
     _warn(loaded)
     paths = export_catalog(loaded, folder, overwrite=force)
-    _echo(f"Wrote {_content(loaded)} to {folder}: {', '.join(path.name for path in paths)}")
+    show(f"Wrote {_content(loaded)} to {folder}: {', '.join(path.name for path in paths)}")

@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 import sys
 from typing import TYPE_CHECKING, TextIO
 
@@ -39,14 +38,19 @@ def _hardened(stream: TextIO | None) -> TextIO:
     return io.TextIOWrapper(io.BufferedWriter(pipe), encoding, "replace", line_buffering=True)
 
 
+def show(line: str) -> None:
+    """One line, to standard output."""
+    click.echo(_visible(line))
+
+
 def tell(message: str) -> None:
-    """To standard error. A file's name or a cell in it cannot steer the terminal."""
-    shown = re.sub(r"[^\n -~]", lambda sign: _visible(sign[0]), message)
-    click.echo(shown, err=True)
+    """To standard error."""
+    click.echo("\n".join(map(_visible, message.split("\n"))), err=True)
 
 
-def _visible(sign: str) -> str:
-    return sign if sign.isprintable() else ascii(sign)[1:-1]
+def _visible(line: str) -> str:
+    """So that a file's name or a cell cannot steer the terminal."""
+    return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in line)
 
 
 def quieten_prefect() -> None:

@@ -13,7 +13,7 @@ Examples:
 """
 
 
-@click.command(epilog=_EXAMPLES)
+@click.command(short_help="Show the calculation of one axis.", epilog=_EXAMPLES)
 @click.argument("axis_id")
 @click.option("--plant", help="The axis's plant, if its name is not unique.")
 @click.option("--machine", help="The axis's machine, if its name is not unique.")

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import os
 from pathlib import Path
 
 import click
@@ -16,11 +17,22 @@ def _parse_reports(_: click.Context, __: click.Parameter, text: str) -> tuple[st
     return names
 
 
+def _check_output(_: click.Context, __: click.Parameter, folder: Path) -> Path:
+    """polars and DuckDB take paths as UTF-8."""
+    path = os.path.realpath(folder)
+    if os.fsencode(path) != path.encode(errors="replace"):
+        raise click.BadParameter(
+            f"the path {path} is not UTF-8. Choose another folder, or set PYTHONUTF8=1."
+        )
+    return folder
+
+
 output = click.option(
     "--output",
     type=click.Path(path_type=Path),
     default="output",
     show_default=True,
+    callback=_check_output,
     metavar="DIR",
     help="The folder that holds the runs.",
 )
@@ -39,6 +51,19 @@ reports = click.option(
     callback=_parse_reports,
     metavar="LIST",
     help="The reports to write, or none. Parquet is always written.",
+)
+language = click.option(
+    "--lang",
+    "language",
+    type=click.Choice(["en", "de"]),
+    default="en",
+    help="English or German, for reasons, changes and reports.",
+)
+decimal = click.option(
+    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."
+)
+encoding = click.option(
+    "--encoding", help="The encoding of text files, if in doubt, such as cp1250."
 )
 fail_on = click.option(
     "--fail-on",

@@ -19,7 +19,7 @@ Examples:
 """
 
 
-@click.command(epilog=_EXAMPLES)
+@click.command(short_help="Audit axis lists.", epilog=_EXAMPLES)
 @click.argument(
     "inputs", nargs=-1, required=True, metavar="INPUT...", type=click.Path(path_type=Path)
 )
@@ -28,13 +28,7 @@ Examples:
 @options.reports
 @click.option("--maker", "makers", multiple=True, help="Recommend only this maker's parts.")
 @click.option("--series", multiple=True, help="Recommend only parts of this series.")
-@click.option(
-    "--lang",
-    "language",
-    type=click.Choice(["en", "de"]),
-    default="en",
-    help="The language of reasons and reports.",
-)
+@options.language
 @click.option(
     "--settings",
     type=click.Path(path_type=Path),
@@ -45,8 +39,8 @@ Examples:
     "--set", "set_values", multiple=True, metavar="COLUMN=VALUE", help="Fill empty cells."
 )
 @click.option("--sheet", help="The sheet of a workbook, if several could be the list.")
-@click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt.")
-@click.option("--encoding", help="The encoding of text files, if in doubt, such as cp1250.")
+@options.decimal
+@options.encoding
 @options.keep
 @options.fail_on
 @options.as_json

@@ -11,7 +11,7 @@ Examples:
 """
 
 
-@click.command(epilog=_EXAMPLES)
+@click.command(short_help="Write an empty axis list to fill in.", epilog=_EXAMPLES)
 @click.argument("file", default="axes.xlsx", type=click.Path(path_type=Path))
 def template(file: Path) -> None:
     """Write an empty axis list to fill in: FILE ends in .xlsx or .csv (default: axes.xlsx)."""

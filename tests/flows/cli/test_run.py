@@ -107,6 +107,7 @@ def test_keep_prunes_in_both_commands(site, command):
         (("run", "no\x1b[2Jsuch\u202e.csv"), "such"),
         (("run", "a.csv", "--\x1b]0;title\x07"), "No such option"),
         (("run", "a.csv", "--keep", "0"), "--keep"),
+        (("run", "a.csv", "--output", "caf\udce9"), "not UTF-8"),
         (("recheck",), "no runs"),
         (("serve", "--cron", "0 2 * * *"), "no runs"),
     ],
