@@ -5,7 +5,13 @@ from typing import Any
 
 import polars as pl
 
-from flows.reports.calculation import calculation_lines
+from flows.reports.calculation import (
+    ALSO_WORKED_OUT,
+    OPTIONS,
+    calculation_lines,
+    citations,
+    source_keys,
+)
 from flows.reports.words import VERDICT_NAMES, heading, printable
 from flows.store.fleet import Share
 from schemas.axes import AXIS_KEY
@@ -24,9 +30,6 @@ _RANGES = Text(
     "[a…b] is a range that an unknown leaves open. A pass holds at its worse end.",
     "[a…b] ist ein Bereich, den ein offener Wert lässt. Bestanden gilt am ungünstigen Ende.",
 )
-_PAGES, _EDITION = Text("pages ", "Seiten "), Text("edition: ", "Ausgabe: ")
-_ALSO = Text("Also worked out", "Außerdem berechnet")
-_OPTIONS = Text("Options", "Alternativen")
 _OPTION = (
     phrase("{rank}. {order_code}: {grade_name}"),
     phrase(
@@ -56,11 +59,11 @@ def explanation(share: Share, result: pl.DataFrame) -> str:
     sections = [
         (f"{name}: {verdict}", [row["reason"], origin, *[_RANGES.to(language)] * has_range]),
         *calculation,
-        (_ALSO.to(language), _figures(result, language)),
+        (ALSO_WORKED_OUT.to(language), _figures(result, language)),
         *((heading(RESULT_COLUMNS[c], language), [row[c]]) for c in ("assumptions", "notes")),
-        (heading(RESULT_COLUMNS["part_source"], language), _sources(share, row, language)),
+        (heading(RESULT_COLUMNS["part_source"], language), _sources(share, result, language)),
         (heading(RESULT_COLUMNS["action"], language), [row["action"]]),
-        (_OPTIONS.to(language), _options(share, row, language)),
+        (OPTIONS.to(language), _options(share, row, language)),
     ]
     return "\n\n".join(
         "\n  ".join(map(printable, [title, *lines])) for title, lines in sections if any(lines)
@@ -83,14 +86,10 @@ def _figures(result: pl.DataFrame, language: Language) -> list[str]:
     ]
 
 
-def _sources(share: Share, row: dict[str, Any], language: Language) -> list[str]:
-    sources = share.run.catalog.sources
-    pages = _PAGES.to(language) + pl.col("pages").str.replace_all(";", ", ")
-    edition = _EDITION.to(language) + pl.col("edition")
-    cited = pl.concat_str("maker", "title", pages, edition, separator="; ", ignore_nulls=True)
-    documents = dict(sources.select("source", cited).rows())
-    keys = (key.strip() for key in (row["part_source"] or "").split(";"))
-    return [documents.get(key) or key for key in keys]
+def _sources(share: Share, result: pl.DataFrame, language: Language) -> list[str]:
+    documents = citations(share.run, language)
+    (keys,) = result.select(source_keys(share.run)).row(0)
+    return [documents.get(key) or key for key in keys or ()]
 
 
 def _options(share: Share, row: dict[str, Any], language: Language) -> list[str]:

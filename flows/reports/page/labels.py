@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flows.reports import words
+from flows.reports.calculation import ALSO_WORKED_OUT, OPTIONS, citations
 from flows.reports.own_columns import own_columns
 from flows.store.run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
@@ -115,17 +116,15 @@ _LABELS = {
         "Solid: each unknown at its best. Hatched: up to its worst. The line is the limit.",
         "Voll: offene Werte günstig. Schraffiert: bis ungünstig. Die Linie ist die Grenze.",
     ),
-    "options": Text("Options", "Alternativen"),
+    "options": OPTIONS,
     "calculation": Text("Calculation", "Berechnung"),
     "range_hint": Text(
         "[a…b] is a range, as a value is unknown or the maker gives a span.",
         "[a…b] ist ein Bereich: ein Wert ist offen, oder der Hersteller nennt eine Spanne.",
     ),
-    "figures": Text("Also worked out", "Außerdem berechnet"),
+    "figures": ALSO_WORKED_OUT,
     "inputs": Text("Axis data, as read", "Achsdaten, wie gelesen"),
     "sources": Text("Sources", "Quellen"),
-    "pages": Text("pp. {}", "S. {}"),
-    "edition": Text("edition: {}", "Ausgabe: {}"),
     "file_and_line": Text("{}, line {}", "{}, Zeile {}"),
     "checked_by": Text("Checked by", "Geprüft von"),
     "signed": Text("Date, signature", "Datum, Unterschrift"),
@@ -178,5 +177,5 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
         "own_columns": list(own_columns(run)),
-        "sources": run.catalog.sources.to_dicts(),
+        "citations": list(citations(run, language).items()),
     }

@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import polars as pl
 
-from flows.reports.calculation import calculation_lines
+from flows.reports.calculation import calculation_lines, source_keys
 from flows.reports.own_columns import own_columns
 from flows.reports.page.labels import SHEET_FIELDS
 from flows.reports.page.pictures import BAND
@@ -83,9 +83,6 @@ def _table(results: pl.DataFrame, checks: pl.DataFrame) -> pl.DataFrame:
 
 def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Language) -> Tables:
     lines = calculation_lines(run, results, language)
-    # An axis with no coupling rests on the sources of the part that is selected for it.
-    parts = run.catalog.parts
-    selected_source = pl.col("recommended_part_id").replace(parts["part_id"], parts["source"])
     return {
         "fields": results.select(
             "row",
@@ -94,7 +91,7 @@ def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Lan
             "parts_matched",
             "notes",
             "assumptions",
-            sources=pl.coalesce("part_source", selected_source),
+            sources=source_keys(run),
         ),
         "checks": checks.select(
             "row", "check_name", "status", "is_ratio", _per_cent("^utilisation_.*$")

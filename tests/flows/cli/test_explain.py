@@ -68,7 +68,9 @@ def test_a_failure_ends_with_its_remedy_and_options(explain):
 
 def test_axes_without_a_calculation_are_explained_too(explain):
     assert "ten" in explain("bad")
-    assert "Options" in explain("new")
+    selected = explain("new")
+    assert "Options" in selected
+    assert "Source\n  KTR; " in selected
 
 
 def test_users_text_cannot_drive_the_terminal(explain):

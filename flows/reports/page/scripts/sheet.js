@@ -2,6 +2,7 @@
 
 const BAR_END_PER_CENT = 200;
 const FIGURE_DIGITS = 4;
+const CITATIONS = new Map(facts.citations);
 
 function term(label, value) {
   return value === null || value === "" ? null : element("div", element("dt", label), element("dd", value));
@@ -77,15 +78,6 @@ function calculation(sections, fields) {
   ];
 }
 
-/** A user's catalog may name its source in words of its own. */
-function citation(key) {
-  const source = facts.sources.find((candidate) => candidate.source === key);
-  if (!source) return element("li", key);
-  const { maker, title, pages, edition } = source;
-  const details = [maker, title, pages && say("pages", pages), edition && say("edition", edition)];
-  return element("li", present(details).join(" · "));
-}
-
 function sheetSlots(axis, { fields: [fields], checks, sections, options, problems }) {
   const messages = new Set(problems.map((problem) => problem.message));
   const severalParts =
@@ -114,7 +106,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
       Object.entries(facts.input_units).map(([name, unit]) => term(say(name), quantity(fields[name], unit))),
       facts.own_columns.map((name, at) => term(name, axis.own[at])),
     ],
-    sources: fields.sources?.split(";").map((key) => citation(key.trim())),
+    sources: fields.sources?.map((key) => element("li", CITATIONS.get(key) || key)),
   };
 }
 
