@@ -21,7 +21,6 @@ FILES_SHOWN = 10
 _LONGEST_LINE = 400
 _WIDEST_PAGE = 110
 _COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
-_REPORT_FILES = ("report.html", "report.xlsx", "results.csv")
 
 _SETTLES = {
     "list": Text(
@@ -54,7 +53,9 @@ def print_summary(run: Run) -> None:
             click.echo("\n".join(map(_laid_out, lines)) + "\n")
     # Never wrapped or cut, so that a path can be clicked or copied.
     click.secho(Text("Results", "Ergebnisse").to(language), bold=True)
-    reports = [run.path / name for name in _REPORT_FILES if (run.path / name).exists()]
+    reports = sorted(
+        path for path in run.path.iterdir() if path.suffix not in (".parquet", ".json")
+    )
     for path in reports or [run.path]:
         click.echo(f"  {printable(str(_nearby(path)))}")
 

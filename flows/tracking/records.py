@@ -47,7 +47,7 @@ def leave_changes(added: Sequence[Run], outcome: Outcome) -> None:
 def announce_regressions(run: Run) -> None:
     if not run.manifest["regressions"]:
         return
-    worse = run.scan("changes").filter("is_regression").select(_CHANGE).head(ROWS_SHOWN).collect()
+    worse = _first_changes(run).head(run.manifest["regressions"])
     emit_event(
         REGRESSION_EVENT,
         resource={"prefect.resource.id": f"coupling-audit.run.{run.run_id}"},
@@ -79,11 +79,15 @@ def _where(run: Run) -> str:
 
 
 def _changes(run: Run) -> list[str]:
-    changes = run.scan("changes").sort("is_regression", descending=True, maintain_order=True)
     sections = [overview.what_changed(run, "en")]
-    if total := changes.select(pl.len()).collect().item():
-        sections.append(_table(changes.select(_CHANGE).head(ROWS_SHOWN).collect(), total))
+    if total := overview.row_count(run, "changes"):
+        sections.append(_table(_first_changes(run), total))
     return sections
+
+
+def _first_changes(run: Run) -> pl.DataFrame:
+    """Regressions come first."""
+    return overview.changes(run).select(_CHANGE).head(ROWS_SHOWN).collect()
 
 
 def _table(first: pl.DataFrame, total: int) -> str:
