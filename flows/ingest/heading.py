@@ -32,6 +32,13 @@ _NEAR_MISS = Text(
     'Die Spalte "{header}" wird nicht gelesen. Falls sie {name} ist: umbenennen oder in den '
     "Einstellungen unter [headers] eintragen.",
 )
+_UNIT_COLUMN = re.compile(r"(?i)\b(?:units?|uom|(?:ma(?:ß|ss)|mengen)?einheit|jednostka)\b")
+_UNITS_UNREAD = Text(
+    'The column "{header}" is not read. If it has the unit of another column, write that unit in '
+    "the other's header or cells.",
+    'Die Spalte "{header}" wird nicht gelesen. Falls sie die Einheit einer anderen Spalte nennt: '
+    "diese in deren Überschrift oder Zellen schreiben.",
+)
 
 
 @dataclass(frozen=True)
@@ -209,7 +216,7 @@ def _unit(place: str, header: str, match: Match, below: str, options: ReadOption
 def near_misses(
     fields: Sequence[Field], row: int | None, matcher: Matcher, language: Language
 ) -> list[pl.DataFrame]:
-    """A warning for each of the user's columns that may be one of ours, misspelt."""
+    """A warning for each of the user's columns that may be one of ours, or hold its units."""
     present = {field.column for field in fields}
     # A second temperature, such as the highest, may be the one that counts.
     absent = [c for c in matcher.columns.values() if c not in present or c.name == "ambient_temp_c"]
@@ -222,8 +229,13 @@ def near_misses(
         # Our own results, read back.
         results = {text for c in RESULT_COLUMNS.values() for text in (c.name, *c.label)}
         own = [header for header in own if header.split(" [")[0] not in results]
-    return [
-        file_warning(_NEAR_MISS.to(language).format(header=header, name=column.name), row, header)
-        for header in own
-        if (column := matcher.likely(header, absent))
-    ]
+    warnings = []
+    for header in own:
+        if _UNIT_COLUMN.search(header):
+            message = _UNITS_UNREAD.to(language).format(header=header)
+        elif column := matcher.likely(header, absent):
+            message = _NEAR_MISS.to(language).format(header=header, name=column.name)
+        else:
+            continue
+        warnings.append(file_warning(message, row, header))
+    return warnings

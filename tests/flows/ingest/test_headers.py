@@ -180,3 +180,8 @@ def test_a_group_above_a_header_says_whose_figure_it_is(read, header):
         "moving_mass_kg": 30,
     }
     assert axes.select(*expected).to_dicts() == [expected]
+
+
+def test_a_column_of_units_is_not_passed_over_in_silence(read):
+    issues = read("Achse;Anwendung;Spitzenmoment;Einheit\nX;KGT;1440;Ncm\n").issues
+    assert issues["column_name", "severity"].rows() == [("Einheit", "warning")]
