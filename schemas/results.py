@@ -151,6 +151,22 @@ RESULT_COLUMNS = by_name(
         at_least=0,
     ),
     Column(
+        "remedy_trip_min_nm",
+        pl.Float64,
+        Text("Lowest trip torque to set", "Ausrückmoment, Ziel von"),
+        "The lowest setting of a safety coupling with which the axis passes.",
+        unit="Nm",
+        above=0,
+    ),
+    Column(
+        "remedy_trip_max_nm",
+        pl.Float64,
+        Text("Highest trip torque to set", "Ausrückmoment, Ziel bis"),
+        "The highest such setting.",
+        unit="Nm",
+        above=0,
+    ),
+    Column(
         "remedy_spider_part_id",
         pl.String,
         Text("Spider change", "Zahnkranzwechsel"),

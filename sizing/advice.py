@@ -31,6 +31,7 @@ _verdict, _option = pl.col("verdict"), pl.col("recommended_part_id")
 _is_review = _verdict == "review"
 _has_limit = pl.col("remedy_peak_torque_nm").is_not_null()
 _has_alignment = pl.col("remedy_misalignment_scale").is_not_null()
+_has_trip = pl.all_horizontal(pl.col("remedy_trip_min_nm", "remedy_trip_max_nm").is_not_null())
 _has_spider = pl.col("remedy_spider_part_id").is_not_null()
 _has_unknown = pl.col("settle_column").is_not_null()
 
@@ -42,6 +43,7 @@ def _tipping(place: str, column: Column, bound: str) -> Text:
     words, symbol = _BOUNDS[bound if is_number else "is"], _SYMBOLS.get(column.name)
     if column.name in _ABOVE:
         words, value = _ABOVE[column.name], "{whole_value}"
+    german_value = value.replace("rpm", "1/min").replace("starts/min", "je Minute")
     if place == "list":
         find = Text(
             f"Fill in {column.name} in the axis list", f"{column.name} in der Liste ergänzen"
@@ -53,7 +55,7 @@ def _tipping(place: str, column: Column, bound: str) -> Text:
         )
     return Text(
         f"{find.en}: passes if {symbol or 'it'} is {words.en}{value}.",
-        f"{find.de}: besteht bei {symbol + ' ' if symbol else ''}{words.de}{value}.",
+        f"{find.de}: besteht bei {symbol + ' ' if symbol else ''}{words.de}{german_value}.",
     )
 
 
@@ -129,19 +131,25 @@ def _alternative(en: str, de: str, when: pl.Expr, follows: pl.Expr) -> list[Phra
 def _cures() -> list[Phrase]:
     is_other_part = _option.is_not_null() & _option.ne_missing(pl.col("remedy_spider_part_id"))
     is_sure, is_spider = pl.col("recommended_grade") == "pass", pl.col("option_is_spider")
-    follows = _is_review | _has_limit | _has_alignment
+    follows = _is_review | _has_trip | _has_limit | _has_alignment
     return [
+        *_alternative(
+            "set the trip torque to between {remedy_trip_min_nm} and {remedy_trip_max_nm} Nm.",
+            "das Ausrückmoment auf {remedy_trip_min_nm} bis {remedy_trip_max_nm} Nm einstellen.",
+            _has_trip,
+            _is_review,
+        ),
         *_alternative(
             "limit the motor's peak torque to {remedy_peak_torque_nm} Nm in the drive.",
             "das Spitzenmoment des Motors im Regler auf {remedy_peak_torque_nm} Nm begrenzen.",
             _has_limit,
-            _is_review,
+            _is_review | _has_trip,
         ),
         *_alternative(
             "align the shafts to at most {targets}.",
             "die Wellen auf höchstens {targets} ausrichten.",
             _has_alignment,
-            _is_review | _has_limit,
+            _is_review | _has_trip | _has_limit,
         ),
         *_alternative(
             "change the spider alone, to {spider}.",
@@ -174,18 +182,19 @@ def _dead_ends(results: pl.DataFrame) -> list[Phrase]:
         )
     ]
     for number in results["stopped_by"].drop_nulls().unique().sort():
-        name, label = CHECKS[number].name, CHECKS[number].label
+        label = CHECKS[number].label
+        stops = f"the {label.en.lower()} check stops the nearest"
+        scheitern = f"die nächsten scheitern an „{label.de}“"
         phrases += [
             phrase(
-                f"With these data no part passes: the {name} check stops the nearest.",
-                f"Mit diesen Daten besteht kein Teil im Katalog: die nächsten an „{label.de}“.",
-                _is_review & (check == number),
+                f"With these data no part passes: {stops}.",
+                f"Mit diesen Daten besteht kein Teil: {scheitern}.",
+                _is_review & ~_has_trip & (check == number),
             ),
             phrase(
-                f"No part in the catalog fits: the {name} check stops the nearest. Ask a maker.",
-                f"Kein Teil im Katalog passt: die nächsten scheitern an „{label.de}“. "
-                "Einen Hersteller fragen.",
-                ~_is_review & (check == number),
+                f"No part in the catalog fits: {stops}. Ask a maker.",
+                f"Kein Teil im Katalog passt: {scheitern}. Einen Hersteller fragen.",
+                ~_is_review & ~_has_trip & (check == number),
             ),
         ]
     return phrases

@@ -8,7 +8,7 @@ import polars as pl
 from sizing import drive_train as train
 from sizing import shock
 from sizing.check import Bound
-from sizing.checks import stiffness
+from sizing.checks import safety, stiffness
 from sizing.coupling import load_half_kgm2
 from sizing.methods import din740, figure_by_method
 from sizing.phrases import SIGNIFICANT_DIGITS
@@ -59,6 +59,14 @@ class Lever:
 
 TORQUE_LIMIT = Lever("motor_peak_torque_nm", "at_most")
 ALIGNMENT = Lever("misalignment_scale", "at_most")
+
+# What can be set on the machine, by the column of the results that has the value.
+SETTINGS = {
+    "remedy_peak_torque_nm": TORQUE_LIMIT,
+    "remedy_misalignment_scale": ALIGNMENT,
+    "remedy_trip_min_nm": Lever("trip_torque_nm", "at_least", tip=safety.lowest_setting_nm),
+    "remedy_trip_max_nm": Lever("trip_torque_nm", "at_most", tip=safety.highest_setting_nm),
+}
 
 # M_A = J_L / (J_A + J_L), solved for either inertia at the highest M_A that the part bears.
 _bearable_nm = pl.when(~train.is_encoder).then(figure_by_method(lambda m: m.bearable_shock_nm))

@@ -10,9 +10,9 @@ from sizing import drive_train as train
 from sizing import verdict
 from sizing.bench import Bench
 from sizing.checks import CHECKS
-from sizing.levers import ALIGNMENT, TORQUE_LIMIT, UNKNOWNS, Lever, rounded
+from sizing.levers import ALIGNMENT, SETTINGS, TORQUE_LIMIT, UNKNOWNS, Lever, rounded
 
-LEVERS = (ALIGNMENT, *UNKNOWNS)
+LEVERS = tuple(dict.fromkeys([*SETTINGS.values(), *UNKNOWNS]))
 
 # Far enough out that the lever governs every max() it stands in. A power of two doubles exactly.
 _FAR = 2.0**24
@@ -108,7 +108,7 @@ def _worth_trying(troubles: pl.DataFrame, unknowns: pl.DataFrame) -> dict[int, p
     rows = {}
     for number, lever in enumerate(LEVERS):
         flag = f"list.{lever.column}"
-        if lever in (ALIGNMENT, TORQUE_LIMIT):
+        if lever in SETTINGS.values():
             rows[number] = table.filter(str(number))["row"]
         elif flag in unknowns.columns:
             rows[number] = table.filter(str(number), flag)["row"]
@@ -167,13 +167,10 @@ def cures(
 
 
 def remedy_columns(bench: Bench, found: pl.DataFrame) -> pl.DataFrame:
-    """The torque limit and the misalignments to reach, for each `row` that has either."""
+    """The SETTINGS that cure, and the misalignments to reach, for each `row` that has a cure."""
     values = {
         name: pl.col("value").filter(pl.col("lever") == LEVERS.index(lever)).first()
-        for name, lever in (
-            ("remedy_peak_torque_nm", TORQUE_LIMIT),
-            ("remedy_misalignment_scale", ALIGNMENT),
-        )
+        for name, lever in SETTINGS.items()
     }
     targets = {
         "remedy_radial_misalignment_mm": train.radial_misalignment_mm,
@@ -184,8 +181,7 @@ def remedy_columns(bench: Bench, found: pl.DataFrame) -> pl.DataFrame:
     measured = bench.columns(target.meta.output_name() for target in targets.values())
     scale = pl.col("remedy_misalignment_scale")
     return remedies.hstack(measured[remedies["row"]]).select(
-        "row",
-        "remedy_peak_torque_nm",
+        pl.col(*remedies.columns).exclude("remedy_misalignment_scale"),
         remedy_misalignment_scale=rounded(scale, "at_most"),
         **{name: rounded(m * scale, "at_most", _GAUGE_DIGITS) for name, m in targets.items()},
     )

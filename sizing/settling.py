@@ -5,7 +5,7 @@ import polars as pl
 from sizing import unknowns
 from sizing.bench import Bench
 from sizing.checks import CHECKS
-from sizing.levers import rounded
+from sizing.levers import UNKNOWNS, rounded
 from sizing.remedies import LEVERS
 
 SETTLING = {
@@ -31,7 +31,7 @@ def _in_list(cures: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
             settle_word="word",
         )
         for number, lever in enumerate(LEVERS)
-        if f"list.{lever.column}" in flags.columns
+        if lever in UNKNOWNS and f"list.{lever.column}" in flags.columns
     ]
 
 

@@ -142,6 +142,13 @@ HUB_GRIP = Check(
             _doubtful_shaft_mm.is_null(),
         ),
         phrase(
+            "Hub grip unknown: none is published for Ø{doubtful_shaft_mm} with an h6 fit, "
+            "and the peak is {demand} Nm",
+            "Reibschluss unbekannt: für Ø{doubtful_shaft_mm} mit Passung h6 ist kein Wert "
+            "veröffentlicht, die Spitze ist {demand} Nm",
+            (pl.col("capacity.low") == 0) & (pl.col("shaft_fit") == "h6"),
+        ),
+        phrase(
             "Hub grip unknown: none is published for Ø{doubtful_shaft_mm}, "
             "and the peak is {demand} Nm",
             "Reibschluss unbekannt: für Ø{doubtful_shaft_mm} ist kein Wert veröffentlicht, "

@@ -133,7 +133,7 @@ TRIP_PROTECTION = Check(
 )
 
 UNUSED_SETTING_NOTE = phrase(
-    "A trip torque is given, but this is no safety coupling.",
-    "Ein Ausrückmoment ist angegeben, dies ist aber keine Sicherheitskupplung.",
+    "A trip torque is given, but this is no safety coupling: nothing trips.",
+    "Ein Ausrückmoment ist angegeben, aber ohne Sicherheitskupplung rückt nichts aus.",
     ~is_safety & _setting_nm.is_not_null(),
 )

@@ -169,3 +169,4 @@ def test_a_safety_coupling_without_a_setting_is_told_its_window():
     judged = results([axis | {"trip_torque_nm": setting_nm} for setting_nm in settings_nm])
     assert [r["verdict"] for r in judged] == ["review", "pass", "pass", "review", "fail"]
     assert "from 90 to 120 Nm" in judged[0]["reason"]
+    assert judged[-1]["action"] == "Set the trip torque to between 90 and 120 Nm."

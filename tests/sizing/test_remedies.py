@@ -2,6 +2,8 @@
 
 from functools import cache
 
+import pytest
+
 from sizing.levers import MISALIGNMENTS
 from tests.sizing.support import CASES, results, sample, verdicts
 
@@ -62,6 +64,17 @@ def test_misalignments_to_reach():
         for axis, result in having("remedy_misalignment_scale")
     ]
     assert those(aligned, passing=False) == []
+
+
+@pytest.mark.parametrize(
+    ("end", "just_past"), [("remedy_trip_min_nm", 1 / JUST_PAST), ("remedy_trip_max_nm", JUST_PAST)]
+)
+def test_trip_setting(end, just_past):
+    def set_to(share):
+        return [axis | {"trip_torque_nm": result[end] * share} for axis, result in having(end)]
+
+    assert those(set_to(1), passing=False) == []
+    assert those(set_to(just_past), passing=True) == []
 
 
 def test_spider_change():

@@ -5,15 +5,14 @@ import polars as pl
 from flows.reports.overview import AXIS_NAME
 from flows.store.run import Run
 from schemas.text import Text
+from sizing.levers import SETTINGS
 
 AXES_NAMED = 30
 
 # Each axis counts under the first need that applies.
 _NEEDS = {
     "if_review_fails": pl.col("verdict") == "review",
-    "unless_adjusted": pl.any_horizontal(
-        pl.col("remedy_peak_torque_nm", "remedy_misalignment_scale").is_not_null()
-    ),
+    "unless_adjusted": pl.any_horizontal(pl.col(*SETTINGS).is_not_null()),
     "unless_spider": pl.col("remedy_spider_part_id").is_not_null() | pl.col("spider_only"),
     "once_confirmed": pl.col("recommended_grade") != "pass",
     "sure": pl.lit(True),
@@ -25,7 +24,7 @@ QUANTITIES = {
     ),
     "unless_spider": Text("A new spider alone will do", "Ein neuer Zahnkranz genügt"),
     "unless_adjusted": Text(
-        "Not if torque is limited or shafts aligned", "Entfällt mit Momentgrenze oder Ausrichten"
+        "Not if a torque is set or shafts aligned", "Entfällt mit Einstellen oder Ausrichten"
     ),
     "if_review_fails": Text("Only if the review ends badly", "Nur falls die Klärung es ergibt"),
     "at_most": Text("Quantity at most", "Menge, höchstens"),
@@ -35,7 +34,7 @@ QUANTITIES = {
 def orders(run: Run) -> pl.DataFrame:
     """`order_code`, `maker`, QUANTITIES, `sure_axes` and `other_axes`; the surest lines first."""
     first_options = run.scan("recommendations").filter(rank=1).select("axis_index", "spider_only")
-    remedies = ("remedy_peak_torque_nm", "remedy_misalignment_scale", "remedy_spider_part_id")
+    remedies = (*SETTINGS, "remedy_spider_part_id")
     need = pl.col("need")
     return (
         run.scan("results")
