@@ -31,7 +31,7 @@ def refresh_views_file(output: Path) -> None:
         _refresh(output)
     except (OSError, duckdb.Error) as error:
         _log.warning(
-            "Warning: %s could not be brought up to date (%s). The runs are whole. Close any "
+            "Warning: %s could not be brought up to date (%s). No run depends on it. Close any "
             "client that has it open; the next run, recheck or sql tries again.",
             output / VIEWS_FILE,
             str(error).partition("\n")[0],
