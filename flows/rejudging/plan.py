@@ -7,6 +7,7 @@ from pathlib import Path
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.load import load_catalog
+from flows.errors import AuditError
 from flows.ingest.export import ReadOptions
 from flows.judging import Preferences
 from flows.store.audit import places_of
@@ -23,7 +24,7 @@ def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, l
         catalog = load(
             tuple(folders) or audit.catalog_folders(output), audit.decimal, audit.encoding
         )
-        preferences_of(share).spelt_as_in(catalog)
+        _hold_preferences(share, catalog)
         first, shares = plan.get(catalog.digest, (catalog, []))
         warnings = (*first.warnings, *catalog.warnings, *_dropped(share, output, folders))
         first = replace(first, warnings=tuple(dict.fromkeys(warnings)))
@@ -36,6 +37,16 @@ def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, l
             for share in shares
         )
     ]
+
+
+def _hold_preferences(share: Share, catalog: Catalog) -> None:
+    try:
+        preferences_of(share).spelt_as_in(catalog)
+    except AuditError as error:
+        raise AuditError(
+            f"The audit {share.audit.run_id} was run with {error} Name every catalog folder that "
+            "it needs with --catalog, or audit its list again."
+        ) from None
 
 
 def preferences_of(share: Share) -> Preferences:

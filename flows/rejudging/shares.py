@@ -9,6 +9,7 @@ from flows.catalog.catalog import Catalog
 from flows.judging import PARTITION_AXES, Tables, judge_partition
 from flows.rejudging.plan import is_by_this_program, preferences_of
 from flows.rejudging.reach import reached_axes
+from flows.reports.own_columns import plain_cells
 from flows.steps import Steps
 from flows.store.audit import Audit
 from flows.store.draft import Draft
@@ -141,5 +142,10 @@ def _own_columns(shares: Sequence[Share]) -> dict[str, tuple[str, pl.DataType]]:
 
 def _widened(results: pl.DataFrame, own: Mapping[str, tuple[str, pl.DataType]]) -> pl.DataFrame:
     schema = pl.Schema(polars_schema(RESULT_COLUMNS.values()) | dict(own.values()))
-    named = results.lazy().rename({name: own[name][0] for name in results.columns if name in own})
-    return with_schema(named, schema).cast(schema).collect()
+    named = results.lazy().with_columns(
+        plain_cells(pl.col(name), dtype).cast(pl.String)
+        for name, dtype in results.schema.items()
+        if name in own and dtype != own[name][1]
+    )
+    named = named.rename({name: own[name][0] for name in results.columns if name in own})
+    return with_schema(named, schema).collect()

@@ -14,7 +14,7 @@ _EXCEL_DIGITS = 15
 def own_columns(run: Run) -> dict[str, pl.Expr]:
     """For each name, the column of `results` as text, numbers, truth values or dates."""
     return {
-        name: _plain(pl.col(name), dtype)
+        name: plain_cells(pl.col(name), dtype)
         for name, dtype in run.scan("results").collect_schema().items()
         if name not in RESULT_COLUMNS
     }
@@ -44,7 +44,7 @@ def plain_number(text: pl.Expr, marks: Mapping[str, str | None]) -> pl.Expr:
     )
 
 
-def _plain(cells: pl.Expr, dtype: pl.DataType) -> pl.Expr:
+def plain_cells(cells: pl.Expr, dtype: pl.DataType) -> pl.Expr:
     if dtype.is_numeric() or dtype in (pl.Boolean, pl.Date):
         return cells
     if dtype == pl.Datetime:

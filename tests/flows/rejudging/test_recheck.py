@@ -14,6 +14,7 @@ from tests.flows.store.support import (
     PART,
     ask,
     audit,
+    axis,
     history,
     recheck,
     write_overlay,
@@ -100,3 +101,11 @@ def test_one_catalog_gives_one_run_that_equals_each_plants_full_audit(tmp_path_f
     (again,) = recheck(output, derated)
     assert again.scan("changes").collect().is_empty()
     assert_as_expected()
+
+
+def test_own_columns_of_clashing_types_become_text(tmp_path):
+    for plant, tag in (("A", 7), ("B", ["x"])):
+        pl.DataFrame([axis(plant, "X", tag=tag)]).write_parquet(tmp_path / "list.parquet")
+        audit(tmp_path / "list.parquet", tmp_path / "output")
+    (run,) = recheck(tmp_path / "output", write_overlay(tmp_path / "derated", 100))
+    assert run.scan("results").collect()["tag"].to_list() == ["7", '["x"]']
