@@ -35,11 +35,15 @@ class Preferences:
 
     def spelt_as_in(self, catalog: Catalog) -> "Preferences":
         """Makers and series in the catalog's spelling. A stranger would silently offer nothing."""
-        return replace(
-            self,
-            makers=_spelt("maker", self.makers, catalog),
-            series=_spelt("series", self.series, catalog),
-        )
+        makers = _spelt("maker", self.makers, catalog)
+        series = _spelt("series", self.series, catalog)
+        of_makers = catalog.parts.filter(pl.col("maker").is_in(makers))["series"]
+        if makers and series and set(series).isdisjoint(of_makers):
+            raise AuditError(
+                f"--maker {', '.join(makers)} with --series {', '.join(series)}: no part is of "
+                "both. Leave one of them out."
+            )
+        return replace(self, makers=makers, series=series)
 
 
 def _spelt(column: str, names: tuple[str, ...], catalog: Catalog) -> tuple[str, ...]:

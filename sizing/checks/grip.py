@@ -54,7 +54,7 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
     is_cone = side.part("hub_style") == "cone"
     figure, bore = f"T_R = {{{name}.T_R}} Nm", f"Ø{{{side.name}_grip.bore_mm}}"
     printed = f"{{{side.name}_grip.printed_nm}} Nm"
-    has_figure = side.grip("bore_mm").is_not_null()
+    has_figure, is_measured = side.grip("bore_mm").is_not_null(), side.shaft_mm.is_not_null()
     bases = (
         ("not checked: no friction joint", "nicht geprüft: kein Reibschluss", ~checked),
         (f"{figure}, as listed", f"{figure}, laut Tabelle", checked & is_listed),
@@ -76,7 +76,12 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
         (
             f"{figure}; no figure is published for it",
             f"{figure}; dafür ist kein Wert veröffentlicht",
-            checked & ~assured & ~has_figure,
+            checked & ~assured & ~has_figure & is_measured,
+        ),
+        (
+            f"{figure}; the list has no diameter",
+            f"{figure}; die Liste nennt keinen Durchmesser",
+            checked & ~is_measured,
         ),
     )
     label, shaft = SIDE_NAMES[side], f"Ø{{{side.name}_shaft_mm}}"

@@ -47,6 +47,8 @@ def test_defaults_are_recorded_as_assumptions():
 def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
     with pytest.raises(AuditError, match="Choose from KTR"):
         audit_axes(EXAMPLES, makers=["KRT"])
+    with pytest.raises(AuditError, match="no part is of both"):
+        audit_axes(EXAMPLES, makers=["KTR"], series=["AKD"])
 
 
 def test_the_example_plant_is_what_its_script_makes_and_is_believable():
