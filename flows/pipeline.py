@@ -58,6 +58,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for done, (axes, tables) in enumerate(zip(partitions, judged, strict=True), start=1):
             draft.append({**tables, "as_read": axes.select(AS_READ)})
+            tables.clear()  # Or they would stay in memory until the next partition is done.
             step.progress("Sizing", done / len(partitions))
 
         contents = Contents("audit", catalog, [_audit(draft.run_id, request, preferences, export)])

@@ -40,6 +40,7 @@ class ParquetStream:
     def _frames(self, *_: object) -> Iterator[pl.DataFrame]:
         while (frame := self._waiting.get()) is not None:
             yield frame
+            del frame  # Not to be held while the next is made.
 
     def _write(self, path: Path) -> None:
         source = register_io_source(self._frames, schema=self._schema)
