@@ -136,12 +136,14 @@ def lines(
 
     found = [pl.DataFrame(schema=_LINE)]
     for number, section in enumerate(_SECTIONS):
-        frame = sheet.with_columns(status=pl.lit(None, pl.String))
+        frame = sheet[["axis_index", *columns_read(section.steps).intersection(sheet.columns)]]
         if check := section.check:
-            made = f"{check.key}.made"
-            if made not in sheet.columns or not sheet[made].any():
+            made = sheet.get_column(f"{check.key}.made", default=None)
+            if made is None or not made.any():
                 continue
-            frame = sheet.filter(made).join(_check_figures(checks, check.name), on="axis_index")
+            frame = frame.filter(made).join(_check_figures(checks, check.name), on="axis_index")
+        else:
+            frame = frame.with_columns(status=pl.lit(None, pl.String))
         known = {*frame.columns, "demand", "capacity", "used"}
         steps = [step for step in section.steps if columns_read([step]) <= known]
         found += [
