@@ -2,6 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+# pip leaves an editable checkout uncompiled, and Python may be set not to keep bytecode.
+COMPILE := $(BIN)/python -m compileall -q flows schemas sizing
 
 .PHONY: demo test lint benchmark
 
@@ -27,9 +29,11 @@ $(BIN)/pip:
 $(VENV)/.product: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing into $(VENV); the first time takes a minute or two."
 	@$(INSTALL) -e .
+	@$(COMPILE)
 	@touch $@
 
 $(VENV)/.dev: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing into $(VENV) with the test tools; the first time takes a minute or two."
 	@$(INSTALL) -e '.[dask,dev]'
+	@$(COMPILE)
 	@touch $@ $(VENV)/.product

@@ -1,6 +1,7 @@
 """Runs every case as a whole process, and prints the table of docs/performance.md."""
 
 import argparse
+import compileall
 import json
 import os
 import platform
@@ -28,7 +29,7 @@ class Timing:
     printed: str
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.peak_gb:.1f} GB"
+        return f"{self.seconds:.2f} s, {self.peak_gb:.2f} GB"
 
 
 def timed(*command: object) -> Timing:
@@ -132,6 +133,9 @@ def main() -> None:
     sizes = (PLANT, MILLION, 10 * MILLION)
     parser.add_argument("--up-to", type=int, choices=sizes, default=sizes[-1], help="axes")
     up_to = parser.parse_args().up_to
+    # pip compiles what it installs, as it has for the floor's polars, but not an editable checkout.
+    for package in ("flows", "schemas", "sizing"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | Measured | Against | Target | |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
