@@ -15,3 +15,12 @@ def pytest_configure(config):
         environment.delenv(name)
     environment.setenv("PREFECT_HOME", home.name)
     environment.setenv("DO_NOT_TRACK", "1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests share a worker. So do all that need the Prefect server, and they go first."""
+    items.sort(key=lambda item: item.path.parent.name != "tracking")
+    for item in items:
+        is_tracked = item.path.parent.name == "tracking"
+        item.add_marker(pytest.mark.xdist_group("prefect" if is_tracked else item.path.stem))

@@ -9,7 +9,7 @@ from tests.flows.cli.processes import COMMAND, Site, until
 from tests.flows.tracking.support import MARKUP, Api, Nightly, stop
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def first_site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
     return Site(
@@ -22,13 +22,13 @@ def first_site(tmp_path_factory):
     )
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def first_run(first_site):
     axes = first_site.axes("pass", "fail", names=("X1", MARKUP))
     return first_site.command("run", axes, "--prefect", "--json")
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def nightly(first_site, first_run):
     """`serve` with its own server, after its first re-check. Other tests borrow that server."""
     serve = ("serve", "--cron", "* * * * * */2", "--catalog", first_site.derated_catalog())
