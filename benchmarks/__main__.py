@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -99,33 +100,38 @@ def fleet_rows(folder: Path, with_ten_million: bool) -> Iterator[str]:
     troubled = 1 - json.loads(clean.printed)["counts"]["pass"] / MILLION
     yield row(f"1,000,000 axes, {troubled:.0%} reselected", clean, floor, "the floor", 12, gb=3)
 
-    for percentile, part in ((50, "a part of median use"), (100, "the most used part")):
-        output = shutil.copytree(folder / "output", folder / "rechecked")
+    def recheck(percentile: int) -> Timing:
         update = make("update", folder / "update", percentile)
-        recheck = timed(COMMAND, "recheck", "--catalog", update, "--output", output, *bare)
-        shutil.rmtree(output)
-        yield row(f"`recheck` after {part} changed", recheck, clean, "the audit", 0.5)
-    large = audit(axes, *bare, "--catalog", make("catalog", folder / "catalog", 10))
-    yield row("With a catalog ten times as large", large, clean, "the audit", 3)
+        return timed(COMMAND, "recheck", "--catalog", update, "--output", folder / "output", *bare)
 
-    forms = {
-        "german": ("As a German CSV in Windows-1252", 1.5),
-        "invalid": ("With every row invalid", 2),
-        "unfit": ("With no part fitting any axis", 2),
-    }
-    for form, (work, most) in forms.items():
-        timing = audit(make(form, folder / "other.csv", MILLION), *bare)
-        yield row(work, timing, clean, "the audit", most)
+    def other(form: str, rows: int = MILLION) -> Timing:
+        return audit(make(form, folder / "other.csv", rows), *bare)
+
+    def large_catalog() -> Timing:
+        return audit(axes, *bare, "--catalog", make("catalog", folder / "catalog", 10))
+
+    cases = [
+        ("`recheck` after a part of median use changed", partial(recheck, 50), 0.5, 0),
+        ("`recheck` after the most used part changed", partial(recheck, 100), 0.5, 0),
+        ("With a catalog ten times as large", large_catalog, 3, 0),
+        ("As a German CSV in Windows-1252", partial(other, "german"), 1.5, 0),
+        ("With every row invalid", partial(other, "invalid"), 2, 0),
+        ("With no part fitting any axis", partial(other, "unfit"), 2, 0),
+    ]
+    if with_ten_million:
+        cases.append(("10,000,000 axes", partial(other, "clean", 10 * MILLION), 11, 6))
+    # A shared machine's speed drifts, so each case is held against the audits on either side of it.
+    before = clean
+    for work, case, most, gb in cases:
+        timing, after = case(), audit(axes, *bare)
+        yield row(work, timing, median([before, after]), "the million", most, gb)
+        before = after
 
     each_s = json.loads(timed(sys.executable, "-m", "benchmarks.row_by_row", axes).printed)
     gain = each_s["row_by_row"] / each_s["core"]
     against = f"{gain:.0f} × as fast as row by row ({each_s['row_by_row'] * 1e3:.1f} ms)"
     measured = f"{each_s['core'] * 1e6:.1f} µs an axis"
     yield line("Sizing and reselection alone", measured, against, "50 ×", gain >= 50)
-
-    if with_ten_million:
-        timing = audit(make("clean", folder / "other.csv", 10 * MILLION), *bare)
-        yield row("10,000,000 axes", timing, clean, "a million", 11, gb=6)
 
 
 def main() -> None:
