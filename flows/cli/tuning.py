@@ -7,7 +7,7 @@ import sys
 
 
 def tune_process() -> None:
-    """Call before polars is imported. docs/performance.md has what these are worth."""
+    """Call before polars is imported."""
     # Imports make many objects and no garbage. The last collection, at exit, frees nothing either.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
