@@ -9,6 +9,7 @@ from flows.catalog.catalog import Catalog
 from flows.catalog.joins import join_catalog
 from flows.errors import AuditError
 from flows.steps import Steps
+from flows.store.fleet import AS_READ
 from schemas import rules
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
@@ -73,7 +74,7 @@ _SCHEMAS = {
 def judge_partition(
     axes: pl.DataFrame, catalog: Catalog, preferences: Preferences, run_id: str, step: Steps
 ) -> Tables:
-    """`results`, `checks`, `recommendations`, `workings` and the join's `input_issues`."""
+    """The result tables, `workings` and `as_read`. `input_issues` are those of the join alone."""
     language, is_valid = preferences.language, pl.col("problem").is_null()
     valid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(is_valid)
     joined, warnings = step(join_catalog)(valid, catalog, preferences.stock_codes, language)
@@ -96,6 +97,7 @@ def judge_partition(
     own_columns = axes.drop(*ROW_COLUMNS, *AXIS_COLUMNS)
     workings = judgement.workings
     return tables | {
+        "as_read": axes.select(AS_READ),
         "results": tables["results"].hstack(own_columns.get_columns()),
         "workings": workings.with_columns(row=keys["axis_index"][workings["row"]]).rename(
             {"row": "axis_index"}

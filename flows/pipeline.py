@@ -11,14 +11,14 @@ from flows.ingest.read import read_exports
 from flows.ingest.validate import validate_axes
 from flows.judging import PARTITION_AXES, Preferences, as_table, judge_partition
 from flows.landing import WAITING, Contents, land, tidy
-from flows.rejudging.plan import plan_recheck
-from flows.rejudging.shares import rejudge_shares
 from flows.reports import REPORTS
+from flows.run.recheck_plan import plan_recheck
+from flows.run.stored_axes import rejudge_shares
 from flows.steps import Steps
 from flows.store.audit import Audit, remember_folder
 from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
-from flows.store.fleet import AS_READ, fleet
+from flows.store.fleet import fleet
 from flows.store.run import Run
 from flows.store.scope import FILE_NAME, Scope
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
@@ -56,8 +56,8 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
         partitions = list(export.axes.iter_slices(PARTITION_AXES))
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
-        for done, (axes, tables) in enumerate(zip(partitions, judged, strict=True), start=1):
-            draft.append({**tables, "as_read": axes.select(AS_READ)})
+        for done, tables in enumerate(judged, start=1):
+            draft.append(tables)
             tables.clear()  # Or they would stay in memory until the next partition is done.
             step.progress("Sizing", done / len(partitions))
 

@@ -36,7 +36,7 @@ def serve(cron: str, catalogs: tuple[Path, ...], output: Path, **parameters: Any
     """
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
-        from flows.rejudging.plan import plan_recheck
+        from flows.run.recheck_plan import plan_recheck
 
         plan_recheck(output, catalogs)  # What would be refused tonight is refused now.
 

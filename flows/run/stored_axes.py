@@ -1,24 +1,22 @@
-"""Fills a re-check's draft: the axes that a change reaches are judged, the rest carried over."""
+"""Fills a re-check's draft: every stored axis is judged again."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.judging import PARTITION_AXES, Tables, judge_partition
-from flows.rejudging.plan import is_by_this_program, preferences_of
-from flows.rejudging.reach import reached_axes
+from flows.judging import PARTITION_AXES, judge_partition
 from flows.reports.own_columns import plain_cells
+from flows.run.recheck_plan import preferences_of
 from flows.steps import Steps
 from flows.store.audit import Audit
 from flows.store.draft import Draft
-from flows.store.fleet import AS_READ, Share, index_among
+from flows.store.fleet import Share
 from flows.store.run import with_schema
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS, RESULT_TABLES
 
-_JUDGED = (*RESULT_TABLES, "workings")
 _index = pl.col("axis_index")
 
 
@@ -36,58 +34,18 @@ def rejudge_shares(
         renumber = _renumbering(indices, audit.first_index, draft.run_id)
         draft.append({"input_issues": renumber(issues)})
 
-        reached = indices
-        if is_by_this_program(share) and preferences == preferences_of(share):
-            reached = step(reached_axes)(share, catalog, preferences)
-        partitions = [share.axes(some).collect() for some in _partitioned(reached)]
+        partitions = [
+            share.axes(some.to_series()).collect()
+            for some in indices.to_frame().iter_slices(PARTITION_AXES)
+        ]
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
-        for tables in _in_order(share, indices, reached, judged):
+        for tables in judged:
             tables["results"] = _widened(tables["results"], own)
             draft.append({name: renumber(rows) for name, rows in tables.items()})
+            tables.clear()
             share_done = (draft.heights["results"] - audit.first_index) / audit.rows
             step.progress("Sizing", (done + share_done) / len(shares))
     return audits
-
-
-def _partitioned(indices: pl.Series) -> list[pl.Series]:
-    return [some.to_series() for some in indices.to_frame().iter_slices(PARTITION_AXES)]
-
-
-def _in_order(
-    share: Share, indices: pl.Series, reached: pl.Series, judged: Iterator[Tables]
-) -> Iterator[Tables]:
-    """The tables of one stretch of axes after another, from judged and from stored rows."""
-    waiting: dict[str, list[pl.DataFrame]] = {name: [] for name in _JUDGED}
-    pulled = 0
-    for stretch in _partitioned(indices):
-        is_due = _index <= stretch[-1]
-        while pulled < (reached <= stretch[-1]).sum():
-            fresh = next(judged)
-            pulled += fresh["results"].height
-            for name, frames in waiting.items():
-                frames.append(fresh[name])
-
-        carried = stretch.filter(~stretch.is_in(reached.implode()))
-        tables = {"as_read": share.axes(stretch).select(AS_READ).collect()}
-        for name, frames in waiting.items():
-            pieces = [frame.filter(is_due) for frame in frames]
-            frames[:] = [rest for frame in frames if (rest := frame.filter(~is_due)).height]
-            if len(carried):
-                pieces.insert(0, _stored(share, name).filter(index_among(carried)).collect())
-            if pieces:
-                rows = pl.concat(pieces)
-                is_sorted = name == "checks" or rows["axis_index"].is_sorted()
-                tables[name] = rows if is_sorted else rows.sort(_index, maintain_order=True)
-        yield tables
-
-
-def _stored(share: Share, name: str) -> pl.LazyFrame:
-    """The rows of a table that judging made."""
-    rows, audit = share.run.scan(name), share.audit
-    if name == "results":
-        return rows.select(*RESULT_COLUMNS, pl.selectors.by_name(list(audit.own_columns)))
-    # An audit's issues from judging follow those from reading.
-    return rows.slice(audit.first_issue + audit.issues) if name == "input_issues" else rows
 
 
 def _what_remains(share: Share, draft: Draft, rows: int) -> tuple[Audit, pl.DataFrame]:

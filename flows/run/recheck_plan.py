@@ -33,7 +33,7 @@ def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, l
         (catalog, shares)
         for digest, (catalog, shares) in plan.items()
         if any(
-            share.run.manifest["catalog_digest"] != digest or not is_by_this_program(share)
+            share.run.manifest["catalog_digest"] != digest or not _is_by_this_program(share)
             for share in shares
         )
     ]
@@ -56,7 +56,7 @@ def preferences_of(share: Share) -> Preferences:
     )
 
 
-def is_by_this_program(share: Share) -> bool:
+def _is_by_this_program(share: Share) -> bool:
     return this_program().items() <= share.run.manifest.items()
 
 

@@ -96,7 +96,7 @@ def test_one_catalog_gives_one_run_that_equals_each_plants_full_audit(tmp_path_f
     assert set(ask(output, "SELECT DISTINCT remark FROM results")) == {("neu",), (None,)}
     assert recheck(output, derated) == []
 
-    # A re-check of a re-check, with the audits long pruned. No axis is in reach of this change.
+    # A re-check of a re-check, with the audits long pruned. No axis changes.
     (derated / "sources.csv").write_text("source,title\nmade-up,A made-up source\n")
     (again,) = recheck(output, derated)
     assert again.scan("changes").collect().is_empty()
