@@ -11,13 +11,13 @@ from pathlib import Path
 from flows.catalog.designations import resolve
 from flows.catalog.joins import join_catalog
 from flows.catalog.load import load_catalog
-from flows.ingest.export import ReadOptions
-from flows.ingest.read import read_exports
-from flows.ingest.validate import validate_axes
-from flows.judging import PARTITION_AXES
+from flows.lists.read_lists import read_exports
+from flows.lists.validate import validate_axes
+from flows.run.partition import PARTITION_AXES
+from flows.tables.reading import ReadOptions
 from schemas.axes import AXIS_COLUMNS
-from sizing.judgement import judge
-from sizing.recommendation import recommend
+from sizing.judge import judge
+from sizing.recommend import recommend
 from tests import reference
 
 SAMPLE_AXES = 600

@@ -8,11 +8,11 @@ import polars as pl
 
 from flows.catalog.load import load_catalog
 from flows.errors import AuditError
-from flows.ingest.export import ReadOptions
-from flows.ingest.read import read_frame
-from flows.ingest.validate import validate_axes
-from flows.judging import PARTITION_AXES, Preferences, as_table, judge_partition
-from flows.steps import Steps
+from flows.lists.read_lists import read_frame
+from flows.lists.validate import validate_axes
+from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
+from flows.run.steps import Steps
+from flows.tables.reading import ReadOptions
 from schemas.results import RESULT_TABLES
 from schemas.text import Language
 

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Literal
 
 from flows.outcome import Outcome, audited
-from flows.parameters import audit_request
-from flows.pipeline import run_audit
+from flows.run.parameters import audit_request
+from flows.run.pipeline import run_audit
+from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from flows.tracking.records import leave_summary
-from flows.tracking.tracked import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from schemas.text import Language
 
 

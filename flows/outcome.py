@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from flows.store.fleet import fleet
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.results import VERDICTS
 
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from flows.outcome import Outcome, rechecked
-from flows.parameters import recheck_request
-from flows.pipeline import run_recheck
+from flows.run.parameters import recheck_request
+from flows.run.pipeline import run_recheck
+from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from flows.tracking.records import leave_changes
-from flows.tracking.tracked import ALL_REPORTS, Keep, Report, flow, tracked_steps
 
 
 @flow(name="coupling-recheck", persist_result=False)

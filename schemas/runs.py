@@ -6,6 +6,9 @@ from schemas.column import Column, by_name
 from schemas.results import RUN_ID, VERDICTS
 from schemas.text import Text
 
+# The file that marks a folder as a stored run.
+MANIFEST = "run.json"
+
 RUN_COLUMNS = by_name(
     RUN_ID,
     Column(

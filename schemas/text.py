@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+import polars as pl
+
 Language = Literal["en", "de"]
 
 
@@ -13,3 +15,12 @@ class Text(NamedTuple):
 
     def to(self, language: Language) -> str:
         return self.de if language == "de" else self.en
+
+
+def figure(number: pl.Expr) -> pl.Expr:
+    """A number as text, with no ".0" that nobody wrote.
+
+    >>> pl.select(figure(pl.lit(38.0)), b=figure(pl.lit(6.35))).row(0)
+    ('38', '6.35')
+    """
+    return number.cast(pl.String).str.strip_suffix(".0")

@@ -9,14 +9,15 @@ from dataclasses import dataclass
 import polars as pl
 
 from schemas.text import Language, Text
-from sizing import drive_train as train
-from sizing.check import Check
 from sizing.checks import CHECKS
-from sizing.coupling import has_mixed_hubs
-from sizing.interval import UNBOUNDED
+from sizing.engine.check import Check
+from sizing.engine.interval import UNBOUNDED
+from sizing.engine.phrases import Phrase, columns_read, phrase, say_each
+from sizing.engine.terms import TERMS
 from sizing.methods import METHODS
-from sizing.phrases import Phrase, columns_read, phrase, say_each
-from sizing.terms import SIDES, TERMS, part
+from sizing.model import drive_train as train
+from sizing.model.coupling import has_mixed_hubs
+from sizing.model.sides import SIDES, part
 
 _GIVEN = Text("Given", "Gegeben")
 _COUPLING = Text("Coupling", "Kupplung")

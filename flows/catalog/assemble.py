@@ -9,11 +9,11 @@ import polars as pl
 from flows.catalog import soundness
 from flows.catalog.built_in import built_in_catalog
 from flows.catalog.catalog import Catalog
-from flows.catalog.findings import refuse
+from flows.catalog.definitions import PARTS, SOURCES, TABLES
 from flows.catalog.folder import catalog_files, read_rows
 from flows.catalog.overlay import lay_over, spelled_like
-from flows.catalog.tables import PARTS, SOURCES, TABLES
-from flows.ingest.export import ReadOptions
+from flows.catalog.row_messages import refuse
+from flows.tables.reading import ReadOptions
 
 
 def assemble(folders: Sequence[Path], options: ReadOptions) -> Catalog:

@@ -6,7 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.tables import GRIP, PARTS, SOURCES, CatalogTable
+from flows.catalog.definitions import GRIP, PARTS, SOURCES, CatalogTable
 
 _DATA = Path(__file__).parent / "data"
 NOTES = _DATA / "README.md"

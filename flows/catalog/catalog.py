@@ -6,7 +6,7 @@ from functools import cached_property
 
 import polars as pl
 
-from flows.ingest.export import FileReading
+from flows.tables.reading import FileReading
 
 
 @dataclass(frozen=True)

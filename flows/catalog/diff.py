@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.tables import grip_by_part
+from flows.catalog.definitions import grip_by_part
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.column import Column
-from schemas.text import Language, Text
+from schemas.text import Language, Text, figure
 
 DIFF_SCHEMA = pl.Schema(
     dict.fromkeys(("part_id", "column_name", "old_value", "new_value", "description"), pl.String())
@@ -124,4 +124,4 @@ def _number(value: float, language: Language, digits: int = 6) -> str:
 def _stored(value: _Value) -> str | None:
     if value is None or isinstance(value, str):
         return value
-    return str(value).lower().removesuffix(".0")
+    return str(pl.select(figure(pl.lit(value))).item())

@@ -6,9 +6,9 @@ import polars as pl
 
 from flows.catalog.built_in import NOTES
 from flows.catalog.catalog import Catalog
-from flows.catalog.tables import TABLES
+from flows.catalog.definitions import TABLES
 from flows.errors import AuditError
-from flows.reports.words import with_formula_guard
+from flows.tables.formula_guard import with_formula_guard
 
 
 def export_catalog(catalog: Catalog, folder: Path, overwrite: bool = False) -> list[Path]:

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import polars as pl
 
-from flows.catalog.findings import findings, refuse
-from flows.catalog.tables import TABLES, CatalogTable
+from flows.catalog.definitions import TABLES, CatalogTable
+from flows.catalog.row_messages import findings, refuse
 from flows.errors import AuditError
-from flows.ingest.export import FileReading, ReadOptions
-from flows.ingest.table import read_table
-from flows.reports.words import without_formula_guard
+from flows.tables.formula_guard import without_formula_guard
+from flows.tables.read_table import read_table
+from flows.tables.reading import FileReading, ReadOptions
 from schemas.text import Language, Text
 
 _ENDINGS = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

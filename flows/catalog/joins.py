@@ -6,13 +6,13 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.designations import resolve
-from flows.database import connect
+from flows.tables.database import connect
 from schemas.axes import AXIS_KEY
 from schemas.text import Language
-from sizing.judgement import Joined
-from sizing.phrases import phrase, say_first
-from sizing.seats import with_seats
-from sizing.terms import SIDES
+from sizing.engine.phrases import phrase, say_first
+from sizing.judge import Joined
+from sizing.model.grip_table import with_shaft_bins
+from sizing.model.sides import SIDES
 
 # A designation may name its hubs and bores from either end; the shafts tell which.
 _INSTALLED = """
@@ -44,20 +44,21 @@ _NEIGHBOURS = """
         FROM (FROM listed UNION ALL BY NAME SELECT DISTINCT part, fit FROM listed)
         WINDOW table_ AS (PARTITION BY part, fit ORDER BY bore_mm NULLS FIRST)
     ), found AS (
-        SELECT seat, spans.part, fit, bore_mm, torque_nm, if(seat_mm > 0, next_nm, NULL) AS next_nm
-        FROM spans JOIN seats
-          ON coalesce(seat_mm, 0) >= coalesce(bore_mm, 0)
-         AND coalesce(seat_mm, 0) < coalesce(next_mm, 'inf'::DOUBLE)
+        SELECT bin, spans.part, fit, bore_mm, torque_nm,
+               if(shaft_bin_mm > 0, next_nm, NULL) AS next_nm
+        FROM spans JOIN bins
+          ON coalesce(shaft_bin_mm, 0) >= coalesce(bore_mm, 0)
+         AND coalesce(shaft_bin_mm, 0) < coalesce(next_mm, 'inf'::DOUBLE)
     )
-    SELECT seats.seat_mm, parts.hub_style,
+    SELECT bins.shaft_bin_mm, parts.hub_style,
            k6.fit IS NOT NULL AS k6_has_rows,
            k6.bore_mm AS k6_below_mm, k6.torque_nm AS k6_below_nm, k6.next_nm AS k6_above_nm,
            h6.fit IS NOT NULL AS h6_has_rows,
            h6.bore_mm AS h6_below_mm, h6.torque_nm AS h6_below_nm, h6.next_nm AS h6_above_nm
-    FROM seats CROSS JOIN parts
-    LEFT JOIN found AS k6 ON (k6.seat, k6.part, k6.fit) = (seats.seat, parts.part, 'k6')
-    LEFT JOIN found AS h6 ON (h6.seat, h6.part, h6.fit) = (seats.seat, parts.part, 'h6')
-    ORDER BY seats.seat, parts.part
+    FROM bins CROSS JOIN parts
+    LEFT JOIN found AS k6 ON (k6.bin, k6.part, k6.fit) = (bins.bin, parts.part, 'k6')
+    LEFT JOIN found AS h6 ON (h6.bin, h6.part, h6.fit) = (bins.bin, parts.part, 'h6')
+    ORDER BY bins.bin, parts.part
 """
 
 _BORE_CONFLICT = phrase(
@@ -80,15 +81,17 @@ def join_catalog(
     ).unique("designation")
     axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
     warnings = _bore_conflicts(axes, language)
-    axes = with_seats(axes, catalog.parts, catalog.grip)
+    axes = with_shaft_bins(axes, catalog.parts, catalog.grip)
 
-    seats_mm = pl.concat([axes[f"{side.name}_seat_mm"] for side in SIDES]).extend_constant(None, 1)
+    bins_mm = pl.concat([axes[f"{side.name}_shaft_bin_mm"] for side in SIDES]).extend_constant(
+        None, 1
+    )
     with connect(
         axes=axes.select("designation", "is_reversed").with_row_index("row"),
         designations=designations.select("designation", "drive_part_id", "load_part_id"),
         parts=catalog.parts.with_row_index("part"),
         grip=catalog.grip,
-        seats=seats_mm.unique().sort().to_frame("seat_mm").with_row_index("seat"),
+        bins=bins_mm.unique().sort().to_frame("shaft_bin_mm").with_row_index("bin"),
     ) as database:
         installed = pl.DataFrame(database.sql(_INSTALLED))
         neighbours = pl.DataFrame(database.sql(_NEIGHBOURS))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from flows.catalog.findings import findings, refuse
-from flows.catalog.tables import GRIP, PARTS, SOURCES, CatalogTable
+from flows.catalog.definitions import GRIP, PARTS, SOURCES, CatalogTable
+from flows.catalog.row_messages import findings, refuse
 from schemas.text import Language, Text
 
 # Changing these leaves the maker's figures as they were.

@@ -3,13 +3,13 @@
 import polars as pl
 from pandera.errors import SchemaErrors
 
-from flows.catalog.findings import findings
+from flows.catalog.definitions import GRIP, CatalogTable, grip_by_part
 from flows.catalog.overlay import loosely
-from flows.catalog.tables import GRIP, CatalogTable, grip_by_part
-from flows.ingest.messages import figure, say
-from flows.ingest.ranges import allowed
-from schemas.rules import table_schema, validate
-from schemas.text import Language, Text
+from flows.catalog.row_messages import findings
+from flows.tables.allowed_values import allowed
+from flows.tables.messages import say
+from schemas.text import Language, Text, figure
+from schemas.validation import table_schema, validate
 from sizing.methods import METHODS
 
 _RANGES = (

@@ -24,7 +24,7 @@ def print_json(outcome: "Outcome", **more: object) -> None:
 
 def print_summaries(outcome: "Outcome") -> None:
     from flows.reports.terminal import print_summary
-    from flows.store.run import Run
+    from flows.store.stored_run import Run
 
     for position, run_id in enumerate(outcome.added_run_ids):
         if position:

@@ -44,10 +44,10 @@ def recheck(
 
 def _direct(parameters: dict[str, Any]) -> "Outcome":
     from flows.outcome import rechecked
-    from flows.parameters import recheck_request
-    from flows.pipeline import run_recheck
     from flows.reports.progress import progress
-    from flows.steps import Steps
+    from flows.run.parameters import recheck_request
+    from flows.run.pipeline import run_recheck
+    from flows.run.steps import Steps
 
     request = recheck_request(**parameters)
     with progress() as on_progress:

@@ -61,10 +61,10 @@ def run(
 
 def _direct(parameters: dict[str, Any]) -> "Outcome":
     from flows.outcome import audited
-    from flows.parameters import audit_request
-    from flows.pipeline import run_audit
     from flows.reports.progress import progress
-    from flows.steps import Steps
+    from flows.run.parameters import audit_request
+    from flows.run.pipeline import run_audit
+    from flows.run.steps import Steps
 
     with progress() as on_progress:
         return audited(run_audit(audit_request(**parameters), Steps(on_progress)))

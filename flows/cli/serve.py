@@ -41,9 +41,10 @@ def serve(cron: str, catalogs: tuple[Path, ...], output: Path, **parameters: Any
         plan_recheck(output, catalogs)  # What would be refused tonight is refused now.
 
         quieten_prefect()
+        from flows.recheck import recheck
         from flows.tracking.schedule import serve_recheck
 
         # A catalog's link is kept, so that pointing it at a new edition takes effect.
         paths = {"output": output.resolve(), "catalogs": [path.absolute() for path in catalogs]}
-        serve_recheck(cron, parameters | paths, tell)
+        serve_recheck(recheck, cron, parameters | paths, tell)
     tell("Stopped.")

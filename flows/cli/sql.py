@@ -28,8 +28,8 @@ Examples:
 )
 def sql(query: str, output: Path, form: str) -> None:
     """Ask the stored runs a question, in DuckDB's SQL."""
+    from flows.reports.labels import printable
     from flows.reports.sql_output import as_csv, as_json, as_table
-    from flows.reports.words import printable
     from flows.store.query import answer
 
     with answer(output, query) as rows:

@@ -15,7 +15,7 @@ Examples:
 @click.argument("file", default="axes.xlsx", type=click.Path(path_type=Path))
 def template(file: Path) -> None:
     """Write an empty axis list to fill in: FILE ends in .xlsx or .csv (default: axes.xlsx)."""
-    from flows.template import write_template
+    from flows.lists.template import write_template
 
     write_template(file)
     click.echo(f"Wrote {file}. Fill in one row for each axis, then audit it with `run`.")

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from flows.store.run import Run
+    from flows.store.stored_run import Run
 
 # Each module has `write(run)`, and is imported only when its report is asked for.
 REPORTS = {

@@ -5,20 +5,20 @@ from typing import Any
 
 import polars as pl
 
-from flows.reports.calculation import (
+from flows.reports.labels import VERDICT_NAMES, heading, printable
+from flows.reports.stored_calculation import (
     ALSO_WORKED_OUT,
     OPTIONS,
     calculation_lines,
     citations,
     source_keys,
 )
-from flows.reports.words import VERDICT_NAMES, heading, printable
 from flows.store.fleet import Share
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
-from sizing.phrases import number, phrase, say_all
+from sizing.engine.phrases import number, phrase, say_all
 
 Section = tuple[str, list[str]]
 

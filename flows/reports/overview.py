@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from flows.reports.words import whole_number
-from flows.store.run import Run
+from flows.reports.labels import whole_number
+from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.text import Language, Text
-from sizing.unknowns import OPEN_QUESTIONS
+from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
 URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
 AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.results import RESULT_COLUMNS
 
 _EXCEL_DIGITS = 15

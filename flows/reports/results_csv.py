@@ -8,8 +8,8 @@ import polars as pl
 import polars.selectors as cs
 
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
-from flows.reports.words import with_formula_guard
-from flows.store.run import Run
+from flows.store.stored_run import Run
+from flows.tables.formula_guard import with_formula_guard
 from schemas.text import Language
 
 

@@ -8,7 +8,8 @@ import polars as pl
 from duckdb import DuckDBPyRelation
 from rich.cells import cell_len
 
-from flows.reports.words import printable, with_formula_guard
+from flows.reports.labels import printable
+from flows.tables.formula_guard import with_formula_guard
 
 TABLE_ROWS = 1000
 

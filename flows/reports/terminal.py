@@ -11,8 +11,8 @@ import click
 import polars as pl
 
 from flows.reports import overview
-from flows.reports.words import VERDICT_NAMES, printable, whole_number
-from flows.store.run import Run
+from flows.reports.labels import VERDICT_NAMES, printable, whole_number
+from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
 AXES_SHOWN = 5

@@ -8,11 +8,11 @@ from pathlib import Path
 from flows.catalog.catalog import Catalog
 from flows.catalog.load import load_catalog
 from flows.errors import AuditError
-from flows.ingest.export import ReadOptions
-from flows.judging import Preferences
-from flows.store.audit import places_of
+from flows.run.partition import Preferences
+from flows.store.audit_record import places_of
 from flows.store.fleet import Share, fleet
 from flows.store.program import this_program
+from flows.tables.reading import ReadOptions
 
 
 def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, list[Share]]]:

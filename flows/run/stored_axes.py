@@ -6,14 +6,14 @@ from dataclasses import asdict, replace
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.judging import PARTITION_AXES, judge_partition
 from flows.reports.own_columns import plain_cells
+from flows.run.partition import PARTITION_AXES, judge_partition
 from flows.run.recheck_plan import preferences_of
-from flows.steps import Steps
-from flows.store.audit import Audit
+from flows.run.steps import Steps
+from flows.store.audit_record import Audit
 from flows.store.draft import Draft
 from flows.store.fleet import Share
-from flows.store.run import with_schema
+from flows.store.stored_run import with_schema
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS, RESULT_TABLES
 

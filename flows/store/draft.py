@@ -14,15 +14,15 @@ import polars as pl
 from filelock import FileLock
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.tables import TABLES
+from flows.catalog.definitions import TABLES
 from flows.store import disk
 from flows.store.program import this_program
-from flows.store.run import FORMAT_VERSION, MANIFEST, RUNS, Run
 from flows.store.scope import Scope
+from flows.store.stored_run import FORMAT_VERSION, RUNS, Run
 from flows.store.stream import ParquetStream
 from schemas.column import polars_schema
 from schemas.results import VERDICTS
-from schemas.runs import RUN_COLUMNS, SCOPE_COLUMNS
+from schemas.runs import MANIFEST, RUN_COLUMNS, SCOPE_COLUMNS
 
 DRAFTS = ".drafts"
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.store.audit import Audit
-from flows.store.run import Run, stored_runs, with_schema
+from flows.store.audit_record import Audit
 from flows.store.scope import Scope
+from flows.store.stored_run import Run, stored_runs, with_schema
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS

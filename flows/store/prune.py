@@ -6,7 +6,7 @@ from pathlib import Path
 
 from flows.store.draft import DRAFTS
 from flows.store.fleet import shares_of
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 
 
 def prune_runs(output: Path, keep: int) -> None:

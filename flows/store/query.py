@@ -8,12 +8,12 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from flows.database import connect
 from flows.errors import AuditError
+from flows.store.duckdb_file import VIEWS_FILE, mend_views_file
 from flows.store.fleet import fleet
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 from flows.store.views import View, literal, statements, views
-from flows.store.views_file import VIEWS_FILE, mend_views_file
+from flows.tables.database import connect
 
 _ASKS_FOR_TABLES = re.compile(r"\b(show|information_schema|(duckdb|pg|pragma|sqlite)_\w+)\b", re.I)
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.store.questions import QUESTIONS
-from flows.store.run import RUNS, Run
+from flows.store.analysis_views import QUESTIONS
+from flows.store.stored_run import RUNS, Run
 from schemas.catalog import PART_COLUMNS
 from schemas.changes import CHANGE_COLUMNS
 from schemas.column import Column

@@ -16,10 +16,10 @@ from prefect.settings import Settings, get_current_settings
 from prefect_dask.client import PrefectDaskClient
 
 from flows.errors import AuditError
-from flows.steps import Item, OnProgress, Result, Steps
+from flows.run.steps import Item, OnProgress, Result, Steps
 from flows.store.program import this_program
 from flows.tracking.server import deliver_records, require_server, server_address
-from flows.tracking.steps import TrackedSteps, task_for
+from flows.tracking.tasks import TrackedSteps, task_for
 
 CONNECT_LIMIT_S = 10
 WORKER_LIMIT_S = 60

@@ -11,8 +11,8 @@ from prefect.client.schemas.filters import FlowRunFilter, TaskRunFilter
 
 from flows.outcome import Outcome
 from flows.reports.progress import progress
+from flows.tracking.flow_setup import WATCH, Watch
 from flows.tracking.server import deliver_records, prefect_server
-from flows.tracking.tracked import WATCH, Watch
 
 _RECORDING_LIMIT_S = 15
 

@@ -9,8 +9,8 @@ from prefect.events import emit_event
 
 from flows.outcome import Outcome, in_words
 from flows.reports import overview
-from flows.reports.words import printable
-from flows.store.run import Run
+from flows.reports.labels import printable
+from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 
 REGRESSION_EVENT = "coupling-audit.regression"

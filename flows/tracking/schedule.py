@@ -20,7 +20,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 import tzlocal
-from prefect import State
+from prefect import Flow, State
 from prefect.client.schemas.objects import FlowRun
 from prefect.runner import Runner
 from prefect.schedules import Cron
@@ -28,12 +28,16 @@ from prefect.types.entrypoint import EntrypointType
 
 from flows.errors import AuditError
 from flows.outcome import Outcome, in_words
-from flows.recheck import recheck
-from flows.reports.words import printable
+from flows.reports.labels import printable
 from flows.tracking.server import prefect_server, require_server, server_address
 
 
-def serve_recheck(cron: str, parameters: Mapping[str, Any], tell: Callable[[str], None]) -> None:
+def serve_recheck(
+    recheck: Flow[..., Outcome],
+    cron: str,
+    parameters: Mapping[str, Any],
+    tell: Callable[[str], None],
+) -> None:
     """`parameters` are those of the flow, with absolute paths."""
     zone = _local_zone()
     _next_time(cron, zone)

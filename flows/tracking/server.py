@@ -13,8 +13,8 @@ from filelock import FileLock
 from prefect.settings import PREFECT_API_URL, get_current_settings, temporary_settings
 
 from flows.errors import AuditError
-from flows.tracking.faults import causes
 from flows.tracking.server_process import LOOPBACK
+from flows.tracking.transient_errors import causes
 
 _STOP_LIMIT_S = 20
 _DELIVERY_LIMIT_S = 30

@@ -3,11 +3,12 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Rule, Tip, rule_screen
-from sizing.interval import Gap, choose, exact, published, unpublished
+from sizing.engine.check import Check, Rule, Tip
+from sizing.engine.interval import Gap, choose, exact
+from sizing.engine.phrases import Phrase, phrase
+from sizing.engine.terms import define
 from sizing.methods import METHODS
-from sizing.phrases import Phrase, phrase
-from sizing.terms import DRIVE, LOAD, SIDES, Side, define
+from sizing.model.sides import DRIVE, LOAD, SIDES, Side, published, unpublished
 
 SIDE_NAMES = {DRIVE: Text("Drive side", "Antriebsseite"), LOAD: Text("Load side", "Lastseite")}
 
@@ -22,15 +23,15 @@ def _term(side: Side, name: str) -> pl.Expr:
 
 
 def is_within_range(side: Side) -> pl.Expr:
-    return _term(side, "passes") & side.seat_mm.is_not_null()
+    return _term(side, "passes") & side.shaft_bin_mm.is_not_null()
 
 
 def _define_side(side: Side) -> None:
-    # The seat compares with any bore as the shaft does, and has few distinct values.
-    seat_mm, prefix = side.seat_mm, f"{side.name}_bore"
-    below = define(f"{prefix}.below", (seat_mm < side.part("bore_min_mm")).fill_null(False))
-    above = define(f"{prefix}.above", seat_mm > side.part("bore_max_mm"))
-    define(f"{prefix}.passes", seat_mm.is_null() | (~below & ~above.fill_null(True)))
+    # The bin compares with any bore as the shaft does, and has few distinct values.
+    shaft_bin_mm, prefix = side.shaft_bin_mm, f"{side.name}_bore"
+    below = define(f"{prefix}.below", (shaft_bin_mm < side.part("bore_min_mm")).fill_null(False))
+    above = define(f"{prefix}.above", shaft_bin_mm > side.part("bore_max_mm"))
+    define(f"{prefix}.passes", shaft_bin_mm.is_null() | (~below & ~above.fill_null(True)))
     define(f"{prefix}.fails", above.fill_null(False) | (below & ~rating_assures_grip))
 
 
@@ -111,6 +112,5 @@ BORE = Check(
         for side in SIDES
         for has_min, start in ((True, Text("Ø{min}", "Ø{min} bis")), (False, Text("up", "bis")))
     ],
-    screens=[rule_screen(f"{side.name}_bore") for side in SIDES],
     tips=[Tip("bore_max_mm", "at_least", pl.max_horizontal(DRIVE.shaft_mm, LOAD.shaft_mm))],
 )

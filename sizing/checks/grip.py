@@ -3,14 +3,15 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing.check import Check, Screen, Tip
 from sizing.checks.bore import SIDE_NAMES, is_within_range, rating_assures_grip
-from sizing.coupling import rating_nm
-from sizing.interval import UNBOUNDED, Gap, Interval, between, blank, largest, smallest
-from sizing.phrases import Phrase, phrase
-from sizing.seats import CONE_SHARE
-from sizing.terms import DRIVE, LOAD, SIDES, Side, define
+from sizing.engine.check import Check, Tip
+from sizing.engine.interval import UNBOUNDED, Gap, Interval, between, blank, largest, smallest
+from sizing.engine.phrases import Phrase, phrase
+from sizing.engine.terms import define
+from sizing.model import drive_train as train
+from sizing.model.coupling import rating_nm
+from sizing.model.grip_table import CONE_SHARE
+from sizing.model.sides import DRIVE, LOAD, SIDES, Side
 
 
 def _connection(side: Side, kind: str) -> pl.Expr:
@@ -42,8 +43,8 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
     grip_nm = between(low_nm, high_nm).named(f"{name}.T_R")
 
     is_short = grip_nm.low < demand_nm.high
-    has_shaft = side.seat_mm.is_not_null()
-    is_listed = define(f"{name}.is_listed", side.grip("bore_mm") == side.seat_mm)
+    has_shaft = side.shaft_bin_mm.is_not_null()
+    is_listed = define(f"{name}.is_listed", side.grip("bore_mm") == side.shaft_bin_mm)
     gaps = (
         blank(f"{side.name}_shaft_mm").only_if(~setscrew),
         Gap("list", "shaft_fit", side.grip("fit_matters")),
@@ -93,23 +94,23 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
 
 
 demand_nm = largest(train.working_peak_nm, train.load_peak_torque_nm).named("grip_demand_nm")
-_drive_checked, _drive_nm, _drive_steps = _hub(DRIVE)
-_load_checked, _load_nm, _load_steps = _hub(LOAD)
+_drive_checked, drive_grip_nm, _drive_steps = _hub(DRIVE)
+_load_checked, load_grip_nm, _load_steps = _hub(LOAD)
 
 
 def _on_weaker_side(name: str, drive_nm: pl.Expr, load_nm: pl.Expr) -> pl.Expr:
     return define(name, pl.when(load_nm < drive_nm).then(LOAD.shaft_mm).otherwise(DRIVE.shaft_mm))
 
 
-_on_weaker_side("slipping_shaft_mm", _drive_nm.high, _load_nm.high)
-_doubtful_shaft_mm = _on_weaker_side("doubtful_shaft_mm", _drive_nm.low, _load_nm.low)
+_on_weaker_side("slipping_shaft_mm", drive_grip_nm.high, load_grip_nm.high)
+_doubtful_shaft_mm = _on_weaker_side("doubtful_shaft_mm", drive_grip_nm.low, load_grip_nm.low)
 _load_peak_governs = train.load_peak_torque_nm.low > train.working_peak_nm.low
 
 
 def _short_hub_is(kind: str) -> pl.Expr:
     return pl.any_horizontal(
         pl.col(f"{side.name}_hub.is_{kind}") & (grip_nm.low < demand_nm.low)
-        for side, grip_nm in zip(SIDES, (_drive_nm, _load_nm), strict=True)
+        for side, grip_nm in zip(SIDES, (drive_grip_nm, load_grip_nm), strict=True)
     )
 
 
@@ -119,7 +120,7 @@ HUB_GRIP = Check(
     made=train.carries_torque & (_drive_checked | _load_checked),
     unit="Nm",
     demand=demand_nm,
-    capacity=smallest(_drive_nm, _load_nm),
+    capacity=smallest(drive_grip_nm, load_grip_nm),
     failed=[
         phrase(
             "Hub slips: holds {capacity.high} Nm on Ø{slipping_shaft_mm}, "
@@ -179,10 +180,6 @@ HUB_GRIP = Check(
         phrase("T_R ≥ max(T_L; T_LS) = {demand} Nm", when=train.is_encoder),
         *_drive_steps,
         *_load_steps,
-    ],
-    screens=[
-        Screen(demand_nm, grip_nm).only_for(train.carries_torque)
-        for grip_nm in (_drive_nm, _load_nm)
     ],
     tips=[Tip("friction_torque_nm", "at_least", demand_nm.high)],
 )

@@ -3,11 +3,12 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Rule, rule_screen
-from sizing.coupling import is_keyed
-from sizing.drive_train import needs_no_backlash
-from sizing.phrases import phrase
-from sizing.terms import DRIVE, LOAD, define
+from sizing.engine.check import Check, Rule
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
+from sizing.model.coupling import is_keyed
+from sizing.model.drive_train import needs_no_backlash
+from sizing.model.sides import DRIVE, LOAD
 
 _has_key = define("has_key", is_keyed(DRIVE) | is_keyed(LOAD))
 _keyway = pl.col("shaft_keyway")
@@ -27,7 +28,6 @@ KEYWAY = Check(
         _no_keyway,
         phrase("Hub and shaft both have a keyway", "Nabe und Welle haben eine Nut", _keyway),
     ],
-    screens=[rule_screen("keyway")],
 )
 
 KEYWAY_ASSUMPTION = phrase(
@@ -53,5 +53,4 @@ BACKLASH = Check(
         _has_backlash,
         phrase("Backlash-free, as required", "Spielfrei, wie gefordert", _is_free),
     ],
-    screens=[rule_screen("backlash")],
 )

@@ -3,29 +3,28 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing.check import Check, Rule, Screen, rule_screen
-from sizing.coupling import rating_nm
-from sizing.interval import Gap, exact
+from sizing.engine.check import Check, Rule
+from sizing.engine.interval import Gap, exact
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
-from sizing.methods.method import torque_check
-from sizing.phrases import phrase
-from sizing.terms import define, part
+from sizing.methods.base import torque_check
+from sizing.model import drive_train as train
+from sizing.model.sides import part
 
 # From the Polish edition of KTR's selection pages.
 ENCODER_FACTOR = 10
 
 _is_built = define("method_is_built", part("method").is_in(list(METHODS)))
 _s_t = by_method(lambda method: method.temperature_factor, otherwise=exact(1)).named("encoder.S_t")
-_encoder_nm = train.load_torque_nm * ENCODER_FACTOR
+encoder_nm = train.load_torque_nm * ENCODER_FACTOR
 
 ENCODER_TORQUE = torque_check(
     "encoder.rated_torque",
     on_encoders=True,
     axes=train.is_encoder & train.has_load_torque,
     parts=pl.lit(True),
-    demand_nm=_encoder_nm * _s_t,
-    screens=[Screen(_encoder_nm, rating_nm)],
+    demand_nm=encoder_nm * _s_t,
     steps=[phrase("T_KN ≥ 10 · T_L · S_t = 10 · {T_L} Nm · {encoder.S_t} = {demand} Nm")],
 )
 
@@ -40,5 +39,4 @@ METHOD = Check(
     rule=Rule(passes=_is_built, fails=pl.lit(False), gaps=[Gap("catalog", "method", ~_is_built)]),
     doubtful=[_unknown_method],
     steps=[_unknown_method],
-    screens=[rule_screen("method")],
 )

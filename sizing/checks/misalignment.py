@@ -3,31 +3,32 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing.check import Check, Screen
-from sizing.interval import Interval, exact, part_limit
+from sizing.engine.check import Check
+from sizing.engine.interval import Interval, exact
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
-from sizing.methods.method import open_combination
-from sizing.phrases import phrase
-from sizing.terms import define, part
+from sizing.methods.base import open_combination
+from sizing.model import drive_train as train
+from sizing.model.sides import part, part_limit
 
-_MEASURED = {
+MEASURED = {
     "radial_limit_mm": train.radial_misalignment_mm,
     "angular_limit_deg": train.angular_misalignment_deg,
     "axial_limit_mm": train.axial_misalignment_mm,
 }
-_LIMITS = {column: part_limit(column) for column in _MEASURED}
+LIMITS = {column: part_limit(column) for column in MEASURED}
 
 
 def _share(column: str) -> Interval:
-    measured = _MEASURED[column].fill_null(0)
-    share = (exact(measured) / _LIMITS[column]).named(f"share_of.{column}")
+    measured = MEASURED[column].fill_null(0)
+    share = (exact(measured) / LIMITS[column]).named(f"share_of.{column}")
     return Interval(share.low, share.high, tuple(g.only_if(measured > 0) for g in share.gaps))
 
 
-_shares = [_share(column) for column in _MEASURED]
+_shares = [_share(column) for column in MEASURED]
 is_measured = define(
-    "misalignment_is_measured", pl.any_horizontal(m.is_not_null() for m in _MEASURED.values())
+    "misalignment_is_measured", pl.any_horizontal(m.is_not_null() for m in MEASURED.values())
 )
 
 MISALIGNMENT = Check(
@@ -79,7 +80,6 @@ MISALIGNMENT = Check(
         ),
         *(step.only_if(m.applies) for m in METHODS.values() for step in m.misalignment_steps),
     ],
-    screens=[Screen(exact(_MEASURED[column]), limit) for column, limit in _LIMITS.items()],
 )
 
 RESTORING_FORCES_N = {

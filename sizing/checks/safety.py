@@ -3,23 +3,13 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Rule
-from sizing.coupling import is_safety
-from sizing.drive_train import peak_torque_nm
-from sizing.interval import (
-    UNBOUNDED,
-    Gap,
-    between,
-    blank,
-    choose,
-    exact,
-    known_or,
-    largest,
-    part_limit,
-    published,
-)
-from sizing.phrases import phrase
-from sizing.terms import SIDES, define
+from sizing.engine.check import Check, Rule
+from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or, largest
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
+from sizing.model.coupling import is_safety
+from sizing.model.drive_train import peak_torque_nm
+from sizing.model.sides import SIDES, part_limit, published
 
 # A trade rule; JAKOB's pages give no margin.
 TRIP_MARGIN = 1.5

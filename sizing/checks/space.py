@@ -3,10 +3,10 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Screen, Tip
-from sizing.coupling import part_size
-from sizing.interval import exact
-from sizing.phrases import phrase
+from sizing.engine.check import Check, Tip
+from sizing.engine.interval import exact
+from sizing.engine.phrases import phrase
+from sizing.model.coupling import part_size
 
 
 def _room_check(name: str, column: str, label: Text, too_big: Text) -> Check:
@@ -31,7 +31,6 @@ def _room_check(name: str, column: str, label: Text, too_big: Text) -> Check:
             )
         ],
         steps=[phrase(f"{label.en} {{demand}} mm", f"{label.de} {{demand}} mm")],
-        screens=[Screen(-exact(room_mm), -size_mm)],
         tips=[Tip(column, "at_most", room_mm)],
     )
 

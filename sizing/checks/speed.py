@@ -3,11 +3,12 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Screen, Tip
-from sizing.drive_train import has_speed, speed_rpm
-from sizing.interval import exact, published, weaker
+from sizing.engine.check import Check, Tip
+from sizing.engine.interval import exact
+from sizing.engine.phrases import phrase
 from sizing.methods import by_method
-from sizing.phrases import phrase
+from sizing.model.drive_train import has_speed, speed_rpm
+from sizing.model.sides import published, weaker
 
 _part_limit_rpm = weaker(
     lambda side: by_method(lambda m: m.speed_limit_rpm(side), published(side, "max_speed_rpm"))
@@ -41,6 +42,5 @@ SPEED = Check(
         ),
     ],
     steps=[phrase("n = {demand} rpm", "n = {demand} 1/min")],
-    screens=[Screen(speed_rpm, _limit_rpm).only_for(has_speed)],
     tips=[Tip("max_speed_rpm", "at_least", speed_rpm.high / _derating.low)],
 )

@@ -5,12 +5,12 @@ import math
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing import shock
-from sizing.check import Check, Screen, Tip
-from sizing.coupling import stiffness_nm_per_rad
-from sizing.interval import Interval, exact
-from sizing.phrases import phrase
+from sizing.engine.check import Check, Tip
+from sizing.engine.interval import Interval, exact
+from sizing.engine.phrases import phrase
+from sizing.model import drive_train as train
+from sizing.model import shock
+from sizing.model.coupling import stiffness_nm_per_rad
 
 ARCMIN_PER_RAD = 60 * 180 / math.pi
 # R+W's rule: the natural frequency is at least twice the exciting one.
@@ -38,7 +38,7 @@ def natural_frequency_hz(stiffness: Interval, reduced_kgm2: Interval) -> Interva
 
 _twist_arcmin = (train.working_peak_nm / stiffness_nm_per_rad * ARCMIN_PER_RAD).named("twist_angle")
 _max_twist_arcmin = pl.col("max_twist_arcmin")
-_twist_needs = train.working_peak_nm.map(lambda nm: nm * ARCMIN_PER_RAD / _max_twist_arcmin)
+stiffness_needed = train.working_peak_nm.map(lambda nm: nm * ARCMIN_PER_RAD / _max_twist_arcmin)
 
 TWIST = Check(
     "twist",
@@ -69,16 +69,13 @@ TWIST = Check(
             f"α = T / C = {{T_peak}} Nm / {{limit.{_STIFFNESS}}} Nm/rad · 3438 = {{demand}} arcmin"
         )
     ],
-    screens=[Screen(_twist_needs, stiffness_nm_per_rad).only_for(train.carries_torque)],
-    tips=[Tip(_STIFFNESS, "at_least", _twist_needs.high)],
+    tips=[Tip(_STIFFNESS, "at_least", stiffness_needed.high)],
 )
 
 _reduced_kgm2 = reduced_inertia_kgm2(shock.drive_side_kgm2, shock.load_side_kgm2)
 _frequency_hz = natural_frequency_hz(stiffness_nm_per_rad, _reduced_kgm2).named("f_0")
 _lowest_hz = RESONANCE_MARGIN * pl.col("excitation_hz")
-_omega_squared = (2 * math.pi * _lowest_hz) ** 2
-# The coupling's own inertia only lowers the frequency.
-_bare_kgm2 = reduced_inertia_kgm2(train.drive_inertia_kgm2, train.load_inertia_kgm2)
+omega_squared = (2 * math.pi * _lowest_hz) ** 2
 
 RESONANCE = Check(
     "resonance",
@@ -112,12 +109,11 @@ RESONANCE = Check(
         ),
         phrase("f ≥ 2 · {excitation_hz} Hz = {demand} Hz"),
     ],
-    screens=[Screen(_bare_kgm2.map(lambda kgm2: kgm2 * _omega_squared), stiffness_nm_per_rad)],
-    tips=[Tip(_STIFFNESS, "at_least", _omega_squared * _reduced_kgm2.high)],
+    tips=[Tip(_STIFFNESS, "at_least", omega_squared * _reduced_kgm2.high)],
 )
 
 # The same rule, solved for J_L. Null where the drive side is light enough for any load.
-_spare_per_kgm2 = _omega_squared / stiffness_nm_per_rad.low - 1 / shock.drive_side_kgm2.high
+_spare_per_kgm2 = omega_squared / stiffness_nm_per_rad.low - 1 / shock.drive_side_kgm2.high
 heaviest_load_side_kgm2 = pl.when(_spare_per_kgm2 > 0).then(1 / _spare_per_kgm2)
 
 _drive, _load = train.drive_inertia_kgm2, train.load_inertia_kgm2

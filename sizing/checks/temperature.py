@@ -3,9 +3,8 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.check import Check, Rule, Screen, Tip
-from sizing.drive_train import temperature_c
-from sizing.interval import (
+from sizing.engine.check import Check, Rule, Tip
+from sizing.engine.interval import (
     UNBOUNDED,
     Gap,
     Interval,
@@ -14,11 +13,11 @@ from sizing.interval import (
     known_or,
     largest,
     smallest,
-    weaker,
 )
+from sizing.engine.phrases import phrase
 from sizing.methods import figure_by_method
-from sizing.phrases import phrase
-from sizing.terms import SIDES, Side
+from sizing.model.drive_train import temperature_c
+from sizing.model.sides import SIDES, Side, weaker
 
 # What any coupling is trusted to bear where its maker publishes no end.
 SAFE_MIN_C, SAFE_MAX_C = 0, 40
@@ -82,7 +81,6 @@ TEMPERATURE = Check(
             "{demand} °C, gesichert sind {limit.min_c.high} bis {limit.max_c.low} °C",
         )
     ],
-    screens=[Screen(temperature_c, max_c), Screen(-temperature_c, -min_c)],
     tips=[
         Tip("temp_max_c", "at_least", temperature_c.high),
         Tip("temp_min_c", "at_most", temperature_c.low),

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import polars as pl
 
-from sizing.interval import Interval, choose
+from sizing.engine.interval import Interval, choose
 from sizing.methods import din740, jakob, ktr_servo, misumi
-from sizing.methods.method import Method
+from sizing.methods.base import Method
 
 METHODS = {
     method.name: method

@@ -10,16 +10,16 @@ KTR's 2021 catalogue, p. 33.
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing import shock
-from sizing.check import Check, Screen
-from sizing.coupling import max_rating_nm, rating_nm
-from sizing.factor_table import factor_by_word, first_at_or_above, rising_factor
-from sizing.interval import UNBOUNDED, Gap, Interval, between, blank, choose, exact, known_or
+from sizing.engine.check import Check
+from sizing.engine.factor_table import factor_by_word, first_at_or_above, rising_factor
+from sizing.engine.interval import UNBOUNDED, Gap, Interval, between, blank, choose, exact, known_or
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
 from sizing.methods import ktr_common
-from sizing.methods.method import Method, judged_by, torque_check
-from sizing.phrases import phrase
-from sizing.terms import define
+from sizing.methods.base import Method, judged_by, torque_check
+from sizing.model import drive_train as train
+from sizing.model import shock
+from sizing.model.coupling import max_rating_nm
 
 TEMPERATURE_FACTORS = ktr_common.temperature_row(1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.1, 2.5, 3.0)
 START_FACTORS_BY_STARTS_PER_H: dict[float, float] = {100: 1.0, 200: 1.2, 400: 1.4, 800: 1.6}
@@ -55,18 +55,16 @@ starting_load_nm = choose(
 
 
 def torque_checks(
-    prefix: str, axes: pl.Expr, parts: pl.Expr, s_t: Interval, least_s_t: Interval, s_t_name: str
+    prefix: str, axes: pl.Expr, parts: pl.Expr, s_t: Interval, s_t_name: str
 ) -> list[Check]:
-    """Both checks, with the temperature factor `s_t`, of which `least_s_t` is a floor by axis."""
+    """Both checks, with the temperature factor `s_t`."""
     shown_s_t = f"{{{s_t_name}}}"
-    least_peak_nm = shock.least_shock_nm * shock_factor * start_factor + starting_load_nm
     return [
         torque_check(
             f"{prefix}.rated_torque",
             axes=axes,
             parts=parts,
             demand_nm=train.steady_torque_nm * s_t,
-            screens=[Screen(train.steady_torque_nm * least_s_t, rating_nm)],
             steps=[phrase(f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm")],
         ),
         torque_check(
@@ -75,7 +73,6 @@ def torque_checks(
             parts=parts,
             rating="max_torque_nm",
             demand_nm=(shock_torque_nm * start_factor + starting_load_nm) * s_t,
-            screens=[Screen(least_peak_nm * least_s_t, max_rating_nm)],
             steps=[
                 *shock.shock_steps("din740"),
                 phrase(
@@ -128,9 +125,7 @@ METHOD = Method(
     "din740",
     Text("DIN 740-2, general rule", "DIN 740-2, allgemeine Auslegung"),
     applies,
-    checks=torque_checks(
-        "din740", pl.lit(True), applies, temperature_factor, temperature_factor, "din740.S_t"
-    ),
+    checks=torque_checks("din740", pl.lit(True), applies, temperature_factor, "din740.S_t"),
     factors=[
         phrase(
             "S_t = {din740.S_t}: T-PUR, column up to {ktr.column_c} °C (KTR 2021, p. 33)",

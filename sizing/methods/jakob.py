@@ -8,12 +8,13 @@ T_KN ≥ 1.25 · T_AS
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing.check import TOLERANCE, Check, Rule
-from sizing.interval import Interval, exact, largest
-from sizing.methods.method import Method, judged_by, torque_check
-from sizing.phrases import phrase
-from sizing.terms import SIDES, Side, define, part
+from sizing.engine.check import TOLERANCE, Check, Rule
+from sizing.engine.interval import Interval, exact, largest
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
+from sizing.methods.base import Method, judged_by, torque_check
+from sizing.model import drive_train as train
+from sizing.model.sides import SIDES, Side, part
 
 PEAK_FACTOR = 1.25
 OVERLOAD_FACTOR = 2

@@ -4,11 +4,12 @@ import math
 
 import polars as pl
 
-from sizing import drive_train as train
-from sizing.factor_table import first_at_or_above
-from sizing.interval import UNBOUNDED, Interval, known_or, unpublished
-from sizing.phrases import phrase
-from sizing.terms import DRIVE, LOAD, Side, define
+from sizing.engine.factor_table import first_at_or_above
+from sizing.engine.interval import UNBOUNDED, Interval, known_or
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
+from sizing.model import drive_train as train
+from sizing.model.sides import DRIVE, LOAD, Side, unpublished
 
 # The headings of KTR's S_t tables: "up to ... °C".
 TEMPERATURE_COLUMNS_C = (30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 200)

@@ -9,11 +9,8 @@ from typing import NamedTuple
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing import shock
-from sizing.coupling import has_steel_hubs, is_jaw
-from sizing.factor_table import factor_by_word, rising_factor
-from sizing.interval import (
+from sizing.engine.factor_table import factor_by_word, rising_factor
+from sizing.engine.interval import (
     UNBOUNDED,
     Gap,
     Interval,
@@ -22,11 +19,14 @@ from sizing.interval import (
     choose,
     exact,
     largest,
-    smallest,
 )
+from sizing.engine.phrases import Phrase, phrase
+from sizing.engine.terms import define
 from sizing.methods.ktr_common import temperature_row
-from sizing.phrases import Phrase, phrase
-from sizing.terms import define, part
+from sizing.model import drive_train as train
+from sizing.model import shock
+from sizing.model.coupling import has_steel_hubs, is_jaw
+from sizing.model.sides import part
 
 
 class TemperatureRow(NamedTuple):
@@ -99,9 +99,7 @@ _factors = [
 _has_row = define("ktr.has_row", pl.any_horizontal(c for c, _ in _rows).fill_null(False))
 _no_row = between(1, UNBOUNDED).owing_to(Gap("maker", "temperature_factor", ~_has_row))
 temperature_factor = choose(*_factors, otherwise=_no_row).named("ktr_servo.S_t")
-least_spider_temperature_factor = smallest(*(factor for _, factor in _factors[:-1])).named(
-    "ktr.least_spider_S_t"
-)
+spider_temperature_factors = [factor for _, factor in _factors[:-1]]
 has_spider_row = define("ktr.has_spider_row", is_jaw & _has_row)
 table_min_c = pl.coalesce(pl.when(c).then(pl.lit(r.lowest_c, pl.Float64)) for c, r in _rows)
 table_max_c = pl.coalesce(pl.when(c).then(float(max(r.factors))) for c, r in _rows)

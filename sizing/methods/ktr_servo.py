@@ -10,22 +10,23 @@ A jaw coupling on a general axis that allows backlash follows `din740`, with the
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing import shock
-from sizing.check import Check, Rule, Screen, rule_screen
-from sizing.coupling import has_steel_hubs, is_jaw, max_rating_nm, rating_nm
-from sizing.interval import Gap, Interval, blank, choose, exact, largest
+from sizing.engine.check import Check, Rule
+from sizing.engine.interval import Gap, Interval, blank, choose, exact, largest
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
 from sizing.methods import din740, ktr_common
 from sizing.methods import ktr_factors as factors
-from sizing.methods.method import (
+from sizing.methods.base import (
     OPEN_COMBINATION_STEP,
     Method,
     judged_by,
     open_combination,
     torque_check,
 )
-from sizing.phrases import phrase
-from sizing.terms import define, part
+from sizing.model import drive_train as train
+from sizing.model import shock
+from sizing.model.coupling import has_steel_hubs, is_jaw, max_rating_nm, rating_nm
+from sizing.model.sides import part
 
 applies = judged_by("ktr_servo")
 
@@ -40,20 +41,8 @@ starting_load_nm = exact(
     )
 )
 
-_allows_backlash = define("ktr.allows_backlash", train.is_general & ~train.needs_no_backlash)
-_follows_din740 = define("ktr.follows_din740", _allows_backlash & is_jaw)
-
-
-def _screens(torque_nm: Interval, added_nm: Interval) -> list[Screen]:
-    """Floors, by axis alone, under torque · S_t · S_B + added · S_t."""
-    jaw_nm = torque_nm * factors.jaw_operating_factor + added_nm
-    rigid_nm = torque_nm * factors.rigid_operating_factor + added_nm
-    return [
-        Screen(jaw_nm * factors.least_spider_temperature_factor, rating_nm).only_for(
-            ~_allows_backlash, factors.has_spider_row
-        ),
-        Screen(rigid_nm, rating_nm).only_for(parts=~is_jaw),
-    ]
+allows_backlash = define("ktr.allows_backlash", train.is_general & ~train.needs_no_backlash)
+_follows_din740 = define("ktr.follows_din740", allows_backlash & is_jaw)
 
 
 _rated = torque_check(
@@ -62,7 +51,6 @@ _rated = torque_check(
     parts=applies,
     unless=_follows_din740,
     demand_nm=steady_nm * s_t_s_b,
-    screens=_screens(steady_nm, exact(0)),
     steps=[
         phrase(
             "T_KN ≥ T_AN · S_t · S_B = {T_AN} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
@@ -82,7 +70,6 @@ _peak = torque_check(
     parts=applies,
     unless=_follows_din740,
     demand_nm=shock_torque_nm * s_t_s_b + starting_load_nm * s_t,
-    screens=_screens(shock.least_shock_nm * s_a, starting_load_nm),
     steps=[
         *shock.shock_steps("ktr_servo"),
         phrase(
@@ -103,7 +90,6 @@ _hydraulic_peak = torque_check(
     axes=train.is_servo_hydraulic,
     parts=applies,
     demand_nm=train.peak_torque_nm * s_t_s_b,
-    screens=_screens(train.peak_torque_nm, exact(0)),
     steps=[
         phrase(
             "T_KN ≥ T_AS · S_t · S_B = {T_AS} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm"
@@ -141,15 +127,13 @@ _hub_material = Check(
             "Naben: {drive_part.hub_material}",
         )
     ],
-    screens=[rule_screen("hub_material")],
 )
 
 _general_checks = din740.torque_checks(
     "ktr_general",
-    _allows_backlash,
+    allows_backlash,
     applies & is_jaw,
     s_t,
-    least_s_t=exact(1),
     s_t_name="ktr_servo.S_t",
 )
 

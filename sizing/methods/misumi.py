@@ -7,24 +7,13 @@ T_KN · k ≥ T_N · f                         general-purpose motors, f from 1 
 import polars as pl
 
 from schemas.text import Text
-from sizing import drive_train as train
-from sizing.check import Screen
-from sizing.coupling import rating_nm
-from sizing.factor_table import first_at_or_above
-from sizing.interval import (
-    UNBOUNDED,
-    Gap,
-    Interval,
-    blank,
-    choose,
-    exact,
-    known_or,
-    largest,
-    unpublished,
-)
-from sizing.methods.method import Method, judged_by, torque_check
-from sizing.phrases import phrase
-from sizing.terms import SIDES, define, part
+from sizing.engine.factor_table import first_at_or_above
+from sizing.engine.interval import UNBOUNDED, Gap, Interval, blank, choose, exact, known_or, largest
+from sizing.engine.phrases import phrase
+from sizing.engine.terms import define
+from sizing.methods.base import Method, judged_by, torque_check
+from sizing.model import drive_train as train
+from sizing.model.sides import SIDES, part, unpublished
 
 # k up to each temperature. The two middle values are unreadable in our copy of MISUMI's page, and
 # come from the same table in NBK's and Sung-il's.
@@ -86,7 +75,6 @@ METHOD = Method(
             parts=applies,
             demand_nm=train.peak_torque_nm * compensation,
             derating=derating,
-            screens=[Screen(train.peak_torque_nm, rating_nm * derating / compensation)],
             steps=[
                 phrase(
                     "T_KN · k ≥ T_AS · compensation factor = "

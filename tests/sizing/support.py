@@ -5,8 +5,8 @@ from functools import cache
 import polars as pl
 
 from flows.catalog.load import load_catalog
-from flows.judging import Preferences, judge_partition
-from flows.steps import Steps
+from flows.run.partition import Preferences, judge_partition
+from flows.run.steps import Steps
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
 from tests import reference

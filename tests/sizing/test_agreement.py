@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from sizing import search
+from sizing.selection import search
 from tests import reference
 from tests.sizing.support import audit, by_axis, reference_catalog, sample
 

@@ -10,7 +10,7 @@ import pytest
 from schemas.catalog import PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
 from sizing import calculation
-from sizing.phrases import Phrase
+from sizing.engine.phrases import Phrase
 from tests.sizing.support import audit, catalog, sample
 
 SENTENCES = ("reason", "action", "notes", "assumptions")

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 import polars as pl
 
-from flows.catalog.designations import words
+from flows.catalog.designations import filler_words
 from flows.catalog.designations.spelling import BREAK, extended, is_number, key, plain, tokens
 
 Meaning = TypeVar("Meaning")
@@ -55,12 +55,12 @@ class Term(NamedTuple):
 
 
 _GENERAL_TERMS = {
-    **dict.fromkeys(words.DESCRIPTIVE | words.ASIDES | {BREAK}, Term("nothing")),
-    **{word: Term("hub_detail", (word,)) for word in words.MATERIALS},
-    **{word: Term("hub_style", styles) for word, styles in words.HUB_STYLES.items()},
-    **dict.fromkeys(words.KEYED, Term("hub_connection", ("key", "friction_key"))),
-    **dict.fromkeys(words.KEYLESS, Term("hub_connection", ("friction", "setscrew"))),
-    **dict.fromkeys(words.BACKLASH_FREE, Term("backlash_free")),
+    **dict.fromkeys(filler_words.DESCRIPTIVE | filler_words.ASIDES | {BREAK}, Term("nothing")),
+    **{word: Term("hub_detail", (word,)) for word in filler_words.MATERIALS},
+    **{word: Term("hub_style", styles) for word, styles in filler_words.HUB_STYLES.items()},
+    **dict.fromkeys(filler_words.KEYED, Term("hub_connection", ("key", "friction_key"))),
+    **dict.fromkeys(filler_words.KEYLESS, Term("hub_connection", ("friction", "setscrew"))),
+    **dict.fromkeys(filler_words.BACKLASH_FREE, Term("backlash_free")),
 }
 
 
@@ -115,7 +115,7 @@ class Size:
         terms: Phrases[Term] = Phrases()
         for part in self.parts:
             maker = key(part.maker_tokens)
-            for name in (maker, *part.maker_tokens[:1], *words.BRANDS.get(maker, ())):
+            for name in (maker, *part.maker_tokens[:1], *filler_words.BRANDS.get(maker, ())):
                 terms[name] = Term("owner")
             for name in (key(part.series_tokens), *part.series_tokens[:1]):
                 terms[name] = Term("owner")
@@ -187,7 +187,7 @@ class Names:
                 self.numbers_beside_size.update(numbers)
         self._in_names = in_names
         # These two may be part of a phrase: "no keyway", "T-PUR".
-        self._fillers = words.DESCRIPTIVE - in_names - {"no", "pur"}
+        self._fillers = filler_words.DESCRIPTIVE - in_names - {"no", "pur"}
 
     def telling_tokens(self, text: str) -> Tokens:
         """The tokens of a text without what tells nothing, so that more texts come out alike.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from flows.catalog.designations import words
+from flows.catalog.designations import filler_words
 from flows.catalog.designations.names import (
     ARTICLE_NUMBER_DIGITS,
     GENERAL_TERMS,
@@ -201,7 +201,7 @@ def with_hub(parts: list[Part], hub: Sequence[str], shared_details: Sequence[str
         parts = [part for part in parts if part.hub_words[:1] == (hub[0],)]
     details = [*hub[1:], *shared_details]
     for detail in details:
-        material = words.MATERIALS.get(detail)
+        material = filler_words.MATERIALS.get(detail)
         named = [part for part in parts if detail in part.hub_words[1:]]
         made_of = [part for part in parts if material and part.hub_material == material]
         unknown = [part for part in parts if material and part.hub_material is None]

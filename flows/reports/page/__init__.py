@@ -16,11 +16,11 @@ from urllib.parse import urlencode
 import jinja2
 import polars as pl
 
-from flows.reports import overview, words
+from flows.reports import labels, overview
 from flows.reports.page import pictures
-from flows.reports.page.labels import labels, script_labels
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
-from flows.store.run import Run
+from flows.reports.page.page_text import page_text, script_labels
+from flows.store.stored_run import Run
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
@@ -99,13 +99,13 @@ def _templates(language: Language) -> jinja2.Environment:
     environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
     environment.filters |= {
         "said": lambda text: text.to(language),
-        "whole": partial(words.whole_number, language=language),
+        "whole": partial(labels.whole_number, language=language),
         "axes": partial(overview.axes_counted, language=language),
     }
     environment.globals |= {
         "language": language,
-        "say": labels(language),
-        "words": words,
+        "say": page_text(language),
+        "words": labels,
         "overview": overview,
         "link": _link,
     }

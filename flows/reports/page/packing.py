@@ -12,11 +12,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import polars as pl
 
-from flows.reports.calculation import calculation_lines, source_keys
 from flows.reports.own_columns import own_columns
-from flows.reports.page.labels import SHEET_FIELDS
+from flows.reports.page.page_text import SHEET_FIELDS
 from flows.reports.page.pictures import BAND
-from flows.store.run import Run
+from flows.reports.stored_calculation import calculation_lines, source_keys
+from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language

@@ -3,7 +3,7 @@
 import polars as pl
 
 from flows.reports.overview import URGENCY
-from flows.store.run import Run
+from flows.store.stored_run import Run
 
 BANDS_TO_LIMIT = 10
 _LAST_BAND = 2 * BANDS_TO_LIMIT

@@ -10,7 +10,7 @@ from flows.reports.workbook.contents import long_sheets
 from flows.reports.workbook.layout import Styles, lay_out
 from flows.reports.workbook.rows_xml import rows_xml
 from flows.reports.workbook.summary import add_summary
-from flows.store.run import Run
+from flows.store.stored_run import Run
 
 
 def write(run: Run) -> None:

@@ -5,11 +5,11 @@ from collections.abc import Container, Iterable, Mapping
 import polars as pl
 
 from flows.reports import overview
+from flows.reports.labels import PLACE_NAMES, SEVERITY_NAMES, check_labels, heading, whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
-from flows.reports.words import PLACE_NAMES, SEVERITY_NAMES, check_labels, heading, whole_number
 from flows.reports.workbook.orders import QUANTITIES, orders
 from flows.reports.workbook.sheet import Field, Look, Sheet
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.column import Column

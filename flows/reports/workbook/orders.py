@@ -3,9 +3,9 @@
 import polars as pl
 
 from flows.reports.overview import AXIS_NAME
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.text import Text
-from sizing.levers import SETTINGS
+from sizing.advice.adjustments import SETTINGS
 
 AXES_NAMED = 30
 

@@ -10,7 +10,7 @@ from textwrap import wrap
 import polars as pl
 from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
-from flows.reports.words import VERDICT_NAMES
+from flows.reports.labels import VERDICT_NAMES
 from flows.reports.workbook.layout import (
     LINE_POINTS,
     WARNING,

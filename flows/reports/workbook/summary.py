@@ -7,12 +7,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from flows.reports import overview
-from flows.reports.words import (
-    PLACE_NAMES,
-    VERDICT_MEANINGS,
-    VERDICT_NAMES,
-    printable,
-)
+from flows.reports.labels import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
 from flows.reports.workbook.layout import (
     HEADER,
     LEFT,
@@ -24,7 +19,7 @@ from flows.reports.workbook.layout import (
     verdict_style,
 )
 from flows.reports.workbook.sheet import Sheet
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
 _AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200

@@ -6,10 +6,10 @@ import pytest
 from flows.catalog import soundness
 from flows.catalog.assemble import assemble
 from flows.catalog.built_in import NOTES
+from flows.catalog.definitions import PARTS, TABLES
 from flows.catalog.load import load_catalog
-from flows.catalog.tables import PARTS, TABLES
 from flows.errors import AuditError
-from flows.ingest.export import ReadOptions
+from flows.tables.reading import ReadOptions
 from sizing.methods import METHODS
 
 ROOT = Path(__file__).parents[3]

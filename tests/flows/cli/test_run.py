@@ -129,7 +129,7 @@ def test_a_run_cut_short_says_so_and_stores_nothing(
     def break_off(*_):
         raise fault
 
-    monkeypatch.setattr("flows.judging.judge", break_off)
+    monkeypatch.setattr("flows.run.partition.judge", break_off)
     found, out, errors = command("run", site.axes("pass"))
     assert (found, out) == (status, "")
     assert words in errors

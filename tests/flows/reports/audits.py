@@ -9,7 +9,7 @@ import polars as pl
 from click.testing import CliRunner
 
 from flows.cli import cli
-from flows.store.run import Run
+from flows.store.stored_run import Run
 
 INPUT = Path(__file__).parents[3] / "input"
 PLANT, GS19 = INPUT / "example-plant.csv", INPUT / "catalog-gs19-2012"

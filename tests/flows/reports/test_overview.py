@@ -2,8 +2,9 @@ import polars as pl
 import pytest
 
 from flows.reports import overview
-from flows.reports.words import check_labels, with_formula_guard, without_formula_guard
-from sizing.unknowns import OPEN_QUESTIONS
+from flows.reports.labels import check_labels
+from flows.tables.formula_guard import with_formula_guard, without_formula_guard
+from sizing.verdicts.unknowns import OPEN_QUESTIONS
 from tests.flows.reports.audits import audit_frame, axes
 from tests.flows.store.support import ask
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from flows.reports import overview
-from flows.reports.calculation import calculation_lines
+from flows.reports.stored_calculation import calculation_lines
 from tests.flows.reports.audits import PLANT, audit
 from tests.flows.reports.browser import column, expect_found, overflows
 

@@ -9,10 +9,10 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
-from flows.reports.words import VERDICT_NAMES, check_labels, heading
+from flows.reports.labels import VERDICT_NAMES, check_labels, heading
 from flows.reports.workbook import contents
 from flows.reports.workbook.orders import QUANTITIES, orders
-from flows.store.run import Run
+from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS

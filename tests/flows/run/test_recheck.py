@@ -7,7 +7,7 @@ from polars.testing import assert_frame_equal
 
 from flows.errors import AuditError
 from flows.store.fleet import fleet
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 from schemas.results import RESULT_TABLES
 from tests.flows.store.support import (
     NORTH_SETTINGS,

@@ -7,7 +7,7 @@ import sys
 import polars as pl
 
 from flows.api import audit_axes
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 from tests.flows.store.support import ROOT
 
 PLANT, UPDATE = ROOT / "input/example-plant.csv", ROOT / "input/catalog-gs19-2012"

@@ -10,7 +10,7 @@ from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from flows.store.run import FORMAT_VERSION, RUNS
+from flows.store.stored_run import FORMAT_VERSION, RUNS
 from tests.flows.store.support import ROOT, SITE, audit, recheck, write_list, write_overlay
 
 if __name__ == "__main__":

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import polars as pl
 
-from flows.judging import Preferences
-from flows.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
-from flows.steps import Steps
+from flows.run.partition import Preferences
+from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
+from flows.run.steps import Steps
 from flows.store.query import answer
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 
 ROOT = Path(__file__).parents[3]
 PART = "ROTEX GS 38 98ShA 6.0 light"

@@ -14,7 +14,7 @@ from random import Random
 import pytest
 
 from flows.store.disk import output_lock
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
 from tests.flows.store.support import OVERLOADED, ask, audit, axis, history, write_list
 
 COMMAND = (sys.executable, "-m", "flows.cli")
@@ -95,11 +95,11 @@ def test_two_runs_at_once_land_while_a_client_holds_the_database(output, tmp_pat
         with output_lock(output):  # So that both are sure to be under way before either lands.
             both = [subprocess.Popen([*COMMAND, *run_of(each, output)], **PIPES) for each in lists]
             wait_for(lambda: len(drafts(output)) == 2 or any(run.poll() for run in both))
-        landed = {json.loads(run.communicate(timeout=DEADLINE_S)[0])["run_id"] for run in both}
+        published = {json.loads(run.communicate(timeout=DEADLINE_S)[0])["run_id"] for run in both}
         *_, east, first, second = stored_runs(output)
         assert client_sees("SELECT run_id FROM results WHERE plant = 'East'") == second.run_id
 
-    assert landed == {first.run_id, second.run_id}
+    assert published == {first.run_id, second.run_id}
     assert first.manifest["previous_run_ids"] == [east.run_id]
     assert second.manifest["previous_run_ids"] == [first.run_id]
     ((was, now),) = second.scan("changes").select("old_verdict", "new_verdict").collect().rows()

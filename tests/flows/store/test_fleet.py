@@ -6,12 +6,12 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.errors import AuditError
-from flows.ingest.export import ReadOptions
-from flows.ingest.read import read_exports
-from flows.ingest.validate import validate_axes
+from flows.lists.read_lists import read_exports
+from flows.lists.validate import validate_axes
 from flows.store.fleet import fleet
 from flows.store.prune import prune_runs
-from flows.store.run import stored_runs
+from flows.store.stored_run import stored_runs
+from flows.tables.reading import ReadOptions
 from schemas.results import RESULT_TABLES
 from tests.flows.store.support import ask, audit, axis, history, write_list
 

@@ -7,7 +7,7 @@ import pytest
 
 from flows.errors import AuditError
 from flows.store.fleet import fleet
-from flows.store.run import FORMAT_VERSION, stored_runs
+from flows.store.stored_run import FORMAT_VERSION, stored_runs
 from flows.store.views import views
 from tests.flows.store.support import PART, ROOT, ask, recheck
 

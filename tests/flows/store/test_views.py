@@ -3,7 +3,7 @@ import shutil
 import duckdb
 import pytest
 
-from flows.store.views_file import refresh_views_file
+from flows.store.duckdb_file import refresh_views_file
 from tests.flows.store.support import PART, ask, history, recheck
 
 

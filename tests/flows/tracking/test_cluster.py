@@ -12,7 +12,7 @@ from distributed import Client
 from polars.testing import assert_frame_equal
 
 from flows.errors import AuditError
-from flows.tracking import cluster, tracked
+from flows.tracking import cluster, flow_setup
 from tests.flows.cli.processes import DEADLINE_S, until
 from tests.flows.tracking.support import dead_address
 
@@ -98,4 +98,4 @@ def test_a_missing_extra_is_refused_with_the_cure(monkeypatch):
     monkeypatch.delitem(sys.modules, "flows.tracking.cluster")
     monkeypatch.setitem(sys.modules, "prefect_dask.client", None)
     with dead_address() as address, pytest.raises(AuditError, match=r"\[dask\]"):
-        tracked._steps(address, None)
+        flow_setup._steps(address, None)

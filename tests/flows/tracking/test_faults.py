@@ -4,7 +4,7 @@ import httpx
 import pytest
 
 from flows.errors import AuditError
-from flows.tracking.faults import passes
+from flows.tracking.transient_errors import passes
 
 
 def _worded(cause):

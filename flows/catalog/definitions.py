@@ -1,0 +1,59 @@
+"""The three tables of a catalog, and how their rows find each other."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import polars as pl
+
+from schemas.catalog import GRIP_COLUMNS, GRIP_KEY, PART_COLUMNS
+from schemas.column import Column, by_name, polars_schema
+from schemas.text import Text, figure
+
+SOURCE_COLUMNS = by_name(
+    Column("source", pl.String, Text("Source", "Quelle"), "The key that rows cite.", required=True),
+    Column("maker", pl.String, Text("Maker", "Hersteller"), "Who published the document."),
+    Column("title", pl.String, Text("Title", "Titel"), "The document's title."),
+    Column("pages", pl.String, Text("Pages", "Seiten"), "The pages that were used."),
+    Column("edition", pl.String, Text("Edition", "Ausgabe"), "Its edition or date."),
+    Column("where_found", pl.String, Text("Where found", "Fundort"), "Where to get a copy."),
+)
+
+
+@dataclass(frozen=True)
+class CatalogTable:
+    name: str
+    """The field of `Catalog`, and the name of its file without the ending."""
+    row_noun: str
+    columns: Mapping[str, Column]
+    key: tuple[str, ...]
+
+    @property
+    def schema(self) -> pl.Schema:
+        return polars_schema(self.columns.values())
+
+    @property
+    def row_name(self) -> pl.Expr:
+        """What to call a row in a message."""
+        if self.name != "grip":
+            return pl.col(self.key[0])
+        bore = "Ø" + figure(pl.col("bore_mm"))
+        names = ("series", "size", "variant", "hub", bore, "fit")
+        return pl.concat_str(names, separator=" ", ignore_nulls=True)
+
+
+PARTS = CatalogTable("parts", "part", PART_COLUMNS, ("part_id",))
+GRIP = CatalogTable("grip", "grip row", GRIP_COLUMNS, GRIP_KEY)
+SOURCES = CatalogTable("sources", "source", SOURCE_COLUMNS, ("source",))
+TABLES = (PARTS, GRIP, SOURCES)
+
+
+def grip_by_part(parts: pl.DataFrame, grip: pl.DataFrame) -> pl.DataFrame:
+    """Each grip row, with the `part_id` of each part that uses it."""
+    users = parts.select(
+        "part_id", "series", "size", part_variant="variant", hub=pl.coalesce("grip_hub", "hub")
+    )
+    return (
+        grip.join(users, on=["series", "size", "hub"], nulls_equal=True)
+        .filter(pl.col("variant").is_null() | (pl.col("variant") == pl.col("part_variant")))
+        .drop("part_variant")
+    )

@@ -1,1 +1,0 @@
-"""From the bytes of an export to a typed table."""

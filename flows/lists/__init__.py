@@ -1,0 +1,1 @@
+"""Axis lists: settings, defaults, validation and the template."""

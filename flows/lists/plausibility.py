@@ -1,0 +1,64 @@
+"""Warnings about values that are possible, but smell of a wrong unit.
+
+The thresholds are our own. Each lies well beyond what real drives have, and well short of what
+the mistaken unit gives.
+"""
+
+import math
+
+import polars as pl
+
+from flows.tables.messages import findings, say
+from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
+from schemas.text import Language, Text, figure
+
+_SMELL = Text(
+    '{column} "{cell}" is unlikely in {unit}. Check the unit: is it {other}?',
+    '{column} "{cell}" ist in {unit} unwahrscheinlich. Die Einheit prüfen: ist es {other}?',
+)
+
+_TORQUE_NM = pl.coalesce(MOTOR_RATED_TORQUE_NM, pl.col("motor_peak_torque_nm") / 3)
+_RATIO = pl.col("upstream_ratio").fill_null(1)
+# Servo and spindle motors have 0.00001 to 0.01 kg·m² for each Nm.
+_INERTIA_PER_NM = pl.col("motor_inertia_kgm2") / _TORQUE_NM
+_POWER_KW = pl.col("motor_rated_torque_nm") * pl.col("rated_speed_rpm") * math.pi / 30_000
+
+
+def _is_too_thin(shaft: str) -> pl.Expr:
+    """Whether the rated torque alone would shear the shaft."""
+    stress_mpa = 16_000 * _TORQUE_NM * _RATIO / (math.pi * pl.col(shaft) ** 3)
+    return (pl.col(shaft) < 5) & (stress_mpa > 500)
+
+
+# The column, when it smells, and the unit that it may really be in.
+_SMELLS = (
+    ("motor_inertia_kgm2", _INERTIA_PER_NM > 0.05, "kg·cm²"),
+    ("motor_inertia_kgm2", _INERTIA_PER_NM < 5e-7, "10⁴ × kg·m²"),
+    ("load_inertia_kgm2", pl.col("load_inertia_kgm2") / (_TORQUE_NM * _RATIO**3) > 0.5, "kg·cm²"),
+    ("motor_power_kw", pl.col("motor_power_kw") > 100 * _POWER_KW, "W"),
+    ("motor_peak_torque_nm", pl.col("motor_peak_torque_nm") > 50 * MOTOR_RATED_TORQUE_NM, "Ncm"),
+    ("drive_shaft_mm", _is_too_thin("drive_shaft_mm"), "in"),
+    ("load_shaft_mm", _is_too_thin("load_shaft_mm"), "in"),
+    ("lead_mm", pl.col("lead_mm") < 0.5, "m, in"),
+    ("starts_per_min", pl.col("starts_per_min") > 1500, "starts/h"),
+    ("ambient_temp_c", pl.col("ambient_temp_c") > 250, "K, °F"),
+    ("radial_misalignment_mm", pl.col("radial_misalignment_mm").abs() > 10, "µm"),
+    ("dial_reading_mm", pl.col("dial_reading_mm").abs() > 20, "µm"),
+    ("axial_misalignment_mm", pl.col("axial_misalignment_mm").abs() > 20, "µm"),
+    ("angular_misalignment_deg", pl.col("angular_misalignment_deg").abs() > 10, "arcmin"),
+)
+
+
+def unit_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
+    smells = [smell for smell in _SMELLS if axes[smell[0]].count()]
+    flags = axes.lazy().select(test.alias(str(n)) for n, (_, test, _) in enumerate(smells))
+    found = []
+    for (name, _, other), flag in zip(smells, flags.collect(engine="streaming"), strict=True):
+        if flag.any():
+            rows = axes.select("axis_index", name).filter(flag)
+            unit = AXIS_COLUMNS[name].unit or ""
+            cell = pl.col("raw_value")
+            message = say(_SMELL, language, column=name, cell=cell, unit=unit, other=other)
+            rows = rows.with_columns(raw_value=figure(pl.col(name)))
+            found.append(findings(rows, name, "warning", message, "axis_index"))
+    return found

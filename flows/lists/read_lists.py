@@ -1,0 +1,124 @@
+"""Axis lists, from files or from a frame, as one export."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from flows.errors import AuditError
+from flows.lists.defaults import read_default, with_defaults
+from flows.lists.export import Export
+from flows.lists.files import find_files, short_names
+from flows.tables.carried_names import carried_names
+from flows.tables.formula_guard import without_formula_guard
+from flows.tables.messages import file_warning
+from flows.tables.read_table import Table, read_table, table_of_frame
+from flows.tables.reading import ReadOptions
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+from schemas.column import polars_schema
+from schemas.results import RESULT_COLUMNS
+from schemas.text import Text
+
+_OURS = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
+_OTHER_FILES = Text("in the same folder: {names}", "im selben Ordner: {names}")
+_NO_ROWS = Text(
+    "The file has a header but no rows. Check the export.",
+    "Die Datei hat eine Kopfzeile, aber keine Daten. Den Export prüfen.",
+)
+
+
+def read_exports(paths: Sequence[Path], options: ReadOptions) -> Export:
+    """Read files, and the lists in folders and their subfolders."""
+    defaults = _defaults(options)
+    files, others = find_files(paths)
+    tables = []
+    for file, name in zip(files, short_names(files), strict=True):
+        table = read_table(file, AXIS_COLUMNS, options)
+        tables.append(replace(table, reading=replace(table.reading, source_file=name)))
+    if others:
+        names = ", ".join(short_names(others[:20])) + (", …" if len(others) > 20 else "")
+        tables[0].reading.ignored.append(_OTHER_FILES.to(options.language).format(names=names))
+    return _export(tables, defaults, options)
+
+
+def read_frame(frame: pl.DataFrame, options: ReadOptions) -> Export:
+    """Read a frame as if it were a Parquet file."""
+    if not isinstance(frame, pl.DataFrame):
+        raise AuditError(
+            f"The axes are a {type(frame).__name__}, not a polars DataFrame. Convert them first, "
+            "with .collect() or polars.from_pandas()."
+        )
+    table = table_of_frame(frame, "frame", AXIS_COLUMNS, options)
+    return _export([table], _defaults(options), options)
+
+
+def _defaults(options: ReadOptions) -> dict[str, pl.Series]:
+    return {name: read_default(name, text, "defaults") for name, text in options.defaults.items()}
+
+
+def _export(tables: list[Table], defaults: Mapping[str, pl.Series], options: ReadOptions) -> Export:
+    if not any(table.frame.height for table in tables):
+        files = ", ".join(table.reading.source_file for table in tables[:5])
+        raise AuditError(f"{files}: there is a header but no rows. Fill in at least one axis.")
+    own = list(
+        dict.fromkeys(h.carried_as for t in tables for h in t.reading.headers if h.carried_as)
+    )
+    names = dict(zip(own, carried_names(own, [*_OURS, *RESULT_COLUMNS]), strict=True))
+    frames, issues, as_written, readings, start = [], [], [], [], 0
+    for table in tables:
+        name = pl.lit(table.reading.source_file)
+        frame = _without_guards(table).rename(names, strict=False)
+        frame = frame.with_columns(source_file=name, axis_index=pl.int_range(pl.len()) + start)
+        found = table.issues
+        if frame.is_empty():
+            found = pl.concat([found, file_warning(_NO_ROWS.to(options.language))])
+        frames.append(frame)
+        issues.append(_with_axis_index(found, frame).with_columns(source_file=name))
+        as_written.append(_with_axis_index(table.as_written, frame).drop("source_row"))
+        headers = [
+            replace(h, carried_as=names.get(h.carried_as or "")) for h in table.reading.headers
+        ]
+        readings.append(replace(table.reading, headers=headers))
+        start += frame.height
+
+    axes = pl.concat([_OURS.to_frame(), *_with_common_types(frames)], how="diagonal", rechunk=False)
+    all_issues = pl.concat(issues)
+    axes = with_defaults(axes, all_issues, defaults)
+    return Export(axes, all_issues, readings, pl.concat(as_written))
+
+
+def _without_guards(table: Table) -> pl.DataFrame:
+    """Our own results.csv reads back without the apostrophes that we put before formulas."""
+    if table.reading.format != "text":
+        return table.frame
+    texts = table.frame.select(pl.col(pl.String))
+    guarded = [cells.name for cells in texts if cells.str.starts_with("'").any()]
+    return table.frame.with_columns(without_formula_guard(pl.col(name)) for name in guarded)
+
+
+def _with_axis_index(found: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFrame:
+    """Null for a finding about the header, or about a row that was passed over."""
+    if found.is_empty() or frame.is_empty():
+        return found.with_columns(axis_index=pl.lit(None, pl.Int64))
+    places = frame.select("source_row", "axis_index").rechunk()
+    rows = places["source_row"].search_sorted(found["source_row"].fill_null(0).rechunk())
+    nearest = places[rows.clip(None, frame.height - 1)]
+    is_axis = pl.col("source_row") == nearest["source_row"]
+    return found.with_columns(axis_index=pl.when(is_axis).then(nearest["axis_index"]))
+
+
+def _with_common_types(frames: list[pl.DataFrame]) -> list[pl.DataFrame]:
+    """A user's column that has different types in different files becomes text."""
+    types: dict[str, set[pl.DataType]] = {}
+    for frame in frames:
+        for name, dtype in frame.schema.items():
+            types.setdefault(name, set()).add(dtype)
+    mixed = [name for name, found in types.items() if len(found) > 1]
+    try:
+        return [frame.cast({n: pl.String for n in mixed if n in frame}) for frame in frames]
+    except pl.exceptions.PolarsError:
+        raise AuditError(
+            f"The files store {', '.join(mixed)} in types that do not go together. Give each "
+            "column one type, or audit the files one by one."
+        ) from None

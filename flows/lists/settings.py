@@ -1,0 +1,98 @@
+"""What a site says once, in a TOML file: its headers, units, stock codes and defaults."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+from flows.errors import AuditError
+from flows.lists.defaults import axis_column, read_default
+from schemas.units import find_unit, unit_names
+
+
+@dataclass(frozen=True)
+class Settings:
+    headers: Mapping[str, str]
+    """The site's header -> our column, or "" to keep the column as the site's own."""
+    units: Mapping[str, str]
+    """Our column -> its unit, where a file names none."""
+    defaults: Mapping[str, str]
+    """Our column -> the value for its empty cells."""
+    stock_codes: Mapping[str, str]
+    """The site's code -> a part_id or designation."""
+
+
+def load_settings(path: Path | None, set_values: Sequence[str]) -> Settings:
+    """The file's settings, with each "column=value" of `set_values` laid over its defaults."""
+    tables = _tables(path) if path else {}
+    headers, units, defaults, stock_codes = (tables.get(f.name, {}) for f in fields(Settings))
+    for header, name in headers.items():
+        if name:
+            axis_column(name, f'{path}, [headers] "{header}"')
+    for name, unit in units.items():
+        stored = axis_column(name, f"{path}, [units]").unit
+        if stored is None:
+            raise AuditError(f"{path}, [units]: {name} has no unit. Remove the line.")
+        if find_unit(unit, stored) is None:
+            raise AuditError(
+                f'{path}, [units]: "{unit}" is no unit of {name}. '
+                f"Write one of {unit_names(stored)}."
+            )
+    for code, part in stock_codes.items():
+        if not (code.strip() and part):
+            raise AuditError(f'{path}, [stock_codes] "{code}": write "code" = "part_id".')
+    for name, value in defaults.items():
+        _check_default(name, value, units, f"{path}, [defaults]")
+    for assignment in set_values:
+        name, equals, value = (part.strip() for part in assignment.partition("="))
+        if not equals:
+            raise AuditError(f"--set {assignment}: write COLUMN=VALUE, such as ambient_temp_c=35.")
+        _check_default(name, value, units, "--set")
+        defaults[name] = value
+    return Settings(headers, units, defaults, stock_codes)
+
+
+def _check_default(name: str, value: str, units: Mapping[str, str], place: str) -> None:
+    number = read_default(name, value, place).item()
+    stored = axis_column(name, place).unit
+    site_unit = find_unit(units[name], stored) if name in units else None
+    is_bare = not value.strip("0123456789.,+-eE ")
+    if site_unit and site_unit.name != stored and is_bare and (number or site_unit.offset):
+        raise AuditError(
+            f"{place}: {name} = {value} could be in {stored} or, as [units] has it, in "
+            f'{site_unit.name}. Add the unit, as in "{value} {site_unit.name}".'
+        )
+
+
+def _tables(path: Path) -> dict[str, dict[str, str]]:
+    try:
+        data = path.read_bytes()
+        is_utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
+        tables = tomllib.loads(data.decode("utf-16" if is_utf16 else "utf-8-sig"))
+    except OSError as error:
+        raise AuditError(f"{path} cannot be read ({error.strerror}). Check --settings.") from None
+    except UnicodeDecodeError:
+        raise AuditError(f"{path} is not in UTF-8. Save it in that encoding.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise AuditError(
+            f'{path} is not valid TOML: {error}. Write "name" = "value", with straight quotes.'
+        ) from None
+    known = [field.name for field in fields(Settings)]
+    for section, table in tables.items():
+        if section not in known or not isinstance(table, dict):
+            listed = ", ".join(f"[{name}]" for name in known)
+            raise AuditError(
+                f'{path}: "{section}" is no section. Put each line under one of {listed}.'
+            )
+    return {
+        section: {key: _text(value, f'{path}, [{section}] "{key}"') for key, value in table.items()}
+        for section, table in tables.items()
+    }
+
+
+def _text(value: object, place: str) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str | int | float):
+        return str(value).strip()
+    raise AuditError(f"{place}: give one text or number, and put a name with dots in quotes.")

@@ -1,0 +1,91 @@
+"""The labels that every report shares, and users' text made safe to print."""
+
+import re
+
+from schemas.column import Column
+from schemas.text import Language, Text
+
+VERDICT_NAMES = {
+    "fail": Text("Fail", "Nicht bestanden"),
+    "invalid": Text("Invalid", "Ungültig"),
+    "review": Text("Review", "Zu klären"),
+    "unfitted": Text("Unfitted", "Ohne Kupplung"),
+    "pass": Text("Pass", "Bestanden"),
+}
+VERDICT_MARKS = {"fail": "✗", "invalid": "!", "review": "?", "unfitted": "○", "pass": "✓"}
+VERDICT_MEANINGS = {
+    "fail": Text(
+        "Over a limit even with every unknown at its best.",
+        "Über einer Grenze, selbst wenn jeder offene Wert günstig ausfällt.",
+    ),
+    "invalid": Text(
+        "The row cannot be used, so the axis is unchecked.",
+        "Die Zeile ist unbrauchbar, die Achse daher ungeprüft.",
+    ),
+    "review": Text(
+        "Depends on a value that is not known.", "Hängt von einem Wert ab, der nicht bekannt ist."
+    ),
+    "unfitted": Text(
+        "No coupling is named, so one is selected.",
+        "Keine Kupplung angegeben, daher wird eine ausgewählt.",
+    ),
+    "pass": Text(
+        "Within every limit even with every unknown at its worst.",
+        "In allen Grenzen, selbst wenn jeder offene Wert ungünstig ausfällt.",
+    ),
+}
+PLACE_NAMES = {
+    "list": Text("Axis list", "Achsliste"),
+    "catalog": Text("Catalog", "Katalog"),
+    "maker": Text("Ask the maker", "Hersteller fragen"),
+}
+SEVERITY_NAMES = {"error": Text("Error", "Fehler"), "warning": Text("Warning", "Warnung")}
+
+_UNIT_NAMES = {
+    "deg": Text("°", "°"),
+    "rpm": Text("rpm", "1/min"),
+    "starts/min": Text("1/min", "1/min"),
+    "share": Text("of the limit", "der Grenze"),
+}
+
+
+def check_labels(language: Language) -> dict[str, str]:
+    """The label for each `check_name`, in the order of a calculation sheet."""
+    # Building the checks takes a moment, which those who only want a guard need not wait.
+    from sizing.checks import CHECKS
+
+    labels = {"designation": Text("Designation", "Bezeichnung")}
+    labels |= {check.name: check.label for check in CHECKS}
+    return {name: label.to(language) for name, label in labels.items()}
+
+
+def unit_name(unit: str, language: Language) -> str:
+    return _UNIT_NAMES[unit].to(language) if unit in _UNIT_NAMES else unit
+
+
+def heading(column: Column, language: Language) -> str:
+    """`Label [unit]`."""
+    label = column.label.to(language)
+    return f"{label} [{unit_name(column.unit, language)}]" if column.unit else label
+
+
+def whole_number(number: int, language: Language) -> str:
+    """
+    >>> whole_number(1640, "en"), whole_number(1640, "de")
+    ('1,640', '1.640')
+    """
+    return f"{number:,}".replace(",", "." if language == "de" else ",")
+
+
+_BREAKS = re.compile(r"[\t\n\r\u2028\u2029]+")
+# Control characters, those that reverse the writing direction, and halves of a character.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    r"""One line that cannot move the cursor, recolour or retitle a terminal.
+
+    >>> printable("X1\x1b[2J\nspare")
+    'X1�[2J spare'
+    """
+    return _UNPRINTABLE.sub("�", _BREAKS.sub(" ", text))

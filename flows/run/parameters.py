@@ -1,0 +1,52 @@
+"""From the plain parameters of a command or a flow to the pipeline's requests."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal
+
+from flows.errors import AuditError
+from flows.lists.settings import load_settings
+from flows.run.partition import Preferences
+from flows.run.pipeline import AuditRequest, RecheckRequest
+from flows.tables.reading import ReadOptions
+from schemas.text import Language
+
+
+def audit_request(
+    *,
+    inputs: Sequence[str | Path],
+    catalogs: Sequence[str | Path],
+    output: str | Path,
+    reports: Sequence[str],
+    makers: Sequence[str],
+    series: Sequence[str],
+    language: Language,
+    settings: str | Path | None,
+    set_values: Sequence[str],
+    sheet: str | None,
+    decimal: Literal[".", ","] | None,
+    encoding: str | None,
+    keep: int | None,
+) -> AuditRequest:
+    if not inputs:
+        raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
+    site = load_settings(Path(settings) if settings else None, set_values)
+    return AuditRequest(
+        inputs=tuple(map(Path, inputs)),
+        output=Path(output),
+        catalogs=tuple(map(Path, catalogs)),
+        reports=tuple(reports),
+        reading=ReadOptions(
+            sheet, decimal, encoding, site.headers, site.units, site.defaults, language
+        ),
+        preferences=Preferences(tuple(makers), tuple(series), site.stock_codes, language),
+        keep=keep,
+    )
+
+
+def recheck_request(
+    *, catalogs: Sequence[str | Path], output: str | Path, reports: Sequence[str], keep: int | None
+) -> RecheckRequest:
+    return RecheckRequest(
+        output=Path(output), catalogs=tuple(map(Path, catalogs)), reports=tuple(reports), keep=keep
+    )

@@ -1,0 +1,110 @@
+"""The order of the steps of an audit and a re-check. Direct runs and Prefect flows both use it."""
+
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from flows.catalog.load import load_catalog
+from flows.lists.export import Export
+from flows.lists.read_lists import read_exports
+from flows.lists.validate import validate_axes
+from flows.reports import REPORTS
+from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
+from flows.run.publish import WAITING, Contents, publish, tidy
+from flows.run.recheck_plan import plan_recheck
+from flows.run.steps import Steps
+from flows.run.stored_axes import rejudge_shares
+from flows.store.audit_record import Audit, remember_folder
+from flows.store.disk import taking_turn, writing_to
+from flows.store.draft import new_draft
+from flows.store.fleet import fleet
+from flows.store.scope import FILE_NAME, Scope
+from flows.store.stored_run import Run
+from flows.tables.reading import ReadOptions
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+
+
+@dataclass(frozen=True)
+class AuditRequest:
+    inputs: tuple[Path, ...]
+    output: Path = Path("output")
+    catalogs: tuple[Path, ...] = ()
+    reports: tuple[str, ...] = tuple(REPORTS)
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    preferences: Preferences = field(default_factory=Preferences)
+    keep: int | None = None
+    """Prune all runs but the last so many, and those that the fleet needs."""
+
+
+@dataclass(frozen=True)
+class RecheckRequest:
+    output: Path = Path("output")
+    catalogs: tuple[Path, ...] = ()
+    """If there are none, each plant gets the folders of its own audit, read afresh."""
+    reports: tuple[str, ...] = tuple(REPORTS)
+    keep: int | None = None
+
+
+def run_audit(request: AuditRequest, step: Steps) -> Run:
+    step.progress("Reading", 0)
+    catalog = step(load_catalog)(request.catalogs, request.reading)
+    preferences = request.preferences.spelt_as_in(catalog)
+    export = step(read_exports)(request.inputs, request.reading)
+    export = step(validate_axes)(export, preferences.language)
+
+    with writing_to(request.output), new_draft(request.output) as draft:
+        draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
+        partitions = list(export.axes.iter_slices(PARTITION_AXES))
+        judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
+        for done, tables in enumerate(judged, start=1):
+            draft.append(tables)
+            tables.clear()  # Or they would stay in memory until the next partition is done.
+            step.progress("Sizing", done / len(partitions))
+
+        contents = Contents("audit", catalog, [_audit(draft.run_id, request, preferences, export)])
+        with taking_turn(request.output, lambda: step.progress(WAITING, 1)):
+            run = publish(draft, contents, request.reports, step)
+            tidy(request.output, request.keep, step)
+    return run
+
+
+def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
+    """Judge the fleet anew. There is a run for each catalog under which anything has changed."""
+    output, runs = request.output, []
+    fleet(output)  # With nothing to re-check, leave no folder and no lock behind.
+    # The turn lasts throughout: an audit published meanwhile would be undone by older axes.
+    with writing_to(output), taking_turn(output, lambda: step.progress(WAITING, 0)):
+        step.progress("Reading", 0)
+        for catalog, shares in step(plan_recheck)(output, request.catalogs):
+            with new_draft(output) as draft:
+                audits = rejudge_shares(draft, shares, catalog, step)
+                contents = Contents("recheck", catalog, [(audit, audit.scope) for audit in audits])
+                runs.append(publish(draft, contents, request.reports, step))
+        tidy(output, request.keep, step)
+    return runs
+
+
+def _audit(
+    run_id: str, request: AuditRequest, preferences: Preferences, export: Export
+) -> tuple[Audit, Scope]:
+    places = export.axes.lazy().select("plant", "source_file").unique().collect()
+    places = places.with_columns(FILE_NAME)
+    own_columns = export.axes.drop(*ROW_COLUMNS, *AXIS_COLUMNS).schema
+    audit = Audit(
+        run_id=run_id,
+        plants=sorted(set(places["plant"].drop_nulls())),
+        files=sorted(set(places.filter(pl.col("plant").is_null())["source_file"])),
+        first_index=0,
+        rows=export.axes.height,
+        first_issue=0,
+        issues=export.issues.height,
+        own_columns={name: str(dtype) for name, dtype in own_columns.items()},
+        preferences=asdict(preferences),
+        catalogs=[remember_folder(folder, request.output) for folder in request.catalogs],
+        decimal=request.reading.decimal,
+        encoding=request.reading.encoding,
+        readings=[asdict(reading) for reading in export.readings],
+    )
+    # Every file's name is replaced, so that a row whose plant was filled in does not linger.
+    return audit, Scope.named(audit.plants, places["source_file"])

@@ -1,0 +1,74 @@
+"""The last steps of an audit and of a re-check. The caller has its turn on the output folder."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from flows.catalog.catalog import Catalog
+from flows.reports import write_reports
+from flows.run.steps import Steps
+from flows.store.audit_record import Audit
+from flows.store.changes.compare import find_changes
+from flows.store.draft import Draft
+from flows.store.duckdb_file import refresh_views_file
+from flows.store.fleet import Share, shares_of
+from flows.store.prune import prune_runs
+from flows.store.scope import Scope
+from flows.store.stored_run import Run, stored_runs
+
+WAITING = "Waiting for another run"
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What a draft's tables were made from."""
+
+    kind: Literal["audit", "recheck"]
+    catalog: Catalog
+    audits: Sequence[tuple[Audit, Scope]]
+    """Each with what it replaces in the fleet."""
+
+
+def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Steps) -> Run:
+    """Compare with the fleet, write the reports, and publish."""
+    catalog, audits = contents.catalog, [audit for audit, _ in contents.audits]
+    draft.write_catalog(catalog)
+    draft.close()
+
+    runs, unsealed = stored_runs(draft.output), Run(draft.path)
+    fleet, pairs, replaces = shares_of(runs), [], Scope()
+    for audit, scope in contents.audits:
+        replaces |= scope
+        pairs += [
+            (replace(share, scope=common), Share(unsealed, audit, common))
+            for share in fleet
+            if (common := share.scope & scope)
+        ]
+    changes = step(find_changes)(draft.run_id, pairs)
+    draft.write("changes", changes)
+
+    details = {
+        "kind": contents.kind,
+        "regressions": changes["is_regression"].sum(),
+        "previous_run_ids": list(dict.fromkeys(old.run.run_id for old, _ in pairs)),
+        "language": audits[-1].preferences["language"],
+        "preferences": audits[-1].preferences,
+        "catalog_digest": catalog.digest,
+        "catalog_warnings": catalog.warnings,
+        "catalog_readings": [asdict(reading) for reading in catalog.readings],
+        "readings": [reading for audit in audits for reading in audit.readings],
+        "audits": [asdict(audit) for audit in audits],
+    }
+    run = step(draft.seal)(replaces, runs[-1] if runs else None, details)
+    step.progress("Writing reports", 1)
+    step(write_reports)(run, reports)
+    run = step(draft.publish)()
+    step.published(run)
+    return run
+
+
+def tidy(output: Path, keep: int | None, step: Steps) -> None:
+    if keep is not None:
+        step(prune_runs)(output, keep)
+    step(refresh_views_file)(output)

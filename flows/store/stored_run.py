@@ -1,0 +1,97 @@
+"""A stored run: a folder of Parquet tables and a manifest."""
+
+import json
+from dataclasses import dataclass, fields
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.definitions import TABLES
+from flows.errors import AuditError
+from flows.store.audit_record import Audit
+from flows.store.scope import Scope
+from schemas.runs import MANIFEST
+
+FORMAT_VERSION = 1
+RUNS = "runs"
+
+
+@dataclass(frozen=True)
+class Run:
+    path: Path
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        manifest: dict[str, Any] = json.loads((self.path / MANIFEST).read_text(encoding="utf-8"))
+        return manifest
+
+    @property
+    def run_id(self) -> str:
+        return str(self.manifest["run_id"])
+
+    @cached_property
+    def audits(self) -> list[Audit]:
+        names = [field.name for field in fields(Audit)]
+        return [Audit(*(audit[name] for name in names)) for audit in self.manifest["audits"]]
+
+    @cached_property
+    def replaces(self) -> Scope:
+        return Scope.named(**self.manifest["replaces"])
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        stored = (with_schema(self.scan(f"catalog_{t.name}"), t.schema).collect() for t in TABLES)
+        return Catalog(next(stored), next(stored), next(stored))
+
+    def has(self, table: str) -> bool:
+        return (self.path / f"{table}.parquet").exists()
+
+    def scan(self, table: str) -> pl.LazyFrame:
+        rows = pl.scan_parquet(self.path / f"{table}.parquet", glob=False, hive_partitioning=False)
+        try:
+            rows.collect_schema()
+        except (OSError, pl.exceptions.PolarsError) as error:
+            raise _damaged(self.path, f"{table}.parquet cannot be read") from error
+        return rows
+
+
+def with_schema(stored: pl.LazyFrame, schema: pl.Schema) -> pl.LazyFrame:
+    """Just these columns. One that is younger than the stored run is empty."""
+    present = stored.collect_schema()
+    return stored.select(
+        pl.selectors.by_name(name) if name in present else pl.lit(None, dtype).alias(name)
+        for name, dtype in schema.items()
+    )
+
+
+def stored_runs(output: Path) -> list[Run]:
+    """Every run in `output`, the oldest first."""
+    runs = [Run(manifest.parent) for manifest in (output / RUNS).glob(f"*/{MANIFEST}")]
+    return sorted(filter(_opens, runs), key=lambda run: (run.manifest["finished_at"], run.run_id))
+
+
+def _opens(run: Run) -> bool:
+    try:
+        if (version := run.manifest["format_version"]) > FORMAT_VERSION:
+            raise AuditError(
+                f"{run.path}: this run is stored in format {version}, and this coupling-audit "
+                f"reads up to format {FORMAT_VERSION}. Upgrade coupling-audit, or choose another "
+                "--output."
+            )
+        _ = run.audits, run.replaces, run.run_id, run.manifest["finished_at"]
+    except FileNotFoundError:
+        return False  # Pruned this moment.
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise _damaged(run.path, f"{MANIFEST} cannot be read") from error
+    if run.run_id != run.path.name:
+        raise _damaged(run.path, f"it is a copy of the run {run.run_id}, or was renamed")
+    return True
+
+
+def _damaged(path: Path, fault: str) -> AuditError:
+    return AuditError(
+        f"{path}: {fault}. Restore this run as it was, or move its folder out of {path.parent}."
+    )

@@ -1,0 +1,1 @@
+"""From the bytes of any file to a typed table. Axis lists and catalogs share it."""

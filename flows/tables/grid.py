@@ -1,0 +1,32 @@
+"""A file cut into cells, whatever its format."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import polars as pl
+
+from flows.tables.table_top import Heading
+
+
+def stored_number(key: str) -> str:
+    """The name of the column that holds the cells of `key` that a workbook stores as numbers."""
+    return f"{key}#"
+
+
+@dataclass(frozen=True)
+class Grid:
+    format: Literal["text", "parquet", "excel"]
+    heading: Heading
+    batches: Callable[[], Iterable[pl.DataFrame]]
+    """The rows below the heading, a part at a time, so that a large file is never whole in memory.
+
+    Each part has `source_row` and a column for each header, named by its position. Parts of a
+    text file may have `cells`, the count of a row's cells, `overflows`, true if they are too many,
+    and `has_surplus_text`. A column stored as numbers stands under `stored_number`.
+    """
+    encoding: str | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    ignored: Sequence[str] = ()
+    warnings: Sequence[pl.DataFrame] = ()

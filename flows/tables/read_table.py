@@ -1,0 +1,165 @@
+"""One file, of any kind that we read, as one typed table."""
+
+import hashlib
+import stat
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from flows.errors import AuditError
+from flows.tables import cell_errors, non_data_rows, size_limits
+from flows.tables.body import Body, BodyReader
+from flows.tables.carried_names import carried_names
+from flows.tables.delimited import open_text
+from flows.tables.grid import Grid
+from flows.tables.header_matching import Field, Matcher
+from flows.tables.messages import FINDINGS
+from flows.tables.numbers import unit_of_bare_numbers
+from flows.tables.reading import FileReading, HeaderReading, ReadOptions
+from flows.tables.shaft_fit import with_shaft_fits
+from flows.tables.table_top import fields_of, near_misses
+from flows.tables.typed_source import open_frame, open_parquet
+from schemas.column import Column, polars_schema
+
+PARQUET_START = b"PAR1"
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PACKED_STARTS = (
+    b"\x1f\x8b",
+    b"\x28\xb5\x2f\xfd",
+    b"7z\xbc\xaf",
+    b"\xfd7zX",
+    b"Rar!",
+    b"PK\x05\x06",
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    frame: pl.DataFrame
+    """`source_row`, those of our columns that the file has, then the user's own.
+
+    Ours are typed and in our units, and null where unreadable. Ranges are left to pandera.
+    """
+    issues: pl.DataFrame
+    """`source_row`, `column_name`, `raw_value`, `severity` and `message`."""
+    reading: FileReading
+    as_written: pl.DataFrame
+    """`source_row`, `column_name` and `raw_value` of each number that is out of range."""
+
+
+def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Table:
+    """Read a text file, workbook or Parquet file, told apart by content."""
+    matcher = Matcher(columns, options.headers)
+    try:
+        grid = _open(path, matcher, options)
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        return _table(path, path.name, sha256, grid, matcher, options)
+    except FileNotFoundError:
+        raise AuditError(f"{path}: there is no such file or folder. Check the path.") from None
+    except OSError as error:
+        raise AuditError(
+            f"{path} cannot be read ({error.strerror}). Check the path and its permissions, and "
+            "close it in other programs."
+        ) from None
+
+
+def table_of_frame(
+    frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
+) -> Table:
+    matcher = Matcher(columns, options.headers)
+    return _table(name, name, "", open_frame(name, frame, matcher), matcher, options)
+
+
+def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise AuditError(f"{path} is not an ordinary file. Save the list as a file and name that.")
+    size_limits.hold(
+        path, status.st_size, size_limits.FILE_BYTES, "bytes", "Split it into several files."
+    )
+    with path.open("rb") as file:
+        start = file.read(8)
+    if start.startswith(_PACKED_STARTS):
+        raise AuditError(f"{path} is compressed. Unpack it first.")
+    if start.startswith(PARQUET_START):
+        return open_parquet(path, matcher)
+    if start.startswith(_WORKBOOK_STARTS):
+        from flows.tables.workbook import open_workbook
+
+        return open_workbook(path, matcher, options)
+    return open_text(path, matcher, options)
+
+
+def _table(
+    source: Path | str, name: str, sha256: str, grid: Grid, matcher: Matcher, options: ReadOptions
+) -> Table:
+    language, heading = options.language, grid.heading
+    fields = fields_of(source, heading, matcher, options)
+    body = BodyReader(source, grid, fields, options).read()
+    notes = pl.concat(body.notes)
+    cell_errors.refuse_missing_units(source, notes, fields, body.with_units)
+
+    frame, carried = _frame(body, fields, matcher.columns)
+    frame, fit_warnings = with_shaft_fits(frame, notes, language)
+    ours = [name for name in matcher.columns if name in frame]
+    ignored, skip_warnings = non_data_rows.describe(pl.concat(body.skipped), heading, language)
+    issues = [
+        FINDINGS.to_frame(),
+        *grid.warnings,
+        *near_misses(fields, heading.row, matcher, language),
+        *cell_errors.assumed_unit_warnings(
+            fields, body.with_units, body.with_bare_numbers, language
+        ),
+        *cell_errors.short_row_warnings(body.short_rows, language),
+        *cell_errors.cell_findings(notes, fields, body.convention, language),
+        *body.findings,
+        *fit_warnings,
+        *skip_warnings,
+    ]
+    reading = FileReading(
+        source_file=name,
+        sha256=sha256,
+        format=grid.format,
+        rows=frame.height,
+        encoding=grid.encoding,
+        separator=grid.separator,
+        decimal=body.convention.decimal or ("." if grid.separator == "," else None),
+        sheet=grid.sheet,
+        header_row=heading.row,
+        headers=[_reading(f, carried.get(f.key)) for f in fields if f.column or f.key in carried],
+        ignored=[*ignored, *grid.ignored],
+    )
+    return Table(
+        frame.select("source_row", *ours, *carried.values()),
+        pl.concat(issues),
+        reading,
+        notes.filter(cause="range").select("source_row", "column_name", "raw_value"),
+    )
+
+
+def _frame(
+    body: Body, fields: Sequence[Field], columns: Mapping[str, Column]
+) -> tuple[pl.DataFrame, dict[str, str]]:
+    """The batches as one frame, and the name of each own column in it by its key."""
+    if body.parts:
+        frame = pl.concat(body.parts, rechunk=False)
+    else:
+        ours = polars_schema(field.column for field in fields if field.column)
+        texts = {field.key: pl.String() for field in fields if not field.column}
+        frame = pl.DataFrame(schema={"source_row": pl.Int64(), **ours, **texts})
+    own = [f for f in fields if not f.column and (f.header or frame[f.key].count())]
+    headers = (field.header or f"column_{int(field.key) + 1}" for field in own)
+    names = carried_names(headers, ["source_row", *columns])
+    carried = {field.key: name for field, name in zip(own, names, strict=True)}
+    unused = [field.key for field in fields if not field.column and field.key not in carried]
+    return frame.drop(unused).rename(carried), carried
+
+
+def _reading(field: Field, carried_as: str | None) -> HeaderReading:
+    if field.column is None:
+        return HeaderReading(field.header, None, None, carried_as)
+    unit = unit_of_bare_numbers(field.column, field.unit) if field.column.unit else None
+    return HeaderReading(field.header, field.column.name, unit.name if unit else None)

@@ -1,0 +1,51 @@
+"""What the user says about a file, and the record of how it was read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from schemas.text import Language
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the user said about the files, beyond what they say themselves."""
+
+    sheet: str | None = None
+    decimal: Literal[".", ","] | None = None
+    encoding: str | None = None
+    headers: Mapping[str, str] = field(default_factory=dict)
+    """The site's header -> our column."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """Our column -> its unit, where a file names none."""
+    defaults: Mapping[str, str] = field(default_factory=dict)
+    """Our column -> the value for its empty cells."""
+    language: Language = "en"
+
+
+@dataclass(frozen=True)
+class HeaderReading:
+    header: str
+    column: str | None
+    """Our column, or None for one of the user's own."""
+    unit: str | None
+    carried_as: str | None = None
+    """The name under which a user's own column stands in the results."""
+
+
+@dataclass(frozen=True)
+class FileReading:
+    """How one file was read. It is stored with the run, as JSON."""
+
+    source_file: str
+    sha256: str
+    format: Literal["text", "parquet", "excel"]
+    rows: int
+    encoding: str | None
+    separator: str | None
+    decimal: Literal[".", ","] | None
+    sheet: str | None
+    header_row: int | None
+    headers: list[HeaderReading]
+    ignored: list[str]
+    """What was passed over, in words: title rows, page headers, other sheets."""

@@ -1,0 +1,1 @@
+"""Remedies, and the sentence that says what to do."""

@@ -1,0 +1,97 @@
+"""For an axis in review: the one unknown to find first, and the value at which it tips."""
+
+import polars as pl
+
+from sizing.advice.adjustments import UNKNOWNS, rounded
+from sizing.advice.remedies import ADJUSTMENTS
+from sizing.checks import CHECKS
+from sizing.model.evaluator import Evaluator
+from sizing.verdicts import unknowns
+
+SETTLING = {
+    "row": pl.UInt32,
+    "settle_in": pl.String,
+    "settle_column": pl.String,
+    "settle_bound": pl.String,
+    "settle_value": pl.Float64,
+    "settle_word": pl.String,
+}
+
+
+def _in_list(remedies_found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+    return [
+        remedies_found.filter(pl.col("adjustment") == number)
+        .join(flags.filter(f"list.{adjustment.column}"), on="row", how="semi")
+        .select(
+            "row",
+            settle_in=pl.lit("list"),
+            settle_column=pl.lit(adjustment.column),
+            settle_bound=pl.lit(adjustment.bound),
+            settle_value="value",
+            settle_word="word",
+        )
+        for number, adjustment in enumerate(ADJUSTMENTS)
+        if adjustment in UNKNOWNS and f"list.{adjustment.column}" in flags.columns
+    ]
+
+
+def _in_catalog(
+    evaluator: Evaluator, pairs: pl.DataFrame, flags: pl.DataFrame
+) -> list[pl.DataFrame]:
+    """`pairs` are those of one part with one `check` in review, so its tip settles the axis."""
+    tips = {
+        f"{number}.{tip.column}": (number, tip)
+        for number in pairs["check"].unique().sort()
+        for tip in CHECKS[number].tips
+        if f"catalog.{tip.column}" in flags.columns
+    }
+    values = {name: rounded(tip.value, tip.bound) for name, (_, tip) in tips.items()}
+    known = evaluator.evaluate(pairs.join(flags, on="row"), (), **values)
+    # No catalog figure can speak for a shaft that nobody has measured, or for a set screw.
+    blockers = {"list.drive_shaft_mm", "list.load_shaft_mm", "maker.setscrew_grip"}
+    is_blocked = pl.any_horizontal(False, *blockers.intersection(flags.columns))
+    return [
+        known.filter(
+            pl.col("check") == number,
+            f"catalog.{tip.column}",
+            pl.col(name).is_finite(),
+            ~is_blocked,
+        ).select(
+            "row",
+            settle_in=pl.lit("catalog"),
+            settle_column=pl.lit(tip.column),
+            settle_bound=pl.lit(tip.bound),
+            settle_value=name,
+        )
+        for name, (number, tip) in tips.items()
+    ]
+
+
+def _first_open(flags: pl.DataFrame) -> pl.DataFrame:
+    # A fact can be looked up. A factor must be chosen, which is easier once the facts are in.
+    names = sorted(flags.columns[1:], key=lambda name: name == "list.operating_factor")
+    names.sort(key=lambda name: unknowns.PLACES.index(name.partition(".")[0]))
+    first = pl.coalesce(pl.lit(None, pl.String), *(pl.when(n).then(pl.lit(n)) for n in names))
+    named = first.str.splitn(".", 2).struct.rename_fields(["settle_in", "settle_column"])
+    return flags.select("row", named.struct.unnest())
+
+
+def settle(
+    evaluator: Evaluator,
+    doubtful: pl.DataFrame,
+    not_passed: pl.DataFrame,
+    flags: pl.DataFrame,
+    remedies_found: pl.DataFrame,
+) -> pl.DataFrame:
+    """SETTLING and `unknowns` for the pairs `doubtful`, whose open unknowns are `flags`."""
+    lone = not_passed.filter(pl.col("row").is_unique()).join(
+        doubtful.filter(pl.col("parts_matched") == 1).select("row", "assembly"), on="row"
+    )
+    answers = [
+        pl.DataFrame(schema=SETTLING),
+        *_in_list(remedies_found, flags),
+        *_in_catalog(evaluator, lone, flags),
+        _first_open(flags),
+    ]
+    first = pl.concat(answers, how="diagonal").unique("row", keep="first")
+    return first.join(flags.select("row", unknowns=unknowns.listed(flags)), on="row")

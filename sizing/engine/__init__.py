@@ -1,0 +1,1 @@
+"""Intervals, named terms, checks and phrases. It knows no coupling."""

@@ -1,0 +1,81 @@
+"""Named intermediate results.
+
+A formula is written once, as a polars expression over input columns and other terms. Once named, it
+is worked out once and at the cheapest place: for each axis, for each part, or for each pair.
+Names that a calculation step shows are stored with every run, so they must not change.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Flag, auto
+from functools import cache
+
+import polars as pl
+
+
+class Scope(Flag):
+    """What a value varies with."""
+
+    AXIS = auto()
+    PART = auto()
+    PAIR = AXIS | PART
+
+
+@dataclass(frozen=True)
+class Term:
+    expr: pl.Expr
+    inputs: frozenset[str]
+    scope: Scope
+    depth: int
+
+
+TERMS: dict[str, Term] = {}
+
+
+def define(name: str, expr: pl.Expr) -> pl.Expr:
+    """Give `expr` a name, and return the column that stands for it."""
+    if name in TERMS:
+        raise ValueError(f"The term {name} is defined twice")
+    inputs = frozenset(expr.meta.root_names())
+    depth = 1 + max((TERMS[i].depth for i in inputs if i in TERMS), default=0)
+    scopes = set(map(scope_of, inputs))
+    scope = Scope.PAIR if len(scopes) > 1 else next(iter(scopes), Scope.PART)
+    TERMS[name] = Term(expr.alias(name), inputs, scope, depth)
+    return pl.col(name)
+
+
+@cache
+def scope_of(name: str) -> Scope:
+    if name in TERMS:
+        return TERMS[name].scope
+    if "_grip." in name:
+        return Scope.PAIR
+    return Scope.PART if "_part." in name else Scope.AXIS
+
+
+def inputs_of(exprs: Iterable[pl.Expr]) -> set[str]:
+    return {name for expr in exprs for name in expr.meta.root_names()}
+
+
+def upstream(names: Iterable[str], within: Scope | None = None) -> set[str]:
+    """`names` and all that they are made from, looking only into terms of the scope `within`."""
+    found: set[str] = set()
+    waiting = list(names)
+    while waiting:
+        name = waiting.pop()
+        if name not in found:
+            found.add(name)
+            if name in TERMS and within in (None, TERMS[name].scope):
+                waiting.extend(TERMS[name].inputs)
+    return found
+
+
+def with_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.LazyFrame:
+    """Add those of `names` that `frame` lacks. All their inputs must be there, or among them."""
+    stages: dict[int, list[pl.Expr]] = {}
+    for name in sorted(set(names) - set(frame.columns)):
+        stages.setdefault(TERMS[name].depth, []).append(TERMS[name].expr)
+    plan = frame.lazy()
+    for depth in sorted(stages):
+        plan = plan.with_columns(stages[depth])
+    return plan

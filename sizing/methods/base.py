@@ -1,0 +1,136 @@
+"""What a maker's method must supply, and the shape that its torque checks share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from schemas.text import Text
+from sizing.engine.check import Check, Tip
+from sizing.engine.interval import Gap, Interval, between, exact, largest
+from sizing.engine.phrases import Phrase, phrase
+from sizing.engine.terms import define
+from sizing.model.coupling import max_rating_nm, rating_nm
+from sizing.model.drive_train import is_encoder
+from sizing.model.sides import Side, part, published
+
+
+def judged_by(method: str) -> pl.Expr:
+    return define(f"is_{method}", part("method") == method)
+
+
+def open_combination(radial: Interval, angular: Interval, axial: Interval) -> Interval:
+    """Where the maker prints no formula: from the largest share to the sum of all three."""
+    alone, together = largest(radial, angular, axial), radial + angular + axial
+    unsaid = Gap("maker", "combined_misalignment", together.high > alone.high)
+    return between(alone.low, together.high).owing_to(*alone.gaps, unsaid)
+
+
+OPEN_COMBINATION_STEP = phrase(
+    "From max(r; a; x) to r + a + x, as the maker prints no formula = {demand:%} %",
+    "Von max(r; a; x) bis r + a + x, da der Hersteller keine Formel nennt = {demand:%} %",
+)
+
+
+def _nothing(_: Side) -> pl.Expr:
+    return pl.lit(None, pl.Float64)
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    name: str
+    title: Text
+    applies: pl.Expr
+    """From `judged_by`."""
+    checks: Sequence[Check]
+    factors: Sequence[Phrase] = ()
+    """Lines of the calculation: each factor, with the table row that gave it."""
+    notes: Sequence[Phrase] = ()
+    assumptions: Sequence[Phrase] = ()
+    misalignment: Callable[[Interval, Interval, Interval], Interval] = open_combination
+    """Combines the radial, angular and axial shares. It must not give less than the largest."""
+    misalignment_steps: Sequence[Phrase] = (OPEN_COMBINATION_STEP,)
+    temperature_factor: Interval = field(default_factory=lambda: exact(1))
+    """S_t on an encoder axis."""
+    table_min_c: pl.Expr = field(default_factory=lambda: pl.lit(None, pl.Float64))
+    table_max_c: pl.Expr = field(default_factory=lambda: pl.lit(None, pl.Float64))
+    """Where the temperature factor's table ends."""
+    default_min_c: Callable[[Side], pl.Expr] = _nothing
+    default_max_c: Callable[[Side], pl.Expr] = _nothing
+    """For parts that publish no temperature range."""
+    speed_limit_rpm: Callable[[Side], Interval] = lambda side: published(side, "max_speed_rpm")
+    speed_factor: Interval | None = None
+    rating_assures_grip: bool = False
+    """Within the bore range a hub holds T_KN; below it, it can be bored but that is not assured."""
+    bearable_shock_nm: pl.Expr | None = None
+    """The most that `shock.bare_shock_nm` may be in the strict reading, if the method uses it."""
+
+
+_TORQUES = {
+    "rated_torque": Text("Rated torque", "Nenndrehmoment"),
+    "peak_torque": Text("Peak torque", "Spitzendrehmoment"),
+    "overload": Text("Overload", "Überlast"),
+}
+
+
+def torque_check(
+    key: str,
+    *,
+    axes: pl.Expr,
+    parts: pl.Expr,
+    unless: pl.Expr | None = None,
+    demand_nm: Interval,
+    steps: Sequence[Phrase],
+    rating: str = "rated_torque_nm",
+    derating: Interval | None = None,
+    on_encoders: bool = False,
+) -> Check:
+    """The check that the catalog's `rating`, times `derating`, is at least `demand_nm`.
+
+    It is made for `parts` on `axes`, `unless` the pair is excepted.
+    """
+    label = _TORQUES[key.rpartition(".")[2]]
+    axes = define(f"{key}.axes", axes if on_encoders else axes & ~is_encoder)
+    parts = define(f"{key}.parts", parts)
+    capacity_nm = {"rated_torque_nm": rating_nm, "max_torque_nm": max_rating_nm}[rating]
+    needed_nm = pl.col(f"{key}.demand.high")
+    if derating:
+        capacity_nm, needed_nm = capacity_nm * derating, needed_nm / derating.low
+    return Check(
+        key,
+        label,
+        made=axes & parts if unless is None else axes & parts & ~unless,
+        unit="Nm",
+        demand=demand_nm,
+        capacity=capacity_nm,
+        failed=[
+            phrase(
+                f"{label.en} too high: needs {{demand}} Nm with the factors, "
+                "the coupling takes {capacity.high} Nm",
+                f"{label.de} zu hoch: mit den Faktoren sind {{demand}} Nm nötig, "
+                "die Kupplung verträgt {capacity.high} Nm",
+            )
+        ],
+        doubtful=[
+            phrase(
+                f"{label.en} in doubt: the motor's peak torque is missing, "
+                "and the coupling takes {capacity} Nm",
+                f"{label.de} unklar: das Spitzenmoment des Motors fehlt, "
+                "die Kupplung verträgt {capacity} Nm",
+                pl.col("demand.high").is_infinite() & pl.col("motor_peak_torque_nm").is_null(),
+            ),
+            phrase(
+                f"{label.en} in doubt: needs {{demand}} Nm, and no rating holds for this duty",
+                f"{label.de} unklar: nötig sind {{demand}} Nm, dafür ist kein Wert angegeben",
+                pl.col("capacity.low") == 0,
+            ),
+            phrase(
+                f"{label.en} in doubt: needs {{demand}} Nm with the factors, "
+                "the coupling takes {capacity} Nm",
+                f"{label.de} unklar: mit den Faktoren sind {{demand}} Nm nötig, "
+                "die Kupplung verträgt {capacity} Nm",
+            ),
+        ],
+        steps=steps,
+        tips=[Tip(rating, "at_least", needed_nm)],
+    )

@@ -1,0 +1,132 @@
+"""Where axes meet parts: works out any term for any pairs of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import polars as pl
+
+from sizing.engine.terms import TERMS, Scope, inputs_of, scope_of, upstream, with_terms
+from sizing.model.grip_table import FITS, grip_by_fit
+from sizing.model.sides import SIDES
+
+# Bounds the memory of one evaluation, however many pairs are asked for.
+BATCH_PAIRS = 250_000
+
+
+def _with_all_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
+    missing = upstream(set(names).difference(frame.columns)).difference(frame.columns)
+    if not missing:
+        return frame
+    return with_terms(frame, missing).collect(engine="in-memory").rechunk()
+
+
+class Assemblies:
+    """The catalog as *assemblies*: a part for each side.
+
+    Assembly n is part n on both sides. After those come the `mixed` pairs of different hubs, each
+    with every spider that it can take. Parts are known by their row in `parts`.
+    """
+
+    def __init__(self, parts: pl.DataFrame, neighbours: pl.DataFrame, mixed: pl.DataFrame) -> None:
+        self.parts = parts
+        self.shaft_bins_mm = neighbours["shaft_bin_mm"].unique(maintain_order=True).fill_null(0)
+        self.grip = grip_by_fit(neighbours)
+
+        plain = pl.int_range(parts.height, dtype=pl.UInt32, eager=True)
+        sides = pl.concat(
+            [pl.DataFrame({"drive_part": plain, "load_part": plain}), self._siblings(mixed)]
+        )
+        self.sides = sides.with_row_index("assembly")
+        self.table = pl.concat(
+            [parts[sides[f"{s.name}_part"]].rename(f"{s.name}_part.{{}}".format) for s in SIDES],
+            how="horizontal",
+        ).rechunk()
+
+    def _siblings(self, mixed: pl.DataFrame) -> pl.DataFrame:
+        if mixed.is_empty():
+            return mixed.select("drive_part", "load_part")
+        names = self.parts.select("series", "size", "variant", "hub").with_row_index("drive_part")
+        hubs = names[mixed["drive_part"]].select(
+            "series", "size", "hub", load_hub=names["hub"][mixed["load_part"]]
+        )
+        others = names.rename({"drive_part": "load_part", "hub": "load_hub"})
+        return (
+            hubs.unique()
+            .join(names, on=["series", "size", "hub"], nulls_equal=True)
+            .join(others, on=["series", "size", "variant", "load_hub"], nulls_equal=True)
+            .select("drive_part", "load_part")
+            .sort(pl.all())
+        )
+
+    def columns(self, names: Iterable[str]) -> pl.DataFrame:
+        names = sorted(names)
+        self.table = _with_all_terms(self.table, names)
+        return self.table[names] if names else pl.DataFrame()
+
+    def grip_offset(self, shaft_bin_mm: pl.Expr) -> pl.Expr:
+        """Where the rows for this bin and the axis's fit start in `grip`."""
+        shaft_bin = pl.lit(self.shaft_bins_mm).search_sorted(shaft_bin_mm.fill_null(0))
+        fits = {fit: n for n, fit in enumerate(FITS) if fit}
+        fit = pl.col("shaft_fit").replace_strict(fits, default=0, return_dtype=pl.UInt32)
+        return (fit * len(self.shaft_bins_mm) + shaft_bin) * self.parts.height
+
+
+class Evaluator:
+    """Valid axes beside the assemblies. A *pair* is a `row` of the axes and an `assembly`.
+
+    Terms of the axis alone, or of the part alone, are worked out once and kept.
+    """
+
+    def __init__(self, axes: pl.DataFrame, assemblies: Assemblies) -> None:
+        self.assemblies = assemblies
+        offsets = {f"{s.name}_grip_offset": assemblies.grip_offset(s.shaft_bin_mm) for s in SIDES}
+        self.axes = axes.with_columns(**offsets).rechunk()
+
+    def inputs(self, rows: pl.Series) -> pl.DataFrame:
+        """Some axes without their terms, to be changed and given an evaluator of their own."""
+        return self.axes[[name for name in self.axes.columns if name not in TERMS]][rows]
+
+    def columns(self, names: Iterable[str]) -> pl.DataFrame:
+        names = sorted(names)
+        self.axes = _with_all_terms(self.axes, names)
+        return self.axes[names] if names else pl.DataFrame()
+
+    def axis_inputs(self, exprs: Iterable[pl.Expr]) -> set[str]:
+        """The axis columns and terms that `exprs` read for each pair."""
+        needed = upstream(inputs_of(exprs), within=Scope.PAIR)
+        offsets = {f"{name.partition('.')[0]}_offset" for name in needed if "_grip." in name}
+        return {name for name in needed if scope_of(name) is Scope.AXIS} | (
+            offsets & set(self.axes.columns)
+        )
+
+    def evaluate(
+        self, pairs: pl.DataFrame, names: Iterable[str] = (), **exprs: pl.Expr
+    ) -> pl.DataFrame:
+        """`pairs` with the columns or terms `names` and the results of `exprs` beside them."""
+        names = sorted(set(names).difference(pairs.columns))
+        wanted = inputs_of(exprs.values()).union(names).difference(pairs.columns)
+        needed = upstream(wanted, within=Scope.PAIR).difference(pairs.columns)
+        by_axis = self.columns(n for n in needed if scope_of(n) is Scope.AXIS)
+        by_part = self.assemblies.columns(n for n in needed if scope_of(n) is Scope.PART)
+
+        def evaluate_batch(batch: pl.DataFrame) -> pl.DataFrame:
+            rows, numbers = batch["row"], batch["assembly"]
+            pieces = [batch, *self._grips(rows, numbers, needed)]
+            pieces += [t[i] for t, i in ((by_axis, rows), (by_part, numbers)) if t.width]
+            plan = with_terms(pl.concat(pieces, how="horizontal"), needed)
+            return plan.select(*pairs.columns, *names, **exprs).collect(engine="in-memory")
+
+        starts = range(0, max(pairs.height, 1), BATCH_PAIRS)
+        return pl.concat([evaluate_batch(pairs.slice(at, BATCH_PAIRS)) for at in starts])
+
+    def _grips(self, rows: pl.Series, numbers: pl.Series, needed: set[str]) -> list[pl.DataFrame]:
+        pieces = []
+        for side in SIDES:
+            prefix = f"{side.name}_grip."
+            columns = [name.removeprefix(prefix) for name in needed if name.startswith(prefix)]
+            if columns:
+                at = self.axes[f"{side.name}_grip_offset"][rows]
+                at += self.assemblies.sides[f"{side.name}_part"][numbers]
+                pieces.append(self.assemblies.grip[columns][at].rename(f"{prefix}{{}}".format))
+        return pieces

@@ -1,0 +1,1 @@
+"""Which parts to offer: screens, search, ranking and order strings."""

@@ -1,0 +1,1 @@
+"""From checks to a verdict, and the unknowns behind a review."""

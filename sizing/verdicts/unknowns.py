@@ -1,0 +1,98 @@
+"""Which unknowns keep a pair in review, and who can supply them."""
+
+from typing import NamedTuple
+
+import polars as pl
+
+from schemas.text import Text
+from sizing.checks import CHECKS
+from sizing.model.evaluator import Evaluator
+
+# The list is the cheapest to mend, so its unknowns come first.
+PLACES = ("list", "catalog", "maker")
+
+
+class Question(NamedTuple):
+    """What no table settles, and what to do about it."""
+
+    label: Text
+    advice: Text
+
+
+OPEN_QUESTIONS = {
+    "combined_misalignment": Question(
+        Text("Combined misalignment", "Kombinierter Versatz"),
+        Text(
+            "Ask the maker how far its misalignment limits may be used together.",
+            "Den Hersteller fragen, wie weit die Versatzgrenzen zugleich genutzt werden dürfen.",
+        ),
+    ),
+    "key_load": Question(
+        Text("Reversing load on the key", "Wechsellast an der Passfeder"),
+        Text(
+            "Check the key for wear, and ask the maker whether it bears the reversing load.",
+            "Die Passfeder auf Verschleiß prüfen und den Hersteller nach der Wechsellast fragen.",
+        ),
+    ),
+    "setscrew_grip": Question(
+        Text("Grip of the set screws", "Haltemoment der Gewindestifte"),
+        Text(
+            "Ask the maker what the set screws hold on these shafts.",
+            "Den Hersteller fragen, was die Gewindestifte auf diesen Wellen halten.",
+        ),
+    ),
+    "undersize_bore": Question(
+        Text("Grip on a small bore", "Reibschluss bei kleiner Bohrung"),
+        Text(
+            "Ask the maker what the hub holds on a bore this small.",
+            "Den Hersteller fragen, was die Nabe bei so kleiner Bohrung hält.",
+        ),
+    ),
+    "temperature_factor": Question(
+        Text("Temperature factor", "Temperaturfaktor"),
+        Text(
+            "Ask the maker for the temperature factor of this element.",
+            "Den Hersteller nach dem Temperaturfaktor dieses Elements fragen.",
+        ),
+    ),
+    "start_factor": Question(
+        Text("Start factor", "Anlauffaktor"),
+        Text(
+            "Ask the maker for the start factor S_Z: the table ends at 800 starts an hour.",
+            "Den Hersteller nach dem Anlauffaktor S_Z fragen: die Tabelle endet bei 800 je Stunde.",
+        ),
+    ),
+    "trip_margin": Question(
+        Text("Trip margin", "Abstand zum Motormoment"),
+        Text(
+            "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
+            "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
+        ),
+    ),
+}
+
+
+def open_unknowns(evaluator: Evaluator, pairs: pl.DataFrame, checks: pl.Series) -> pl.DataFrame:
+    """For each pair, a flag named "place.column" for each unknown of a check that it does not pass.
+
+    `checks` are the numbers of the checks to look at.
+    """
+    flags: dict[str, list[pl.Expr]] = {}
+    for place in PLACES:
+        for check in (CHECKS[number] for number in checks.unique().sort()):
+            for gap in (gap for gap in check.gaps if gap.place == place):
+                is_open = gap.is_open & ~check.term("passes")
+                flags.setdefault(f"{place}.{gap.column}", []).append(is_open)
+    found = evaluator.evaluate(
+        pairs.select("row", "assembly"),
+        (),
+        **{name: pl.any_horizontal(each).fill_null(False) for name, each in flags.items()},
+    )
+    return found.select("row", *(name for name in flags if found[name].any()))
+
+
+def listed(flags: pl.DataFrame) -> pl.Expr:
+    """The open unknowns as one text. Those of the list stand under their bare names."""
+    names = [pl.when(name).then(pl.lit(name.removeprefix("list."))) for name in flags.columns[1:]]
+    joined = pl.concat_str(pl.lit(None, pl.String), *names, separator=", ", ignore_nulls=True)
+    return pl.when(joined != "").then(joined)

@@ -1,0 +1,46 @@
+import polars as pl
+import pytest
+
+from flows.catalog.designations import resolve
+from flows.catalog.load import load_catalog
+from sizing.selection.order_codes import order_code, order_form
+
+PARTS = load_catalog().parts
+
+
+def on_shafts(parts, drive_mm, load_mm):
+    return parts.with_columns(
+        drive_shaft_mm=pl.lit(drive_mm, pl.Float64), load_shaft_mm=pl.lit(load_mm, pl.Float64)
+    )
+
+
+@pytest.mark.parametrize(
+    ("part_id", "drive_mm", "load_mm", "expected"),
+    [
+        (
+            "ROTEX GS 38 98ShA 6.0 light",
+            32,
+            30,
+            "ROTEX GS 38 98 ShA-GS 6.0 light - Ø32 6.0 light - Ø30",
+        ),
+        ("RADEX-NC 21 DK 2.5", 20, 25, "RADEX-NC 21 DK 2.5 - Ø20 2.5 - Ø25"),
+        ("COUNTEX 12 1.1", 6.35, None, "COUNTEX 12 1.1 - Ø6.35 1.1 - Ø?"),
+        ("GCPW39", 14, 15, "GCPW39-14-15"),
+        ("GCPW39", 15, 14, "GCPW39-14-15"),
+        ("GCPW39", None, 14, "GCPW39-Ø?-14"),
+        ("AKD 60", 0.75 * 25.4, 100, "AKD 60 - Ø19.05 - Ø100"),
+    ],
+)
+def test_order_strings(part_id, drive_mm, load_mm, expected):
+    part = on_shafts(PARTS.filter(part_id=part_id), drive_mm, load_mm)
+    assert part.select(order_code(order_form())).item() == expected
+
+
+@pytest.mark.parametrize("bores_mm", [(14, 15), (1, 2.5), (6.35, 30), (None, 15), (None, None)])
+def test_every_order_string_reads_back(bores_mm):
+    parts = PARTS.filter(pl.col("bore_min_mm").fill_null(0) <= (bores_mm[0] or float("inf")))
+    orders = on_shafts(parts, *bores_mm).select("part_id", coupling=order_code(order_form()))
+    rows = orders.join(resolve(orders["coupling"], PARTS, {}), on="coupling").sort("part_id")
+    assert rows.drop("part_id", "coupling").rows() == [
+        (part_id, part_id, *bores_mm, None) for part_id in parts["part_id"]
+    ]
