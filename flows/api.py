@@ -39,6 +39,8 @@ def audit_axes(
     series: Sequence[str] = (),
     defaults: Mapping[str, str] | None = None,
     language: Language = "en",
+    assume_typical: bool = False,
+    max_utilisation: float | None = None,
 ) -> AuditTables:
     """Size every row of `axes`, whose columns are read as those of an export.
 
@@ -48,7 +50,13 @@ def audit_axes(
     A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
     """
     catalog = load_catalog([Path(folder) for folder in _several(catalogs)])
-    preferences = Preferences(_several(makers), _several(series), language=language)
+    preferences = Preferences(
+        _several(makers),
+        _several(series),
+        language=language,
+        assume_typical=assume_typical,
+        max_utilisation=max_utilisation,
+    )
     preferences = preferences.spelt_as_in(catalog)
     options = ReadOptions(defaults=defaults or {}, language=language)
     export = validate_axes(read_frame(axes, options), language)

@@ -29,6 +29,8 @@ def audit(
     encoding: str | None = None,
     keep: Keep | None = None,
     dask: str | None = None,
+    assume_typical: bool = False,
+    max_utilisation: float | None = None,
 ) -> Outcome:
     """Audit axis lists. The parameters are the flags of `coupling-audit run`."""
     with tracked_steps(dask) as step:
@@ -46,6 +48,8 @@ def audit(
             decimal=decimal,
             encoding=encoding,
             keep=keep,
+            assume_typical=assume_typical,
+            max_utilisation=max_utilisation,
         )
         run = run_audit(request, step)
         step(leave_summary)(run)

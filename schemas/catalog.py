@@ -5,7 +5,21 @@ import polars as pl
 from schemas.column import Column, by_name, spellings
 from schemas.text import Text
 
-KINDS = ("jaw", "bellows", "disc", "slit", "oldham", "encoder", "safety")
+KINDS = (
+    "jaw",
+    "bellows",
+    "disc",
+    "slit",
+    "oldham",
+    "encoder",
+    "safety",
+    "pin",
+    "gear",
+    "tyre",
+    "grid",
+    "sleeve",
+    "chain",
+)
 GRIP_KEY = ("series", "size", "variant", "hub", "fit", "bore_mm")
 
 PART_COLUMNS = by_name(
@@ -297,6 +311,34 @@ PART_COLUMNS = by_name(
         unit="Nm",
         above=0,
         at_most=1e7,
+    ),
+    Column(
+        "misalignment_rule",
+        pl.String,
+        Text("Misalignment rule", "Versatzregel"),
+        "How the three limits combine, if not by the method's rule.",
+        words=("proportional", "unknown"),
+    ),
+    Column(
+        "misalignment_speed_rpm",
+        pl.Float64,
+        Text("Speed of the misalignment limits", "Drehzahl der Versatzgrenzen"),
+        "The speed up to which the radial and angular limits hold.",
+        unit="rpm",
+        above=0,
+        at_most=1e6,
+    ),
+    Column(
+        "fail_safe",
+        pl.Boolean,
+        Text("Fail-safe", "Durchschlagsicher"),
+        "Whether the hubs still drive after the flexible element has failed.",
+    ),
+    Column(
+        "plug_in",
+        pl.Boolean,
+        Text("Plug-in", "Steckbar"),
+        "Whether the halves are pushed together axially.",
     ),
     Column(
         "discontinued",

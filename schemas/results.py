@@ -12,6 +12,9 @@ from schemas.text import Text
 # From best to worst, so that a status can be kept as its position.
 STATUSES = ("pass", "review", "fail")
 VERDICTS = (*STATUSES, "invalid", "unfitted")
+# From the most urgent to the least.
+FAILURE_RISKS = ("overload", "wear", "margin", "fit")
+REMEDIES = ("find_out", "set_trip", "limit_torque", "align", "change_spider", "replace")
 
 RUN_ID = Column(
     "run_id", pl.String, Text("Run", "Lauf"), "The run that made the row.", required=True
@@ -250,6 +253,69 @@ RESULT_COLUMNS = by_name(
         unit="N",
         at_least=0,
     ),
+    Column(
+        "failure_risk",
+        pl.String,
+        Text("Failure risk", "Ausfallrisiko"),
+        "For a failure: it will slip or break, will wear, lacks the maker's margin, or cannot fit.",
+        words=FAILURE_RISKS,
+    ),
+    Column(
+        "not_checked",
+        pl.String,
+        Text("Not checked", "Nicht geprüft"),
+        'The checks that lacked data, split by ", ".',
+    ),
+    Column(
+        "first_remedy",
+        pl.String,
+        Text("First remedy", "Erste Maßnahme"),
+        "What the action names first; empty if it knows no remedy.",
+        words=REMEDIES,
+    ),
+    Column(
+        "typical_verdict",
+        pl.String,
+        Text("With typical values", "Mit typischen Werten"),
+        "For a review: its verdict with typical values in the empty cells. It is no proof.",
+        words=STATUSES,
+    ),
+    Column(
+        "typical_reason",
+        pl.String,
+        Text("Reason with typical values", "Begründung mit typischen Werten"),
+        "Why a review has that typical verdict.",
+    ),
+    Column(
+        "typical_values",
+        pl.String,
+        Text("Typical values used", "Verwendete typische Werte"),
+        'The cells that typical values filled, as "column=value; column=value".',
+    ),
+    Column(
+        "typical_part_id",
+        pl.String,
+        Text("Part with typical values", "Teil bei typischen Werten"),
+        "Option 1 with typical values, if the axis does not pass even with them.",
+    ),
+    Column(
+        "typical_order_code",
+        pl.String,
+        Text("Order string with typical values", "Bestelltext bei typischen Werten"),
+        "The order string of that part.",
+    ),
+    Column(
+        "catalog_motor_id",
+        pl.String,
+        Text("Catalog motor", "Katalogmotor"),
+        'The catalog motor that was used; several are split by "; ".',
+    ),
+    Column(
+        "motor_source",
+        pl.String,
+        Text("Source of the motor", "Quelle des Motors"),
+        "Where that motor's figures come from.",
+    ),
     ROW_COLUMNS["source_file"],
     ROW_COLUMNS["source_row"],
     *_AS_UNDERSTOOD.values(),
@@ -363,6 +429,12 @@ RECOMMENDATION_COLUMNS = by_name(
         "The tightening torque of the hub screws.",
         unit="Nm",
         above=0,
+    ),
+    Column(
+        "differences",
+        pl.String,
+        Text("Differences", "Unterschiede"),
+        "What changes against the installed part.",
     ),
 )
 

@@ -40,4 +40,5 @@ def assemble(folders: Sequence[Path], options: ReadOptions) -> Catalog:
     refuse(soundness.grip_faults(laid["parts"], laid["grip"]))
     warnings += soundness.doubts(laid["parts"], laid["grip"], language)
     parts, grip, sources = (laid[t.name].select(t.schema.names()).sort(t.key) for t in TABLES)
-    return Catalog(parts, grip, sources, tuple(warnings), tuple(readings))
+    motors, frames = built_in_catalog().motors, built_in_catalog().frames
+    return Catalog(parts, grip, sources, motors, frames, tuple(warnings), tuple(readings))

@@ -6,7 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import GRIP, PARTS, SOURCES, CatalogTable
+from flows.catalog.definitions import FRAMES, GRIP, MOTORS, PARTS, SOURCES, CatalogTable
 
 _DATA = Path(__file__).parent / "data"
 NOTES = _DATA / "README.md"
@@ -16,7 +16,7 @@ NOTES = _DATA / "README.md"
 def built_in_catalog() -> Catalog:
     """Every audit reads this, so it is the tests that validate it, not each run."""
     parts = _read(PARTS).with_columns(pl.col("discontinued").fill_null(False))
-    return Catalog(parts, _read(GRIP), _read(SOURCES))
+    return Catalog(parts, _read(GRIP), _read(SOURCES), _read(MOTORS), _read(FRAMES))
 
 
 def _read(table: CatalogTable) -> pl.DataFrame:

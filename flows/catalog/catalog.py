@@ -17,6 +17,10 @@ class Catalog:
     """GRIP_COLUMNS, sorted by GRIP_KEY."""
     sources: pl.DataFrame
     """The documents behind the figures: source, maker, title, pages, edition, where_found."""
+    motors: pl.DataFrame
+    """MOTOR_COLUMNS, sorted by motor_id."""
+    frames: pl.DataFrame
+    """FRAME_COLUMNS, sorted by frame."""
     warnings: tuple[str, ...] = ()
     """What was doubtful in the overlays, each with its file and line."""
     readings: tuple[FileReading, ...] = ()

@@ -7,6 +7,7 @@ import polars as pl
 
 from schemas.catalog import GRIP_COLUMNS, GRIP_KEY, PART_COLUMNS
 from schemas.column import Column, by_name, polars_schema
+from schemas.motor_catalog import FRAME_COLUMNS, MOTOR_COLUMNS
 from schemas.text import Text, figure
 
 SOURCE_COLUMNS = by_name(
@@ -44,6 +45,8 @@ class CatalogTable:
 PARTS = CatalogTable("parts", "part", PART_COLUMNS, ("part_id",))
 GRIP = CatalogTable("grip", "grip row", GRIP_COLUMNS, GRIP_KEY)
 SOURCES = CatalogTable("sources", "source", SOURCE_COLUMNS, ("source",))
+MOTORS = CatalogTable("motors", "motor", MOTOR_COLUMNS, ("motor_id",))
+FRAMES = CatalogTable("frames", "frame", FRAME_COLUMNS, ("frame",))
 TABLES = (PARTS, GRIP, SOURCES)
 
 

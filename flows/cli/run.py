@@ -28,6 +28,15 @@ Examples:
 @options.reports
 @click.option("--maker", "makers", multiple=True, help="Recommend only this maker's parts.")
 @click.option("--series", multiple=True, help="Recommend only parts of this series.")
+@click.option(
+    "--max-utilisation",
+    type=float,
+    metavar="SHARE",
+    help="Recommend only parts that are used this much or less, such as 0.8.",
+)
+@click.option(
+    "--assume-typical", is_flag=True, help="Let verdicts rest on typical values in the empty cells."
+)
 @options.language
 @click.option(
     "--settings",

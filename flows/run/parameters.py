@@ -27,6 +27,8 @@ def audit_request(
     decimal: Literal[".", ","] | None,
     encoding: str | None,
     keep: int | None,
+    assume_typical: bool = False,
+    max_utilisation: float | None = None,
 ) -> AuditRequest:
     if not inputs:
         raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
@@ -39,7 +41,14 @@ def audit_request(
         reading=ReadOptions(
             sheet, decimal, encoding, site.headers, site.units, site.defaults, language
         ),
-        preferences=Preferences(tuple(makers), tuple(series), site.stock_codes, language),
+        preferences=Preferences(
+            tuple(makers),
+            tuple(series),
+            site.stock_codes,
+            language,
+            assume_typical,
+            max_utilisation=max_utilisation,
+        ),
         keep=keep,
     )
 

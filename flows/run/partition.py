@@ -10,6 +10,7 @@ from flows.catalog.joins import join_catalog
 from flows.errors import AuditError
 from flows.run.steps import Steps
 from flows.store.fleet import AS_READ
+from flows.store.stored_run import with_schema
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
@@ -33,6 +34,17 @@ class Preferences:
     series: tuple[str, ...] = ()
     stock_codes: Mapping[str, str] = field(default_factory=dict)
     language: Language = "en"
+    assume_typical: bool = False
+    typical: Mapping[str, Mapping[str, float | str | bool]] = field(default_factory=dict)
+    """The site's changes to the typical values, for "general" and "other" axes."""
+    max_utilisation: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.max_utilisation is not None and not 0 < self.max_utilisation <= 1:
+            raise AuditError(
+                f"--max-utilisation {self.max_utilisation:g}: give a share above 0 and at most 1, "
+                "such as 0.8 for 80 %."
+            )
 
     def spelt_as_in(self, catalog: Catalog) -> "Preferences":
         """Makers and series in the catalog's spelling. A stranger would silently offer nothing."""
@@ -108,7 +120,7 @@ def judge_partition(
 def as_table(name: str, frame: pl.DataFrame, run_id: str) -> pl.DataFrame:
     """`frame` with exactly the columns of the result table `name`."""
     columns = polars_schema(RESULT_TABLES[name].values())
-    return frame.with_columns(run_id=pl.lit(run_id)).select(*columns)
+    return with_schema(frame.lazy().with_columns(run_id=pl.lit(run_id)), columns).collect()
 
 
 def validate_results(tables: Tables, run_id: str, rows_in: int) -> Tables:

@@ -51,9 +51,7 @@ def _hold_preferences(share: Share, catalog: Catalog) -> None:
 
 def preferences_of(share: Share) -> Preferences:
     stored = share.audit.preferences
-    return Preferences(
-        tuple(stored["makers"]), tuple(stored["series"]), stored["stock_codes"], stored["language"]
-    )
+    return Preferences(**stored | {name: tuple(stored[name]) for name in ("makers", "series")})
 
 
 def _is_by_this_program(share: Share) -> bool:

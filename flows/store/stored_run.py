@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import TABLES
+from flows.catalog.definitions import FRAMES, MOTORS, TABLES
 from flows.errors import AuditError
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
@@ -44,7 +44,13 @@ class Run:
     @cached_property
     def catalog(self) -> Catalog:
         stored = (with_schema(self.scan(f"catalog_{t.name}"), t.schema).collect() for t in TABLES)
-        return Catalog(next(stored), next(stored), next(stored))
+        return Catalog(
+            next(stored),
+            next(stored),
+            next(stored),
+            MOTORS.schema.to_frame(),
+            FRAMES.schema.to_frame(),
+        )
 
     def has(self, table: str) -> bool:
         return (self.path / f"{table}.parquet").exists()

@@ -112,7 +112,7 @@ DRIVE = (
         "load_peak_torque_nm",
         pl.Float64,
         Text("Peak load torque", "Lastspitzenmoment"),
-        "A shock from the load side, such as braking, T_LS.",
+        "A shock from the load side, T_LS. Not the motor's brake.",
         unit="Nm",
         at_least=0,
         at_most=1e7,
@@ -169,5 +169,41 @@ DRIVE = (
             "Gearbox ratio; Übersetzung; Przełożenie; Przełożenie przekładni; Gear ratio i; "
             "Übersetzung i; Getriebeübersetzung i; Übersetzungsverhältnis"
         ),
+    ),
+    Column(
+        "motor_type_code",
+        pl.String,
+        Text("Motor type code", "Motortyp"),
+        "A servo motor's type code. The motor catalog then supplies its figures.",
+    ),
+    Column(
+        "motor_iec_frame",
+        pl.String,
+        Text("IEC frame", "IEC-Baugröße"),
+        "The frame of a standard motor, such as 132M. It supplies the drive shaft.",
+    ),
+    Column(
+        "motor_class",
+        pl.String,
+        Text("Motor class", "Motorart"),
+        "A servo motor, or an induction motor on an inverter or on the mains.",
+        words=("servo", "inverter", "mains"),
+    ),
+    Column(
+        "motor_brake_torque_nm",
+        pl.Float64,
+        Text("Motor brake torque", "Bremsmoment Motor"),
+        "The torque of the holding brake on the motor.",
+        unit="Nm",
+        at_least=0,
+        at_most=1e7,
+    ),
+    Column(
+        "load_inertia_ratio",
+        pl.Float64,
+        Text("Load inertia ratio", "Trägheitsverhältnis Last zu Motor"),
+        "Load over motor inertia, as a drive's autotuning shows it.",
+        above=0,
+        at_most=1e6,
     ),
 )

@@ -66,7 +66,6 @@ DUTY = (
         Text("Application", "Anwendung"),
         "What the axis drives.",
         words=APPLICATIONS,
-        required=True,
         aliases=spellings(
             "Application type; Drive type; Axis type; Anwendungsfall; Antriebsart; Einsatzfall; "
             "Zastosowanie; Aplikacja; Rodzaj napędu; Anwendungsart; Applikation; Einsatzart; "
@@ -160,5 +159,39 @@ DUTY = (
         above=0,
         at_most=1000,
         aliases=spellings("S_A; Współczynnik udarów; Współczynnik udaru; Współczynnik uderzeń"),
+    ),
+    Column(
+        "stiffness_need",
+        pl.String,
+        Text("Stiffness need", "Steifigkeitsbedarf"),
+        "How stiff a positioning axis or spindle must be; narrows S_B of a jaw coupling.",
+        words=("normal", "high", "highest"),
+    ),
+    Column(
+        "running_hours_per_day",
+        pl.Float64,
+        Text("Running hours a day", "Betriebsstunden je Tag"),
+        "How many hours a day the axis runs.",
+        at_least=0,
+        at_most=24,
+    ),
+    Column(
+        "is_vertical",
+        pl.Boolean,
+        Text("Vertical axis", "Vertikalachse"),
+        "Whether the coupling holds the weight of the load.",
+    ),
+    Column(
+        "can_jam",
+        pl.Boolean,
+        Text("Can jam", "Kann blockieren"),
+        "Whether the load can block or collide while the motor drives.",
+    ),
+    Column(
+        "criticality_class",
+        pl.String,
+        Text("Criticality class", "Kritikalitätsklasse"),
+        "How much a stop of the axis costs. It orders the reports.",
+        words=("high", "medium", "low"),
     ),
 )

@@ -185,4 +185,16 @@ MOUNTING = (
         at_most=1e7,
         aliases=spellings("Moment najsłabszego elementu"),
     ),
+    Column(
+        "fail_safe_required",
+        pl.Boolean,
+        Text("Fail-safe required", "Durchschlagsicherheit gefordert"),
+        "Whether the hubs must still drive after the flexible element has failed.",
+    ),
+    Column(
+        "plug_in_required",
+        pl.Boolean,
+        Text("Plug-in required", "Steckbarkeit gefordert"),
+        "Whether the halves must be pushed together axially, as in a bell housing.",
+    ),
 )
