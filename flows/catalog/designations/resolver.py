@@ -18,6 +18,10 @@ RESOLVED = pl.Schema(
         "drive_bore_mm": pl.Float64(),
         "load_bore_mm": pl.Float64(),
         "suggestion": pl.String(),
+        "passed_over": pl.String(),
+        "is_spare_element": pl.Boolean(),
+        "miss": pl.String(),
+        "miss_detail": pl.String(),
     }
 )
 _PARSED = pl.Schema(
@@ -62,7 +66,11 @@ def resolve(texts: pl.Series, parts: pl.DataFrame, stock_codes: Mapping[str, str
             break
         resolved.append(step(unresolved))
         unresolved = unresolved.join(resolved[-1], on="coupling", how="anti")
-    return pl.concat(resolved, how="diagonal").sort("coupling", "drive_part_id", "load_part_id")
+    return (
+        pl.concat(resolved, how="diagonal")
+        .with_columns(pl.col("is_spare_element").fill_null(False))
+        .sort("coupling", "drive_part_id", "load_part_id")
+    )
 
 
 def _without_stock_codes(stock_codes: Mapping[str, str]) -> pl.Expr:
@@ -188,7 +196,7 @@ def _by_parser(texts: pl.DataFrame, names: Names) -> pl.DataFrame:
             .alias(f"{side}_bore_mm")
             for side in ("drive", "load")
         )
-        .select(RESOLVED.names())
+        .select(RESOLVED.names()[:6])
     )
 
 
