@@ -6,7 +6,18 @@ It shares the catalog's data files with the product and nothing else. Do not imp
 
 from tests.reference.catalog import Catalog, Part, load_catalog
 from tests.reference.readings import Check
-from tests.reference.reselection import options
+from tests.reference.reselection import options, typical_part_id
+from tests.reference.typical import with_typical_values
 from tests.reference.verdict import Judgement, judge
 
-__all__ = ["Catalog", "Check", "Judgement", "Part", "judge", "load_catalog", "options"]
+__all__ = [
+    "Catalog",
+    "Check",
+    "Judgement",
+    "Part",
+    "judge",
+    "load_catalog",
+    "options",
+    "typical_part_id",
+    "with_typical_values",
+]

@@ -1,31 +1,51 @@
 """The case files in `tests/cases`, as axes that the reference can judge."""
 
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.reference.catalog import read_rows
-from tests.reference.drive_train import Axis
+from tests.reference.catalog import BUILT_IN_DIR, read_rows
+from tests.reference.motors import Axis
 from tests.reference.verdict import Installed
 
 CASES_DIR = Path(__file__).parents[1] / "cases"
 MADE_UP_CATALOG_DIR = CASES_DIR / "made-up-catalog"
+TEXT_COLUMNS = ("axis_id", "coupling", "motor_type_code", "motor_iec_frame", "ktr_size")
 
 
 class Case(NamedTuple):
     axis: Axis
     installed: Installed
-    expected_verdict: str
+    expected_verdict: str | None
     expected_checks: list[str]  # These must have the axis's own status.
+    expected_typical: str | None
 
 
 def read_cases(file_name: str) -> dict[str, Case]:
-    """A file's cases by `axis_id`. Each names its coupling by `part_id`."""
+    """A file's cases by `axis_id`. Each names its coupling by `part_id`, or by its first words."""
     cases = {}
     for row in read_rows(CASES_DIR / file_name):
-        verdict, checks = row.pop("expected_verdict"), row.pop("expected_checks", "").split()
-        axis = {column: _value(cell) for column, cell in row.items()}
-        cases[row["axis_id"]] = Case(axis, [(row["coupling"], row["coupling"])], verdict, checks)
+        verdict, typical = row.pop("expected_verdict", None), row.pop("expected_typical", None)
+        checks = row.pop("expected_checks", "").split()
+        axis = {name: cell if name in TEXT_COLUMNS else _value(cell) for name, cell in row.items()}
+        cases[row["axis_id"]] = Case(
+            axis, _installed(row.get("coupling")), verdict, checks, typical
+        )
     return cases
+
+
+def _installed(text: str | None) -> Installed:
+    if text is None:
+        return []
+    if text in _part_ids():
+        return [(text, text)]
+    return [(part_id, part_id) for part_id in _part_ids() if part_id.startswith(f"{text} ")]
+
+
+@cache
+def _part_ids() -> list[str]:
+    paths = (BUILT_IN_DIR / "parts.csv", MADE_UP_CATALOG_DIR / "parts.csv")
+    return [row["part_id"] for path in paths for row in read_rows(path)]
 
 
 def _value(cell: str) -> bool | float | str:

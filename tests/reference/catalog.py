@@ -4,8 +4,11 @@ import csv
 from collections import defaultdict
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import TypeVar
 
 BUILT_IN_DIR = Path(__file__).parents[2] / "flows" / "catalog" / "data"
+
+Record = TypeVar("Record")
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +45,10 @@ class Part:
     compensation_factor: float | None
     trip_min_nm: float | None
     trip_max_nm: float | None
+    misalignment_rule: str | None
+    misalignment_speed_rpm: float | None
+    fail_safe: bool | None
+    plug_in: bool | None
     discontinued: bool
 
     @property
@@ -57,10 +64,31 @@ class GripRow:
     friction_torque_nm: float
 
 
+@dataclass(frozen=True, slots=True)
+class Motor:
+    motor_id: str
+    pattern: str | None
+    rated_torque_nm: float | None
+    stall_torque_nm: float | None
+    peak_torque_nm: float | None
+    rated_speed_rpm: float | None
+    inertia_kgm2: float | None
+    inertia_with_brake_kgm2: float | None
+    shaft_mm: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    shaft_2_pole_mm: float | None
+    shaft_mm: float | None
+
+
 @dataclass(frozen=True)
 class Catalog:
     parts: dict[str, Part]
     grip_by_series_size_hub: dict[tuple[str, str, str | None], list[GripRow]]
+    motors: dict[str, Motor]
+    frames: dict[str, Frame]
 
     def grip_rows(self, part: Part) -> list[GripRow]:
         """The rows for this part's hub, or for its keyless twin if it is a clamp with a key."""
@@ -70,16 +98,22 @@ class Catalog:
 
 
 def load_catalog(*overlay_dirs: str | Path) -> Catalog:
-    """The built-in catalog, plus the parts and grip rows of each folder."""
-    parts = {}
+    """The built-in catalog, plus the rows of each folder."""
+    folders = (BUILT_IN_DIR, *map(Path, overlay_dirs))
+
+    def rows(file_name: str) -> list[dict[str, str]]:
+        paths = [folder / file_name for folder in folders]
+        return [row for path in paths if path.exists() for row in read_rows(path)]
+
     grip = defaultdict(list)
-    for folder in (BUILT_IN_DIR, *map(Path, overlay_dirs)):
-        for row in read_rows(folder / "parts.csv"):
-            parts[row["part_id"]] = _part(row)
-        if (folder / "grip.csv").exists():
-            for row in read_rows(folder / "grip.csv"):
-                grip[row["series"], row["size"], row.get("hub")].append(_grip_row(row))
-    return Catalog(parts, dict(grip))
+    for row in rows("grip.csv"):
+        grip[row["series"], row["size"], row.get("hub")].append(_record(GripRow, row))
+    return Catalog(
+        parts={row["part_id"]: _record(Part, row) for row in rows("parts.csv")},
+        grip_by_series_size_hub=dict(grip),
+        motors={row["motor_id"]: _record(Motor, row) for row in rows("motors.csv")},
+        frames={row["frame"]: _record(Frame, row) for row in rows("frames.csv")},
+    )
 
 
 def read_rows(path: Path) -> list[dict[str, str]]:
@@ -88,23 +122,13 @@ def read_rows(path: Path) -> list[dict[str, str]]:
         return [{name: cell for name, cell in row.items() if cell} for row in csv.DictReader(file)]
 
 
-def _part(row: dict[str, str]) -> Part:
-    values = {}
-    for column in fields(Part):
-        cell = row.get(column.name)
-        if column.type is bool:
-            values[column.name] = cell == "true"
-        elif column.type == float | None and cell is not None:
-            values[column.name] = float(cell)
-        else:
-            values[column.name] = cell
-    return Part(**values)
+def _record(kind: type[Record], row: dict[str, str]) -> Record:
+    return kind(*(_typed(row.get(column.name), column.type) for column in fields(kind)))
 
 
-def _grip_row(row: dict[str, str]) -> GripRow:
-    return GripRow(
-        variant=row.get("variant"),
-        fit=row.get("fit"),
-        bore_mm=float(row["bore_mm"]),
-        friction_torque_nm=float(row["friction_torque_nm"]),
-    )
+def _typed(cell: str | None, column_type: object) -> bool | float | str | None:
+    if cell is None:
+        return False if column_type is bool else None
+    if column_type in (bool, bool | None):
+        return cell == "true"
+    return float(cell) if column_type in (float, float | None) else cell

@@ -2,15 +2,21 @@
 
 from dataclasses import dataclass
 from math import inf, pi
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tests.reference.catalog import Part
 from tests.reference.coupling import Coupling
+from tests.reference.motors import (
+    Axis,
+    application_of,
+    is_induction_motor,
+    rated_torque_nm,
+    shows_slip,
+)
 from tests.reference.readings import UNKNOWN_DEMAND, Readings, exactly, larger, product
 
-Axis = dict[str, Any]
-
-NM_RPM_PER_KW = 9550
+GRAVITY_M_PER_S2 = 9.81
+HIGHEST_INDUCTION_PEAK_OVER_RATED = 4
 STEEL_DENSITY_KG_PER_M3 = 7850
 
 
@@ -29,23 +35,29 @@ class DriveTrain:
     """What an axis asks of any coupling."""
 
     axis: Axis
-    application: str
+    application: str | None
     rated_torque_nm: Readings  # T_AN
     peak_torque_nm: Readings  # T_AS
-    load_torque_nm: float | None  # T_L
+    load_torque_nm: Readings  # T_L
+    nominal_torque_nm: Readings  # T_N
     load_peak_torque_nm: float | None  # T_LS
+    brake_torque_nm: float  # T_B
+    starts_under_load: bool | None
     speed_rpm: Readings | None
     drive_inertia_kgm2: Span
     load_inertia_kgm2: Span
+    inertia_ratio: float | None  # Given only where it has to stand in for both inertias.
     temperature_c: Span
-    backlash_free_required: bool
+    backlash_free_required: bool | None  # None if only the strict reading requires it.
+    has_both_shafts: bool
 
     @property
     def transmitted_peak_nm(self) -> Readings | None:
         """T_AS, but T_L on an encoder, whose coupling does not carry the motor's torque."""
         if self.application != "encoder":
             return self.peak_torque_nm
-        return None if self.load_torque_nm is None else exactly(self.load_torque_nm)
+        given_nm = self.axis.get("load_torque_nm")
+        return None if given_nm is None else exactly(given_nm)
 
     def shafts_mm(self, coupling: Coupling) -> list[tuple[Part, float | None]]:
         """Each side's part with the shaft that it sits on."""
@@ -56,51 +68,75 @@ class DriveTrain:
 
 
 def drive_train(axis: Axis) -> DriveTrain:
-    ratio = axis.get("upstream_ratio") or 1.0
-    rated_torque_nm, peak_torque_nm = _drive_torques_nm(axis, ratio)
+    """The axis must already hold what its motor and frame supply."""
+    application, ratio = application_of(axis), axis.get("upstream_ratio") or 1.0
+    rated_nm, peak_nm = _drive_torques_nm(axis, ratio)
+    load_nm = _load_torque_nm(axis, rated_nm)
+    drive_kgm2, load_kgm2 = _drive_inertia_kgm2(axis, ratio), _load_inertia_kgm2(axis, application)
+    inertia_ratio = axis.get("load_inertia_ratio") if load_kgm2.high == inf else None
+    if inertia_ratio is not None and drive_kgm2.high != inf:
+        by_ratio_kgm2 = max(inertia_ratio * drive_kgm2.high, load_kgm2.low)
+        load_kgm2, inertia_ratio = Span(by_ratio_kgm2, by_ratio_kgm2), None
     ambient_c = axis.get("ambient_temp_c")
-    backlash_free_required = axis.get("backlash_free_required")
-    if backlash_free_required is None:
-        backlash_free_required = axis["application"] != "general"
     return DriveTrain(
         axis=axis,
-        application=axis["application"],
-        rated_torque_nm=rated_torque_nm,
-        peak_torque_nm=peak_torque_nm,
-        load_torque_nm=axis.get("load_torque_nm"),
+        application=application,
+        rated_torque_nm=rated_nm,
+        peak_torque_nm=larger(peak_nm, load_nm),
+        load_torque_nm=load_nm,
+        nominal_torque_nm=load_nm if axis.get("load_torque_nm") else larger(rated_nm, load_nm),
         load_peak_torque_nm=axis.get("load_peak_torque_nm"),
+        brake_torque_nm=(axis.get("motor_brake_torque_nm") or 0.0) * ratio,
+        starts_under_load=axis.get("is_vertical") or axis.get("starts_under_load"),
         speed_rpm=_speed_rpm(axis, ratio),
-        drive_inertia_kgm2=_drive_inertia_kgm2(axis, ratio),
-        load_inertia_kgm2=_load_inertia_kgm2(axis),
+        drive_inertia_kgm2=drive_kgm2,
+        load_inertia_kgm2=load_kgm2,
+        inertia_ratio=inertia_ratio,
         temperature_c=ASSUMED_TEMPERATURE_C if ambient_c is None else Span(ambient_c, ambient_c),
-        backlash_free_required=backlash_free_required,
+        backlash_free_required=_backlash_free_required(axis, application),
+        has_both_shafts=None not in (axis.get("drive_shaft_mm"), axis.get("load_shaft_mm")),
     )
 
 
+def _backlash_free_required(axis: Axis, application: str | None) -> bool | None:
+    if axis.get("backlash_free_required") is not None:
+        return axis["backlash_free_required"]
+    if application is None or (application in ("belt", "gearbox") and shows_slip(axis)):
+        return None
+    return application != "general"
+
+
 def _drive_torques_nm(axis: Axis, ratio: float) -> tuple[Readings, Readings]:
-    rated_nm, peak_nm = axis.get("motor_rated_torque_nm"), axis.get("motor_peak_torque_nm")
-    power_kw, rated_speed_rpm = axis.get("motor_power_kw"), axis.get("rated_speed_rpm")
-    if rated_nm is None and power_kw is not None and rated_speed_rpm is not None:
-        rated_nm = NM_RPM_PER_KW * power_kw / rated_speed_rpm
+    rated_nm, peak_nm = rated_torque_nm(axis), axis.get("motor_peak_torque_nm")
     if rated_nm is None and peak_nm is None:
         return UNKNOWN_DEMAND, UNKNOWN_DEMAND
     if rated_nm is None:
         return Readings(0.0, peak_nm * ratio), exactly(peak_nm * ratio)
     if peak_nm is None:
-        return exactly(rated_nm * ratio), Readings(rated_nm * ratio, inf)
+        highest = HIGHEST_INDUCTION_PEAK_OVER_RATED if is_induction_motor(axis) else inf
+        return exactly(rated_nm * ratio), Readings(rated_nm * ratio, rated_nm * ratio * highest)
     return exactly(rated_nm * ratio), exactly(peak_nm * ratio)
+
+
+def _load_torque_nm(axis: Axis, rated_nm: Readings) -> Readings:
+    if axis.get("load_torque_nm") is not None:
+        return exactly(axis["load_torque_nm"])
+    if not axis.get("is_vertical"):
+        return exactly(0.0)
+    mass_kg, lead_mm = axis.get("moving_mass_kg"), axis.get("lead_mm")
+    if not mass_kg or lead_mm is None:
+        return Readings(0.0, rated_nm.strict)
+    return exactly(mass_kg * GRAVITY_M_PER_S2 * lead_mm / 1000 / (2 * pi))
 
 
 def _speed_rpm(axis: Axis, ratio: float) -> Readings | None:
     max_rpm, rated_rpm = axis.get("max_speed_rpm"), axis.get("rated_speed_rpm")
     if max_rpm is not None:
         return exactly(max_rpm / ratio)
-    if rated_rpm is None:
-        return None
-    if axis["application"] == "main_spindle":
+    if axis.get("application") == "main_spindle":
         # Spindle motors run far above their rated speed, in field weakening.
-        return Readings(rated_rpm / ratio, inf)
-    return exactly(rated_rpm / ratio)
+        return Readings((rated_rpm or 0.0) / ratio, inf)
+    return None if rated_rpm is None else exactly(rated_rpm / ratio)
 
 
 def _drive_inertia_kgm2(axis: Axis, ratio: float) -> Span:
@@ -110,13 +146,16 @@ def _drive_inertia_kgm2(axis: Axis, ratio: float) -> Span:
     return Span(motor_kgm2 * ratio**2, motor_kgm2 * ratio**2)
 
 
-def _load_inertia_kgm2(axis: Axis) -> Span:
+def _load_inertia_kgm2(axis: Axis, application: str | None) -> Span:
     rotating_kgm2 = axis.get("load_inertia_kgm2")
     mass_kg, lead_mm = axis.get("moving_mass_kg"), axis.get("lead_mm")
     known_kgm2 = rotating_kgm2 or 0.0
     if mass_kg is not None and lead_mm is not None:
         known_kgm2 += mass_kg * (lead_mm / 1000 / (2 * pi)) ** 2
-    mass_is_settled = mass_kg == 0 or (mass_kg is None) == (lead_mm is None)
+    if mass_kg is None:
+        mass_is_settled = lead_mm is None and application not in ("ball_screw", "belt", None)
+    else:
+        mass_is_settled = mass_kg == 0 or lead_mm is not None
     is_complete = rotating_kgm2 is not None and mass_is_settled
     return Span(known_kgm2, known_kgm2 if is_complete else inf)
 
@@ -144,6 +183,8 @@ def side_inertias_kgm2(train: DriveTrain, coupling: Coupling) -> tuple[Span, Spa
 
 def mass_factors(train: DriveTrain, coupling: Coupling) -> tuple[Readings, Readings]:
     """M_A and M_L, each at its own extremes."""
+    if (ratio := train.inertia_ratio) is not None:
+        return exactly(ratio / (1 + ratio)), exactly(1 / (1 + ratio))
     if coupling.is_mixed:
         drive, load = side_inertias_kgm2(train, coupling)
         shared_half = Span(0.0, 0.0)
@@ -172,9 +213,15 @@ def _far_share(far_kgm2: float, near_kgm2: float, half_kgm2: float) -> float:
     return (far_kgm2 + half_kgm2) / (far_kgm2 + near_kgm2 + 2 * half_kgm2)
 
 
+def trip_setting_nm(train: DriveTrain, coupling: Coupling) -> float | None:
+    """The trip torque, if it is given and the coupling can trip."""
+    return train.axis.get("trip_torque_nm") if coupling.kind == "safety" else None
+
+
 def shock_torque_nm(train: DriveTrain, coupling: Coupling, shock_factor: Readings) -> Readings:
     """T_S = max(T_AS·M_A, T_LS·M_L)·S_A."""
     drive_mass_factor, load_mass_factor = mass_factors(train, coupling)
     from_drive_nm = product(train.peak_torque_nm, drive_mass_factor)
-    from_load_nm = product(exactly(train.load_peak_torque_nm or 0.0), load_mass_factor)
+    load_peak_nm = min(train.load_peak_torque_nm or 0.0, trip_setting_nm(train, coupling) or inf)
+    from_load_nm = product(exactly(load_peak_nm), load_mass_factor)
     return product(larger(from_drive_nm, from_load_nm), shock_factor)

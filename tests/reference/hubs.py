@@ -5,7 +5,7 @@ from math import inf
 
 from tests.reference.catalog import Catalog, GripRow, Part
 from tests.reference.coupling import Coupling
-from tests.reference.drive_train import DriveTrain
+from tests.reference.drive_train import DriveTrain, trip_setting_nm
 from tests.reference.readings import (
     FAIL,
     PASS,
@@ -39,9 +39,7 @@ def check_bore(train: DriveTrain, coupling: Coupling) -> Check | None:
 def _bore_status(part: Part, shaft_mm: float) -> str:
     if part.bore_min_mm is not None and shaft_mm < part.bore_min_mm:
         return REVIEW if part.method == "jakob" else FAIL
-    if part.bore_max_mm is None:
-        return REVIEW
-    return PASS if shaft_mm <= part.bore_max_mm else FAIL
+    return PASS if part.bore_max_mm is None or shaft_mm <= part.bore_max_mm else FAIL
 
 
 def check_keyway(train: DriveTrain, coupling: Coupling) -> Check | None:
@@ -52,9 +50,11 @@ def check_keyway(train: DriveTrain, coupling: Coupling) -> Check | None:
 
 
 def check_backlash(train: DriveTrain, coupling: Coupling) -> Check | None:
-    if not train.backlash_free_required:
+    if train.backlash_free_required is False:
         return None
-    return Check(PASS if all(part.backlash_free for part in coupling.parts) else FAIL)
+    if coupling.drive.backlash_free and coupling.load.backlash_free:
+        return Check(PASS)
+    return Check(FAIL if train.backlash_free_required else REVIEW)
 
 
 def check_fit(train: DriveTrain, coupling: Coupling) -> Check | None:
@@ -81,7 +81,9 @@ def check_hub_grip(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> C
     ]
     if not grips_nm:
         return None
-    demand_nm = larger(train.transmitted_peak_nm, exactly(train.load_peak_torque_nm or 0.0))
+    from_load_nm = trip_setting_nm(train, coupling) or train.load_peak_torque_nm or 0.0
+    from_brake_nm = 0.0 if train.application == "encoder" else train.brake_torque_nm
+    demand_nm = larger(train.transmitted_peak_nm, exactly(max(from_load_nm, from_brake_nm)))
     return compare(demand_nm, reduce(smaller, grips_nm))
 
 
@@ -91,7 +93,7 @@ def _side_grip_nm(
     """None if this side is not checked."""
     if part.hub_connection == "setscrew":
         return None if train.application == "encoder" else UNKNOWN_CAPACITY
-    if part.is_keyed and (part.hub_connection == "key" or not train.backlash_free_required):
+    if part.is_keyed and (part.hub_connection == "key" or train.backlash_free_required is False):
         return None
     grip_nm = _friction_grip_nm(part, shaft_mm, train.axis.get("shaft_fit"), catalog)
     # Past the clamp's grip the key carries the load: it may wear loose, but it does not slip.
@@ -105,7 +107,8 @@ def _friction_grip_nm(
         return UNKNOWN_CAPACITY
     rows = catalog.grip_rows(part)
     if not rows:
-        if part.method == "jakob" and _bore_status(part, shaft_mm) == PASS:
+        is_in_range = part.bore_max_mm is not None and _bore_status(part, shaft_mm) == PASS
+        if part.method == "jakob" and is_in_range:
             return Readings(inf, capacity_of(part.rated_torque_nm).strict)
         return UNKNOWN_CAPACITY
     k6_table, h6_table = _grip_by_bore(rows, "k6"), _grip_by_bore(rows, "h6")

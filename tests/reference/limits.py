@@ -1,4 +1,4 @@
-"""Speed, misalignment, space, twist and resonance."""
+"""Speed, misalignment, space, twist, resonance and the features that an axis may require."""
 
 from math import degrees, inf, pi, sqrt
 
@@ -15,6 +15,7 @@ from tests.reference.readings import (
     product,
     share,
     shares,
+    status_of,
     total,
 )
 from tests.reference.temperature import misumi_derating
@@ -55,24 +56,43 @@ def check_misalignment(train: DriveTrain, coupling: Coupling) -> Check | None:
     if all(measured is None for measured in measured_by_limit.values()):
         return None
     radial, angular, axial = (
-        shares(exactly(abs(measured or 0.0)), coupling.limit(column))
+        shares(exactly(abs(measured or 0.0)), _misalignment_limit(train, coupling, column))
         for column, measured in measured_by_limit.items()
     )
     return compare(_combined_share(coupling, radial, angular, axial), exactly(1.0))
 
 
+def _misalignment_limit(train: DriveTrain, coupling: Coupling, column: str) -> Readings:
+    # The lenient speed is the one that is given, or 0 on a spindle that has none.
+    speed_rpm = train.speed_rpm.lenient if train.speed_rpm else 0.0
+
+    def at_speed(part: Part) -> Readings:
+        limit, holds_to_rpm = capacity_of(getattr(part, column)), part.misalignment_speed_rpm
+        if column == "axial_limit_mm" or holds_to_rpm is None or speed_rpm <= holds_to_rpm:
+            return limit
+        return Readings(limit.lenient, limit.strict * holds_to_rpm / speed_rpm)
+
+    return coupling.weaker(at_speed)
+
+
 def _combined_share(
     coupling: Coupling, radial: Readings, angular: Readings, axial: Readings
 ) -> Readings:
-    if coupling.method == "ktr_servo" and coupling.kind in ("jaw", "disc"):
-        return larger(total(radial, angular), axial)
     largest = larger(larger(radial, angular), axial)
+    in_proportion = larger(total(radial, angular), axial)
+    all_added = radial.strict + angular.strict + axial.strict
+    if coupling.drive.misalignment_rule == "proportional":
+        return Readings(in_proportion.lenient, all_added)
+    if coupling.drive.misalignment_rule == "unknown":
+        return Readings(largest.lenient, all_added)
+    if coupling.method == "ktr_servo" and coupling.kind in ("jaw", "disc"):
+        return in_proportion
     if coupling.method == "jakob":
         return largest
     if coupling.method == "misumi":
         present = sum(used.strict > 0 for used in (radial, angular, axial))
         return Readings(largest.lenient, largest.strict * (2 if present >= 2 else 1))
-    return Readings(largest.lenient, radial.strict + angular.strict + axial.strict)
+    return Readings(largest.lenient, all_added)
 
 
 def check_length(train: DriveTrain, coupling: Coupling) -> Check | None:
@@ -116,3 +136,16 @@ def _natural_frequency_hz(
     # C·(J_A+J_L)/(J_A·J_L) as C/J_A + C/J_L, which holds for zero and unbounded inertias too.
     squared = share(stiffness_nm_per_rad, drive_kgm2) + share(stiffness_nm_per_rad, load_kgm2)
     return sqrt(squared) / (2 * pi)
+
+
+def check_fail_safe(train: DriveTrain, coupling: Coupling) -> Check | None:
+    return _has_feature(coupling, "fail_safe") if train.axis.get("fail_safe_required") else None
+
+
+def check_plug_in(train: DriveTrain, coupling: Coupling) -> Check | None:
+    return _has_feature(coupling, "plug_in") if train.axis.get("plug_in_required") else None
+
+
+def _has_feature(coupling: Coupling, column: str) -> Check:
+    sides = [getattr(part, column) for part in coupling.parts]
+    return Check(status_of(surely_holds=all(sides), may_hold=False not in sides))

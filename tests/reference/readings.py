@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 PASS, REVIEW, FAIL = "pass", "review", "fail"
 BEST_TO_WORST = (PASS, REVIEW, FAIL)
 ROUNDING_ALLOWANCE = 1e-9
+
+T = TypeVar("T")
 
 
 class Readings(NamedTuple):
@@ -100,3 +102,9 @@ def status_of(*, surely_holds: bool, may_hold: bool) -> str:
 
 def worst(statuses: Iterable[str]) -> str:
     return max(statuses, key=BEST_TO_WORST.index)
+
+
+def agreed(values: Iterable[T]) -> T | None:
+    """The one value that all share, if there is one."""
+    distinct = set(values)
+    return distinct.pop() if len(distinct) == 1 else None

@@ -1,10 +1,10 @@
-"""The operating, shock and start factors S_B, S_A and S_Z."""
+"""The operating, shock and start factors S_B, S_A and S_Z, and the service factor f·f_S."""
 
 from math import inf
 
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain
-from tests.reference.readings import Readings, exactly, larger
+from tests.reference.readings import ROUNDING_ALLOWANCE, Readings, T, exactly, larger, product
 
 HARD_SPIDERS = ("64ShD", "72ShD", "64ShD-H", "72ShD-H")
 HARD_SPIDER_FLOOR_BY_STEEL_HUBS = {
@@ -13,12 +13,32 @@ HARD_SPIDER_FLOOR_BY_STEEL_HUBS = {
     None: Readings(0.0, 4.0),
 }
 
+FACTOR_BY_STIFFNESS_NEED = {"high": 4.0, "highest": 5.0}
 ROW_BY_LOAD_CYCLE = {"pulsating": Readings(1.0, 1.2), "alternating": Readings(1.3, 1.5)}
 ROW_BY_MOTION = {"uniform": exactly(1.5), "nonuniform": exactly(2.0), "shock": Readings(2.5, 4.0)}
 
 KTR_SHOCK_FACTORS = {"light": 1.0, "medium": 1.4, "heavy": 1.8}
 DIN740_SHOCK_FACTORS = {"light": 1.5, "medium": 1.8, "heavy": 2.2}
-START_FACTOR_BY_MOST_STARTS_PER_HOUR = {100: 1.0, 200: 1.2, 400: 1.4, 800: 1.6}
+START_FACTOR_BY_MOST_STARTS_PER_HOUR = {
+    100: exactly(1.0),
+    200: exactly(1.2),
+    400: exactly(1.4),
+    800: exactly(1.6),
+    inf: Readings(1.6, inf),
+}
+
+RENOLD_FACTORS_BY_MOST_HOURS = {
+    3: {"light": 0.9, "medium": 1.0, "heavy": 1.5},
+    10: {"light": 1.0, "medium": 1.25, "heavy": 1.75},
+    inf: {"light": 1.25, "medium": 1.5, "heavy": 2.0},
+}
+ANY_MAKERS_FACTOR_BY_SHOCK = {
+    "light": Readings(0.8, 1.25),
+    "medium": Readings(1.0, 2.0),
+    "heavy": Readings(1.5, 3.12),
+    None: Readings(0.8, 3.12),
+}
+RENOLD_START_FACTOR_BY_MOST_STARTS_PER_HOUR = {1: 1.0, 30: 1.2, 60: 1.3, inf: 1.5}
 
 
 def ktr_operating_factor(train: DriveTrain, coupling: Coupling) -> Readings:
@@ -36,8 +56,8 @@ def ktr_operating_factor(train: DriveTrain, coupling: Coupling) -> Readings:
 
 def _possible_jaw_rows(train: DriveTrain) -> list[Readings]:
     """The row of KTR's table that applies, or all that may if the deciding value is empty."""
-    if train.application == "main_spindle":
-        return [Readings(2.0, 5.0)]
+    if train.application is None:
+        return [exactly(8.0), exactly(2.0)]
     if train.application == "gearbox":
         gear_ratio = train.axis.get("gear_ratio")
         if gear_ratio is None:
@@ -48,20 +68,27 @@ def _possible_jaw_rows(train: DriveTrain) -> list[Readings]:
     if train.application == "servo_hydraulic":
         cycle = train.axis.get("load_cycle")
         return list(ROW_BY_LOAD_CYCLE.values()) if cycle is None else [ROW_BY_LOAD_CYCLE[cycle]]
-    return [Readings(3.0, 5.0)]
+    lowest = 2.0 if train.application == "main_spindle" else 3.0
+    need = train.axis.get("stiffness_need")
+    if need is None or train.axis.get("operating_factor") is not None:
+        return [Readings(lowest, 5.0)]
+    return [exactly(FACTOR_BY_STIFFNESS_NEED.get(need, lowest))]
 
 
 def _row_of_other_kinds(train: DriveTrain) -> Readings:
     motion = train.axis.get("motion")
     if motion is not None:
         return ROW_BY_MOTION[motion]
-    if train.application in ("general", "servo_hydraulic") or train.axis.get("shock") == "heavy":
+    may_be_rough = train.application in ("general", "servo_hydraulic", None)
+    if may_be_rough or train.axis.get("shock") == "heavy":
         return Readings(1.5, 4.0)
     return Readings(1.5, 2.0)
 
 
 def ktr_shock_factor(train: DriveTrain) -> Readings:
     """S_A of the servo rule."""
+    if train.application is None:
+        return _given_or(train, Readings(1.0, 1.8))
     if train.application in ("main_spindle", "general"):
         return _given_or(train, _by_shock(train, KTR_SHOCK_FACTORS))
     return _given_or(train, _by_starts(train.axis.get("starts_per_min")))
@@ -97,7 +124,37 @@ def start_factor(train: DriveTrain) -> Readings:
     starts_per_min = train.axis.get("starts_per_min")
     if starts_per_min is None:
         return Readings(1.0, 1.6)
-    for most_starts_per_hour, factor in START_FACTOR_BY_MOST_STARTS_PER_HOUR.items():
-        if starts_per_min * 60 <= most_starts_per_hour:
-            return exactly(factor)
-    return Readings(1.6, inf)
+    return _band(START_FACTOR_BY_MOST_STARTS_PER_HOUR, starts_per_min * 60)
+
+
+def service_factor(train: DriveTrain, coupling: Coupling) -> Readings:
+    """f·f_S of the two methods for ordinary couplings."""
+    f_s = _renold_start_factor(train.axis.get("starts_per_min"))
+    if coupling.method == "renold":
+        factor = product(_renold_load_factor(train), f_s)
+    else:
+        f = ANY_MAKERS_FACTOR_BY_SHOCK[train.axis.get("shock")]
+        factor = product(f, Readings(1.0, f_s.strict))
+    given = train.axis.get("operating_factor")
+    return factor if given is None else exactly(max(given, factor.lenient))
+
+
+def _renold_load_factor(train: DriveTrain) -> Readings:
+    hours = train.axis.get("running_hours_per_day")
+    fewest_hours, most_hours = (0, 24) if hours is None else (hours, hours)
+    return Readings(
+        _by_shock(train, _band(RENOLD_FACTORS_BY_MOST_HOURS, fewest_hours)).lenient,
+        _by_shock(train, _band(RENOLD_FACTORS_BY_MOST_HOURS, most_hours)).strict,
+    )
+
+
+def _renold_start_factor(starts_per_min: float | None) -> Readings:
+    if starts_per_min is None:
+        return Readings(1.0, 1.5)
+    return exactly(_band(RENOLD_START_FACTOR_BY_MOST_STARTS_PER_HOUR, starts_per_min * 60))
+
+
+def _band(entry_by_upper_end: dict[float, T], value: float) -> T:
+    """The entry of the first band that holds the value."""
+    ends = (end for end in entry_by_upper_end if value <= end + ROUNDING_ALLOWANCE)
+    return entry_by_upper_end[min(ends)]

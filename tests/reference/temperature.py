@@ -52,6 +52,7 @@ DIN740_T_PUR = _in_steps_from_30_c(-inf, 1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.1
 MISUMI_PLASTIC = FactorTable(-20, {30: 1.0, 40: 0.8, 60: 0.7, 100: 0.55})
 
 PLASTIC_KINDS = ("jaw", "oldham")
+METAL_KINDS = ("grid", "chain", "disc", "bellows", "slit")
 JAKOB_BELLOWS_RANGE_C = {"aluminium": (-40, 150), "steel": (-40, 350)}
 JAKOB_SPIDER_MAX_C = {"98ShA": 90, "72ShD": 120}
 UNPUBLISHED_LOWEST_C = Readings(-inf, 0)
@@ -64,14 +65,16 @@ def _factor_table(coupling: Coupling) -> FactorTable | None:
     if coupling.method == "misumi" and coupling.kind in PLASTIC_KINDS:
         return MISUMI_PLASTIC
     if coupling.method == "ktr_servo" and coupling.kind == "jaw":
-        return KTR_SPIDERS.get(coupling.variant)
+        return KTR_SPIDERS.get(coupling.variant, _SHORE_98_A)
     if coupling.method == "ktr_servo" and coupling.kind not in PLASTIC_KINDS:
         return KTR_METAL
     return None
 
 
 def temperature_factor(train: DriveTrain, coupling: Coupling) -> Readings:
-    """S_t, which raises the demand under KTR's two methods."""
+    """S_t, which raises the demand under all methods but MISUMI's."""
+    if coupling.method == "service_factor" and coupling.kind not in METAL_KINDS:
+        return Readings(1.0, _SHORE_D.factor(train.temperature_c, past_the_end=inf).strict)
     if coupling.method not in ("ktr_servo", "din740"):
         return exactly(1.0)
     table = _factor_table(coupling)

@@ -2,19 +2,23 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 from math import inf, isnan
 
 import pytest
 
-from tests.reference import Catalog, judge, load_catalog, options
+from tests.reference import judge, load_catalog, options, typical_part_id, with_typical_values
 from tests.reference.cases import MADE_UP_CATALOG_DIR, read_cases
 from tests.reference.drive_train import drive_train, mass_factors, shock_torque_nm
-from tests.reference.random_axes import random_axes
+from tests.reference.motors import rated_torque_nm, with_motor_values
+from tests.reference.random_axes import random_axes, random_thin_axes
 from tests.reference.readings import exactly
 
 BUILT_IN = load_catalog()
 WITH_MADE_UP = load_catalog(MADE_UP_CATALOG_DIR)
-CASES = read_cases("worked-examples.csv") | read_cases("edge-cases.csv")
+CASE_FILES = ("worked-examples.csv", "edge-cases.csv", "jakob.csv", "verdicts.csv", "safety.csv")
+CASES = {axis_id: case for name in CASE_FILES for axis_id, case in read_cases(name).items()}
+ADVICE = read_cases("advice.csv")
 POSITIONING = CASES["ktr-positioning"].axis
 POSITIONING_PART_ID = POSITIONING["coupling"]
 
@@ -29,15 +33,24 @@ def judge_case(axis_id, catalog=BUILT_IN):
 
 def changed_catalog(part_id, **changes):
     parts = BUILT_IN.parts | {part_id: replace(BUILT_IN.parts[part_id], **changes)}
-    return Catalog(parts, BUILT_IN.grip_by_series_size_hub)
+    return replace(BUILT_IN, parts=parts)
 
 
 @pytest.mark.parametrize("axis_id", CASES)
 def test_cases_get_their_expected_verdicts(axis_id):
-    case, judgement = CASES[axis_id], judge_case(axis_id)
+    case, judgement = CASES[axis_id], judge_case(axis_id, WITH_MADE_UP)
     assert judgement.verdict == case.expected_verdict
     for name in case.expected_checks:
         assert judgement.checks[name].status == case.expected_verdict
+    if case.expected_typical:
+        assert judgement.typical_verdict == case.expected_typical
+    assert (judgement.typical_verdict is None) == (judgement.verdict != "review")
+
+
+def test_ktrs_picks_for_standard_motors_pass_at_least_with_typical_values():
+    for axis, installed, *_ in read_cases("ktr-iec-table.csv").values():
+        judgement = judge(axis, BUILT_IN, installed)
+        assert "pass" in (judgement.verdict, judgement.typical_verdict), axis
 
 
 @pytest.mark.parametrize(
@@ -50,6 +63,7 @@ def test_cases_get_their_expected_verdicts(axis_id):
         ("misumi-ball-screw", "peak_torque", 6.0),
         ("ktr-compressor", "rated_torque", 1348.5),
         ("ktr-compressor", "peak_torque", 3750.4),
+        ("renold-example", "rated_torque", 89.53),
     ],
 )
 def test_worked_examples_give_the_makers_torques(axis_id, check_name, demand_nm):
@@ -118,6 +132,74 @@ def test_grip_follows_bore_and_fit(part_id, shaft_mm, shaft_fit, lenient_nm, str
     assert (grip.capacity_lenient, grip.capacity_strict) == (lenient_nm, strict_nm)
 
 
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({"motor_type_code": "exm-10"}, (5, 18, 0.0004, 19)),
+        ({"motor_type_code": "EXM 10", "motor_brake_torque_nm": 6}, (5, 18, 0.0005, 19)),
+        ({"motor_type_code": "EXM 10", "motor_peak_torque_nm": 3}, (3, 3, 0.0004, 19)),
+        ({"motor_type_code": "EXM 10", "motor_rated_torque_nm": 20}, (20, None, 0.0004, 19)),
+        ({"motor_type_code": "EXM 10", "upstream_ratio": 2}, (5, 18, 0.0004, None)),
+        ({"motor_type_code": "EXM 20A"}, (11, 36, 0.0012, 24)),
+        ({"motor_type_code": "EXM 20B", "motor_iec_frame": "80"}, (10, 42, None, 19)),
+        ({"motor_type_code": "EXM 100"}, (None, None, None, None)),
+        ({"motor_type_code": "EXM 20+"}, (None, None, None, None)),
+        ({"motor_iec_frame": "225S/M", "rated_speed_rpm": 2000}, (None, None, None, 55)),
+        ({"motor_iec_frame": "225S/M", "rated_speed_rpm": 1470}, (None, None, None, 60)),
+        ({"motor_iec_frame": "225S/M"}, (None, None, None, None)),
+        ({"motor_iec_frame": "D160L"}, (None, None, None, 42)),
+    ],
+)
+def test_motor_and_frame_fill_only_what_they_know(cells, expected):
+    axis = with_motor_values(cells, WITH_MADE_UP)
+    torques = ("motor_rated_torque_nm", "motor_peak_torque_nm")
+    assert tuple(map(axis.get, (*torques, "motor_inertia_kgm2", "drive_shaft_mm"))) == expected
+
+
+@pytest.mark.parametrize(
+    ("axis_id", "risk"),
+    [
+        ("slipping", "overload"),
+        ("too-hot", "overload"),
+        ("lift", "wear"),
+        ("margin-only", "margin"),
+        ("wrong-reason", "fit"),
+        ("in-review", None),
+    ],
+)
+def test_failures_get_their_risk(axis_id, risk):
+    assert judge(ADVICE[axis_id].axis, BUILT_IN, ADVICE[axis_id].installed).failure_risk == risk
+
+
+def offered_parts(axis_id):
+    axis, installed, *_ = ADVICE[axis_id]
+    return [BUILT_IN.parts[part_id] for part_id, _ in options(axis, BUILT_IN, installed)]
+
+
+def test_options_are_strong_enough_and_keep_a_lift_fail_safe():
+    assert offered_parts("margin-only")[0].rated_torque_nm >= 260
+    assert min(part.rated_torque_nm for part in offered_parts("peak-alone")) >= 255
+    assert {part.fail_safe for part in offered_parts("lift")} == {True}
+
+
+def test_options_keep_to_the_highest_utilisation():
+    axis, installed, *_ = ADVICE["harder-spider"]
+
+    def utilisations(**limit):
+        offered = options(axis, BUILT_IN, installed, **limit)
+        return [judge(axis, BUILT_IN, both_sides(part_id)).utilisation for part_id, _ in offered]
+
+    assert max(utilisations(max_utilisation=0.6)) <= 0.6 < max(utilisations())
+
+
+def test_a_typical_part_is_named_only_if_typical_values_do_not_pass():
+    axis, installed, *_ = ADVICE["overloaded-thin-row"]
+    typical_part = both_sides(typical_part_id(axis, BUILT_IN, installed))
+    assert judge(axis, BUILT_IN, typical_part).typical_verdict in ("pass", "review")
+    axis, installed, *_ = CASES["stiffness-unknown"]
+    assert typical_part_id(axis, BUILT_IN, installed) is None
+
+
 def test_an_axis_without_a_known_part_is_unfitted_or_in_review():
     assert judge(POSITIONING | {"coupling": None}, BUILT_IN, []).verdict == "unfitted"
     assert judge(POSITIONING | {"coupling": "PROTEX 19 S"}, BUILT_IN, []).verdict == "review"
@@ -155,7 +237,26 @@ def random_judgements():
 
 
 def test_random_axes_repeat_with_their_seed():
-    assert random_axes(7, 50, BUILT_IN) == random_axes(7, 50, BUILT_IN)
+    for draw in (random_axes, random_thin_axes):
+        assert draw(7, 50, BUILT_IN) == draw(7, 50, BUILT_IN)
+
+
+@pytest.mark.parametrize("draw", [random_axes, random_thin_axes])
+def test_random_axes_are_valid_and_take_typical_values_once(draw):
+    for axis, _ in draw(2, 300, WITH_MADE_UP):
+        rated_nm, peak_nm = rated_torque_nm(axis), axis.get("motor_peak_torque_nm")
+        assert rated_nm or peak_nm or "motor_type_code" in axis or axis["application"] == "encoder"
+        assert (rated_nm or 0) <= (peak_nm or inf)
+        typical = with_typical_values(axis, WITH_MADE_UP)
+        assert typical.items() >= axis.items()
+        assert with_typical_values(typical, WITH_MADE_UP) == typical
+
+
+def test_thin_axes_reach_every_typical_verdict_with_and_without_a_catalog_motor():
+    axes = random_thin_axes(1, 300, WITH_MADE_UP)
+    judgements = [judge(axis, WITH_MADE_UP, installed) for axis, installed in axes]
+    reached = {(each.typical_verdict, each.catalog_motor_id is None) for each in judgements}
+    assert reached == set(product(("pass", "review", "fail", None), (True, False)))
 
 
 def test_random_axes_reach_every_verdict(random_judgements):
@@ -169,8 +270,9 @@ def test_random_axes_reach_every_status_of_every_check(random_judgements):
         *("rated_torque", "peak_torque", "hub_material", "temperature", "bore", "hub_grip"),
         *("speed", "misalignment", "length", "diameter", "twist", "resonance"),
         *("trip_range", "trip_margin", "trip_protection"),
+        *("stall", "overload", "emergency_stop", "backlash", "fail_safe", "plug_in"),
     )
-    two_way = ("overload", "keyway", "backlash", "fit")
+    two_way = ("keyway", "fit")
     reached = {
         (name, check.status)
         for judgement in random_judgements

@@ -2,6 +2,7 @@
 
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain, shock_torque_nm
+from tests.reference.maximum_torque import maximum_torque_nm
 from tests.reference.readings import (
     REVIEW,
     Check,
@@ -19,6 +20,7 @@ from tests.reference.service_factors import (
     din740_shock_factor,
     ktr_operating_factor,
     ktr_shock_factor,
+    service_factor,
     start_factor,
 )
 from tests.reference.temperature import misumi_derating, temperature_factor
@@ -52,8 +54,8 @@ def _ktr_servo(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
             checks["hub_material"] = _hub_material(train, coupling)
         return checks
     peak_nm = product(shock_torque_nm(train, coupling, ktr_shock_factor(train)), s_t, s_b)
-    if train.axis.get("starts_under_load") is not False:
-        peak_nm = total(peak_nm, product(exactly(train.load_torque_nm or 0.0), s_t))
+    if train.starts_under_load is not False:
+        peak_nm = total(peak_nm, product(train.load_torque_nm, s_t))
     return {
         "rated_torque": compare(product(_larger_steady_torque_nm(train), s_t, s_b), rating_nm),
         "peak_torque": compare(peak_nm, rating_nm),
@@ -71,14 +73,15 @@ def _hub_material(train: DriveTrain, coupling: Coupling) -> Check:
 
 def _din740(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
     s_t = temperature_factor(train, coupling)
-    steady_nm = product(_nominal_torque_nm(train), s_t)
+    steady_nm = product(train.nominal_torque_nm, s_t)
     shock_nm = shock_torque_nm(train, coupling, din740_shock_factor(train))
-    under_load = train.axis.get("starts_under_load")
+    under_load = train.starts_under_load
     steady_share = Readings(0.0, 1.0) if under_load is None else exactly(float(under_load))
     peak_nm = total(product(shock_nm, start_factor(train), s_t), product(steady_nm, steady_share))
+    rated_nm = product(steady_nm, exactly(max(train.axis.get("operating_factor") or 1.0, 1.0)))
     return {
-        "rated_torque": compare(steady_nm, coupling.limit("rated_torque_nm")),
-        "peak_torque": compare(peak_nm, coupling.limit("max_torque_nm")),
+        "rated_torque": compare(rated_nm, coupling.limit("rated_torque_nm")),
+        "peak_torque": compare(peak_nm, maximum_torque_nm(coupling)),
     }
 
 
@@ -87,7 +90,7 @@ def _misumi(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
     if train.application == "general":
         given = train.axis.get("operating_factor")
         factor = MISUMI_UNKNOWN_FACTOR if given is None else exactly(max(given, 1.0))
-        return {"rated_torque": compare(product(_nominal_torque_nm(train), factor), rating_nm)}
+        return {"rated_torque": compare(product(train.nominal_torque_nm, factor), rating_nm)}
     drive_factor, load_factor = (
         MISUMI_UNKNOWN_FACTOR if published is None else exactly(published)
         for published in (coupling.drive.compensation_factor, coupling.load.compensation_factor)
@@ -98,31 +101,42 @@ def _misumi(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
 
 def _jakob(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
     rating_nm = coupling.limit("rated_torque_nm")
-    checks = {
+    return {
         "rated_torque": compare(_larger_steady_torque_nm(train), rating_nm),
         "peak_torque": compare(product(train.peak_torque_nm, exactly(1.25)), rating_nm),
     }
-    if train.load_peak_torque_nm is not None:
-        overload_limit_nm = product(rating_nm, exactly(2.0))
-        checks["overload"] = compare(exactly(train.load_peak_torque_nm), overload_limit_nm)
-    return checks
 
 
-RULE_BY_METHOD = {"ktr_servo": _ktr_servo, "din740": _din740, "misumi": _misumi, "jakob": _jakob}
+def _by_service_factor(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
+    factor = product(service_factor(train, coupling), temperature_factor(train, coupling))
+    demand_nm = product(train.nominal_torque_nm, factor)
+    return {"rated_torque": compare(demand_nm, coupling.limit("rated_torque_nm"))}
+
+
+RULE_BY_METHOD = {
+    "ktr_servo": _ktr_servo,
+    "din740": _din740,
+    "misumi": _misumi,
+    "jakob": _jakob,
+    "renold": _by_service_factor,
+    "service_factor": _by_service_factor,
+}
 
 
 def _encoder(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
-    if train.load_torque_nm is None:
+    if train.transmitted_peak_nm is None:
         return {}
-    demand_nm = product(exactly(10 * train.load_torque_nm), temperature_factor(train, coupling))
+    s_t = temperature_factor(train, coupling)
+    demand_nm = product(exactly(10.0), train.transmitted_peak_nm, s_t)
     return {"rated_torque": compare(demand_nm, coupling.limit("rated_torque_nm"))}
 
 
 def _safety(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
     setting_nm = train.axis.get("trip_torque_nm")
+    service_nm = larger(train.peak_torque_nm, exactly(train.brake_torque_nm))
     checks = {
         "trip_range": _trip_range(setting_nm, coupling),
-        "trip_margin": compare(product(train.peak_torque_nm, TRIP_MARGIN), capacity_of(setting_nm)),
+        "trip_margin": compare(product(service_nm, TRIP_MARGIN), capacity_of(setting_nm)),
     }
     weakest_part_nm = train.axis.get("weakest_part_torque_nm")
     if weakest_part_nm is not None:
@@ -143,9 +157,4 @@ def _trip_range(setting_nm: float | None, coupling: Coupling) -> Check:
 
 def _larger_steady_torque_nm(train: DriveTrain) -> Readings:
     """max(T_AN, T_L)."""
-    return larger(train.rated_torque_nm, exactly(train.load_torque_nm or 0.0))
-
-
-def _nominal_torque_nm(train: DriveTrain) -> Readings:
-    """T_N."""
-    return train.rated_torque_nm if train.load_torque_nm is None else exactly(train.load_torque_nm)
+    return larger(train.rated_torque_nm, train.load_torque_nm)

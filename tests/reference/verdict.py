@@ -1,20 +1,45 @@
 """All checks of one coupling, and the verdict on an axis."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from math import inf
 
-from tests.reference import hubs, limits
+from tests.reference import hubs, limits, maximum_torque
 from tests.reference.catalog import Catalog
 from tests.reference.coupling import Coupling
-from tests.reference.drive_train import Axis, DriveTrain, drive_train
-from tests.reference.readings import FAIL, PASS, REVIEW, Check, worst
+from tests.reference.drive_train import DriveTrain, drive_train
+from tests.reference.motors import Axis, matching_motors, with_motor_values
+from tests.reference.readings import FAIL, PASS, REVIEW, Check, agreed, worst
+from tests.reference.risk import failure_risk
 from tests.reference.temperature import check_temperature
 from tests.reference.torque import torque_checks
+from tests.reference.typical import with_typical_values
 
 UNFITTED = "unfitted"
 
 # The (drive side, load side) part ids of each coupling that the designation may mean.
 Installed = list[tuple[str, str]]
+
+MOUNTING_CHECKS = {
+    "bore": hubs.check_bore,
+    "keyway": hubs.check_keyway,
+    "backlash": hubs.check_backlash,
+}
+SERVICE_CHECKS = {
+    "stall": maximum_torque.check_stall,
+    "overload": maximum_torque.check_overload,
+    "emergency_stop": maximum_torque.check_emergency_stop,
+    "temperature": check_temperature,
+    "speed": limits.check_speed,
+    "misalignment": limits.check_misalignment,
+    "length": limits.check_length,
+    "diameter": limits.check_diameter,
+    "twist": limits.check_twist,
+    "resonance": limits.check_resonance,
+    "fit": hubs.check_fit,
+    "fail_safe": limits.check_fail_safe,
+    "plug_in": limits.check_plug_in,
+}
 
 
 @dataclass(frozen=True)
@@ -26,56 +51,84 @@ class Judgement:
     checks: dict[str, Check] = field(default_factory=dict)
     governing_check: str | None = None
     utilisation: float | None = None
+    failing_checks: frozenset[str] = frozenset()  # Of a failing axis, on the worst candidate.
+    failure_risk: str | None = None
+    typical_verdict: str | None = None
+    catalog_motor_id: str | None = None
 
 
 def judge(axis: Axis, catalog: Catalog, installed: Installed) -> Judgement:
+    judgement = judge_train(drive_train(with_motor_values(axis, catalog)), catalog, installed)
+    if judgement.verdict == REVIEW:
+        typical = judge_train(drive_train(with_typical_values(axis, catalog)), catalog, installed)
+        judgement = replace(judgement, typical_verdict=typical.verdict)
+    motor_ids = [motor.motor_id for motor in matching_motors(axis, catalog)]
+    return replace(judgement, catalog_motor_id=min(motor_ids, default=None))
+
+
+def judge_train(train: DriveTrain, catalog: Catalog, installed: Installed) -> Judgement:
+    """The judgement without the typical verdict and the catalog motor."""
     if not installed:
-        return Judgement(REVIEW if axis.get("coupling") else UNFITTED)
-    train = drive_train(axis)
+        return Judgement(REVIEW if train.axis.get("coupling") else UNFITTED)
     named = [Coupling(catalog.parts[drive], catalog.parts[load]) for drive, load in installed]
     candidates = [coupling for coupling in named if _can_be_mounted(train, coupling)] or named
-    if len(candidates) > 1:
-        verdicts = {verdict_of(all_checks(train, coupling, catalog)) for coupling in candidates}
-        return Judgement(verdicts.pop() if len(verdicts) == 1 else REVIEW, candidates)
-    checks = all_checks(train, candidates[0], catalog)
-    verdict = verdict_of(checks)
-    finite = [
-        check.utilisation for check in checks.values() if check.utilisation not in (None, inf)
-    ]
+    each = [_judge_coupling(train, coupling, catalog) for coupling in candidates]
+    if len(each) == 1:
+        return each[0]
+    verdict = agreed(judgement.verdict for judgement in each) or REVIEW
+    if verdict != FAIL:
+        return Judgement(verdict, candidates)
+    shown = min(each, key=_most_used_first)
     return Judgement(
-        verdict, candidates, checks, _governing_check(checks, verdict), max(finite, default=None)
+        FAIL, candidates, failing_checks=shown.failing_checks, failure_risk=shown.failure_risk
     )
 
 
-def all_checks(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> dict[str, Check]:
-    """The checks that the axis calls for."""
-    checks = torque_checks(train, coupling) | {
-        "temperature": check_temperature(train, coupling),
-        "bore": hubs.check_bore(train, coupling),
-        "hub_grip": hubs.check_hub_grip(train, coupling, catalog),
-        "keyway": hubs.check_keyway(train, coupling),
-        "backlash": hubs.check_backlash(train, coupling),
-        "speed": limits.check_speed(train, coupling),
-        "misalignment": limits.check_misalignment(train, coupling),
-        "length": limits.check_length(train, coupling),
-        "diameter": limits.check_diameter(train, coupling),
-        "twist": limits.check_twist(train, coupling),
-        "resonance": limits.check_resonance(train, coupling),
-        "fit": hubs.check_fit(train, coupling),
-    }
-    return {name: check for name, check in checks.items() if check is not None}
+def _most_used_first(judgement: Judgement) -> tuple[float, str]:
+    return -(judgement.utilisation or 0.0), judgement.candidates[0].drive.part_id
+
+
+def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> Judgement:
+    checks = dict(make_checks(train, coupling, catalog))
+    verdict = verdict_of(checks)
+    return Judgement(
+        verdict=verdict,
+        candidates=[coupling],
+        checks=checks,
+        governing_check=_governing_check(checks, verdict),
+        utilisation=highest_utilisation(checks),
+        failing_checks=frozenset(name for name in checks if checks[name].status == FAIL),
+        failure_risk=failure_risk(train, coupling, checks) if verdict == FAIL else None,
+    )
+
+
+def make_checks(
+    train: DriveTrain, coupling: Coupling, catalog: Catalog
+) -> Iterator[tuple[str, Check]]:
+    """The checks that the axis calls for. Those that rule out most parts come first."""
+    for name, make in MOUNTING_CHECKS.items():
+        if check := make(train, coupling):
+            yield name, check
+    yield from torque_checks(train, coupling).items()
+    if check := hubs.check_hub_grip(train, coupling, catalog):
+        yield "hub_grip", check
+    for name, make in SERVICE_CHECKS.items():
+        if check := make(train, coupling):
+            yield name, check
 
 
 def verdict_of(checks: dict[str, Check]) -> str:
     return worst(check.status for check in checks.values())
 
 
+def highest_utilisation(checks: dict[str, Check]) -> float | None:
+    """The highest strict utilisation that is finite."""
+    each = (check.utilisation for check in checks.values())
+    return max((used for used in each if used not in (None, inf)), default=None)
+
+
 def _can_be_mounted(train: DriveTrain, coupling: Coupling) -> bool:
-    checks = (
-        hubs.check_bore(train, coupling),
-        hubs.check_keyway(train, coupling),
-        hubs.check_backlash(train, coupling),
-    )
+    checks = (make(train, coupling) for make in MOUNTING_CHECKS.values())
     return all(check is None or check.status != FAIL for check in checks)
 
 

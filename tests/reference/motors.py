@@ -1,0 +1,143 @@
+"""What a motor's type code, frame and nameplate say about an axis."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from tests.reference.catalog import Catalog, Motor
+from tests.reference.readings import agreed
+
+Axis = dict[str, Any]
+
+NM_RPM_PER_KW = 9550
+GEAR_SIGNS = re.compile(r"\+|i\s*=|:\s*1|gear|getriebe|przek[lł]adni|redu[ck]t|reducer", re.I)
+FRAME = re.compile(r"(?<!\d)(?P<number>\d{2,3})(?!\d)\s*(?P<length>[SML])?", re.I)
+LOWEST_2_POLE_SPEED_RPM = 2000
+SYNCHRONOUS_SPEEDS_RPM = (3600, 3000, 1800, 1500, 1200, 1000, 900, 750, 600)
+
+# There are more patterns than `re` itself keeps.
+_compiled = cache(re.compile)
+
+
+def with_motor_values(axis: Axis, catalog: Catalog) -> Axis:
+    """The axis with its empty cells filled from the motor catalog, and then from the frame."""
+    if motors := matching_motors(axis, catalog):
+        axis = filled(axis, _catalog_values(axis, motors))
+    if _sits_on_motor_shaft(axis):
+        axis = filled(axis, {"drive_shaft_mm": _frame_shaft_mm(axis, catalog)})
+    return axis
+
+
+def filled(axis: Axis, values: Axis) -> Axis:
+    """The axis with these values in its empty cells, and without those that stay empty."""
+    cells = (*values.items(), *axis.items())
+    return {column: value for column, value in cells if value is not None}
+
+
+def matching_motors(axis: Axis, catalog: Catalog) -> list[Motor]:
+    text = axis.get("motor_type_code")
+    if text is None or GEAR_SIGNS.search(text):
+        return []
+    code = _letters_and_digits(text)
+    return [
+        motor
+        for motor in catalog.motors.values()
+        if _compiled(motor.pattern or _letters_and_digits(motor.motor_id)).fullmatch(code)
+    ]
+
+
+def _letters_and_digits(text: str) -> str:
+    return re.sub("[^A-Z0-9]", "", text.upper())
+
+
+def _catalog_values(axis: Axis, motors: list[Motor]) -> Axis:
+    has_brake = bool(axis.get("motor_brake_torque_nm"))
+    values = {
+        "motor_class": "servo",
+        "rated_speed_rpm": _highest(motor.rated_speed_rpm for motor in motors),
+        "motor_inertia_kgm2": agreed(
+            (has_brake and motor.inertia_with_brake_kgm2) or motor.inertia_kgm2 for motor in motors
+        ),
+    }
+    if _sits_on_motor_shaft(axis):
+        values["drive_shaft_mm"] = agreed(motor.shaft_mm for motor in motors)
+    rated_nm = rated_torque_nm(axis)
+    if rated_nm is None:
+        rated_nm = _highest(
+            _highest((motor.rated_torque_nm, motor.stall_torque_nm)) for motor in motors
+        )
+        drive_limit_nm = axis.get("motor_peak_torque_nm")
+        if rated_nm is not None and drive_limit_nm is not None:
+            rated_nm = min(rated_nm, drive_limit_nm)
+        values["motor_rated_torque_nm"] = rated_nm
+    peak_nm = _highest(motor.peak_torque_nm for motor in motors)
+    if peak_nm is not None and peak_nm >= (rated_nm or 0.0):
+        values["motor_peak_torque_nm"] = peak_nm
+    return values
+
+
+def _highest(figures: Iterable[float | None]) -> float | None:
+    return max((figure for figure in figures if figure is not None), default=None)
+
+
+def _sits_on_motor_shaft(axis: Axis) -> bool:
+    return axis.get("application") != "encoder" and axis.get("upstream_ratio") in (None, 1)
+
+
+def _frame_shaft_mm(axis: Axis, catalog: Catalog) -> float | None:
+    named = FRAME.search(axis.get("motor_iec_frame") or "")
+    frame = catalog.frames.get(named["number"]) if named else None
+    if frame is None:
+        return None
+    speed_rpm = axis.get("rated_speed_rpm")
+    if speed_rpm is None:
+        return agreed((frame.shaft_2_pole_mm, frame.shaft_mm))
+    return frame.shaft_2_pole_mm if speed_rpm >= LOWEST_2_POLE_SPEED_RPM else frame.shaft_mm
+
+
+def rated_torque_nm(axis: Axis) -> float | None:
+    """At the motor: as given, or from power and rated speed."""
+    if _has_nameplate_only(axis):
+        return NM_RPM_PER_KW * axis["motor_power_kw"] / axis["rated_speed_rpm"]
+    return axis.get("motor_rated_torque_nm")
+
+
+def _has_nameplate_only(axis: Axis) -> bool:
+    return (
+        axis.get("motor_rated_torque_nm") is None
+        and axis.get("motor_power_kw") is not None
+        and axis.get("rated_speed_rpm") is not None
+    )
+
+
+def is_induction_motor(axis: Axis) -> bool:
+    if axis.get("motor_class") is not None:
+        return axis["motor_class"] in ("mains", "inverter")
+    if not _has_nameplate_only(axis):
+        return False
+    application, frame = axis.get("application"), axis.get("motor_iec_frame")
+    named = FRAME.search(frame or "")
+    if application == "general" or (named and named["length"]):
+        return True
+    return application is None and (frame is not None or shows_slip(axis))
+
+
+def shows_slip(axis: Axis) -> bool:
+    """Whether a motor of unknown class has the nameplate of an induction motor."""
+    if axis.get("motor_class") is not None or not _has_nameplate_only(axis):
+        return False
+    speed_rpm = axis["rated_speed_rpm"]
+    return speed_rpm not in SYNCHRONOUS_SPEEDS_RPM and any(
+        0.5 <= 100 * (synchronous_rpm - speed_rpm) / synchronous_rpm <= 10
+        for synchronous_rpm in SYNCHRONOUS_SPEEDS_RPM
+    )
+
+
+def application_of(axis: Axis) -> str | None:
+    """The application that the rules go by."""
+    application = axis.get("application")
+    may_be_general = application in (None, "belt", "gearbox")
+    if may_be_general and is_induction_motor(axis) and not axis.get("backlash_free_required"):
+        return "general"
+    return application
