@@ -6,53 +6,14 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from flows.reports.labels import whole_number
+from flows.reports.urgency import VERDICT_ORDER, by_urgency
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.text import Language, Text
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
-URGENCY = ("fail", "invalid", "review", "unfitted", "pass")
 AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
-
-
-def urgency(run: Run) -> pl.LazyFrame:
-    """`axis_index`, `verdict` and `utilisation_lenient` of every axis, the most urgent first.
-
-    Within a verdict, the load that is certain decides: the highest lenient utilisation among the
-    checks that do not pass. The strict one may be huge merely through an unknown, so it only
-    breaks ties. A failure without a figure (too hot, say) follows the overloaded ones.
-    """
-    certain = (
-        run.scan("checks")
-        .filter(pl.col("status") != "pass")
-        .group_by("axis_index")
-        .agg(pl.col("utilisation_lenient").max())
-    )
-    verdict, lenient = pl.col("verdict"), pl.col("utilisation_lenient")
-    return (
-        run.scan("results")
-        .select("axis_index", "verdict", "utilisation")
-        .join(certain, on="axis_index", how="left")
-        .with_columns(pl.when((verdict != "fail") | (lenient > 1)).then(lenient))
-        .sort(
-            verdict.cast(pl.Enum(URGENCY)),
-            lenient,
-            "utilisation",
-            "axis_index",
-            descending=[False, True, True, False],
-            nulls_last=True,
-        )
-        .drop("utilisation")
-    )
-
-
-def by_urgency(run: Run, limit: int | None = None) -> pl.LazyFrame:
-    """The rows of `results` in the order of `urgency`, or the first `limit` of them."""
-    order = urgency(run).select("axis_index").slice(0, limit).collect()
-    # The filter spares a large run the reading of all the other rows.
-    wanted = run.scan("results").filter(pl.col("axis_index").is_in(order["axis_index"].implode()))
-    return order.lazy().join(wanted, on="axis_index", maintain_order="left")
 
 
 class Task(NamedTuple):
@@ -111,7 +72,11 @@ def changes(run: Run) -> pl.LazyFrame:
     """The rows of `changes`: regressions, other moves of a verdict, then the rest."""
     old, new = pl.col("old_verdict"), pl.col("new_verdict")
     return run.scan("changes").sort(
-        ~pl.col("is_regression"), old == new, new.cast(pl.Enum(URGENCY)), *AXIS_KEY, nulls_last=True
+        ~pl.col("is_regression"),
+        old == new,
+        new.cast(pl.Enum(VERDICT_ORDER)),
+        *AXIS_KEY,
+        nulls_last=True,
     )
 
 

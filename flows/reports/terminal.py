@@ -12,6 +12,7 @@ import polars as pl
 
 from flows.reports import overview
 from flows.reports.labels import VERDICT_NAMES, printable, whole_number
+from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
@@ -89,7 +90,7 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
     axes = overview.axes_counted(total, language)
     yield _Line(axes + Text(" audited", " geprüft").to(language))
     width = len(whole_number(total, language))
-    for verdict in overview.URGENCY:
+    for verdict in VERDICT_ORDER:
         if counts[verdict] or verdict in ("fail", "pass"):
             number = whole_number(counts[verdict], language).rjust(width)
             colour = _COLOURS.get(verdict, "green") if counts[verdict] else None

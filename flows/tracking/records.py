@@ -10,6 +10,7 @@ from prefect.events import emit_event
 from flows.outcome import Outcome, in_words
 from flows.reports import overview
 from flows.reports.labels import printable
+from flows.reports.urgency import by_urgency
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 
@@ -28,7 +29,7 @@ def leave_summary(run: Run) -> None:
     sections = [f"# Audit: {in_words(counts)}", _where(run)]
     if to_do := sum(counts.values()) - counts["pass"]:
         shown = (*AXIS_KEY, "coupling", "verdict", "reason", "action")
-        worst = overview.by_urgency(run, min(to_do, ROWS_SHOWN)).select(shown).collect()
+        worst = by_urgency(run, min(to_do, ROWS_SHOWN)).select(shown).collect()
         sections += ["## Do first", _table(worst, to_do)]
     if run.manifest["previous_run_ids"]:
         sections += ["## Changes", *_changes(run)]

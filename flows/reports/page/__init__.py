@@ -20,6 +20,7 @@ from flows.reports import labels, overview
 from flows.reports.page import pictures
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
 from flows.reports.page.page_text import page_text, script_labels
+from flows.reports.urgency import VERDICT_ORDER, by_urgency
 from flows.store.stored_run import Run
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
@@ -40,7 +41,7 @@ _POLICY = (
 
 def write(run: Run) -> None:
     language: Language = run.manifest["language"]
-    shown = overview.by_urgency(run, MAX_AXES).collect()
+    shown = by_urgency(run, MAX_AXES).collect()
     style, script = _joined("styles", _STYLES), _joined("scripts", _SCRIPTS)
     facts = script_labels(run, language) | {"sheets_per_block": SHEETS_PER_BLOCK}
     # Packing keeps polars busy and rendering Python, so they go side by side.
@@ -65,7 +66,7 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
     return {
         "manifest": run.manifest,
         "created_at": datetime.fromisoformat(run.manifest["created_at"]).astimezone(UTC),
-        "counts": {verdict: counts[verdict] for verdict in overview.URGENCY},
+        "counts": {verdict: counts[verdict] for verdict in VERDICT_ORDER},
         "total": sum(counts.values()),
         "shown": shown.height,
         "actions": actions.select(*RESULT_COLUMNS).to_dicts(),
@@ -107,6 +108,7 @@ def _templates(language: Language) -> jinja2.Environment:
         "say": page_text(language),
         "words": labels,
         "overview": overview,
+        "VERDICT_ORDER": VERDICT_ORDER,
         "link": _link,
     }
     return environment

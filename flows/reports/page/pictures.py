@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from flows.reports.overview import URGENCY
+from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run
 
 BANDS_TO_LIMIT = 10
@@ -17,7 +17,7 @@ BAND = (
 
 
 def _counted(column: str) -> list[pl.Expr]:
-    return [*((pl.col(column) == v).sum().alias(v) for v in URGENCY), pl.len().alias("total")]
+    return [*((pl.col(column) == v).sum().alias(v) for v in VERDICT_ORDER), pl.len().alias("total")]
 
 
 def verdicts_by(run: Run, *place: str) -> pl.LazyFrame:
@@ -27,7 +27,7 @@ def verdicts_by(run: Run, *place: str) -> pl.LazyFrame:
         .group_by(place)
         .agg(_counted("verdict"))
         .filter(pl.col(place[-1]).is_not_null().any())
-        .sort(*URGENCY, *place, descending=[True] * len(URGENCY) + [False] * len(place))
+        .sort(*VERDICT_ORDER, *place, descending=[True] * len(VERDICT_ORDER) + [False] * len(place))
     )
 
 

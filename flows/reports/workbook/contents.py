@@ -7,6 +7,7 @@ import polars as pl
 from flows.reports import overview
 from flows.reports.labels import PLACE_NAMES, SEVERITY_NAMES, check_labels, heading, whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
+from flows.reports.urgency import by_urgency, urgency
 from flows.reports.workbook.orders import QUANTITIES, orders
 from flows.reports.workbook.sheet import Field, Look, Sheet
 from flows.store.stored_run import Run
@@ -50,7 +51,7 @@ _CUT = Text(
 
 def long_sheets(run: Run) -> list[Sheet]:
     language: Language = run.manifest["language"]
-    axes = overview.by_urgency(run, MAX_ROWS).collect()
+    axes = by_urgency(run, MAX_ROWS).collect()
     return [
         _actions(run, axes, language),
         _all_axes(run, axes, language),
@@ -94,7 +95,7 @@ def _key(table: pl.DataFrame) -> list[str]:
 
 
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
-    lenient = overview.urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
+    lenient = urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
     to_do = (
         axes.select(*RESULT_COLUMNS)
         .with_columns(lenient, utilisation_strict="utilisation")

@@ -8,6 +8,7 @@ from xlsxwriter import Workbook
 
 from flows.reports import overview
 from flows.reports.labels import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
+from flows.reports.urgency import VERDICT_ORDER
 from flows.reports.workbook.layout import (
     HEADER,
     LEFT,
@@ -95,7 +96,7 @@ def _verdicts(page: _Page, run: Run) -> None:
         Text("Share", "Anteil"),
         Text("Meaning", "Bedeutung"),
     )
-    for verdict in overview.URGENCY:
+    for verdict in VERDICT_ORDER:
         page.row(
             (VERDICT_NAMES[verdict].to(language), verdict_style(verdict)),
             (counts[verdict], _COUNT | {"bold": True}),

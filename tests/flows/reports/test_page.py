@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 from playwright.sync_api import expect
 
-from flows.reports import overview
 from flows.reports.stored_calculation import calculation_lines
+from flows.reports.urgency import by_urgency
 from tests.flows.reports.audits import PLANT, audit
 from tests.flows.reports.browser import column, expect_found, overflows
 
@@ -19,7 +19,7 @@ def plant(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def results(plant):
-    return overview.by_urgency(plant).collect()
+    return by_urgency(plant).collect()
 
 
 def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, results):

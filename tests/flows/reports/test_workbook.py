@@ -10,6 +10,7 @@ from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
 from flows.reports.labels import VERDICT_NAMES, check_labels, heading
+from flows.reports.urgency import by_urgency
 from flows.reports.workbook import contents
 from flows.reports.workbook.orders import QUANTITIES, orders
 from flows.store.stored_run import Run
@@ -71,7 +72,7 @@ def test_all_axes_agrees_with_the_results(plant):
 
 
 def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
-    to_do = overview.by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
+    to_do = by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
     names = [*AXIS_KEY, "verdict", "reason", "action", "recommended_order_code"]
     assert_agrees(read_back(plant, "Actions", RESULT_COLUMNS), to_do, names)
 
