@@ -39,13 +39,15 @@ def audit_axes(
     series: Sequence[str] = (),
     defaults: Mapping[str, str] | None = None,
     language: Language = "en",
+    with_frames: Sequence[pl.DataFrame] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
 ) -> AuditTables:
     """Size every row of `axes`, whose columns are read as those of an export.
 
     `catalogs` are folders to lay over the built-in catalog. `makers` and `series` limit what is
-    recommended. `defaults` fill empty cells, and are recorded as assumptions.
+    recommended. `defaults` fill empty cells, and are recorded as assumptions. `with_frames` are
+    further lists about the same axes, joined by their key columns.
 
     A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
     """
@@ -59,7 +61,8 @@ def audit_axes(
     )
     preferences = preferences.spelt_as_in(catalog)
     options = ReadOptions(defaults=defaults or {}, language=language)
-    export = validate_axes(read_frame(axes, options), language)
+    further = with_frames if isinstance(with_frames, Sequence) else [with_frames]
+    export = validate_axes(read_frame(axes, options, further), language)
     partitions = list(export.axes.iter_slices(PARTITION_AXES))
     found = {"input_issues": [as_table("input_issues", export.issues, _RUN_ID)]}
     for tables in Steps().map(judge_partition, partitions, catalog, preferences, _RUN_ID):

@@ -29,6 +29,7 @@ def audit(
     encoding: str | None = None,
     keep: Keep | None = None,
     dask: str | None = None,
+    with_files: Sequence[str | Path] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
 ) -> Outcome:
@@ -48,6 +49,7 @@ def audit(
             decimal=decimal,
             encoding=encoding,
             keep=keep,
+            with_files=with_files,
             assume_typical=assume_typical,
             max_utilisation=max_utilisation,
         )

@@ -38,6 +38,12 @@ ROW_COLUMNS = by_name(
         required=True,
     ),
     Column(
+        "joined_from",
+        pl.String,
+        Text("Joined from", "Ergänzt aus"),
+        'The values that came from --with, as "file:line (column, column); file:line (column)".',
+    ),
+    Column(
         "defaults_used",
         pl.String,
         Text("Defaults used", "Verwendete Vorgaben"),

@@ -12,6 +12,7 @@ TORQUE_COLUMNS = (
     "rated_speed_rpm",
 )
 _PEAK = pl.col("motor_peak_torque_nm")
+RATED_WITHIN_PEAK = MOTOR_RATED_TORQUE_NM.le(_PEAK)
 
 
 def _rule(name: str, holds: pl.Expr) -> pa.Check:
@@ -26,7 +27,7 @@ _HAS_TORQUE = pl.coalesce(MOTOR_RATED_TORQUE_NM, _PEAK).is_not_null()
 TORQUE_SCHEMA = pa.DataFrameSchema(
     {
         "motor_rated_torque_nm": pa.Column(
-            checks=_rule("rated_within_peak", MOTOR_RATED_TORQUE_NM.le(_PEAK)), nullable=True
+            checks=_rule("rated_within_peak", RATED_WITHIN_PEAK), nullable=True
         ),
         "motor_peak_torque_nm": pa.Column(
             checks=_rule("has_torque", _HAS_TORQUE | (pl.col("application") == "encoder")),

@@ -318,6 +318,7 @@ RESULT_COLUMNS = by_name(
     ),
     ROW_COLUMNS["source_file"],
     ROW_COLUMNS["source_row"],
+    ROW_COLUMNS["joined_from"],
     *_AS_UNDERSTOOD.values(),
 )
 

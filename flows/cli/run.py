@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _EXAMPLES = """\b
 Examples:
   coupling-audit run plant.xlsx
+  coupling-audit run motors.xlsx --with spares.csv --with survey.xlsx
   coupling-audit run exports/ --catalog our-parts --maker KTR --lang de
   coupling-audit run plant.csv --set ambient_temp_c=35 --fail-on fail --json
 """
@@ -22,6 +23,14 @@ Examples:
 @click.command(short_help="Audit axis lists.", epilog=_EXAMPLES)
 @click.argument(
     "inputs", nargs=-1, required=True, metavar="INPUT...", type=click.Path(path_type=Path)
+)
+@click.option(
+    "--with",
+    "with_files",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Another list about the same axes, or a filled survey.xlsx. A later file's cell wins.",
 )
 @options.catalogs
 @options.output

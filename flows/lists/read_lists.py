@@ -9,7 +9,10 @@ import polars as pl
 from flows.errors import AuditError
 from flows.lists.defaults import read_default, with_defaults
 from flows.lists.export import Export
-from flows.lists.files import find_files, short_names
+from flows.lists.files import short_names
+from flows.lists.joined.further_list import FurtherList, read_further_frame
+from flows.lists.joined.merging import join_lists
+from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
 from flows.tables.carried_names import carried_names
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.messages import file_warning
@@ -28,10 +31,12 @@ _NO_ROWS = Text(
 )
 
 
-def read_exports(paths: Sequence[Path], options: ReadOptions) -> Export:
-    """Read files, and the lists in folders and their subfolders."""
+def read_exports(
+    paths: Sequence[Path], options: ReadOptions, further: FurtherLists = NO_FURTHER_LISTS
+) -> Export:
+    """Read files, and the lists in folders and their subfolders; then join `further` to them."""
     defaults = _defaults(options)
-    files, others = find_files(paths)
+    files, others = main_files(paths, further.files)
     tables = []
     for file, name in zip(files, short_names(files), strict=True):
         table = read_table(file, AXIS_COLUMNS, options)
@@ -39,25 +44,36 @@ def read_exports(paths: Sequence[Path], options: ReadOptions) -> Export:
     if others:
         names = ", ".join(short_names(others[:20])) + (", …" if len(others) > 20 else "")
         tables[0].reading.ignored.append(_OTHER_FILES.to(options.language).format(names=names))
-    return _export(tables, defaults, options)
+    return _export(tables, further.lists, defaults, options)
 
 
-def read_frame(frame: pl.DataFrame, options: ReadOptions) -> Export:
+def read_frame(
+    frame: pl.DataFrame, options: ReadOptions, further: Sequence[pl.DataFrame] = ()
+) -> Export:
     """Read a frame as if it were a Parquet file."""
-    if not isinstance(frame, pl.DataFrame):
-        raise AuditError(
-            f"The axes are a {type(frame).__name__}, not a polars DataFrame. Convert them first, "
-            "with .collect() or polars.from_pandas()."
-        )
+    for each in (frame, *further):
+        if not isinstance(each, pl.DataFrame):
+            raise AuditError(
+                f"The axes are a {type(each).__name__}, not a polars DataFrame. Convert them "
+                "first, with .collect() or polars.from_pandas()."
+            )
     table = table_of_frame(frame, "frame", AXIS_COLUMNS, options)
-    return _export([table], _defaults(options), options)
+    lists = [
+        read_further_frame(each, f"with_frames[{n}]", options) for n, each in enumerate(further)
+    ]
+    return _export([table], lists, _defaults(options), options)
 
 
 def _defaults(options: ReadOptions) -> dict[str, pl.Series]:
     return {name: read_default(name, text, "defaults") for name, text in options.defaults.items()}
 
 
-def _export(tables: list[Table], defaults: Mapping[str, pl.Series], options: ReadOptions) -> Export:
+def _export(
+    tables: list[Table],
+    further: Sequence[FurtherList],
+    defaults: Mapping[str, pl.Series],
+    options: ReadOptions,
+) -> Export:
     if not any(table.frame.height for table in tables):
         files = ", ".join(table.reading.source_file for table in tables[:5])
         raise AuditError(f"{files}: there is a header but no rows. Fill in at least one axis.")
@@ -84,8 +100,9 @@ def _export(tables: list[Table], defaults: Mapping[str, pl.Series], options: Rea
 
     axes = pl.concat([_OURS.to_frame(), *_with_common_types(frames)], how="diagonal", rechunk=False)
     all_issues = pl.concat(issues)
-    axes = with_defaults(axes, all_issues, defaults)
-    return Export(axes, all_issues, readings, pl.concat(as_written))
+    export = Export(axes, all_issues, readings, pl.concat(as_written))
+    export = join_lists(export, further, defaults, options.language)
+    return replace(export, axes=with_defaults(export.axes, export.issues, defaults))
 
 
 def _without_guards(table: Table) -> pl.DataFrame:

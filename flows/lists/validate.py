@@ -8,8 +8,9 @@ import polars as pl
 from pandera.errors import SchemaErrors
 
 from flows.lists.export import Export
+from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import unit_warnings
-from flows.tables.allowed_values import allowed
+from flows.tables.allowed_values import OUT_OF_RANGE, allowed
 from flows.tables.messages import findings, say, shown
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
@@ -18,10 +19,6 @@ from schemas.issues import ISSUE_COLUMNS
 from schemas.text import Language, Text, figure
 
 _MISSING = Text("{column} is empty. Fill it in.", "{column} ist leer. Bitte eintragen.")
-_OUT_OF_RANGE = Text(
-    '{column} "{cell}" is out of range. It must be {allowed}.',
-    '{column} "{cell}" liegt außerhalb des Bereichs. Möglich: {allowed}.',
-)
 _ABOVE_PEAK = Text(
     "The rated torque of {rated} Nm ({column}) is above motor_peak_torque_nm, {peak} Nm. Check "
     "whether they are swapped.",
@@ -55,7 +52,7 @@ def validate_axes(export: Export, language: Language) -> Export:
         *unit_warnings(axes, language),
     ]
     issues = pl.concat([export.issues, *found], how="diagonal")
-    issues = issues.sort("axis_index", maintain_order=True)
+    issues = at_joined_cells(issues, axes).sort("axis_index", maintain_order=True)
     places = axes.select("source_file", "source_row", *AXIS_KEY)
     places = places.select(pl.all().gather(issues["axis_index"]))
     issues = issues.with_columns(
@@ -106,7 +103,7 @@ def _check_cells(
         rows = _with_text(rows.drop_nulls(name), name, export.as_written)
         bounds = allowed(AXIS_COLUMNS[name], language)
         cell = shown(_CELL.str.strip_chars())
-        message = say(_OUT_OF_RANGE, language, column=name, cell=cell, allowed=bounds)
+        message = say(OUT_OF_RANGE, language, column=name, cell=cell, allowed=bounds)
         errors.append(_errors(rows, name, message))
         axes = axes.with_columns(pl.when(~breaks).then(name))
     return axes, errors

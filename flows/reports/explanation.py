@@ -5,6 +5,7 @@ from typing import Any
 
 import polars as pl
 
+from flows.lists.joined.origins import joined_cells
 from flows.reports.labels import VERDICT_NAMES, heading, printable
 from flows.reports.stored_calculation import (
     ALSO_WORKED_OUT,
@@ -14,7 +15,7 @@ from flows.reports.stored_calculation import (
     source_keys,
 )
 from flows.store.fleet import Share
-from schemas.axes import AXIS_KEY
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
@@ -26,6 +27,7 @@ _ORIGIN = Text(
     "{source_file}, line {source_row}; run {run_id}; catalog {digest}",
     "{source_file}, Zeile {source_row}; Lauf {run_id}; Katalog {digest}",
 )
+_JOINED = Text("{label}: {file}, line {line}", "{label}: {file}, Zeile {line}")
 _RANGES = Text(
     "[a…b] is a range that an unknown leaves open. A pass holds at its worse end.",
     "[a…b] ist ein Bereich, den ein offener Wert lässt. Bestanden gilt am ungünstigen Ende.",
@@ -61,6 +63,7 @@ def explanation(share: Share, result: pl.DataFrame) -> str:
         *calculation,
         (ALSO_WORKED_OUT.to(language), _figures(result, language)),
         *((heading(RESULT_COLUMNS[c], language), [row[c]]) for c in ("assumptions", "notes")),
+        (heading(RESULT_COLUMNS["joined_from"], language), _joined(result, language)),
         (heading(RESULT_COLUMNS["part_source"], language), _sources(share, result, language)),
         (heading(RESULT_COLUMNS["action"], language), [row["action"]]),
         (OPTIONS.to(language), _options(share, row, language)),
@@ -83,6 +86,18 @@ def _figures(result: pl.DataFrame, language: Language) -> list[str]:
         f"{column.label.to(language)}: {figure} {column.unit or ''}".rstrip()
         for name, figure in shown.row(0, named=True).items()
         if figure and (column := RESULT_COLUMNS[name])
+    ]
+
+
+def _joined(result: pl.DataFrame, language: Language) -> list[str]:
+    """Each value that came from --with, and its place."""
+    if "joined_from" not in result:
+        return []
+    return [
+        _JOINED.to(language).format(
+            label=AXIS_COLUMNS[name].label.to(language), file=file, line=line
+        )
+        for _, name, file, line in joined_cells(result).rows()
     ]
 
 

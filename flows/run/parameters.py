@@ -27,6 +27,7 @@ def audit_request(
     decimal: Literal[".", ","] | None,
     encoding: str | None,
     keep: int | None,
+    with_files: Sequence[str | Path] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
 ) -> AuditRequest:
@@ -50,6 +51,7 @@ def audit_request(
             max_utilisation=max_utilisation,
         ),
         keep=keep,
+        with_files=tuple(map(Path, with_files)),
     )
 
 

@@ -7,6 +7,7 @@ import polars as pl
 
 from flows.catalog.load import load_catalog
 from flows.lists.export import Export
+from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.reports import REPORTS
@@ -35,6 +36,7 @@ class AuditRequest:
     preferences: Preferences = field(default_factory=Preferences)
     keep: int | None = None
     """Prune all runs but the last so many, and those that the fleet needs."""
+    with_files: tuple[Path, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,11 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     step.progress("Reading", 0)
     catalog = step(load_catalog)(request.catalogs, request.reading)
     preferences = request.preferences.spelt_as_in(catalog)
-    export = step(read_exports)(request.inputs, request.reading)
+    further = NO_FURTHER_LISTS
+    if request.with_files:
+        further = step(read_with_files)(request.with_files, request.inputs, request.reading)
+    export = step(read_exports)(request.inputs, request.reading, further)
+    del further  # Its rows are in the export now, and may be millions.
     export = step(validate_axes)(export, preferences.language)
 
     with writing_to(request.output), new_draft(request.output) as draft:

@@ -4,6 +4,7 @@ A column with no comment here has the one that it has in `results`. Use only fun
 DuckDB 1.0 has, as its clients run these queries too.
 """
 
+from flows.lists.joined import origins
 from schemas.results import VERDICTS
 
 _COUNTS = {f"{v}_count": f"How many of them have the verdict {v}." for v in VERDICTS}
@@ -22,6 +23,16 @@ _MISSING_VALUES = """
          (SELECT string_split(open_name, '.')[-1] AS open_column,
                  coalesce(string_split(open_name, '.')[-2], 'list') AS open_place)
     GROUP BY ALL ORDER BY settles DESC, open_in DESC, settle_in, settle_column
+"""
+
+_JOINED_CELLS = f"""
+    SELECT run_id, axis_index, plant, machine, axis_id,
+           unnest(string_split(origin.columns, ', ')) AS column_name,
+           origin.file AS source_file, origin.line::BIGINT AS source_row
+    FROM (SELECT run_id, axis_index, plant, machine, axis_id,
+                 regexp_extract(unnest(string_split(joined_from, '{origins.SEPARATOR}')),
+                                '{origins.PATTERN}', ['file', 'line', 'columns']) AS origin
+          FROM results)
 """
 
 
@@ -79,6 +90,16 @@ QUESTIONS = {
             "settle_in": "",
             "settles": "How many reviews this value alone can decide.",
             "open_in": "How many reviews lack it, alone or with others.",
+        },
+    ),
+    "joined_cells": (
+        "Each value that came from --with, and where it stood.",
+        _JOINED_CELLS,
+        dict.fromkeys(("run_id", "axis_index", "plant", "machine", "axis_id"), "")
+        | {
+            "column_name": "The column of `results` that holds the value.",
+            "source_file": "The joined file.",
+            "source_row": "The line or sheet row in that file.",
         },
     ),
 }

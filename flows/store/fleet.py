@@ -68,8 +68,10 @@ class Share:
 
     @cached_property
     def source_files(self) -> list[str]:
+        """The files of these axes, and those that were joined to them."""
         files = self.scan("results").select("source_file").unique().collect()
-        return files.to_series().to_list()
+        joined = [r["source_file"] for r in self.audit.readings if r.get("role", "main") != "main"]
+        return [*files.to_series(), *joined]
 
     @property
     def holds_issue(self) -> pl.Expr:

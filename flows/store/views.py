@@ -46,6 +46,11 @@ _ISSUES = """
     UNION ALL
     SELECT * FROM (SELECT * FROM {stored} WHERE axis_index IS NULL)
     SEMI JOIN results USING (run_id, source_file)
+    UNION ALL
+    -- A joined file is the source of no axis.
+    SELECT * FROM (SELECT * FROM {stored}
+                   WHERE axis_index IS NULL AND run_id IN (SELECT run_id FROM results))
+    ANTI JOIN results_history USING (run_id, source_file)
 """
 _CATALOG = "SELECT * FROM {stored} WHERE run_id IN (SELECT run_id FROM fleet)"
 

@@ -8,6 +8,11 @@ _AT_LEAST = Text("at least {}", "mindestens {}")
 _AT_MOST = Text("at most {}", "höchstens {}")
 _AND = Text(" and ", " und ")
 
+OUT_OF_RANGE = Text(
+    '{column} "{cell}" is out of range. It must be {allowed}.',
+    '{column} "{cell}" liegt außerhalb des Bereichs. Möglich: {allowed}.',
+)
+
 
 def allowed(column: Column, language: Language) -> str:
     """

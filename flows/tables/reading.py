@@ -49,3 +49,5 @@ class FileReading:
     headers: list[HeaderReading]
     ignored: list[str]
     """What was passed over, in words: title rows, page headers, other sheets."""
+    role: Literal["main", "joined", "survey"] = "main"
+    """Whether it brought the rows, or came with --with. Older runs do not say."""
