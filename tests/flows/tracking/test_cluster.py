@@ -19,7 +19,7 @@ from tests.flows.tracking.support import dead_address
 PLANT = Path(__file__).parents[3] / "input/example-plant.csv"
 PARTITIONS = 6
 _OF_THE_RUN = ("run_id", "created_at", "finished_at")
-_IN_PARTITIONS = "import flows.judging as j, flows.cli as c; j.PARTITION_AXES = 20; c.main()"
+_IN_PARTITIONS = "import flows.run.pipeline as p, flows.cli as c; p.PARTITION_AXES = 20; c.main()"
 _LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
 

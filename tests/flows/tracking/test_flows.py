@@ -73,7 +73,7 @@ _DEPLOYED = """
 import errno, json, os, sys
 from flows.audit import audit
 from flows.recheck import recheck
-import flows.judging, flows.tracking.tracked
+import flows.run.partition, flows.tracking.flow_setup
 from prefect.deployments import run_deployment
 from prefect.flow_engine import run_flow
 
@@ -88,8 +88,8 @@ def judge(*arguments, faults=[OSError(errno.ESTALE, "Stale file handle")]):
     return real_judge(*arguments)
 
 outcome = audit(["North.csv"], reports=[])
-flows.tracking.tracked.RETRY_DELAY_S = 0
-real_judge, flows.judging.judge = flows.judging.judge, judge
+flows.tracking.flow_setup.RETRY_DELAY_S = 0
+real_judge, flows.run.partition.judge = flows.run.partition.judge, judge
 deployed(catalogs=["derated"], reports=[])
 deployed(catalogs=["missing"])
 analytics = [os.environ[name] for name in ("DO_NOT_TRACK", "PREFECT_SERVER_ANALYTICS_ENABLED")]

@@ -58,4 +58,4 @@ def test_on_the_users_server_sigterm_ends_a_recheck_and_pauses_the_schedule(firs
 @pytest.mark.parametrize("cron", ["nightly", "0 25 * * *", "0 2 30 2 *", ""])
 def test_a_cron_that_never_fires_is_refused_before_a_server_starts(cron):
     with pytest.raises(AuditError, match="names no time"):
-        serve_recheck(cron, {}, pytest.fail)
+        serve_recheck(None, cron, {}, pytest.fail)
