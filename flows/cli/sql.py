@@ -6,12 +6,13 @@ from pathlib import Path
 import click
 
 from flows.cli import options
+from flows.cli.console import show
 
 _EXAMPLES = """\b
 Examples:
   coupling-audit sql "SHOW TABLES"
   coupling-audit sql "SELECT axis_id, reason FROM results WHERE verdict = 'fail'"
-  coupling-audit sql "SELECT * FROM parts_to_order" --format csv > order.csv
+  coupling-audit sql "SELECT * FROM parts_to_order" --to order.xlsx
 """
 
 
@@ -26,8 +27,34 @@ Examples:
     show_default=True,
     help="How to print the rows. CSV and JSON are UTF-8.",
 )
-def sql(query: str, output: Path, form: str) -> None:
+@click.option(
+    "--to",
+    "file",
+    type=options.PATH,
+    metavar="FILE",
+    help="Write the rows to a .csv for Excel, an .xlsx or a .parquet file, and print none.",
+)
+def sql(query: str, output: Path, form: str, file: Path | None) -> None:
     """Ask the stored runs a question, in DuckDB's SQL."""
+    if file is None:
+        _print(query, output, form)
+    elif form == "table" or file.suffix.lower() == f".{form}" == ".csv":
+        _save(query, output, file)
+    else:
+        raise click.UsageError("The ending of --to gives the format. Leave out --format.")
+
+
+def _save(query: str, output: Path, file: Path) -> None:
+    from flows.reports.sql_file import save
+    from flows.store.fleet import fleet
+    from flows.store.query import answer
+
+    with answer(output, query) as rows:
+        save(rows, file, fleet(output)[-1].run)
+    show(f"Wrote {file}.")
+
+
+def _print(query: str, output: Path, form: str) -> None:
     from flows.reports.labels import printable
     from flows.reports.sql_output import as_csv, as_json, as_table
     from flows.store.query import answer

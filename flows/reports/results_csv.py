@@ -14,7 +14,7 @@ from schemas.text import Language
 
 
 def write(run: Run) -> None:
-    separator, decimal = _convention(run)
+    separator, decimal = excel_convention(run)
     own = own_columns(run)
     table = run.scan("results").with_columns(own.values())
     # A German Excel would read the 1.5 of a workbook or an English file as the first of May.
@@ -42,7 +42,7 @@ def write(run: Run) -> None:
         )
 
 
-def _convention(run: Run) -> tuple[str, str]:
+def excel_convention(run: Run) -> tuple[str, str]:
     """The separator and decimal mark of most rows. Text files outvote those that have none."""
     language, readings = run.manifest["language"], run.manifest["readings"]
     rows: Counter[tuple[str, str]] = Counter()

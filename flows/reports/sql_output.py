@@ -19,12 +19,19 @@ _UNESCAPED_CONTROLS = re.compile(r"[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _JSON_TEXT_OR_NO_NUMBER = re.compile(r'("(?:[^"\\]|\\.)*")|NaN|-?Infinity')
 
 
-def _texts(rows: DuckDBPyRelation, wording: str = "#{}") -> pl.DataFrame:
-    """Each column as text, named by its position, as a query may use a name twice."""
-    positions = range(1, len(rows.columns) + 1)
-    cells = ", ".join(f"{wording.format(n)}::VARCHAR AS c{n}" for n in positions)
+def is_number(kind: str) -> bool:
+    return bool(_NUMBER.fullmatch(kind))
+
+
+def columns_as(rows: DuckDBPyRelation, wordings: Sequence[str]) -> pl.DataFrame:
+    """Each column put into its SQL, and named by its position, as a query may use a name twice."""
+    cells = ", ".join(f"{sql.format(f'#{n}')} AS c{n}" for n, sql in enumerate(wordings, start=1))
     # Run to its end first, so that an error in the last row is DuckDB's own.
     return pl.DataFrame(rows.project(cells).materialize())
+
+
+def _texts(rows: DuckDBPyRelation, wording: str = "{}") -> pl.DataFrame:
+    return columns_as(rows, [f"{wording}::VARCHAR"] * len(rows.columns))
 
 
 def as_table(rows: DuckDBPyRelation) -> Iterator[str]:
@@ -33,7 +40,7 @@ def as_table(rows: DuckDBPyRelation) -> Iterator[str]:
     cells = [[printable(cell) for cell in line] for line in cells]
     widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
-    to_the_right = [bool(_NUMBER.fullmatch(dtype.id)) for dtype in rows.types]
+    to_the_right = [is_number(dtype.id) for dtype in rows.types]
     for line in cells:
         gaps = (" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
         padded = zip(line, gaps, to_the_right, strict=True)
@@ -42,17 +49,22 @@ def as_table(rows: DuckDBPyRelation) -> Iterator[str]:
         yield f"Only the first {TABLE_ROWS} rows are shown. --format csv or json gives all.\n"
 
 
-def as_csv(rows: DuckDBPyRelation) -> Iterator[str]:
-    found = _texts(rows)
+def as_csv(
+    rows: DuckDBPyRelation, separator: str = ",", decimal: str = ".", line_end: str = "\n"
+) -> Iterator[str]:
+    number = "{}::VARCHAR" if decimal == "." else "replace({}::VARCHAR, '.', ',')"
+    found = columns_as(rows, [number if is_number(t.id) else "{}::VARCHAR" for t in rows.types])
     header = pl.DataFrame([rows.columns], schema=found.schema, orient="row")
     guarded = [with_formula_guard(pl.col(name)) for name in found.columns]
     for some in (header, *found.iter_slices()):
-        yield some.select(guarded).write_csv(include_header=False)
+        yield some.select(guarded).write_csv(
+            include_header=False, separator=separator, line_terminator=line_end
+        )
 
 
 def as_json(rows: DuckDBPyRelation) -> Iterator[str]:
     """A list with an object for each row. NaN and infinity, which JSON lacks, are null."""
-    found = _texts(rows, "to_json(#{})").fill_null("null")
+    found = _texts(rows, "to_json({})").fill_null("null")
     members = (
         pl.lit(json.dumps(name, ensure_ascii=False) + ": ") + pl.col(column)
         for name, column in zip(_distinct(rows.columns), found.columns, strict=True)

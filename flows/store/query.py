@@ -9,8 +9,9 @@ from tempfile import TemporaryDirectory
 import duckdb
 
 from flows.errors import AuditError
-from flows.store.duckdb_file import VIEWS_FILE, mend_views_file
+from flows.store.duckdb_file import mend_views_file
 from flows.store.fleet import fleet
+from flows.store.read_only import reading_select
 from flows.store.stored_run import stored_runs
 from flows.store.views import View, literal, statements, views
 from flows.tables.database import connect
@@ -28,7 +29,8 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
             database.execute(f"SET temp_directory = {literal(spill)}")
             database.execute("SET enable_progress_bar = false")
             database.execute("SET python_enable_replacements = false")
-            select = _the_select(database, query)
+            database.execute("SET lock_configuration = true")
+            select = reading_select(database, query)
             database.execute(statements(_needed(views(output, stored_runs(output)), query)))
             yield database.sql(select)
         except duckdb.Error as error:
@@ -48,16 +50,3 @@ def _needed(every: list[View], query: str) -> list[View]:
         if any(re.search(rf"(?<!/)\b{view.name}\b", text, re.I) for text in texts):
             needed.insert(0, view)
     return every if not needed or _ASKS_FOR_TABLES.search(query) else needed
-
-
-def _the_select(database: duckdb.DuckDBPyConnection, query: str) -> str:
-    found = database.extract_statements(query)
-    kinds = [statement.type for statement in found]
-    if kinds == [duckdb.StatementType.SELECT]:
-        return query
-    if kinds == [duckdb.StatementType.MULTI]:  # PIVOT is one. In brackets, only a query parses.
-        return f"FROM ({found[0].query.rstrip().rstrip(';')}\n)"
-    raise AuditError(
-        "sql takes one SELECT (or SHOW, DESCRIBE, SUMMARIZE, PIVOT), as stored runs never change. "
-        f"To save rows, redirect --format csv to a file; for more, open {VIEWS_FILE} in DuckDB."
-    )

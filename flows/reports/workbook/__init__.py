@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from io import BytesIO
+from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
@@ -9,16 +10,24 @@ from xlsxwriter import Workbook
 from flows.reports.workbook.contents import long_sheets
 from flows.reports.workbook.layout import Styles, lay_out
 from flows.reports.workbook.rows_xml import rows_xml
+from flows.reports.workbook.sheet import Sheet
 from flows.reports.workbook.summary import add_summary
 from flows.store.stored_run import Run
+from schemas.text import Language
 
 
 def write(run: Run) -> None:
-    language, sheets = run.manifest["language"], long_sheets(run)
+    write_sheets(run.path / "report.xlsx", long_sheets(run), run.manifest["language"], run)
+
+
+def write_sheets(
+    file: Path, sheets: list[Sheet], language: Language, summary_of: Run | None = None
+) -> None:
     without_rows = BytesIO()
     with Workbook(without_rows, {"in_memory": True}) as book:
         styles = Styles(book)
-        add_summary(book, styles, run, sheets)
+        if summary_of:
+            add_summary(book, styles, summary_of, sheets)
         to_fill = {}
         for sheet in sheets:
             page = lay_out(book, sheet, language)
@@ -27,7 +36,7 @@ def write(run: Run) -> None:
 
     with (
         ZipFile(without_rows) as parts,
-        ZipFile(run.path / "report.xlsx", "w", ZIP_DEFLATED, compresslevel=1) as filled,
+        ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as filled,
     ):
         for name in parts.namelist():
             with filled.open(name, "w") as part:
