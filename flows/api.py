@@ -10,6 +10,7 @@ from flows.catalog.load import load_catalog
 from flows.errors import AuditError
 from flows.lists.read_lists import read_frame
 from flows.lists.validate import validate_axes
+from flows.paths import user_path
 from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
 from flows.run.steps import Steps
 from flows.tables.reading import ReadOptions
@@ -51,7 +52,7 @@ def audit_axes(
 
     A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
     """
-    catalog = load_catalog([Path(folder) for folder in _several(catalogs)])
+    catalog = load_catalog([user_path(folder) for folder in _several(catalogs)])
     preferences = Preferences(
         _several(makers),
         _several(series),

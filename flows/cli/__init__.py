@@ -53,7 +53,8 @@ def main() -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, _on_ctrl_c)
     try:
-        cli(prog_name="coupling-audit", standalone_mode=False)
+        # On Windows click would take each argument for a pattern, even a query or `plant[1].csv`.
+        cli(prog_name="coupling-audit", standalone_mode=False, windows_expand_args=False)
     except SystemExit:
         raise
     except BaseException as error:  # A panic in polars is no Exception.

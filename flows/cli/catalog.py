@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from flows.catalog.catalog import Catalog
     from schemas.text import Language
 
-_FOLDER = click.Path(path_type=Path, readable=False)
+_FOLDER = options.PATH
 _Decimal = Literal[".", ","] | None
 
 

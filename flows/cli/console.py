@@ -1,5 +1,6 @@
 """Standard output and error, made safe to write to."""
 
+import errno
 import io
 import os
 import sys
@@ -19,7 +20,9 @@ class _Pipe(io.FileIO):
     def write(self, data: "ReadableBuffer") -> int:
         try:
             return super().write(data)
-        except BrokenPipeError:
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is Windows' word.
+                raise
             return memoryview(data).nbytes
 
 
@@ -29,13 +32,12 @@ def harden_streams() -> None:
 
 
 def _hardened(stream: TextIO | None) -> TextIO:
-    # A console or pipe that cannot show Ø must not end the run.
     if isinstance(stream, io.TextIOWrapper) and stream.isatty():
-        stream.reconfigure(errors="replace")
+        stream.reconfigure(errors="replace")  # A console that cannot show Ø must not end the run.
         return stream
     pipe = _Pipe(stream.fileno(), "w", closefd=False) if stream else _Pipe(os.devnull, "w")
-    encoding = stream.encoding if stream else None
-    return io.TextIOWrapper(io.BufferedWriter(pipe), encoding, "replace", line_buffering=True)
+    # Windows would choose a code page that has no ≥, → or ∞.
+    return io.TextIOWrapper(io.BufferedWriter(pipe), "utf-8", "replace", line_buffering=True)
 
 
 def show(line: str) -> None:

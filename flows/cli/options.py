@@ -2,10 +2,21 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import click
 
+from flows.paths import user_path
 from flows.reports import REPORTS
+
+
+class _UserPath(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        return user_path(value)
+
+
+# For every path of every command. Whoever opens it says best what is wrong with it.
+PATH = _UserPath()
 
 
 def _parse_reports(_: click.Context, __: click.Parameter, text: str) -> tuple[str, ...]:
@@ -29,7 +40,7 @@ def _check_output(_: click.Context, __: click.Parameter, folder: Path) -> Path:
 
 output = click.option(
     "--output",
-    type=click.Path(path_type=Path),
+    type=PATH,
     default="output",
     show_default=True,
     callback=_check_output,
@@ -39,7 +50,7 @@ output = click.option(
 catalogs = click.option(
     "--catalog",
     "catalogs",
-    type=click.Path(path_type=Path),
+    type=PATH,
     multiple=True,
     metavar="DIR",
     help="A folder to lay over the built-in catalog. May be repeated; the last wins.",

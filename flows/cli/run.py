@@ -1,6 +1,5 @@
 """`coupling-audit run`."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -21,14 +20,12 @@ Examples:
 
 
 @click.command(short_help="Audit axis lists.", epilog=_EXAMPLES)
-@click.argument(
-    "inputs", nargs=-1, required=True, metavar="INPUT...", type=click.Path(path_type=Path)
-)
+@click.argument("inputs", nargs=-1, required=True, metavar="INPUT...", type=options.PATH)
 @click.option(
     "--with",
     "with_files",
     multiple=True,
-    type=click.Path(path_type=Path),
+    type=options.PATH,
     metavar="FILE",
     help="Another list about the same axes, or a filled survey.xlsx. A later file's cell wins.",
 )
@@ -49,7 +46,7 @@ Examples:
 @options.language
 @click.option(
     "--settings",
-    type=click.Path(path_type=Path),
+    type=options.PATH,
     metavar="FILE",
     help="The site's own headers, units, stock codes and defaults, as TOML.",
 )

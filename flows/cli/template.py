@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from flows.cli import options
+
 _EXAMPLES = """\b
 Examples:
   coupling-audit template
@@ -12,7 +14,7 @@ Examples:
 
 
 @click.command(short_help="Write an empty axis list to fill in.", epilog=_EXAMPLES)
-@click.argument("file", default="axes.xlsx", type=click.Path(path_type=Path))
+@click.argument("file", default="axes.xlsx", type=options.PATH)
 def template(file: Path) -> None:
     """Write an empty axis list to fill in: FILE ends in .xlsx or .csv (default: axes.xlsx)."""
     from flows.lists.template import write_template

@@ -1,7 +1,10 @@
 """The files that a list of paths means, and a short name for each."""
 
+import glob
+import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from flows.errors import AuditError
@@ -23,13 +26,17 @@ _ENDINGS = (
 )
 # Notes, and the tables of a catalog.
 _OTHER_STEMS = ("readme", "liesmich", "notes", "parts", "grip", "sources")
+_LOCK_FILE = "~$"
+_SPARK_MARKS = ("_SUCCESS", "_temporary", "_metadata", "_common_meta")
 
 
 def find_files(paths: Sequence[Path]) -> tuple[list[Path], list[Path]]:
     """The files to read, each once, and those in folders that are passed over."""
     files: dict[Path, Path] = {}
     others = []
-    for path in paths:
+    named = [match for path in paths for match in _matches(path)]
+    # A shell's *.xlsx takes in the lock file of a workbook that is open in Excel.
+    for path in [path for path in named if not path.name.startswith(_LOCK_FILE)] or named:
         try:
             found = list(_walk(path, set())) if path.is_dir() else [(path, True)]
             for file in (file for file, is_list in found if is_list):
@@ -37,7 +44,7 @@ def find_files(paths: Sequence[Path]) -> tuple[list[Path], list[Path]]:
         except (OSError, RuntimeError) as error:  # RuntimeError: a link that leads to itself.
             raise AuditError(
                 f"{path} cannot be read ({error}). Check the path and its permissions."
-            ) from None
+            ) from error
         if not any(is_list for _, is_list in found):
             raise AuditError(
                 f"{path} holds no axis list. Put CSV, Excel or Parquet files there, or name a file."
@@ -48,11 +55,28 @@ def find_files(paths: Sequence[Path]) -> tuple[list[Path], list[Path]]:
     return list(files.values()), [file for file in others if file.resolve() not in files]
 
 
+def _matches(path: Path) -> list[Path]:
+    """Windows leaves * and ? to the program. Brackets are part of a name, as in `plant[1].csv`."""
+    if not {"*", "?"} & set(str(path)) or os.path.lexists(path):
+        return [path]
+    found = glob.glob(str(path).replace("[", "[[]"), recursive=True)  # noqa: PTH207 - any root
+    return sorted(map(Path, found)) or [path]
+
+
+def as_known(file: Path, known_names: Sequence[str]) -> Path:
+    """`axes.csv` as the known `Axes.csv`, if the file system takes both for one, as on Windows."""
+    if file.name not in known_names:
+        for name in known_names:
+            with suppress(OSError):
+                if name.casefold() == file.name.casefold() and file.samefile(file.with_name(name)):
+                    return file.with_name(name)
+    return file
+
+
 def _walk(folder: Path, seen: set[Path]) -> Iterator[tuple[Path, bool]]:
     seen.add(folder.resolve())
     for path in sorted(folder.iterdir()):
-        # Hidden files, lock files, and the marks that Spark leaves.
-        if path.name.startswith((".", "~$", "_SUCCESS", "_temporary", "_metadata", "_common_meta")):
+        if path.name.startswith((".", _LOCK_FILE, *_SPARK_MARKS)):
             continue
         if not path.is_dir():
             yield path, _is_list(path)

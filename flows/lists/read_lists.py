@@ -9,7 +9,7 @@ import polars as pl
 from flows.errors import AuditError
 from flows.lists.defaults import read_default, with_defaults
 from flows.lists.export import Export
-from flows.lists.files import short_names
+from flows.lists.files import as_known, short_names
 from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
@@ -32,11 +32,15 @@ _NO_ROWS = Text(
 
 
 def read_exports(
-    paths: Sequence[Path], options: ReadOptions, further: FurtherLists = NO_FURTHER_LISTS
+    paths: Sequence[Path],
+    options: ReadOptions,
+    further: FurtherLists = NO_FURTHER_LISTS,
+    known_names: Sequence[str] = (),
 ) -> Export:
     """Read files, and the lists in folders and their subfolders; then join `further` to them."""
     defaults = _defaults(options)
     files, others = main_files(paths, further.files)
+    files = [as_known(file, known_names) for file in files]
     tables = []
     for file, name in zip(files, short_names(files), strict=True):
         table = read_table(file, AXIS_COLUMNS, options)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from flows.errors import AuditError
 from flows.lists.settings import load_settings
+from flows.paths import user_path
 from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest
 from flows.tables.reading import ReadOptions
@@ -33,11 +34,11 @@ def audit_request(
 ) -> AuditRequest:
     if not inputs:
         raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
-    site = load_settings(Path(settings) if settings else None, set_values)
+    site = load_settings(user_path(settings) if settings else None, set_values)
     return AuditRequest(
-        inputs=tuple(map(Path, inputs)),
-        output=Path(output),
-        catalogs=tuple(map(Path, catalogs)),
+        inputs=tuple(map(user_path, inputs)),
+        output=user_path(output),
+        catalogs=tuple(map(user_path, catalogs)),
         reports=tuple(reports),
         reading=ReadOptions(
             sheet, decimal, encoding, site.headers, site.units, site.defaults, language
@@ -51,7 +52,7 @@ def audit_request(
             max_utilisation=max_utilisation,
         ),
         keep=keep,
-        with_files=tuple(map(Path, with_files)),
+        with_files=tuple(map(user_path, with_files)),
     )
 
 
@@ -59,5 +60,8 @@ def recheck_request(
     *, catalogs: Sequence[str | Path], output: str | Path, reports: Sequence[str], keep: int | None
 ) -> RecheckRequest:
     return RecheckRequest(
-        output=Path(output), catalogs=tuple(map(Path, catalogs)), reports=tuple(reports), keep=keep
+        output=user_path(output),
+        catalogs=tuple(map(user_path, catalogs)),
+        reports=tuple(reports),
+        keep=keep,
     )

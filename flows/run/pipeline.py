@@ -19,9 +19,9 @@ from flows.run.stored_axes import rejudge_shares
 from flows.store.audit_record import Audit, remember_folder
 from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
-from flows.store.fleet import fleet
+from flows.store.fleet import fleet, shares_of
 from flows.store.scope import FILE_NAME, Scope
-from flows.store.stored_run import Run
+from flows.store.stored_run import Run, stored_runs
 from flows.tables.reading import ReadOptions
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 
@@ -55,7 +55,9 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     further = NO_FURTHER_LISTS
     if request.with_files:
         further = step(read_with_files)(request.with_files, request.inputs, request.reading)
-    export = step(read_exports)(request.inputs, request.reading, further)
+    export = step(read_exports)(
+        request.inputs, request.reading, further, _file_names(request.output)
+    )
     del further  # Its rows are in the export now, and may be millions.
     export = step(validate_axes)(export, preferences.language)
 
@@ -89,6 +91,12 @@ def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
                 runs.append(publish(draft, contents, request.reports, step))
         tidy(output, request.keep, step)
     return runs
+
+
+def _file_names(output: Path) -> list[str]:
+    """The names by which the fleet knows its lists that name no plant."""
+    with writing_to(output):
+        return [name for share in shares_of(stored_runs(output)) for name in share.scope.files]
 
 
 def _audit(

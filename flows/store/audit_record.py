@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict
 
 from flows.errors import AuditError
+from flows.paths import why_missing
 from flows.store.scope import Scope
 
 
@@ -54,7 +55,7 @@ class Audit:
         raise AuditError(
             f"{folder['absolute']}: the audit {self.run_id} used this catalog folder, and it is "
             "gone. Put it back, name its new place with --catalog, or audit the plant again."
-        )
+        ) from why_missing(Path(folder["absolute"]))
 
 
 def places_of(folder: Folder, output: Path) -> list[Path]:

@@ -8,6 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
+from flows.paths import why_missing
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs, with_schema
@@ -94,7 +95,7 @@ def fleet(output: Path) -> list[Share]:
     raise AuditError(
         f"{output}: there are no runs here. Audit a list with `coupling-audit run`, or name the "
         "folder that holds the runs with --output."
-    )
+    ) from why_missing(output)
 
 
 def shares_of(runs: Sequence[Run]) -> list[Share]:
