@@ -11,6 +11,9 @@ from flows.errors import AuditError
 from flows.lists.read_lists import read_frame
 from flows.lists.validate import validate_axes
 from flows.paths import user_path
+from flows.run.accepted.entries import read_entries
+from flows.run.accepted.marking import Marker
+from flows.run.accepted.matching import with_their_axes
 from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
 from flows.run.steps import Steps
 from flows.tables.reading import ReadOptions
@@ -43,12 +46,14 @@ def audit_axes(
     with_frames: Sequence[pl.DataFrame] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
+    accepted: str | Path | pl.DataFrame | None = None,
 ) -> AuditTables:
     """Size every row of `axes`, whose columns are read as those of an export.
 
     `catalogs` are folders to lay over the built-in catalog. `makers` and `series` limit what is
     recommended. `defaults` fill empty cells, and are recorded as assumptions. `with_frames` are
-    further lists about the same axes, joined by their key columns.
+    further lists about the same axes, joined by their key columns. `accepted` is a file or a frame
+    of accepted findings.
 
     A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
     """
@@ -64,11 +69,18 @@ def audit_axes(
     options = ReadOptions(defaults=defaults or {}, language=language)
     further = with_frames if isinstance(with_frames, Sequence) else [with_frames]
     export = validate_axes(read_frame(axes, options, further), language)
+    marker, entries = Marker(), None
+    if accepted is not None:
+        entries = read_entries(accepted, ReadOptions(language=language))
+        entries = with_their_axes(entries, [export.axes.lazy()], language)
     partitions = list(export.axes.iter_slices(PARTITION_AXES))
     found = {"input_issues": [as_table("input_issues", export.issues, _RUN_ID)]}
     for tables in Steps().map(judge_partition, partitions, catalog, preferences, _RUN_ID):
+        marker.mark(tables, entries, language)
         for name in RESULT_TABLES:
             found.setdefault(name, []).append(tables[name])
+    if (warnings := marker.warnings) is not None:
+        found["input_issues"].append(as_table("input_issues", warnings, _RUN_ID))
     return AuditTables(**{name: pl.concat(frames) for name, frames in found.items()})
 
 

@@ -32,6 +32,7 @@ def audit(
     with_files: Sequence[str | Path] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
+    accepted: str | Path | None = None,
 ) -> Outcome:
     """Audit axis lists. The parameters are the flags of `coupling-audit run`."""
     with tracked_steps(dask) as step:
@@ -50,6 +51,7 @@ def audit(
             encoding=encoding,
             keep=keep,
             with_files=with_files,
+            accepted=accepted,
             assume_typical=assume_typical,
             max_utilisation=max_utilisation,
         )

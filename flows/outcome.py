@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from flows.store.fleet import fleet
+import polars as pl
+
+from flows.store.findings.read import count_findings
+from flows.store.fleet import Share, fleet, shares_of
 from flows.store.stored_run import Run
 from schemas.results import VERDICTS
 
@@ -23,29 +26,66 @@ class Outcome:
     """The axes that got worse in this call."""
     added_run_ids: tuple[str, ...]
     """Empty after a re-check that found nothing changed."""
+    new_findings: int = 0
+    """The findings that came in this call, or whose acceptance lapsed."""
+    open_findings: int = 0
+    """The findings that are not accepted, of the same axes as `counts`."""
+    accepted_findings: int = 0
+    accepted_counts: dict[str, int] = field(default_factory=dict)
+    """The part of `counts` whose findings are all accepted."""
+    accepted_regressions: int = 0
+    """The same part of `regressions`."""
 
 
 def audited(run: Run) -> Outcome:
-    return _outcome(run, run.manifest["counts"], [run])
+    return _outcome(shares_of([run]), [run])
 
 
 def rechecked(output: Path, added: Sequence[Run]) -> Outcome:
-    shares = fleet(output)
-    counts = Counter(dict.fromkeys(VERDICTS, 0))
-    for share in shares:
-        counts.update(dict(share.scan("results").group_by("verdict").len().collect().rows()))
-    return _outcome(shares[-1].run, counts, added)
+    return _outcome(fleet(output), added)
 
 
 def in_words(counts: dict[str, int]) -> str:
     return ", ".join(f"{number:,} {verdict}" for verdict, number in counts.items() if number)
 
 
-def _outcome(latest: Run, counts: dict[str, int], added: Sequence[Run]) -> Outcome:
+def findings_in_words(outcome: Outcome) -> str:
+    return (
+        f"{outcome.open_findings:,} open ({outcome.new_findings:,} new), "
+        f"{outcome.accepted_findings:,} accepted"
+    )
+
+
+def _outcome(shares: Sequence[Share], added: Sequence[Run]) -> Outcome:
+    counts, accepted_counts = Counter(dict.fromkeys(VERDICTS, 0)), Counter[str]()
+    for share in shares:
+        is_whole_run = share.is_whole_audit and len(share.run.audits) == 1
+        counts.update(share.run.manifest["counts"] if is_whole_run else _verdicts(share))
+        if share.run.manifest.get("accepted_findings"):
+            accepted_counts.update(_verdicts(share, is_accepted=True))
+    latest, findings = shares[-1].run, count_findings(shares)
     return Outcome(
         run_id=latest.run_id,
         run_dir=latest.path.resolve(),
         counts=dict(counts),
         regressions=sum(run.manifest["regressions"] for run in added),
         added_run_ids=tuple(run.run_id for run in added),
+        new_findings=sum(run.manifest["new_findings"] for run in added),
+        open_findings=findings.open,
+        accepted_findings=findings.accepted,
+        accepted_counts=dict(accepted_counts),
+        accepted_regressions=sum(map(_accepted_regressions, added)),
     )
+
+
+def _verdicts(share: Share, **cells: bool) -> dict[str, int]:
+    rows = share.scan("results").filter(True, **cells)
+    return dict(rows.group_by("verdict").len().collect().rows())
+
+
+def _accepted_regressions(run: Run) -> int:
+    if not (run.manifest["regressions"] and run.manifest["accepted_findings"]):
+        return 0
+    accepted = run.scan("results").filter("is_accepted")
+    both = run.scan("changes").filter("is_regression").join(accepted, on="axis_index", how="semi")
+    return int(both.select(pl.len()).collect().item())

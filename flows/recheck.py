@@ -18,10 +18,13 @@ def recheck(
     reports: Sequence[Report] = ALL_REPORTS,
     keep: Keep | None = None,
     dask: str | None = None,
+    accepted: str | Path | None = None,
 ) -> Outcome:
     """Judge the fleet against today's catalog, with the flags of `coupling-audit recheck`."""
     with tracked_steps(dask) as step:
-        request = recheck_request(catalogs=catalogs, output=output, reports=reports, keep=keep)
+        request = recheck_request(
+            catalogs=catalogs, output=output, reports=reports, keep=keep, accepted=accepted
+        )
         added = run_recheck(request, step)
         outcome = rechecked(request.output, added)
         step(leave_changes)(added, outcome)

@@ -316,6 +316,12 @@ RESULT_COLUMNS = by_name(
         Text("Source of the motor", "Quelle des Motors"),
         "Where that motor's figures come from.",
     ),
+    Column(
+        "is_accepted",
+        pl.Boolean,
+        Text("Accepted", "Akzeptiert"),
+        "Whether the axis has findings, and every one of them is accepted.",
+    ),
     ROW_COLUMNS["source_file"],
     ROW_COLUMNS["source_row"],
     ROW_COLUMNS["joined_from"],

@@ -37,6 +37,24 @@ RUN_COLUMNS = by_name(
         "How many axes got worse.",
     ),
     Column(
+        "open_findings",
+        pl.Int64,
+        Text("Open findings", "Offene Befunde"),
+        "How many of its findings are not accepted. Empty if the run stored no findings.",
+    ),
+    Column(
+        "accepted_findings",
+        pl.Int64,
+        Text("Accepted findings", "Akzeptierte Befunde"),
+        "How many are accepted.",
+    ),
+    Column(
+        "new_findings",
+        pl.Int64,
+        Text("New findings", "Neue Befunde"),
+        "How many of the open ones are new.",
+    ),
+    Column(
         "catalog_digest",
         pl.String,
         Text("Catalog hash", "Katalog-Hash"),

@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+from collections import Counter
 from typing import TYPE_CHECKING
 
 import click
@@ -11,6 +12,14 @@ if TYPE_CHECKING:
     from flows.outcome import Outcome
 
 FAIL_ON_MET = 1
+_FIGURES = (
+    "regressions",
+    "new_findings",
+    "open_findings",
+    "accepted_findings",
+    "accepted_counts",
+    "accepted_regressions",
+)
 
 
 def is_tracked(prefect: bool, dask: str | None) -> bool:
@@ -19,7 +28,7 @@ def is_tracked(prefect: bool, dask: str | None) -> bool:
 
 def print_json(outcome: "Outcome", **more: object) -> None:
     shown = {"run_id": outcome.run_id, "run_dir": str(outcome.run_dir), "counts": outcome.counts}
-    click.echo(json.dumps(shown | more))
+    click.echo(json.dumps(shown | {name: getattr(outcome, name) for name in _FIGURES} | more))
 
 
 def print_summaries(outcome: "Outcome") -> None:
@@ -35,10 +44,13 @@ def print_summaries(outcome: "Outcome") -> None:
 def exit_if_met(fail_on: str | None, outcome: "Outcome") -> None:
     from schemas.changes import SEVERITY
 
-    if fail_on == "regression":
-        is_met = outcome.regressions > 0
+    if fail_on == "new":
+        is_met = outcome.new_findings > 0
+    elif fail_on == "regression":
+        is_met = outcome.regressions > outcome.accepted_regressions
     else:
-        worst = max((SEVERITY[verdict] for verdict, n in outcome.counts.items() if n), default=0)
+        not_accepted = Counter(outcome.counts) - Counter(outcome.accepted_counts)
+        worst = max((SEVERITY[verdict] for verdict in not_accepted), default=0)
         is_met = fail_on is not None and worst >= SEVERITY[fail_on]
     if is_met:
         sys.exit(FAIL_ON_MET)

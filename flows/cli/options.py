@@ -78,11 +78,17 @@ encoding = click.option(
 )
 fail_on = click.option(
     "--fail-on",
-    type=click.Choice(["fail", "review", "regression"]),
-    help="Exit with 1 if any axis is at least this bad, or got worse.",
+    type=click.Choice(["fail", "review", "regression", "new"]),
+    help="Exit with 1 if any axis is at least this bad, got worse, or has a new finding.",
+)
+accepted = click.option(
+    "--accepted",
+    type=PATH,
+    metavar="FILE",
+    help="Findings that the site lives with. The file is remembered; none forgets it.",
 )
 as_json = click.option(
-    "--json", "as_json", is_flag=True, help="Print run_id, run_dir and counts as one JSON object."
+    "--json", "as_json", is_flag=True, help="Print the run and its counts as one JSON object."
 )
 prefect = click.option(
     "--prefect",

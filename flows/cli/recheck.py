@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _EXAMPLES = """\b
 Examples:
   coupling-audit recheck --catalog input/catalog-gs19-2012
-  coupling-audit recheck --fail-on regression --keep 30
+  coupling-audit recheck --accepted accepted.xlsx --fail-on new --keep 30
 """
 
 
@@ -21,6 +21,7 @@ Examples:
 @options.catalogs
 @options.output
 @options.reports
+@options.accepted
 @options.keep
 @options.fail_on
 @options.as_json
@@ -63,7 +64,7 @@ def _tracked(parameters: dict[str, Any]) -> "Outcome":
 
 
 def _print(outcome: "Outcome") -> None:
-    from flows.outcome import in_words
+    from flows.outcome import findings_in_words, in_words
 
     conclusion.print_summaries(outcome)
     if outcome.added_run_ids:
@@ -71,3 +72,5 @@ def _print(outcome: "Outcome") -> None:
     else:
         click.echo(f"Nothing has changed since run {outcome.run_id}, so no run was added.")
     click.echo(f"The fleet: {in_words(outcome.counts)}.")
+    if outcome.open_findings or outcome.accepted_findings:
+        click.echo(f"Its findings: {findings_in_words(outcome)}.")

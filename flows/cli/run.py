@@ -56,6 +56,7 @@ Examples:
 @click.option("--sheet", help="The sheet of a workbook, if several could be the list.")
 @options.decimal
 @options.encoding
+@options.accepted
 @options.keep
 @options.fail_on
 @options.as_json

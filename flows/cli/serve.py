@@ -27,18 +27,24 @@ Examples:
 @options.catalogs
 @options.output
 @options.reports
+@options.accepted
 @options.keep
 @options.dask
-def serve(cron: str, catalogs: tuple[Path, ...], output: Path, **parameters: Any) -> None:
+def serve(
+    cron: str, catalogs: tuple[Path, ...], output: Path, accepted: Path | None, **parameters: Any
+) -> None:
     """Re-check on a schedule, as a Prefect deployment, until stopped.
 
     It uses your Prefect server, if one is configured, and else starts one on this machine.
     """
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
+        from flows.run.accepted import remembered
         from flows.run.recheck_plan import plan_recheck
+        from flows.store.fleet import fleet
 
-        plan_recheck(output, catalogs)  # What would be refused tonight is refused now.
+        # What would be refused tonight is refused now.
+        plan_recheck(output, catalogs, remembered.for_recheck(accepted, output, fleet(output)))
 
         quieten_prefect()
         from flows.recheck import recheck
@@ -46,5 +52,7 @@ def serve(cron: str, catalogs: tuple[Path, ...], output: Path, **parameters: Any
 
         # A catalog's link is kept, so that pointing it at a new edition takes effect.
         paths = {"output": output.resolve(), "catalogs": [path.absolute() for path in catalogs]}
+        if accepted:
+            parameters["accepted"] = accepted.absolute() if accepted.exists() else accepted
         serve_recheck(recheck, cron, parameters | paths, tell)
     tell("Stopped.")

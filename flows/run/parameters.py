@@ -31,6 +31,7 @@ def audit_request(
     with_files: Sequence[str | Path] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
+    accepted: str | Path | None = None,
 ) -> AuditRequest:
     if not inputs:
         raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
@@ -53,15 +54,22 @@ def audit_request(
         ),
         keep=keep,
         with_files=tuple(map(user_path, with_files)),
+        accepted=user_path(accepted) if accepted else None,
     )
 
 
 def recheck_request(
-    *, catalogs: Sequence[str | Path], output: str | Path, reports: Sequence[str], keep: int | None
+    *,
+    catalogs: Sequence[str | Path],
+    output: str | Path,
+    reports: Sequence[str],
+    keep: int | None,
+    accepted: str | Path | None = None,
 ) -> RecheckRequest:
     return RecheckRequest(
         output=user_path(output),
         catalogs=tuple(map(user_path, catalogs)),
         reports=tuple(reports),
         keep=keep,
+        accepted=user_path(accepted) if accepted else None,
     )

@@ -11,6 +11,8 @@ from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.reports import REPORTS
+from flows.run.accepted import remembered
+from flows.run.accepted.marking import Marker
 from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
 from flows.run.publish import WAITING, Contents, publish, tidy
 from flows.run.recheck_plan import plan_recheck
@@ -23,7 +25,7 @@ from flows.store.fleet import fleet, shares_of
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
 from flows.tables.reading import ReadOptions
-from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class AuditRequest:
     keep: int | None = None
     """Prune all runs but the last so many, and those that the fleet needs."""
     with_files: tuple[Path, ...] = ()
+    accepted: Path | None = None
+    """If there is none, the plants keep the file that they had."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ class RecheckRequest:
     """If there are none, each plant gets the folders of its own audit, read afresh."""
     reports: tuple[str, ...] = tuple(REPORTS)
     keep: int | None = None
+    accepted: Path | None = None
 
 
 def run_audit(request: AuditRequest, step: Steps) -> Run:
@@ -62,15 +67,23 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     export = step(validate_axes)(export, preferences.language)
 
     with writing_to(request.output), new_draft(request.output) as draft:
+        audit, scope = _audit(draft.run_id, request, preferences, export)
+        before = shares_of(stored_runs(request.output))
+        accepted = remembered.for_audit(
+            request.accepted, request.output, before, (audit, scope), export.axes
+        )
+        marker = Marker(remembered.first_couplings(before))
+
         draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
         partitions = list(export.axes.iter_slices(PARTITION_AXES))
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for done, tables in enumerate(judged, start=1):
+            marker.mark(tables, accepted.entries, preferences.language)
             draft.append(tables)
             tables.clear()  # Or they would stay in memory until the next partition is done.
             step.progress("Sizing", done / len(partitions))
 
-        contents = Contents("audit", catalog, [_audit(draft.run_id, request, preferences, export)])
+        contents = Contents("audit", catalog, [(accepted.noted_in(audit), scope)], marker)
         with taking_turn(request.output, lambda: step.progress(WAITING, 1)):
             run = publish(draft, contents, request.reports, step)
             tidy(request.output, request.keep, step)
@@ -84,10 +97,12 @@ def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
     # The turn lasts throughout: an audit published meanwhile would be undone by older axes.
     with writing_to(output), taking_turn(output, lambda: step.progress(WAITING, 0)):
         step.progress("Reading", 0)
-        for catalog, shares in step(plan_recheck)(output, request.catalogs):
+        accepted = remembered.for_recheck(request.accepted, output, fleet(output))
+        for catalog, shares in step(plan_recheck)(output, request.catalogs, accepted):
+            marker = Marker(remembered.first_couplings(fleet(output)))
             with new_draft(output) as draft:
-                audits = rejudge_shares(draft, shares, catalog, step)
-                contents = Contents("recheck", catalog, [(audit, audit.scope) for audit in audits])
+                audits = rejudge_shares(draft, shares, catalog, accepted, marker, step)
+                contents = Contents("recheck", catalog, [(a, a.scope) for a in audits], marker)
                 runs.append(publish(draft, contents, request.reports, step))
         tidy(output, request.keep, step)
     return runs
@@ -119,6 +134,7 @@ def _audit(
         decimal=request.reading.decimal,
         encoding=request.reading.encoding,
         readings=[asdict(reading) for reading in export.readings],
+        key_headers={h: name for h, name in request.reading.headers.items() if name in AXIS_KEY},
     )
     # Every file's name is replaced, so that a row whose plant was filled in does not linger.
     return audit, Scope.named(audit.plants, places["source_file"])

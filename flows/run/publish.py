@@ -7,11 +7,15 @@ from typing import Literal
 
 from flows.catalog.catalog import Catalog
 from flows.reports import write_reports
+from flows.run.accepted.marking import Marker
+from flows.run.accepted.remembered import FIRST_COUPLINGS
+from flows.run.partition import as_table
 from flows.run.steps import Steps
 from flows.store.audit_record import Audit
 from flows.store.changes.compare import find_changes
 from flows.store.draft import Draft
 from flows.store.duckdb_file import refresh_views_file
+from flows.store.findings.record import record_findings, record_trend
 from flows.store.fleet import Share, shares_of
 from flows.store.prune import prune_runs
 from flows.store.scope import Scope
@@ -28,12 +32,18 @@ class Contents:
     catalog: Catalog
     audits: Sequence[tuple[Audit, Scope]]
     """Each with what it replaces in the fleet."""
+    marker: Marker
 
 
 def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Steps) -> Run:
     """Compare with the fleet, write the reports, and publish."""
     catalog, audits = contents.catalog, [audit for audit, _ in contents.audits]
     draft.write_catalog(catalog)
+    marker = contents.marker
+    if (warnings := marker.warnings) is not None:
+        draft.append({"input_issues": as_table("input_issues", warnings, draft.run_id)})
+    if marker.first_couplings is not None:
+        draft.write(FIRST_COUPLINGS, marker.first_couplings)
     draft.close()
 
     runs, unsealed = stored_runs(draft.output), Run(draft.path)
@@ -47,10 +57,12 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
         ]
     changes = step(find_changes)(draft.run_id, pairs)
     draft.write("changes", changes)
+    finding_counts = step(record_findings)(draft, pairs, marker.acceptances)
 
     details = {
         "kind": contents.kind,
         "regressions": changes["is_regression"].sum(),
+        **finding_counts,
         "previous_run_ids": list(dict.fromkeys(old.run.run_id for old, _ in pairs)),
         "language": audits[-1].preferences["language"],
         "preferences": audits[-1].preferences,
@@ -61,6 +73,7 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
         "audits": [asdict(audit) for audit in audits],
     }
     run = step(draft.seal)(replaces, runs[-1] if runs else None, details)
+    record_trend(draft, [*runs, run])
     step.progress("Writing reports", 1)
     step(write_reports)(run, reports)
     run = step(draft.publish)()

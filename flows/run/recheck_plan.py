@@ -1,13 +1,15 @@
 """Today's catalog for each share of the fleet, and whether anything has changed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.load import load_catalog
 from flows.errors import AuditError
+from flows.run.accepted.remembered import Accepted
 from flows.run.partition import Preferences
 from flows.store.audit_record import places_of
 from flows.store.fleet import Share, fleet
@@ -15,7 +17,9 @@ from flows.store.program import this_program
 from flows.tables.reading import ReadOptions
 
 
-def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, list[Share]]]:
+def plan_recheck(
+    output: Path, folders: Sequence[Path], accepted: Mapping[str, Accepted]
+) -> list[tuple[Catalog, list[Share]]]:
     """The runs to make. All catalogs are read first, so a broken one stops everything."""
     load = cache(lambda these, *reading: load_catalog(these, ReadOptions(None, *reading)))
     plan: dict[str, tuple[Catalog, list[Share]]] = {}
@@ -33,7 +37,9 @@ def plan_recheck(output: Path, folders: Sequence[Path]) -> list[tuple[Catalog, l
         (catalog, shares)
         for digest, (catalog, shares) in plan.items()
         if any(
-            share.run.manifest["catalog_digest"] != digest or not _is_by_this_program(share)
+            share.run.manifest["catalog_digest"] != digest
+            or not _is_by_this_program(share)
+            or not accepted[share.audit.run_id].is_as_in(share.audit, output)
             for share in shares
         )
     ]
@@ -51,7 +57,8 @@ def _hold_preferences(share: Share, catalog: Catalog) -> None:
 
 def preferences_of(share: Share) -> Preferences:
     stored = share.audit.preferences
-    return Preferences(**stored | {name: tuple(stored[name]) for name in ("makers", "series")})
+    names: dict[str, Any] = {name: tuple(stored[name]) for name in ("makers", "series")}
+    return Preferences(**stored | names)
 
 
 def _is_by_this_program(share: Share) -> bool:

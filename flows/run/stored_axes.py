@@ -7,6 +7,8 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.reports.own_columns import plain_cells
+from flows.run.accepted.marking import Marker
+from flows.run.accepted.remembered import Accepted
 from flows.run.partition import PARTITION_AXES, judge_partition
 from flows.run.recheck_plan import preferences_of
 from flows.run.steps import Steps
@@ -21,7 +23,12 @@ _index = pl.col("axis_index")
 
 
 def rejudge_shares(
-    draft: Draft, shares: Sequence[Share], catalog: Catalog, step: Steps
+    draft: Draft,
+    shares: Sequence[Share],
+    catalog: Catalog,
+    accepted: Mapping[str, Accepted],
+    marker: Marker,
+    step: Steps,
 ) -> list[Audit]:
     """Append the tables of each share in turn, and say where each one's rows now stand."""
     own, audits = _own_columns(shares), []
@@ -29,6 +36,8 @@ def rejudge_shares(
         indices = share.indices
         preferences = preferences_of(share).spelt_as_in(catalog)
         audit, issues = _what_remains(share, draft, len(indices))
+        its_accepted = accepted[audit.run_id]
+        audit = its_accepted.noted_in(audit)
         columns = {own[name][0]: str(own[name][1]) for name in audit.own_columns}
         audits.append(replace(audit, preferences=asdict(preferences), own_columns=columns))
         renumber = _renumbering(indices, audit.first_index, draft.run_id)
@@ -41,7 +50,9 @@ def rejudge_shares(
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for tables in judged:
             tables["results"] = _widened(tables["results"], own)
-            draft.append({name: renumber(rows) for name, rows in tables.items()})
+            tables.update({name: renumber(rows) for name, rows in tables.items()})
+            marker.mark(tables, its_accepted.entries, preferences.language)
+            draft.append(tables)
             tables.clear()
             share_done = (draft.heights["results"] - audit.first_index) / audit.rows
             step.progress("Sizing", (done + share_done) / len(shares))

@@ -5,7 +5,7 @@ An audit's run has one such record. A re-check's has one for each audit that it 
 
 import os
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypedDict
 
@@ -39,6 +39,11 @@ class Audit:
     decimal: Literal[".", ","] | None
     encoding: str | None
     readings: list[dict[str, Any]]
+    accepted: list[Folder] = field(default_factory=list)
+    """The files of accepted findings."""
+    accepted_digest: str | None = None
+    key_headers: dict[str, str] = field(default_factory=dict)
+    """The site's headers for plant, machine and axis, with which those files are read."""
 
     @property
     def scope(self) -> Scope:

@@ -34,8 +34,8 @@ class Run:
 
     @cached_property
     def audits(self) -> list[Audit]:
-        names = [field.name for field in fields(Audit)]
-        return [Audit(*(audit[name] for name in names)) for audit in self.manifest["audits"]]
+        names = {field.name for field in fields(Audit)}
+        return [Audit(**{n: a[n] for n in names & a.keys()}) for a in self.manifest["audits"]]
 
     @cached_property
     def replaces(self) -> Scope:

@@ -12,11 +12,15 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.store.analysis_views import QUESTIONS
+from flows.store.findings.older_runs_sql import FINDINGS_OF_OLDER_RUNS
+from flows.store.findings.read import CLOSED, FINDINGS, TREND
 from flows.store.stored_run import RUNS, Run
+from schemas.axes import AXIS_KEY
 from schemas.catalog import PART_COLUMNS
 from schemas.changes import CHANGE_COLUMNS
 from schemas.column import Column
-from schemas.results import RESULT_COLUMNS, RESULT_TABLES, RUN_ID
+from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, TREND_COLUMNS
+from schemas.results import CHECK_COLUMNS, RESULT_COLUMNS, RESULT_TABLES, RUN_ID
 from schemas.runs import RUN_COLUMNS, SCOPE_COLUMNS
 
 _SQL_TYPES = {
@@ -25,6 +29,7 @@ _SQL_TYPES = {
     pl.Int64: "BIGINT",
     pl.Boolean: "BOOLEAN",
     pl.Datetime: "TIMESTAMP",
+    pl.Date: "DATE",
 }
 _OWN_COLUMN = "A column of the axis list that the audit only carries through."
 
@@ -34,11 +39,18 @@ _FLEET = """
     QUALIFY row_number() OVER (PARTITION BY plant, file_name
                                ORDER BY finished_at DESC, run_id DESC) = 1
 """
-_RESULTS = r"""
-    SELECT * FROM results_history
+# `scope.FILE_NAME`, in SQL.
+_FILE_NAME = r"regexp_replace(source_file, '^.*[/\\]', '')"
+_IN_FLEET = f"""
+    SELECT * FROM {{stored}}
     WHERE run_id IN (SELECT run_id FROM fleet)
-      AND (run_id, plant IS NULL, coalesce(plant, regexp_replace(source_file, '^.*[/\\]', '')))
+      AND (run_id, plant IS NULL, coalesce(plant, {_FILE_NAME}))
           IN (SELECT (run_id, plant IS NULL, coalesce(plant, file_name)) FROM fleet)
+"""
+# Runs that are older than the column have accepted nothing.
+_HISTORY = """
+    SELECT * REPLACE (coalesce(try_cast(is_accepted AS BOOLEAN), false) AS is_accepted)
+    FROM {stored}
 """
 _OF_AXES = "SELECT * FROM {stored} SEMI JOIN results USING (run_id, axis_index)"
 _ISSUES = """
@@ -47,7 +59,7 @@ _ISSUES = """
     SELECT * FROM (SELECT * FROM {stored} WHERE axis_index IS NULL)
     SEMI JOIN results USING (run_id, source_file)
     UNION ALL
-    -- A joined file is the source of no axis.
+    -- A joined file, or one of accepted findings, is the source of no axis.
     SELECT * FROM (SELECT * FROM {stored}
                    WHERE axis_index IS NULL AND run_id IN (SELECT run_id FROM results))
     ANTI JOIN results_history USING (run_id, source_file)
@@ -75,7 +87,8 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
     tables = {name: list(columns.values()) for name, columns in RESULT_TABLES.items()}
     own_columns = _own_columns(runs)
     of_results = _comments(tables["results"]) | dict.fromkeys(own_columns, _OWN_COLUMN)
-    history = f"SELECT * FROM {_stored(output, 'results', tables['results'], own_columns)}"
+    history = _HISTORY.format(stored=_stored(output, "results", tables["results"], own_columns))
+    results = _IN_FLEET.format(stored="results_history")
     fleet = _FLEET.replace("{scope}", _stored(output, "scope", SCOPE_COLUMNS.values()))
     of_fleet = _comments(SCOPE_COLUMNS[name] for name in ("plant", "file_name"))
     return [
@@ -87,7 +100,7 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
             of_fleet | {"run_id": "Its latest run."},
         ),
         View("results_history", "Each input row of every run.", history, of_results),
-        View("results", "Each input row of the fleet.", _RESULTS, of_results),
+        View("results", "Each input row of the fleet.", results, of_results),
         view("checks", "Each check made on an axis of the fleet.", tables["checks"], _OF_AXES),
         view(
             "recommendations",
@@ -106,6 +119,7 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
             "Each axis that changed, came or went, in every run.",
             CHANGE_COLUMNS.values(),
         ),
+        *_findings_views(output, runs),
         view(
             "catalog_parts",
             "Each part in the catalog of each run of the fleet.",
@@ -115,6 +129,40 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
         *(
             View(name, about, query, {n: text or of_results[n] for n, text in comments.items()})
             for name, (about, query, comments) in QUESTIONS.items()
+        ),
+    ]
+
+
+def _findings_views(output: Path, runs: Sequence[Run]) -> list[View]:
+    def table(file: str, columns: Mapping[str, Column]) -> str:
+        # DuckDB refuses a pattern that fits no file.
+        is_stored = any(run.has(file) for run in runs)
+        return _stored(output, file, columns.values()) if is_stored else _no_rows(columns.values())
+
+    findings = _IN_FLEET.format(stored=table(FINDINGS, FINDING_COLUMNS))
+    if not all(run.has(FINDINGS) for run in runs):
+        axis = ("run_id", "axis_index", *AXIS_KEY, "verdict", "source_file", "source_row")
+        older = FINDINGS_OF_OLDER_RUNS.format(
+            scope=table("scope", SCOPE_COLUMNS),
+            run=table("run", RUN_COLUMNS),
+            results=table("results", {name: RESULT_COLUMNS[name] for name in axis}),
+            checks=table("checks", CHECK_COLUMNS),
+            file_name=_FILE_NAME,
+        )
+        findings += f"UNION ALL BY NAME FROM ({older})"
+    return [
+        View(FINDINGS, "Each finding of the fleet.", findings, _comments(FINDING_COLUMNS.values())),
+        View(
+            CLOSED,
+            "Each finding that went away, in every run.",
+            f"FROM {table(CLOSED, CLOSED_COLUMNS)}",
+            _comments(CLOSED_COLUMNS.values()),
+        ),
+        View(
+            TREND,
+            "The fleet's findings after each run, pruned ones too.",
+            f"SELECT DISTINCT * FROM {table(TREND, TREND_COLUMNS)} ORDER BY finished_at",
+            _comments(TREND_COLUMNS.values()),
         ),
     ]
 
@@ -153,11 +201,14 @@ def _own_columns(runs: Sequence[Run]) -> list[str]:
 def _stored(output: Path, file: str, columns: Iterable[Column], own: Sequence[str] = ()) -> str:
     """A table of every run. The empty branch supplies columns that are younger than all runs."""
     pattern = f"{glob.escape((output.resolve() / RUNS).as_posix())}/*/{file}.parquet"
-    types = {column.name: _SQL_TYPES[column.dtype] for column in columns}
-    names = ", ".join(map(_identifier, [*types, *own]))
-    empty = ", ".join(f"NULL::{sql_type} AS {_identifier(n)}" for n, sql_type in types.items())
+    names = ", ".join(map(_identifier, [*(column.name for column in columns), *own]))
     rows = f"read_parquet({literal(pattern)}, union_by_name = true, hive_partitioning = false)"
-    return f"(SELECT {names} FROM (FROM {rows} UNION ALL BY NAME SELECT {empty} WHERE false))"
+    return f"(SELECT {names} FROM (FROM {rows} UNION ALL BY NAME {_no_rows(columns)}))"
+
+
+def _no_rows(columns: Iterable[Column]) -> str:
+    cells = ", ".join(f"NULL::{_SQL_TYPES[c.dtype]} AS {_identifier(c.name)}" for c in columns)
+    return f"(SELECT {cells} WHERE false)"
 
 
 def literal(text: str) -> str:

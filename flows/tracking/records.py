@@ -1,4 +1,4 @@
-"""What a flow run leaves on the Prefect server: artifacts, and the event of a regression."""
+"""What a flow run leaves on the Prefect server: artifacts, and the events of its bad news."""
 
 import re
 from collections.abc import Sequence
@@ -7,17 +7,20 @@ import polars as pl
 from prefect.artifacts import create_markdown_artifact
 from prefect.events import emit_event
 
-from flows.outcome import Outcome, in_words
+from flows.outcome import Outcome, findings_in_words, in_words
 from flows.reports import overview
 from flows.reports.labels import printable
 from flows.reports.urgency import by_urgency
+from flows.store.findings.read import findings
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 
 REGRESSION_EVENT = "coupling-audit.regression"
+NEW_FINDINGS_EVENT = "coupling-audit.new-findings"
 ROWS_SHOWN = 50
 _LONGEST_CELL = 400
 _CHANGE = (*AXIS_KEY, "old_verdict", "new_verdict", "cause")
+_FINDING = (*AXIS_KEY, "check_name", "lapse")
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~&$]")
 # Markdown makes a link of a bare address, even an escaped one.
@@ -37,7 +40,10 @@ def leave_summary(run: Run) -> None:
 
 
 def leave_changes(added: Sequence[Run], outcome: Outcome) -> None:
-    sections = [f"# Re-check: {in_words(outcome.counts)}"]
+    sections = [
+        f"# Re-check: {in_words(outcome.counts)}",
+        f"Findings: {findings_in_words(outcome)}.",
+    ]
     for run in added:
         sections += [_where(run), *_changes(run)]
     if not added:
@@ -45,20 +51,31 @@ def leave_changes(added: Sequence[Run], outcome: Outcome) -> None:
     create_markdown_artifact("\n\n".join(sections), key="coupling-audit-changes")
 
 
-def announce_regressions(run: Run) -> None:
-    if not run.manifest["regressions"]:
-        return
-    worse = _first_changes(run).head(run.manifest["regressions"])
+def announce(run: Run) -> None:
+    if regressions := run.manifest["regressions"]:
+        worse = _first_changes(run).head(regressions)
+        _emit(REGRESSION_EVENT, run, regressions=regressions, axes=_records(worse))
+    if new := run.manifest["new_findings"]:
+        _emit(NEW_FINDINGS_EVENT, run, new_findings=new, findings=_records(_first_new(run)))
+
+
+def _emit(event: str, run: Run, **payload: object) -> None:
     emit_event(
-        REGRESSION_EVENT,
+        event,
         resource={"prefect.resource.id": f"coupling-audit.run.{run.run_id}"},
-        payload={
-            "run_id": run.run_id,
-            "run_dir": printable(str(run.path.resolve())),
-            "regressions": run.manifest["regressions"],
-            "axes": [dict(zip(_CHANGE, map(_cell, row), strict=True)) for row in worse.rows()],
-        },
+        payload={"run_id": run.run_id, "run_dir": printable(str(run.path.resolve())), **payload},
     )
+
+
+def _records(rows: pl.DataFrame) -> list[dict[str, str]]:
+    return [dict(zip(rows.columns, map(_cell, row), strict=True)) for row in rows.rows()]
+
+
+def _first_new(run: Run) -> pl.DataFrame:
+    """The most utilised come first."""
+    new = findings(run).filter("is_new")
+    by_load = new.sort("utilisation", "axis_index", descending=[True, False], nulls_last=True)
+    return by_load.select(_FINDING).head(ROWS_SHOWN).collect()
 
 
 def as_text(text: str | None) -> str:
@@ -83,6 +100,8 @@ def _changes(run: Run) -> list[str]:
     sections = [overview.what_changed(run, "en")]
     if total := overview.row_count(run, "changes"):
         sections.append(_table(_first_changes(run), total))
+    if new := run.manifest["new_findings"]:
+        sections += ["## New findings", _table(_first_new(run), new)]
     return sections
 
 

@@ -9,7 +9,7 @@ from prefect.cache_policies import NO_CACHE
 
 from flows.run.steps import Function, Steps
 from flows.store.stored_run import Run
-from flows.tracking.records import announce_regressions
+from flows.tracking.records import announce
 
 
 # The call comes as one opaque argument, so that Prefect neither walks nor hashes its frames.
@@ -33,4 +33,4 @@ class TrackedSteps(Steps):
         return cast(Function, run_as_task)
 
     def published(self, run: Run) -> None:
-        announce_regressions(run)
+        announce(run)

@@ -1,0 +1,1 @@
+"""`--accepted`: the findings that a site has decided to live with."""

@@ -1,0 +1,74 @@
+"""Finds the one axis that each entry means."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from flows.run.accepted.entries import ACCEPTS_NOTHING, Entries
+from flows.tables.messages import FINDINGS, say
+from schemas.axes import AXIS_KEY
+from schemas.text import Language, Text
+
+ENTRY_PLACE = ("source_file", "source_row")
+
+_OUTER_KEYS = ("plant", "machine")
+_NO_AXIS = Text(
+    "No audited axis is named {axis}. Correct the entry, or remove it.",
+    "Keine geprüfte Achse heißt {axis}. Den Eintrag berichtigen oder entfernen.",
+)
+_SEVERAL_AXES = Text(
+    "{count} axes are named {axis}. Give the plant and the machine.",
+    "{count} Achsen heißen {axis}. Werk und Maschine angeben.",
+)
+
+
+def with_their_axes(entries: Entries, axes: Sequence[pl.LazyFrame], language: Language) -> Entries:
+    """The entries that fit just one of `axes`, with its whole key. The others become warnings.
+
+    An empty plant or machine fits any, but first an axis that has none.
+    """
+    rows = entries.rows
+    is_named = pl.col("axis_id").is_in(rows["axis_id"].implode())
+    keys = pl.concat(each.select(AXIS_KEY).filter(is_named) for each in axes).unique().collect()
+    fits = pl.concat(_fitting(rows, keys))
+    fits = fits.filter(pl.col("is_exact") | ~pl.col("is_exact").any().over(ENTRY_PLACE))
+    fits = fits.group_by(ENTRY_PLACE).agg(pl.col(_OUTER_KEYS).first(), count=pl.len())
+    rows = rows.join(fits, on=ENTRY_PLACE, how="left", suffix="_found", maintain_order="left")
+
+    count = pl.col("count").fill_null(0)
+    unfit = [
+        entry_warnings(rows.filter(which), "axis_id", text, language, count=count.cast(pl.String))
+        for which, text in ((count == 0, _NO_AXIS), (count > 1, _SEVERAL_AXES))
+    ]
+    found = rows.filter(count == 1).with_columns(
+        pl.col(f"{name}_found").alias(name) for name in _OUTER_KEYS
+    )
+    return Entries(found.select(entries.rows.columns), pl.concat([entries.warnings, *unfit]))
+
+
+def _fitting(rows: pl.DataFrame, keys: pl.DataFrame) -> list[pl.DataFrame]:
+    """One join for each choice of keys that entries give: an axis_id alone may be very common."""
+    fits = []
+    for given in ((), ("plant",), ("machine",), _OUTER_KEYS):
+        these = rows.filter(pl.col(name).is_not_null() == (name in given) for name in _OUTER_KEYS)
+        on = [*given, "axis_id"]
+        is_exact = pl.all_horizontal(
+            True, *(pl.col(name).is_null() for name in _OUTER_KEYS if name not in given)
+        )
+        joined = these.select(*ENTRY_PLACE, *on).join(keys, on=on)
+        fits.append(
+            joined.with_columns(is_exact=is_exact).select(*ENTRY_PLACE, *AXIS_KEY, "is_exact")
+        )
+    return fits
+
+
+def entry_warnings(
+    rows: pl.DataFrame, column: str, text: Text, language: Language, **values: pl.Expr
+) -> pl.DataFrame:
+    axis = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True)
+    return rows.with_columns(
+        column_name=pl.lit(column),
+        raw_value=pl.col(column),
+        severity=pl.lit("warning"),
+        message=say(text, language, axis=axis, **values) + ACCEPTS_NOTHING.to(language),
+    ).select(*FINDINGS, "source_file")
