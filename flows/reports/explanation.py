@@ -1,33 +1,36 @@
 """One stored axis as plain text: its verdict, its calculation and its options."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import polars as pl
 
-from flows.lists.joined.origins import joined_cells
+from flows.reports import catalog_motors, finding_news, result_sentences
 from flows.reports.labels import VERDICT_NAMES, heading, printable
+from flows.reports.overview import ASSUMED_TYPICAL
 from flows.reports.stored_calculation import (
     ALSO_WORKED_OUT,
     OPTIONS,
     calculation_lines,
     citations,
     source_keys,
+    split_keys,
 )
 from flows.store.fleet import Share
-from schemas.axes import AXIS_COLUMNS, AXIS_KEY
-from schemas.results import RESULT_COLUMNS
+from flows.store.stored_run import with_schema
+from schemas.axes import AXIS_KEY
+from schemas.column import polars_schema
+from schemas.results import RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
 from sizing.engine.phrases import number, phrase, say_all
 
-Section = tuple[str, list[str]]
+Section = tuple[str, Sequence[str | None]]
 
 _ORIGIN = Text(
     "{source_file}, line {source_row}; run {run_id}; catalog {digest}",
     "{source_file}, Zeile {source_row}; Lauf {run_id}; Katalog {digest}",
 )
-_JOINED = Text("{label}: {file}, line {line}", "{label}: {file}, Zeile {line}")
 _RANGES = Text(
     "[a…b] is a range that an unknown leaves open. A pass holds at its worse end.",
     "[a…b] ist ein Bereich, den ein offener Wert lässt. Bestanden gilt am ungünstigen Ende.",
@@ -52,25 +55,64 @@ _OPTION = (
 def explanation(share: Share, result: pl.DataFrame) -> str:
     """`result` is one row of the share's `results`."""
     language: Language = share.audit.preferences["language"]
+    # In an older run, a column of the user's own may have a name that is ours by now.
+    stored = result.lazy().drop(share.audit.own_columns, strict=False)
+    result = with_schema(stored, polars_schema(RESULT_COLUMNS.values())).collect()
     row = result.row(0, named=True)
-    name = " / ".join(filter(None, (row[column] for column in AXIS_KEY)))
-    origin = _ORIGIN.to(language).format_map(row | {"digest": share.run.catalog.digest[:12]})
-    verdict = VERDICT_NAMES[row["verdict"]].to(language).upper()
     calculation = list(_calculation(share, result, language))
-    has_range = any("…" in line for _, lines in calculation for line in lines)
+    (not_checked,) = result.select(result_sentences.not_checked(language)).row(0)
+    joined = result_sentences.joined_values(result, language).explode()
+
+    def label(column: str) -> str:
+        return heading(RESULT_COLUMNS[column], language)
+
     sections = [
-        (f"{name}: {verdict}", [row["reason"], origin, *[_RANGES.to(language)] * has_range]),
+        _head(share, result, calculation, language),
+        (finding_news.ACCEPTANCE.to(language), _acceptance(share, row, language)),
         *calculation,
         (ALSO_WORKED_OUT.to(language), _figures(result, language)),
-        *((heading(RESULT_COLUMNS[c], language), [row[c]]) for c in ("assumptions", "notes")),
-        (heading(RESULT_COLUMNS["joined_from"], language), _joined(result, language)),
-        (heading(RESULT_COLUMNS["part_source"], language), _sources(share, result, language)),
-        (heading(RESULT_COLUMNS["action"], language), [row["action"]]),
+        (label("not_checked"), [not_checked]),
+        *((label(column), [row[column]]) for column in ("assumptions", "notes")),
+        (label("joined_from"), joined.drop_nulls().to_list()),
+        (label("part_source"), _cited(share, result, source_keys(share.run), language)),
+        (catalog_motors.HEADING.to(language), _motor(share, result, language)),
+        (result_sentences.TYPICAL_HEADING.to(language), _typical(result, language)),
+        (label("action"), [row["action"]]),
         (OPTIONS.to(language), _options(share, row, language)),
     ]
     return "\n\n".join(
-        "\n  ".join(map(printable, [title, *lines])) for title, lines in sections if any(lines)
+        "\n  ".join(map(printable, [title, *filter(None, lines)]))
+        for title, lines in sections
+        if any(lines)
     )
+
+
+def _head(
+    share: Share, result: pl.DataFrame, calculation: list[Section], language: Language
+) -> Section:
+    row = result.with_columns(result_sentences.qualifier(language)).row(0, named=True)
+    name = " / ".join(filter(None, (row[column] for column in AXIS_KEY)))
+    verdict = VERDICT_NAMES[row["verdict"]].to(language).upper()
+    qualifier = f" ({row['qualifier']})" if row["qualifier"] else ""
+    remarks = {
+        ASSUMED_TYPICAL: share.audit.preferences.get("assume_typical"),
+        result_sentences.PROPOSAL: row["verdict"] == "unfitted" and calculation,
+        _RANGES: any("…" in str(line) for _, lines in calculation for line in lines),
+    }
+    return f"{name}: {verdict}{qualifier}", [
+        row["reason"],
+        _ORIGIN.to(language).format_map(
+            row | {"digest": share.run.manifest["catalog_digest"][:12]}
+        ),
+        *(remark.to(language) for remark, applies in remarks.items() if applies),
+    ]
+
+
+def _acceptance(share: Share, row: dict[str, Any], language: Language) -> list[str]:
+    if "accepted_findings" not in share.run.manifest:
+        return []
+    said = finding_news.acceptances(share.run, language).filter(axis_index=row["axis_index"])
+    return said.collect()["acceptance"].to_list()
 
 
 def _calculation(share: Share, result: pl.DataFrame, language: Language) -> Iterator[Section]:
@@ -89,31 +131,41 @@ def _figures(result: pl.DataFrame, language: Language) -> list[str]:
     ]
 
 
-def _joined(result: pl.DataFrame, language: Language) -> list[str]:
-    """Each value that came from --with, and its place."""
-    if "joined_from" not in result:
-        return []
-    return [
-        _JOINED.to(language).format(
-            label=AXIS_COLUMNS[name].label.to(language), file=file, line=line
-        )
-        for _, name, file, line in joined_cells(result).rows()
-    ]
-
-
-def _sources(share: Share, result: pl.DataFrame, language: Language) -> list[str]:
+def _cited(share: Share, result: pl.DataFrame, keys: pl.Expr, language: Language) -> list[str]:
     documents = citations(share.run, language)
-    (keys,) = result.select(source_keys(share.run)).row(0)
-    return [documents.get(key) or key for key in keys or ()]
+    return [documents.get(key) or key for key in result.select(keys).row(0)[0] or ()]
+
+
+def _motor(share: Share, result: pl.DataFrame, language: Language) -> list[str | None]:
+    cited = _cited(share, result, split_keys(pl.col("motor_source")), language)
+    warning = catalog_motors.second_hand_warning(cited, language)
+    return [result["catalog_motor_id"].item(), *cited, warning]
+
+
+def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:
+    reason, part, values = result.select(
+        "typical_reason",
+        result_sentences.quick_table(language),
+        result_sentences.typical_values(language),
+    ).row(0)
+    used = RESULT_COLUMNS["typical_values"].label.to(language)
+    return [reason, part, values and f"{used}:", *(f"  {value}" for value in values or ())]
 
 
 def _options(share: Share, row: dict[str, Any], language: Language) -> list[str]:
     grades = {grade: name.to(language).lower() for grade, name in VERDICT_NAMES.items()}
     options = (
-        share.run.scan("recommendations")
+        with_schema(
+            share.run.scan("recommendations"), polars_schema(RECOMMENDATION_COLUMNS.values())
+        )
         .filter(axis_index=row["axis_index"])
         .sort("rank")
         .with_columns(grade_name=pl.col("grade").replace(grades))
         .collect()
     )
-    return say_all(options, _OPTION, language, separator="; ").to_list()
+    said = say_all(options, _OPTION, language, separator="; ")
+    return [
+        line
+        for option, differences in zip(said, options["differences"], strict=True)
+        for line in (option, differences and f"   {differences}")
+    ]

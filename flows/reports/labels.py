@@ -1,9 +1,13 @@
 """The labels that every report shares, and users' text made safe to print."""
 
 import re
+from collections.abc import Mapping
 
+from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.text import Language, Text
+
+DATE_FORMAT = Text("%Y-%m-%d", "%d.%m.%Y")
 
 VERDICT_NAMES = {
     "fail": Text("Fail", "Nicht bestanden"),
@@ -34,12 +38,81 @@ VERDICT_MEANINGS = {
         "In allen Grenzen, selbst wenn jeder offene Wert ungünstig ausfällt.",
     ),
 }
+RISK_NAMES = {
+    "overload": Text("overload", "Überlast"),
+    "wear": Text("wear", "Verschleiß"),
+    "margin": Text("too little margin", "zu wenig Reserve"),
+    "fit": Text("does not fit", "passt nicht"),
+}
+# These and TYPICAL_MEANINGS follow a count, which may be 1.
+RISK_MEANINGS = {
+    "overload": Text("overloaded: can slip or break", "überlastet: Rutschen oder Bruch droht"),
+    "wear": Text("will wear early", "mit vorzeitigem Verschleiß"),
+    "margin": Text(
+        "can bear the load, but not with the maker's margin",
+        "tragfähig, aber ohne die Reserve des Herstellers",
+    ),
+    "fit": Text(
+        "cannot fit as listed: check the list first", "laut Liste unpassend: erst die Liste prüfen"
+    ),
+}
+# Never the words of a verdict, which is proven.
+TYPICAL_NAMES = {
+    "fail": Text("would fail", "überschritten"),
+    "review": Text("still open", "weiter offen"),
+    "pass": Text("would pass, no proof", "unauffällig, kein Nachweis"),
+}
+TYPICAL_MEANINGS = {
+    "fail": Text(
+        "would fail with typical values: look here first",
+        "mit typischen Werten überschritten: zuerst ansehen",
+    ),
+    "review": Text("still open with typical values", "auch mit typischen Werten offen"),
+    "pass": Text(
+        "would pass with typical values, which is no proof",
+        "mit typischen Werten unauffällig, aber ohne Nachweis",
+    ),
+}
+REMEDY_NAMES = {
+    "find_out": Text("Find out", "Klären"),
+    "set_trip": Text("Set the trip torque", "Ausrückmoment einstellen"),
+    "limit_torque": Text("Limit the torque", "Moment begrenzen"),
+    "align": Text("Align", "Ausrichten"),
+    "change_spider": Text("Change the spider", "Zahnkranz wechseln"),
+    "replace": Text("Fit a new coupling", "Neue Kupplung einbauen"),
+}
 PLACE_NAMES = {
     "list": Text("Axis list", "Achsliste"),
     "catalog": Text("Catalog", "Katalog"),
     "maker": Text("Ask the maker", "Hersteller fragen"),
 }
 SEVERITY_NAMES = {"error": Text("Error", "Fehler"), "warning": Text("Warning", "Warnung")}
+INPUT_WORDS = {
+    "true": Text("yes", "ja"),
+    "false": Text("no", "nein"),
+    "ball_screw": Text("ball screw", "Kugelgewindetrieb"),
+    "belt": Text("belt", "Zahnriemen"),
+    "gearbox": Text("gearbox", "Getriebe"),
+    "main_spindle": Text("main spindle", "Hauptspindel"),
+    "servo_hydraulic": Text("servo-hydraulic", "Servohydraulik"),
+    "encoder": Text("encoder", "Drehgeber"),
+    "general": Text("general", "allgemein"),
+    "light": Text("light", "leicht"),
+    "medium": Text("medium", "mittel"),
+    "heavy": Text("heavy", "schwer"),
+    "uniform": Text("uniform", "gleichförmig"),
+    "nonuniform": Text("nonuniform", "ungleichförmig"),
+    "shock": Text("with shocks", "stoßend"),
+    "pulsating": Text("pulsating", "schwellend"),
+    "alternating": Text("alternating", "wechselnd"),
+    "servo": Text("servo", "Servo"),
+    "inverter": Text("on an inverter", "am Umrichter"),
+    "mains": Text("on the mains", "am Netz"),
+    "low": Text("low", "niedrig"),
+    "normal": Text("normal", "normal"),
+    "high": Text("high", "hoch"),
+    "highest": Text("highest", "sehr hoch"),
+}
 
 _UNIT_NAMES = {
     "deg": Text("°", "°"),
@@ -49,6 +122,15 @@ _UNIT_NAMES = {
 }
 
 
+def translated(texts: Mapping[str, Text], language: Language) -> dict[str, str]:
+    return {code: text.to(language) for code, text in texts.items()}
+
+
+def labelled_columns(language: Language) -> dict[str, str]:
+    """For each axis column, `Label (name)`."""
+    return {name: f"{column.label.to(language)} ({name})" for name, column in AXIS_COLUMNS.items()}
+
+
 def check_labels(language: Language) -> dict[str, str]:
     """The label for each `check_name`, in the order of a calculation sheet."""
     # Building the checks takes a moment, which those who only want a guard need not wait.
@@ -56,7 +138,7 @@ def check_labels(language: Language) -> dict[str, str]:
 
     labels = {"designation": Text("Designation", "Bezeichnung")}
     labels |= {check.name: check.label for check in CHECKS}
-    return {name: label.to(language) for name, label in labels.items()}
+    return translated(labels, language)
 
 
 def unit_name(unit: str, language: Language) -> str:

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from flows.reports.labels import whole_number
-from flows.reports.urgency import VERDICT_ORDER, by_urgency
+from flows.reports.labels import translated, whole_number
+from flows.reports.result_sentences import advice, qualifier
+from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
+from flows.store.findings.read import closed_findings
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
@@ -14,27 +16,45 @@ from schemas.text import Language, Text
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
 AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
+ASSUMED_TYPICAL = Text(
+    "Typical values stand in the empty cells (--assume-typical). A verdict that rests on them is "
+    "no proof: see the axis's assumptions.",
+    "In leeren Zellen stehen typische Werte (--assume-typical). Ein Urteil, das darauf beruht, ist "
+    "kein Nachweis: siehe die Annahmen der Achse.",
+)
 
 
 class Task(NamedTuple):
     verdict: str
+    qualifier: str | None
     name: str
     coupling: str | None
     reason: str
     action: str
 
 
-def do_first(run: Run, limit: int) -> list[Task]:
-    """The most urgent axes that do not pass, in words."""
-    counts = run.manifest["counts"]
-    worst = by_urgency(run, min(limit, sum(counts.values()) - counts["pass"])).select(
+def notices(run: Run, language: Language) -> list[str]:
+    """What a reader must know before any verdict."""
+    assumes = any(audit.preferences.get("assume_typical") for audit in run.audits)
+    return [ASSUMED_TYPICAL.to(language)] if assumes else []
+
+
+def count_to_do(run: Run) -> int:
+    """How many axes need action."""
+    return int(run.scan("results").select(NEEDS_ACTION.sum()).collect().item())
+
+
+def tasks(results: pl.DataFrame, language: Language) -> list[Task]:
+    """Those of these rows of `results` that need action, in words."""
+    worded = results.filter(NEEDS_ACTION).select(
         "verdict",
+        qualifier(language),
         AXIS_NAME,
         "coupling",
         pl.col("reason").str.strip_suffix(".") + ".",
-        pl.col("action").fill_null(""),
+        advice(language).fill_null(""),
     )
-    return [Task(*row) for row in worst.collect().rows()]
+    return [Task(*row) for row in worded.rows()]
 
 
 def missing_values(run: Run) -> pl.DataFrame:
@@ -87,11 +107,17 @@ def input_problems(run: Run) -> pl.LazyFrame:
     )
 
 
+def unknown_labels(language: Language) -> dict[str, str]:
+    """The label for each name that `unknowns` can hold."""
+    columns = {f"catalog.{n}": c for n, c in (PART_COLUMNS | GRIP_COLUMNS).items()} | AXIS_COLUMNS
+    labels = {name: column.label for name, column in columns.items()}
+    labels |= {f"maker.{name}": question.label for name, question in OPEN_QUESTIONS.items()}
+    return translated(labels, language)
+
+
 def unknown_label(settle_in: str, settle_column: str, language: Language) -> str:
-    if settle_in == "maker":
-        return OPEN_QUESTIONS[settle_column].label.to(language)
-    columns = AXIS_COLUMNS if settle_in == "list" else PART_COLUMNS | GRIP_COLUMNS
-    return columns[settle_column].label.to(language)
+    name = settle_column if settle_in == "list" else f"{settle_in}.{settle_column}"
+    return unknown_labels(language).get(name, settle_column)
 
 
 _FIRST_AUDIT = Text(
@@ -99,6 +125,10 @@ _FIRST_AUDIT = Text(
     "Erste Prüfung dieser Achsen: kein Vergleich möglich.",
 )
 _UNCHANGED = Text("No change since the last run.", "Keine Änderung seit dem letzten Lauf.")
+_SAME_VERDICTS = Text(
+    "No verdict has changed since the last run.",
+    "Kein Urteil hat sich seit dem letzten Lauf geändert.",
+)
 _CHANGED = Text(
     "Changed since the last run: {changed}, of which {worse} got worse.",
     "Seit dem letzten Lauf geändert: {changed}, davon {worse} verschlechtert.",
@@ -110,7 +140,9 @@ def what_changed(run: Run, language: Language) -> str:
         return _FIRST_AUDIT.to(language)
     changed = row_count(run, "changes")
     if not changed:
-        return _UNCHANGED.to(language)
+        counts = (run.manifest.get(f"{kind}_findings") for kind in ("new", "accepted"))
+        findings_may_differ = any(counts) or closed_findings(run).head(1).collect().height
+        return (_SAME_VERDICTS if findings_may_differ else _UNCHANGED).to(language)
     worse = whole_number(run.manifest["regressions"], language)
     return _CHANGED.to(language).format(changed=axes_counted(changed, language), worse=worse)
 

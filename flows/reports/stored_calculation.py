@@ -24,11 +24,11 @@ def source_keys(run: Run) -> pl.Expr:
     """For rows of `results`. An axis with no coupling rests on the part that is selected for it."""
     parts = run.catalog.parts
     selected = pl.col("recommended_part_id").replace(parts["part_id"], parts["source"])
-    return (
-        pl.coalesce("part_source", selected)
-        .str.split(";")
-        .list.eval(pl.element().str.strip_chars())
-    )
+    return split_keys(pl.coalesce("part_source", selected))
+
+
+def split_keys(sources: pl.Expr) -> pl.Expr:
+    return sources.str.split(";").list.eval(pl.element().str.strip_chars())
 
 
 def citations(run: Run, language: Language) -> dict[str, str]:

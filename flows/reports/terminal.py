@@ -10,27 +10,28 @@ from typing import NamedTuple
 import click
 import polars as pl
 
-from flows.reports import overview
+from flows.reports import catalog_motors, finding_news, overview
+from flows.reports.breakdown import breakdown
 from flows.reports.labels import VERDICT_NAMES, printable, whole_number
-from flows.reports.urgency import VERDICT_ORDER
+from flows.reports.urgency import by_urgency
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
 AXES_SHOWN = 5
 OTHERS_SHOWN = 3
 FILES_SHOWN = 10
-_LONGEST_LINE = 400
+_LONGEST_LINE = 800
 _WIDEST_PAGE = 110
 _COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
 
 _SETTLES = {
     "list": Text(
-        "Fill in {column} ({label}) in the axis list: that alone can settle {n} of {reviews}.",
-        "{column} ({label}) in der Liste ergänzen: das allein kann {n} von {reviews} klären.",
+        "Fill in {label} ({column}) in the axis list: that alone can settle {n} of {reviews}.",
+        "{label} ({column}) in der Liste ergänzen: das allein kann {n} von {reviews} klären.",
     ),
     "catalog": Text(
-        "Add {column} ({label}) to the catalog: that alone can settle {n} of {reviews}.",
-        "{column} ({label}) im Katalog ergänzen: das allein kann {n} von {reviews} klären.",
+        "Add {label} ({column}) to the catalog: that alone can settle {n} of {reviews}.",
+        "{label} ({column}) im Katalog ergänzen: das allein kann {n} von {reviews} klären.",
     ),
     "maker": Text(
         "Ask the maker ({label}): that alone can settle {n} of {reviews}.",
@@ -49,9 +50,12 @@ class _Line(NamedTuple):
 def print_summary(run: Run) -> None:
     """Coloured and wrapped on a terminal; plain, with one statement to a line, when piped."""
     language: Language = run.manifest["language"]
-    for section in (_counts, _changes, _worst, _reviews, _input_problems, _catalog, _readings):
+    about_axes = (_notices, _counts, _changes, _findings, _worst, _accepted, _reviews, _motors)
+    for section in (*about_axes, _input_problems, _catalog, _readings):
         if lines := list(section(run, language)):
-            click.echo("\n".join(map(_laid_out, lines)) + "\n")
+            for line in lines:
+                click.echo("\n" * (line.depth == 0 and line is not lines[0]) + _laid_out(line))
+            click.echo()
     # Never wrapped or cut, so that a path can be clicked or copied.
     click.secho(Text("Results", "Ergebnisse").to(language), bold=True)
     reports = sorted(
@@ -84,17 +88,24 @@ def _more(total: int, shown: int, language: Language) -> Iterator[_Line]:
         yield _Line(more.format(whole_number(total - shown, language)), 1)
 
 
+def _notices(run: Run, language: Language) -> Iterator[_Line]:
+    return (_Line(notice, colour="yellow") for notice in overview.notices(run, language))
+
+
 def _counts(run: Run, language: Language) -> Iterator[_Line]:
     counts = run.manifest["counts"]
     total = sum(counts.values())
     axes = overview.axes_counted(total, language)
     yield _Line(axes + Text(" audited", " geprüft").to(language))
     width = len(whole_number(total, language))
-    for verdict in VERDICT_ORDER:
+    for verdict, groups in breakdown(run, language).items():
         if counts[verdict] or verdict in ("fail", "pass"):
             number = whole_number(counts[verdict], language).rjust(width)
             colour = _COLOURS.get(verdict, "green") if counts[verdict] else None
             yield _Line(f"{number}  {VERDICT_NAMES[verdict].to(language)}", 1, colour)
+        for group in groups:
+            number = whole_number(group.axes, language).rjust(2 * width + 2)
+            yield _Line(f"{number}  {group.meaning}", 1, colour if group.is_pressing else None)
 
 
 def _changes(run: Run, language: Language) -> Iterator[_Line]:
@@ -110,14 +121,33 @@ def _changes(run: Run, language: Language) -> Iterator[_Line]:
     yield from _more(overview.row_count(run, "changes"), OTHERS_SHOWN, language)
 
 
+def _findings(run: Run, language: Language) -> Iterator[_Line]:
+    for news in finding_news.news(run, language, AXES_SHOWN):
+        yield _Line(news.heading)
+        yield from (_Line(f"{name}: {what}", 1) for name, what in news.axes["name", "what"].rows())
+        yield from _more(news.total, AXES_SHOWN, language)
+
+
+def _accepted(run: Run, language: Language) -> Iterator[_Line]:
+    if not run.manifest.get("accepted_findings"):
+        return
+    axes = run.scan("results").select("axis_index", name=overview.AXIS_NAME)
+    said = finding_news.acceptances(run, language)
+    accepted = axes.join(said, on="axis_index", maintain_order="left").collect()
+    yield _Line(Text("Accepted findings", "Akzeptierte Befunde").to(language))
+    for name, acceptance in accepted["name", "acceptance"].head(OTHERS_SHOWN).rows():
+        yield _Line(f"{name}: {acceptance}", 1)
+    yield from _more(accepted.height, OTHERS_SHOWN, language)
+
+
 def _worst(run: Run, language: Language) -> Iterator[_Line]:
-    counts = run.manifest["counts"]
-    to_do = sum(counts.values()) - counts["pass"]
+    to_do = overview.count_to_do(run)
     if not to_do:
         return
     yield _Line(Text("Do first", "Zuerst erledigen").to(language))
-    for axis in overview.do_first(run, AXES_SHOWN):
+    for axis in overview.tasks(by_urgency(run, AXES_SHOWN).collect(), language):
         verdict = VERDICT_NAMES[axis.verdict].to(language)
+        verdict += f" ({axis.qualifier})" if axis.qualifier else ""
         coupling = f" ({axis.coupling})" if axis.coupling else ""
         yield _Line(f"{verdict}: {axis.name}{coupling}", 1, _COLOURS[axis.verdict])
         yield from (_Line(text, 2) for text in (axis.reason, axis.action) if text)
@@ -141,6 +171,17 @@ def _reviews(run: Run, language: Language) -> Iterator[_Line]:
             ),
             1,
         )
+
+
+def _motors(run: Run, language: Language) -> Iterator[_Line]:
+    if sources := catalog_motors.motor_sources(run, language):
+        yield _Line(catalog_motors.HEADING.to(language))
+        if warning := catalog_motors.second_hand_warning([s.citation for s in sources], language):
+            yield _Line(warning, 1)
+        for source in sources[:OTHERS_SHOWN]:
+            yield _Line(f"{overview.axes_counted(source.axes, language)}: {source.motors}", 1)
+            yield _Line(source.citation, 2)
+        yield from _more(len(sources), OTHERS_SHOWN, language)
 
 
 def _input_problems(run: Run, language: Language) -> Iterator[_Line]:

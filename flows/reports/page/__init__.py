@@ -16,11 +16,12 @@ from urllib.parse import urlencode
 import jinja2
 import polars as pl
 
-from flows.reports import labels, overview
+from flows.reports import catalog_motors, finding_news, labels, overview
+from flows.reports.breakdown import breakdown
 from flows.reports.page import pictures
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
 from flows.reports.page.page_text import page_text, script_labels
-from flows.reports.urgency import VERDICT_ORDER, by_urgency
+from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER, by_urgency
 from flows.store.stored_run import Run
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
@@ -62,15 +63,24 @@ def write(run: Run) -> None:
 
 def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, Any]:
     counts = run.manifest["counts"]
-    actions = shown.head(_FIRST_ACTIONS).filter(pl.col("verdict") != "pass")
+    actions = shown.head(_FIRST_ACTIONS).select(*RESULT_COLUMNS).filter(NEEDS_ACTION)
+    motors = catalog_motors.motor_sources(run, language)
     return {
         "manifest": run.manifest,
         "created_at": datetime.fromisoformat(run.manifest["created_at"]).astimezone(UTC),
         "counts": {verdict: counts[verdict] for verdict in VERDICT_ORDER},
         "total": sum(counts.values()),
         "shown": shown.height,
-        "actions": actions.select(*RESULT_COLUMNS).to_dicts(),
+        "actions": list(zip(actions.to_dicts(), overview.tasks(actions, language), strict=True)),
+        "to_do": overview.count_to_do(run),
+        "notices": overview.notices(run, language),
+        "groups": breakdown(run, language),
+        "motors": motors,
+        "motor_warning": catalog_motors.second_hand_warning([m.citation for m in motors], language),
+        "column_labels": labels.labelled_columns(language),
         "what_changed": overview.what_changed(run, language),
+        "news": finding_news.news(run, language, _MAX_LISTED),
+        "trend": pictures.findings_by_run(run).to_dicts(),
         "changes": _listed(overview.changes(run)),
         "plants": _listed(pictures.verdicts_by(run, "plant")),
         "machines": _listed(pictures.verdicts_by(run, "plant", "machine")),

@@ -12,10 +12,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 import polars as pl
 
+from flows.reports.finding_news import acceptances
 from flows.reports.own_columns import own_columns
 from flows.reports.page.page_text import SHEET_FIELDS
 from flows.reports.page.pictures import BAND
-from flows.reports.stored_calculation import calculation_lines, source_keys
+from flows.reports.result_sentences import joined_values, qualifier, quick_table, typical_values
+from flows.reports.stored_calculation import calculation_lines, source_keys, split_keys
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
@@ -32,6 +34,11 @@ _TABLE_COLUMNS = (
     "reason",
     "action",
     "unknowns",
+    "failure_risk",
+    "typical_verdict",
+    "not_checked",
+    "is_accepted",
+    "acceptance",
     "source_file",
     "source_row",
 )
@@ -47,11 +54,12 @@ def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> list[str]:
     results = (
         by_urgency.select(*RESULT_COLUMNS)
         .with_row_index("urgency")
+        .join(acceptances(run, language).collect(), on="axis_index", how="left")
         .sort("judged_part_id", "application", "motor_peak_torque_nm", "axis_index")
         .with_row_index("row")
     )
     checks = _of_axes(run.scan("checks"), results)
-    table = {"axes": _table(results, checks), "own": own}
+    table = {"axes": _table(results, checks, language), "own": own}
     sheets = _sheets(run, results, checks, language)
 
     def sheet_block(first: int) -> str:
@@ -74,10 +82,16 @@ def _of_axes(table: pl.LazyFrame, results: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _table(results: pl.DataFrame, checks: pl.DataFrame) -> pl.DataFrame:
+def _table(results: pl.DataFrame, checks: pl.DataFrame, language: Language) -> pl.DataFrame:
     open_checks = checks.filter(pl.col("status") != "pass").group_by("row").agg("check_name")
     return results.join(open_checks, on="row", how="left", maintain_order="left").select(
-        *_TABLE_COLUMNS, "urgency", BAND, _per_cent("utilisation"), open_checks="check_name"
+        *_TABLE_COLUMNS,
+        "urgency",
+        qualifier(language),
+        quick_table(language),
+        BAND,
+        _per_cent("utilisation"),
+        open_checks="check_name",
     )
 
 
@@ -91,7 +105,12 @@ def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Lan
             "parts_matched",
             "notes",
             "assumptions",
+            "catalog_motor_id",
+            "typical_reason",
+            typical_values(language),
+            joined_values(results, language),
             sources=source_keys(run),
+            motor_sources=split_keys(pl.col("motor_source")),
         ),
         "checks": checks.select(
             "row", "check_name", "status", "is_ratio", _per_cent("^utilisation_.*$")

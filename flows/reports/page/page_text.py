@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from flows.reports import labels
+from flows.reports import catalog_motors, labels
 from flows.reports.own_columns import own_columns
+from flows.reports.result_sentences import PROPOSAL, TYPICAL_HEADING
 from flows.reports.stored_calculation import ALSO_WORKED_OUT, OPTIONS, citations
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
@@ -49,6 +50,14 @@ _LABELS = {
         "Axes by utilisation, with each unknown at its worst. Far left may be oversized.",
         "Achsen nach Auslastung, offene Werte ungünstig. Ganz links: womöglich überdimensioniert.",
     ),
+    "trend": Text("Open findings over the past runs", "Offene Befunde über die letzten Läufe"),
+    "trend_hint": Text(
+        "Each failing check and each invalid row, of all lists in this output folder.",
+        "Jede nicht bestandene Prüfung und ungültige Zeile, über alle Listen dieses Ordners.",
+    ),
+    "open_findings": Text("Open", "Offen"),
+    "accepted_findings": Text("Accepted", "Akzeptiert"),
+    "day_format": labels.DATE_FORMAT,
     "limit": Text("Limit", "Grenze"),
     "which_checks": Text("Which checks fail most?", "Welche Prüfungen scheitern am häufigsten?"),
     "which_plants": Text("Which plants?", "Welche Werke?"),
@@ -117,6 +126,9 @@ _LABELS = {
         "Voll: offene Werte günstig. Schraffiert: bis ungünstig. Die Linie ist die Grenze.",
     ),
     "options": OPTIONS,
+    "proposal": PROPOSAL,
+    "typical": TYPICAL_HEADING,
+    "motors": catalog_motors.HEADING,
     "calculation": Text("Calculation", "Berechnung"),
     "range_hint": Text(
         "[a…b] is a range, as a value is unknown or the maker gives a span.",
@@ -128,26 +140,6 @@ _LABELS = {
     "file_and_line": Text("{}, line {}", "{}, Zeile {}"),
     "checked_by": Text("Checked by", "Geprüft von"),
     "signed": Text("Date, signature", "Datum, Unterschrift"),
-}
-
-_INPUT_WORDS = {
-    "true": Text("yes", "ja"),
-    "false": Text("no", "nein"),
-    "ball_screw": Text("ball screw", "Kugelgewindetrieb"),
-    "belt": Text("belt", "Zahnriemen"),
-    "gearbox": Text("gearbox", "Getriebe"),
-    "main_spindle": Text("main spindle", "Hauptspindel"),
-    "servo_hydraulic": Text("servo-hydraulic", "Servohydraulik"),
-    "encoder": Text("encoder", "Drehgeber"),
-    "general": Text("general", "allgemein"),
-    "light": Text("light", "leicht"),
-    "medium": Text("medium", "mittel"),
-    "heavy": Text("heavy", "schwer"),
-    "uniform": Text("uniform", "gleichförmig"),
-    "nonuniform": Text("nonuniform", "ungleichförmig"),
-    "shock": Text("with shocks", "stoßend"),
-    "pulsating": Text("pulsating", "schwellend"),
-    "alternating": Text("alternating", "wechselnd"),
 }
 
 
@@ -166,6 +158,7 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
     def units(names: Iterable[str]) -> dict[str, str]:
         return {n: labels.unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
 
+    cited = citations(run, language)
     return {
         "say": page_text(language),
         "verdicts": {
@@ -173,9 +166,13 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
             for verdict, name in labels.VERDICT_NAMES.items()
         },
         "checks": labels.check_labels(language),
-        "input_words": {code: word.to(language) for code, word in _INPUT_WORDS.items()},
+        "input_words": labels.translated(labels.INPUT_WORDS, language),
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
         "own_columns": list(own_columns(run)),
-        "citations": list(citations(run, language).items()),
+        "citations": list(cited.items()),
+        "source_warnings": [
+            (key, catalog_motors.second_hand_warning([text], language))
+            for key, text in cited.items()
+        ],
     }

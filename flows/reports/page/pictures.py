@@ -3,8 +3,10 @@
 import polars as pl
 
 from flows.reports.urgency import VERDICT_ORDER
+from flows.store.findings.read import trend
 from flows.store.stored_run import Run
 
+RUNS_SHOWN = 30
 BANDS_TO_LIMIT = 10
 _LAST_BAND = 2 * BANDS_TO_LIMIT
 
@@ -48,3 +50,9 @@ def open_checks(run: Run) -> pl.DataFrame:
         .sort("fail", "review", "check_name", descending=[True, True, False])
         .collect()
     )
+
+
+def findings_by_run(run: Run) -> pl.DataFrame:
+    """The fleet's findings after each of the last runs, the oldest first."""
+    total = pl.col("open_findings") + pl.col("accepted_findings")
+    return trend(run).tail(RUNS_SHOWN).with_columns(total=total)

@@ -1,61 +1,47 @@
 """The long sheets: which rows and columns each one has."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Mapping
 
 import polars as pl
 
 from flows.reports import overview
-from flows.reports.labels import PLACE_NAMES, SEVERITY_NAMES, check_labels, heading, whole_number
+from flows.reports.finding_news import acceptances
+from flows.reports.labels import whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
+from flows.reports.result_sentences import advice, joined_values
+from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import by_urgency, urgency
-from flows.reports.workbook.orders import QUANTITIES, orders
+from flows.reports.workbook.fields import stored_fields
+from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Field, Look, Sheet
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
-from schemas.column import Column
 from schemas.issues import ISSUE_COLUMNS
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
-from sizing.checks import FIGURES
 
 # Excel holds 1,048,576 rows, but is no pleasure long before that.
 MAX_ROWS = 50_000
 
-_LOOKS: dict[Look, Container[str]] = {
-    "sentence": ("reason", "action", "notes", "assumptions", "message", "cause"),
-    "verdict": ("verdict", "old_verdict", "new_verdict", "recommended_grade"),
-    "percent": ("utilisation", "utilisation_lenient", "utilisation_strict"),
-    "figure": FIGURES,
-}
-_FOR_MACHINES = ("run_id", "axis_index")
-_WORDS = {
-    "settle_in": PLACE_NAMES,
-    "settle_bound": {
-        "at_most": Text("at most", "höchstens"),
-        "at_least": Text("at least", "mindestens"),
-        "is": Text("exactly", "genau"),
-    },
-    "severity": SEVERITY_NAMES,
-    "change": {
-        "changed": Text("Changed", "Geändert"),
-        "added": Text("New", "Neu"),
-        "gone": Text("Gone", "Entfallen"),
-    },
-}
 _CUT = Text(
     "Only the {shown} most urgent of {total} rows are shown. The Parquet files hold all.",
     "Nur die {shown} dringendsten von {total} Zeilen. Die Parquet-Dateien enthalten alle.",
 )
 
 
-def long_sheets(run: Run) -> list[Sheet]:
+def most_urgent(run: Run) -> pl.DataFrame:
+    """The rows of `results` that the workbook has room for."""
+    return by_urgency(run, MAX_ROWS).collect()
+
+
+def long_sheets(run: Run, axes: pl.DataFrame, order: OrderList) -> list[Sheet]:
     language: Language = run.manifest["language"]
-    axes = by_urgency(run, MAX_ROWS).collect()
     return [
         _actions(run, axes, language),
         _all_axes(run, axes, language),
-        _order_list(run, language),
+        _order_list(order, language),
+        _options(run, axes, language),
         _changes(run, language),
         _input_problems(run, language),
     ]
@@ -66,44 +52,38 @@ def _cut_note(total: int, language: Language) -> str | None:
     return _CUT.to(language).format(**numbers) if total > MAX_ROWS else None
 
 
-def _look(name: str) -> Look:
-    return next((look for look, names in _LOOKS.items() if name in names), "plain")
-
-
-def _fields(
-    table: pl.DataFrame, columns: Mapping[str, Column], names: Iterable[str], language: Language
-) -> list[Field]:
-    words = {
-        name: {word: text.to(language) for word, text in texts.items()}
-        for name, texts in _WORDS.items()
-    }
-    words["governing_check"] = check_labels(language)
-    return [
-        Field(
-            heading(columns[name], language),
-            table[name].replace(words[name]) if name in words else table[name],
-            _look(name),
-        )
-        for name in names
-        if name not in _FOR_MACHINES
-    ]
-
-
 def _key(table: pl.DataFrame) -> list[str]:
     """Many lists name no plant or no machine."""
     return [name for name in AXIS_KEY if name == "axis_id" or table[name].count()]
 
 
+def _filled(table: pl.DataFrame, *names: str) -> list[str]:
+    return [name for name in names if table[name].count()]
+
+
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     lenient = urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
+    first_options = run.scan("recommendations").filter(rank=1).select("axis_index", "differences")
     to_do = (
         axes.select(*RESULT_COLUMNS)
         .with_columns(lenient, utilisation_strict="utilisation")
         .filter(pl.col("verdict") != "pass")
+        .join(first_options.collect(), on="axis_index", how="left", maintain_order="left")
+        .join(
+            acceptances(run, language).collect(), on="axis_index", how="left", maintain_order="left"
+        )
+        .with_columns(
+            action=pl.concat_str(
+                "acceptance", advice(language), separator=" ", ignore_nulls=True
+            ).replace("", None)
+        )
     )
-    names = ["verdict", *_key(axes), "coupling", "reason", "action", "governing_check"]
-    names += ["utilisation_lenient", "utilisation_strict", "recommended_order_code"]
-    names += ["source_file", "source_row"]
+    splits = _filled(to_do, "failure_risk", "typical_verdict", "criticality_class")
+    names = ["verdict", *_key(axes), *splits, "coupling", "reason", "action"]
+    names += ["first_remedy", "governing_check", "utilisation_lenient", "utilisation_strict"]
+    names += ["recommended_order_code", *_filled(to_do, "differences", "typical_order_code")]
+    names += [*_filled(to_do, "typical_reason"), "source_file", "source_row"]
+    columns = CHECK_COLUMNS | RECOMMENDATION_COLUMNS | RESULT_COLUMNS
     rank = Field(Text("No.", "Nr.").to(language), pl.int_range(1, to_do.height + 1, eager=True))
     counts = run.manifest["counts"]
     return Sheet(
@@ -112,7 +92,7 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Each axis that does not pass, the most urgent first.",
             "Jede Achse, die nicht besteht, die dringendste zuerst.",
         ).to(language),
-        [rank, *_fields(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)],
+        [rank, *stored_fields(to_do, columns, names, language)],
         _cut_note(sum(counts.values()) - counts["pass"], language),
         frozen_columns=names.index("axis_id") + 2,
         printed_columns=names.index("action") + 2,
@@ -121,12 +101,13 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 
 def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     carried = own_columns(run)
-    axes = axes.sort("axis_index").with_columns(carried.values())
+    joined = joined_values(axes, language).list.join("; ")
+    axes = axes.with_columns(joined, *carried.values()).sort("axis_index")
     key = _key(axes)
     first = [*key, "verdict", "coupling", "governing_check", "utilisation", "reason", "action"]
     later = [name for name in AXIS_COLUMNS | RESULT_COLUMNS if name not in first]
-    filled = [name for name in later if axes[name].count()]
-    fields = _fields(axes, RESULT_COLUMNS, [*first, *filled], language)
+    filled = _filled(axes, *later)
+    fields = stored_fields(axes, RESULT_COLUMNS, [*first, *filled], language)
 
     taken, marks = {field.header for field in fields}, decimal_marks(run)
     own = []
@@ -161,35 +142,55 @@ def _numbers_if_all(axes: pl.DataFrame, name: str, marks: Mapping[str, str | Non
     return cells
 
 
-def _order_list(run: Run, language: Language) -> Sheet:
-    all_lines = orders(run)
-    lines = all_lines.head(MAX_ROWS)
-    axes = {
-        "sure_axes": Text("Axes that need it for sure", "Achsen, die es sicher brauchen"),
-        "other_axes": Text("Other axes", "Übrige Achsen"),
+def _order_list(order: OrderList, language: Language) -> Sheet:
+    lines = order.lines.head(MAX_ROWS)
+    columns: dict[str, tuple[Text, Look]] = {
+        "order_code": (RECOMMENDATION_COLUMNS["order_code"].label, "sentence"),
+        "maker": (Text("Maker", "Hersteller"), "plain"),
+        "quantity": (Text("Quantity", "Menge"), "key_count"),
+        "to_confirm": (
+            Text("Of these unproven: confirm first", "Davon ohne Nachweis: erst bestätigen"),
+            "count",
+        ),
+        "axes": (Text("For", "Für"), "sentence"),
+        "fewer_kinds": (Text("To store fewer kinds", "Für weniger Sorten im Lager"), "sentence"),
     }
+    nothing = Text(
+        "Nothing to order now. The Summary says why.",
+        "Derzeit nichts zu bestellen: siehe Übersicht.",
+    )
     return Sheet(
         Text("Order list", "Bestellliste").to(language),
         Text(
-            "The first option for each axis. Order only what is needed for sure.",
-            "Die erste Wahl für jede Achse. Nur bestellen, was sicher benötigt wird.",
+            "What to buy. No line for a review, an accepted axis, or an unknown bore.",
+            "Was zu kaufen ist. Ohne zu klärende und akzeptierte Achsen und ohne offene Bohrungen.",
         ).to(language),
-        [
-            Field(
-                heading(RECOMMENDATION_COLUMNS["order_code"], language),
-                lines["order_code"],
-                "sentence",
-            ),
-            Field(Text("Maker", "Hersteller").to(language), lines["maker"]),
-            *(
-                Field(label.to(language), lines[name], "key_count" if name == "sure" else "count")
-                for name, label in QUANTITIES.items()
-            ),
-            *(Field(label.to(language), lines[name], "sentence") for name, label in axes.items()),
-        ],
-        _cut_note(all_lines.height, language),
-        frozen_columns=1,
-        printed_columns=len(QUANTITIES) + 3,
+        [Field(label.to(language), lines[name], look) for name, (label, look) in columns.items()],
+        _cut_note(order.lines.height, language) if lines.height else nothing.to(language),
+    )
+
+
+def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
+    stored = run.scan("recommendations").drop(AXIS_KEY).sort("rank")
+    options = (
+        axes.lazy()
+        .select("axis_index", *AXIS_KEY, "verdict", "coupling")
+        .join(stored, on="axis_index", maintain_order="left_right")
+        .head(MAX_ROWS)
+        .collect()
+    )
+    names = [*_key(axes), "verdict", "coupling", "rank", "order_code", "grade", "utilisation"]
+    names += ["differences", "reason", "spider_only", "screw_torque_nm"]
+    return Sheet(
+        OPTIONS.to(language),
+        Text(
+            "Up to three parts for each axis, and what each changes against the installed one.",
+            "Bis zu drei Teile je Achse, und was sich gegenüber dem eingebauten ändert.",
+        ).to(language),
+        stored_fields(options, RESULT_COLUMNS | RECOMMENDATION_COLUMNS, names, language),
+        _cut_note(overview.row_count(run, "recommendations"), language),
+        frozen_columns=len(_key(axes)),
+        printed_columns=names.index("differences") + 1,
     )
 
 
@@ -203,7 +204,7 @@ def _changes(run: Run, language: Language) -> Sheet:
             "What differs from the run before, and why.",
             "Was sich seit dem vorigen Lauf geändert hat, und warum.",
         ).to(language),
-        _fields(changes, CHANGE_COLUMNS, first + later, language),
+        stored_fields(changes, CHANGE_COLUMNS, first + later, language),
         _cut_note(overview.row_count(run, "changes"), language),
         printed_columns=len(first),
     )
@@ -218,6 +219,8 @@ def _input_problems(run: Run, language: Language) -> Sheet:
             "Bad and doubtful cells, by line. An error leaves its axis unchecked.",
             "Falsche und zweifelhafte Zellen, nach Zeile. Ein Fehler lässt die Achse ungeprüft.",
         ).to(language),
-        _fields(issues, ISSUE_COLUMNS, [*names, "column_name", "raw_value", "message"], language),
+        stored_fields(
+            issues, ISSUE_COLUMNS, [*names, "column_name", "raw_value", "message"], language
+        ),
         _cut_note(overview.row_count(run, "input_issues"), language),
     )

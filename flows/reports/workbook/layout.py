@@ -49,10 +49,6 @@ class Styles:
             self._formats[key] = self._book.add_format({"valign": "top", **properties})
         return self._formats[key]
 
-    def number(self, **properties: Any) -> int:
-        """What a cell's XML calls the format. xlsxwriter saves only those that were asked for."""
-        return int(self.format(**properties)._get_xf_index())
-
 
 def verdict_style(verdict: str) -> dict[str, Any]:
     """The mark is part of the format, so the cell holds the bare word to filter by."""
@@ -82,6 +78,16 @@ def cell_style(field: Field, is_wrapped: bool) -> dict[str, Any]:
     return ROW | RIGHT | {"num_format": "0" if dtype.is_integer() else "General"}
 
 
+def styles_used(sheet: Sheet) -> list[dict[str, Any]]:
+    """Each style that a row of `sheet` can have."""
+    return [
+        WARNING,
+        *map(verdict_style, _VERDICT_COLOURS),
+        *map(header_style, sheet.fields),
+        *(cell_style(field, sheet.is_wrapped) for field in sheet.fields),
+    ]
+
+
 def set_up_printing(page: Worksheet, language: Language) -> None:
     page.set_landscape()
     page.set_paper(_A4)
@@ -90,9 +96,14 @@ def set_up_printing(page: Worksheet, language: Language) -> None:
     page.set_footer(Text("&L&A&RPage &P of &N", "&L&A&RSeite &P von &N").to(language))
 
 
-def lay_out(book: Workbook, sheet: Sheet, language: Language) -> Worksheet:
-    """Add `sheet` with everything but its rows."""
+def lay_out(book: Workbook, styles: Styles, sheet: Sheet, language: Language) -> Worksheet:
+    """Add `sheet` with, in place of its rows, a blank cell in each of `styles_used`.
+
+    xlsxwriter saves only the formats that a cell has, and those cells show how it numbers them.
+    """
     page = book.add_worksheet(sheet.name)
+    for row, style in enumerate(styles_used(sheet)):
+        page.write_blank(row, 0, None, styles.format(**style))
     for position, field in enumerate(sheet.fields):
         page.set_column(position, position, field.width)
     columns = len(sheet.fields)

@@ -1,70 +1,158 @@
-"""What to buy: option 1 of each axis, with the sure quantities apart from those that may lapse."""
+"""What to buy, and where one part would serve in place of several kinds."""
+
+from typing import NamedTuple
 
 import polars as pl
 
 from flows.reports.overview import AXIS_NAME
+from flows.reports.urgency import NEEDS_ACTION
 from flows.store.stored_run import Run
-from schemas.text import Text
-from sizing.advice.adjustments import SETTINGS
+from schemas.text import Language, Text
 
 AXES_NAMED = 30
 
-# Each axis counts under the first need that applies.
-_NEEDS = {
-    "if_review_fails": pl.col("verdict") == "review",
-    "unless_adjusted": pl.any_horizontal(pl.col(*SETTINGS).is_not_null()),
-    "unless_spider": pl.col("remedy_spider_part_id").is_not_null() | pl.col("spider_only"),
-    "once_confirmed": pl.col("recommended_grade") != "pass",
-    "sure": pl.lit(True),
-}
-QUANTITIES = {
-    "sure": Text("Quantity needed for sure", "Menge, sicher benötigt"),
-    "once_confirmed": Text(
-        "Needed, but confirm the part first", "Benötigt, aber Teil erst bestätigen"
-    ),
-    "unless_spider": Text("A new spider alone will do", "Ein neuer Zahnkranz genügt"),
-    "unless_adjusted": Text(
-        "Not if a torque is set or shafts aligned", "Entfällt mit Einstellen oder Ausrichten"
-    ),
-    "if_review_fails": Text("Only if the review ends badly", "Nur falls die Klärung es ergibt"),
-    "at_most": Text("Quantity at most", "Menge, höchstens"),
-}
+_SPIDER = Text("Spider only: {}", "Nur Zahnkranz: {}")
+_MORE_OF_THIS = Text(
+    "{more} more of this would serve in place of: {others}.",
+    "{more} Stück mehr hiervon ersetzen: {others}.",
+)
+_ANOTHER = Text(
+    "{code} passes here too. {total} of it would serve in place of {kinds} kinds.",
+    "{code} besteht hier auch. {total} Stück davon ersetzen {kinds} Sorten.",
+)
 
 
-def orders(run: Run) -> pl.DataFrame:
-    """`order_code`, `maker`, QUANTITIES, `sure_axes` and `other_axes`; the surest lines first."""
-    first_options = run.scan("recommendations").filter(rank=1).select("axis_index", "spider_only")
-    remedies = (*SETTINGS, "remedy_spider_part_id")
-    need = pl.col("need")
-    return (
+class OrderList(NamedTuple):
+    lines: pl.DataFrame
+    """`order_code`, `maker`, `quantity`, `to_confirm`, `axes` and `fewer_kinds`."""
+    without_bore: int
+    """So many axes need a coupling that cannot be ordered before a shaft is measured."""
+    without_part: int
+    """So many need one, and no part of the catalog will do."""
+    adjusted: int
+    """So many need no part, as alignment or a setting cures them."""
+
+
+def order_list(run: Run, language: Language) -> OrderList:
+    remedy, code = pl.col("first_remedy"), pl.col("order_code")
+    is_spider = remedy == "change_spider"
+    spider = pl.concat_str("series", "size", "variant", separator=" ", ignore_nulls=True)
+    needs = (
         run.scan("results")
+        .filter(NEEDS_ACTION, pl.col("verdict").is_in(("fail", "unfitted")))
         .select(
             "axis_index",
-            "verdict",
-            "recommended_grade",
-            *remedies,
-            part_id="recommended_part_id",
-            order_code="recommended_order_code",
+            remedy,
+            "recommended_order_code",
             axis=AXIS_NAME,
+            part_id=pl.when(is_spider)
+            .then("remedy_spider_part_id")
+            .otherwise("recommended_part_id"),
+            has_bores=pl.all_horizontal(pl.col("drive_shaft_mm", "load_shaft_mm").is_not_null()),
+            is_proven=is_spider | (pl.col("recommended_grade") == "pass"),
         )
-        .join(first_options, on="axis_index", maintain_order="left")
-        .with_columns(need=pl.coalesce(pl.when(c).then(pl.lit(n)) for n, c in _NEEDS.items()))
-        .group_by("order_code", "part_id")
-        .agg(
-            *((need == name).sum().alias(name) for name in _NEEDS),
-            at_most=pl.len(),
-            sure_axes=pl.col("axis").filter(need == "sure"),
-            other_axes=pl.col("axis").filter(need != "sure"),
+        .join(
+            run.scan("catalog_parts").select("part_id", "maker", spider=spider),
+            on="part_id",
+            how="left",
+            maintain_order="left",
         )
-        .with_columns(_listed(pl.col(name)).alias(name) for name in ("sure_axes", "other_axes"))
-        .join(run.scan("catalog_parts").select("part_id", "maker"), on="part_id", how="left")
-        .sort(*QUANTITIES, "order_code", descending=[*(True for _ in QUANTITIES), False])
+        .with_columns(
+            order_code=pl.when(is_spider)
+            .then(pl.format(_SPIDER.to(language), "spider"))
+            .when(remedy == "replace", "has_bores")
+            .then("recommended_order_code")
+        )
+        .collect()
+    )
+    purchases = needs.drop_nulls("order_code")
+    lines = (
+        purchases.group_by("order_code", "maker")
+        .agg(quantity=pl.len(), to_confirm=(~pl.col("is_proven")).sum(), axes="axis")
+        .with_columns(axes=_listed(pl.col("axes")))
+        .sort("maker", "order_code")
+    )
+    hints = _fewer_kinds(purchases.filter(~is_spider), run.scan("recommendations"), language)
+    without_bore, without_part, adjusted = needs.select(
+        ((remedy == "replace") & ~pl.col("has_bores")).sum().alias("without_bore"),
+        (remedy.is_null() & pl.col("part_id").is_null()).sum().alias("without_part"),
+        remedy.is_in(("set_trip", "limit_torque", "align")).sum().alias("adjusted"),
+    ).row(0)
+    hint = code.replace_strict(hints, default=None, return_dtype=pl.String)
+    return OrderList(lines.with_columns(fewer_kinds=hint), without_bore, without_part, adjusted)
+
+
+def _fewer_kinds(
+    purchases: pl.DataFrame, options: pl.LazyFrame, language: Language
+) -> dict[str, str]:
+    """A hint for each line that can share a part with others. An order string holds its bores.
+
+    The part must pass on every axis of each line that it stands in for.
+    """
+    quantities: dict[str, int] = dict(purchases["order_code"].value_counts().rows())
+    passing = options.filter(pl.col("rank") > 1, grade="pass").select("axis_index", "order_code")
+    stand_ins = (
+        purchases.lazy()
+        .select("axis_index", line="order_code", quantity=pl.len().over("order_code"))
+        .join(passing, on="axis_index")
+        .filter(pl.col("order_code") != pl.col("line"))
+        .group_by("order_code", "line", "quantity")
+        .agg(served=pl.col("axis_index").n_unique())
+        .filter(pl.col("served") == pl.col("quantity"))
+        .group_by("order_code")
+        .agg(pl.col("line").sort())
         .collect()
     )
 
+    def merit(stand_in: tuple[str, list[str]]) -> tuple[int, int, str]:
+        code, lines = stand_in
+        return -len(lines) - (code in quantities), -quantities.get(code, 0), code
+
+    hints: dict[str, str] = {}
+    for code, lines in sorted(stand_ins.rows(), key=merit):
+        others = [line for line in lines if line not in hints]
+        kinds = len(others) + (code in quantities)
+        if code in hints or kinds < 2:
+            continue
+        more = sum(quantities[line] for line in others)
+        total = more + quantities.get(code, 0)
+        hints[code] = _MORE_OF_THIS.to(language).format(more=more, others="; ".join(others))
+        hints |= dict.fromkeys(
+            others, _ANOTHER.to(language).format(code=code, total=total, kinds=kinds)
+        )
+    return hints
+
 
 def _listed(names: pl.Expr) -> pl.Expr:
-    left_out = names.list.len().cast(pl.Int64) - AXES_NAMED
-    more = pl.when(left_out > 0).then(pl.format("… (+{})", left_out))
+    unnamed = names.list.len().cast(pl.Int64) - AXES_NAMED
+    more = pl.when(unnamed > 0).then(pl.format("… (+{})", unnamed))
     shown = names.list.head(AXES_NAMED).list.join("; ")
-    return pl.when(shown != "").then(pl.concat_str(shown, more, separator=" ", ignore_nulls=True))
+    return pl.concat_str(shown, more, separator=" ", ignore_nulls=True)
+
+
+def left_out(order: OrderList, language: Language) -> list[tuple[int, str]]:
+    """How many axes have no line, and why."""
+    reasons = (
+        (
+            order.without_bore,
+            Text(
+                "Measure the shafts first: a coupling cannot be ordered without both bores.",
+                "Erst die Wellen messen: ohne beide Bohrungen ist keine Kupplung bestellbar.",
+            ),
+        ),
+        (
+            order.without_part,
+            Text(
+                "No part of the catalog will do: see the action.",
+                "Kein Teil des Katalogs genügt: siehe die Maßnahme.",
+            ),
+        ),
+        (
+            order.adjusted,
+            Text(
+                "Nothing to buy: alignment or a setting is enough.",
+                "Nichts zu kaufen: Ausrichten oder Einstellen genügt.",
+            ),
+        ),
+    )
+    return [(axes, reason.to(language)) for axes, reason in reasons if axes]

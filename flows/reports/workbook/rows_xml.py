@@ -3,9 +3,10 @@
 Text is written as an inline string, which no spreadsheet takes for a formula or a link.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from textwrap import wrap
+from typing import Any
 
 import polars as pl
 from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
@@ -14,7 +15,6 @@ from flows.reports.labels import VERDICT_NAMES
 from flows.reports.workbook.layout import (
     LINE_POINTS,
     WARNING,
-    Styles,
     cell_style,
     header_style,
     verdict_style,
@@ -35,16 +35,18 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF)}
 _ROW = pl.col("row")
 
+# From a style to what a cell's XML calls it.
+StyleNumber = Callable[[dict[str, Any]], int]
 
-def rows_xml(sheet: Sheet, styles: Styles, language: Language) -> Iterator[bytes]:
-    """The styles are asked for at once, the rows made only as they are read."""
-    headers = [(field.header, styles.number(**header_style(field))) for field in sheet.fields]
+
+def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterator[bytes]:
+    headers = [(field.header, number_of(header_style(field))) for field in sheet.fields]
     header_lines = max(len(wrap(field.header, field.room)) for field in sheet.fields)
     head = [_text_row(headers, sheet.header_row, min(header_lines, _MOST_LINES))]
-    if sheet.cut_note:
-        head.insert(0, _text_row([(sheet.cut_note, styles.number(**WARNING))], 0, 1))
+    if sheet.note:
+        head.insert(0, _text_row([(sheet.note, number_of(WARNING))], 0, 1))
     cells = [
-        _cell(position, field, styles, sheet.is_wrapped, language)
+        _cell(position, field, number_of, sheet.is_wrapped, language)
         for position, field in enumerate(sheet.fields)
     ]
     table = pl.DataFrame({str(n): field.cells for n, field in enumerate(sheet.fields)})
@@ -82,12 +84,12 @@ def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> byte
 
 
 def _cell(
-    position: int, field: Field, styles: Styles, is_wrapped: bool, language: Language
+    position: int, field: Field, number_of: StyleNumber, is_wrapped: bool, language: Language
 ) -> pl.Expr:
     value = pl.col(str(position))
-    style = pl.lit(str(styles.number(**cell_style(field, is_wrapped))))
+    style = pl.lit(str(number_of(cell_style(field, is_wrapped))))
     if field.look == "verdict":
-        numbers = {word: str(styles.number(**verdict_style(word))) for word in VERDICT_NAMES}
+        numbers = {word: str(number_of(verdict_style(word))) for word in VERDICT_NAMES}
         style = value.replace_strict(numbers, default=style)
         value = value.replace({word: name.to(language) for word, name in VERDICT_NAMES.items()})
     content = _content(value, field.cells).fill_null("/>")

@@ -43,8 +43,8 @@ class Sheet:
     name: str
     purpose: str
     fields: list[Field]
-    cut_note: str | None = None
-    """Says that rows are left out. It stands above the header."""
+    note: str | None = None
+    """Says that rows are left out, or why there are none. It stands above the header."""
     frozen_columns: int = 0
     printed_columns: int | None = None
     is_wrapped: bool = True
@@ -56,7 +56,7 @@ class Sheet:
     @property
     def header_row(self) -> int:
         """Counted from 0."""
-        return 1 if self.cut_note else 0
+        return 1 if self.note else 0
 
     @property
     def last_row(self) -> int:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
+import polars as pl
 from xlsxwriter import Workbook
 
-from flows.reports import overview
+from flows.reports import catalog_motors, finding_news, overview
+from flows.reports.breakdown import breakdown
 from flows.reports.labels import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
-from flows.reports.urgency import VERDICT_ORDER
 from flows.reports.workbook.layout import (
     HEADER,
     LEFT,
@@ -19,6 +20,7 @@ from flows.reports.workbook.layout import (
     set_up_printing,
     verdict_style,
 )
+from flows.reports.workbook.orders import OrderList, left_out
 from flows.reports.workbook.sheet import Sheet
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -26,7 +28,9 @@ from schemas.text import Language, Text
 _AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200
 _WIDTHS = (40, 14, 14, 72)
 _LONGEST_TEXT = 2000
-_TEXT = ROW | LEFT | {"text_wrap": True}
+_FINDINGS_SHOWN, _SOURCES_SHOWN = 10, 20
+_WRAPPED = {"text_wrap": True}
+_TEXT = ROW | LEFT | _WRAPPED
 _COUNT = ROW | {"num_format": "#,##0", "align": "center"}
 _SHARE = ROW | {"num_format": "0.0%", "align": "center"}
 
@@ -74,16 +78,28 @@ class _Page:
         self._row += 1
 
 
-def add_summary(book: Workbook, styles: Styles, run: Run, sheets: Sequence[Sheet]) -> None:
+def add_summary(
+    book: Workbook,
+    styles: Styles,
+    run: Run,
+    most_urgent: pl.DataFrame,
+    order: OrderList,
+    sheets: Sequence[Sheet],
+) -> None:
     language = run.manifest["language"]
     page = _Page(book, styles, language)
     axes = overview.axes_counted(sum(run.manifest["counts"].values()), language)
     title = Text("Coupling audit", "Kupplungsprüfung").to(language)
     page.row((f"{title}: {axes}", {"bold": True, "font_size": 16}))
+    for notice in overview.notices(run, language):
+        page.row((notice, WARNING | _WRAPPED))
     page.row((overview.what_changed(run, language), WARNING if run.manifest["regressions"] else {}))
     _verdicts(page, run)
-    _do_first(page, run)
+    _findings(page, run)
+    _do_first(page, most_urgent)
+    _purchases(page, order)
     _missing_values(page, run)
+    _motors(page, run)
     _sheets(page, sheets)
     _origin(page, run)
 
@@ -96,24 +112,67 @@ def _verdicts(page: _Page, run: Run) -> None:
         Text("Share", "Anteil"),
         Text("Meaning", "Bedeutung"),
     )
-    for verdict in VERDICT_ORDER:
+    for verdict, groups in breakdown(run, language).items():
         page.row(
             (VERDICT_NAMES[verdict].to(language), verdict_style(verdict)),
             (counts[verdict], _COUNT | {"bold": True}),
             (counts[verdict] / max(1, sum(counts.values())), _SHARE),
             (VERDICT_MEANINGS[verdict].to(language), _TEXT),
         )
+        for group in groups:
+            stress = WARNING if group.is_pressing else {}
+            page.row(
+                (Text("of these", "davon").to(language), _TEXT | {"indent": 3}),
+                (group.axes, _COUNT | stress),
+                ("", ROW),
+                (group.meaning, _TEXT | stress),
+            )
 
 
-def _do_first(page: _Page, run: Run) -> None:
-    if worst := overview.do_first(run, _AXES_SHOWN):
+def _findings(page: _Page, run: Run) -> None:
+    for news in finding_news.news(run, page.language, _FINDINGS_SHOWN):
+        page.section(Text(news.heading, news.heading), Text("", ""))
+        for name, what in news.axes["name", "what"].rows():
+            page.row((name, _TEXT), (what, _TEXT))
+        if news.total > news.axes.height:
+            page.row((f"… (+{news.total - news.axes.height})", _TEXT))
+
+
+def _do_first(page: _Page, axes: pl.DataFrame) -> None:
+    if worst := overview.tasks(axes.head(_AXES_SHOWN), page.language):
         page.section(
             Text("Do first", "Zuerst erledigen"),
             Text("Reason and action", "Begründung und Maßnahme"),
         )
         for axis in worst:
             style = verdict_style(axis.verdict) | {"text_wrap": True}
-            page.row((axis.name, style), (f"{axis.reason} {axis.action}", _TEXT))
+            about = ", ".join(filter(None, (axis.coupling, axis.qualifier)))
+            said = f"{axis.reason} {axis.action}"
+            page.row((axis.name, style), (f"{about}. {said}" if about else said, _TEXT))
+
+
+def _purchases(page: _Page, order: OrderList) -> None:
+    language, ordered = page.language, int(order.lines["quantity"].sum())
+    others = left_out(order, language)
+    if not ordered and not others:
+        return
+    page.section(Text("To buy", "Zu kaufen"), Text("Axes", "Achsen"), Text("", ""))
+    kinds = Text("Kinds of parts: {}.", "Sorten: {}.").to(language).format(order.lines.height)
+    listed = Text("On the Order list", "Auf der Bestellliste").to(language)
+    page.row((listed, _TEXT), (ordered, _COUNT), (kinds if ordered else "", _TEXT))
+    for axes, why in others:
+        unlisted = Text("Not on it", "Nicht darauf").to(language)
+        page.row((unlisted, _TEXT), (axes, _COUNT), (why, _TEXT))
+
+
+def _motors(page: _Page, run: Run) -> None:
+    if sources := catalog_motors.motor_sources(run, page.language):
+        page.section(catalog_motors.HEADING, Text("Axes", "Achsen"), Text("Source", "Quelle"))
+        for source in sources[:_SOURCES_SHOWN]:
+            page.row((source.motors, _TEXT), (source.axes, _COUNT), (source.citation, _TEXT))
+        cited = [source.citation for source in sources]
+        if warning := catalog_motors.second_hand_warning(cited, page.language):
+            page.row((warning, _WRAPPED | {"italic": True}))
 
 
 def _missing_values(page: _Page, run: Run) -> None:
@@ -127,23 +186,23 @@ def _missing_values(page: _Page, run: Run) -> None:
         Text("Where it is missing", "Wo er fehlt"),
     )
     for place, column, settles, open_in in values.rows():
-        where = PLACE_NAMES[place].to(language) + ("" if place == "maker" else f": {column}")
+        label = overview.unknown_label(place, column, language)
         page.row(
-            (overview.unknown_label(place, column, language), _TEXT),
+            (label if place == "maker" else f"{label} ({column})", _TEXT),
             (settles, _COUNT),
             (open_in, _COUNT),
-            (where, _TEXT),
+            (PLACE_NAMES[place].to(language), _TEXT),
         )
 
 
 def _sheets(page: _Page, sheets: Sequence[Sheet]) -> None:
     page.section(Text("Sheet", "Blatt"), Text("Rows", "Zeilen"), Text("Content", "Inhalt"))
     for sheet in sheets:
-        content = (f"{sheet.purpose} {sheet.cut_note}", _TEXT | WARNING)
+        content = (f"{sheet.purpose} {sheet.note}", _TEXT | WARNING)
         page.row(
             (sheet.name, _TEXT | {"font_color": "#0B4A75", "underline": 1}),
             (sheet.height, _COUNT),
-            content if sheet.cut_note else (sheet.purpose, _TEXT),
+            content if sheet.note and sheet.height else (sheet.purpose, _TEXT),
             link_to=sheet.name,
         )
 

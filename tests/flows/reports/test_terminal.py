@@ -46,7 +46,7 @@ def test_the_summary_says_what_changed_what_to_do_and_how_it_read(second_run, ca
         "Pass → Fail: [red]Mill",
         "rated torque 21 → 17 Nm",
         f"\n    {worst['reason']}.\n    {worst['action']}\n",
-        "Fill in load_shaft_mm",
+        "(load_shaft_mm) in the axis list",
         "plant.csv, line 12: ",
         '"guesswork"',
         "semicolons, decimal comma",

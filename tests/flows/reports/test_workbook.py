@@ -12,7 +12,6 @@ from flows.reports import overview, workbook
 from flows.reports.labels import VERDICT_NAMES, check_labels, heading
 from flows.reports.urgency import by_urgency
 from flows.reports.workbook import contents
-from flows.reports.workbook.orders import QUANTITIES, orders
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -28,7 +27,9 @@ from tests.flows.reports.audits import (
     with_manifest,
 )
 
-SHEETS = ["Summary", "Actions", "All axes", "Order list", "Changes", "Input problems"]
+SHEETS = ["Summary", "Actions", "All axes", "Order list", "Options", "Changes", "Input problems"]
+IN_WORDS = {"method", "failure_risk", "first_remedy", "not_checked", "unknowns"}
+IN_WORDS |= {"settle_in", "settle_bound", "settle_column", "typical_verdict", "typical_values"}
 VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
 
 
@@ -51,7 +52,7 @@ def read_back(run, sheet, columns=None):
     table = book.load_sheet(sheet, schema_sample_rows=None, dtype_coercion="strict").to_polars()
     names = {heading(column, "en"): name for name, column in (columns or {}).items()}
     return table.rename(names, strict=False).with_columns(
-        pl.col("^.*verdict$", "^recommended_grade$").replace_strict(VERDICT_CODES)
+        pl.col("^(old_|new_)?verdict$", "^(recommended_)?grade$").replace_strict(VERDICT_CODES)
     )
 
 
@@ -65,9 +66,10 @@ def test_all_axes_agrees_with_the_results(plant):
     stored = plant.scan("results").drop("run_id", "axis_index").collect()
     assert set(sheet.columns) == {name for name in stored.columns if stored[name].count()}
     stored = stored.with_columns(pl.col("governing_check").replace(check_labels("en")))
-    assert_agrees(
-        sheet, stored, [n for n in sheet.columns if n not in ("settle_in", "settle_bound")]
-    )
+    assert_agrees(sheet, stored, [name for name in sheet.columns if name not in IN_WORDS])
+    for name in IN_WORDS & set(sheet.columns):
+        assert sheet[name].is_null().equals(stored[name].is_null())
+        assert not sheet[name].str.contains("_").any()
     assert sheet["utilisation"].dtype == sheet["motor_inertia_kgm2"].dtype == pl.Float64
 
 
@@ -81,36 +83,10 @@ def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
     names = [*AXIS_KEY, "old_verdict", "new_verdict", "is_regression", "cause"]
     assert_agrees(changes.sort(AXIS_KEY), plant.scan("changes").sort(AXIS_KEY).collect(), names)
 
-    names = ["source_file", "source_row", "column_name", "raw_value", "message"]
+    names = ["source_file", "source_row", "raw_value", "message"]
     problems = read_back(plant, "Input problems", ISSUE_COLUMNS).sort(names)
+    assert "Load shaft (load_shaft_mm)" in problems["column_name"]
     assert_agrees(problems, plant.scan("input_issues").sort(names).collect(), names)
-
-
-def test_the_order_list_has_each_first_option_once(plant):
-    sheet = read_back(plant, "Order list")
-    first_options = plant.scan("recommendations").filter(rank=1).collect()
-    wanted = dict(first_options["order_code"].value_counts().rows())
-    assert sheet.height == len(wanted)
-    assert dict(sheet["Order string", "Quantity at most"].rows()) == wanted
-    *needs, at_most = (label.en for label in QUANTITIES.values())
-    assert (sheet[needs].sum_horizontal() == sheet[at_most]).all()
-
-
-def test_nothing_is_needed_for_sure_that_a_value_or_a_cheaper_remedy_may_spare(german):
-    lines = orders(german)
-    assert lines.select(*QUANTITIES).sum().row(0, named=True) == {
-        "sure": 3,  # weak, vague, unfitted
-        "once_confirmed": 1,  # shaftless
-        "unless_spider": 1,  # hot
-        "unless_adjusted": 2,  # peak, crooked
-        "if_review_fails": 1,  # no-factor
-        "at_most": 8,
-    }
-    assert set("; ".join(lines["sure_axes"].drop_nulls()).split("; ")) == {
-        "weak",
-        "vague",
-        "unfitted",
-    }
 
 
 def test_the_summary_has_the_counts_and_the_worst_axis(plant):
@@ -120,7 +96,7 @@ def test_the_summary_has_the_counts_and_the_worst_axis(plant):
     book.close()
     counts = dict(plant.scan("results").group_by("verdict").len().collect().rows())
     assert {code: rows[name] for name, code in VERDICT_CODES.items()} == counts
-    (worst,) = overview.do_first(plant, 1)
+    (worst,) = overview.tasks(by_urgency(plant, 1).collect(), "en")
     assert worst.action in rows[worst.name]
     assert rows["Catalog hash"] == plant.catalog.digest
 

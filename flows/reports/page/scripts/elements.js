@@ -25,6 +25,14 @@ function badge(verdict) {
   return element(`span.badge.${verdict}`, sign, " ", name);
 }
 
+const qualifier = (axis) => axis.qualifier && element(`span.qualifier.${axis.verdict}`, axis.qualifier);
+
+const advice = (axis) => [
+  axis.action && element("p.action", axis.action),
+  axis.quick_table && element("p", axis.quick_table),
+  axis.acceptance && element("p.acceptance", axis.acceptance),
+];
+
 const whole = new Intl.NumberFormat(language).format;
 // As in the calculation lines, no thousands mark: it could be read as a decimal one.
 const figure = (value, digits = 12) =>

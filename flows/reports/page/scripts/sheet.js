@@ -3,6 +3,7 @@
 const BAR_END_PER_CENT = 200;
 const FIGURE_DIGITS = 4;
 const CITATIONS = new Map(facts.citations);
+const SOURCE_WARNINGS = new Map(facts.source_warnings);
 
 function term(label, value) {
   return value === null || value === "" ? null : element("div", element("dt", label), element("dd", value));
@@ -47,7 +48,7 @@ function checkList(checks) {
 }
 
 function optionRow(option) {
-  const remarks = [option.spider_only && say("spider_only"), option.reason];
+  const remarks = [option.spider_only && say("spider_only"), option.differences, option.reason];
   return element(
     "tr",
     element("td.rank", option.rank),
@@ -78,6 +79,14 @@ function calculation(sections, fields) {
   ];
 }
 
+function typical({ typical_reason, typical_values }) {
+  const used = typical_values && `${say("typical_values")} – ${typical_values.join("; ")}`;
+  return [typical_reason && element("p", typical_reason), used && element("p.quiet", used)];
+}
+
+const cited = (keys) => keys?.map((key) => CITATIONS.get(key) || key);
+const items = (...texts) => present(texts).map((text) => element("li", text));
+
 function sheetSlots(axis, { fields: [fields], checks, sections, options, problems }) {
   const messages = new Set(problems.map((problem) => problem.message));
   const severalParts =
@@ -86,7 +95,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
     say("several_parts", fields.parts_matched, fields.judged_part_id);
   return {
     axis: axis.axis_id ?? say("unnamed"),
-    verdict: badge(axis.verdict),
+    verdict: [badge(axis.verdict), qualifier(axis)],
     identity: [
       ...["plant", "machine", "coupling"].map((name) => term(say(name), axis[name])),
       term(say("source_file"), say("file_and_line", axis.source_file, axis.source_row)),
@@ -94,19 +103,30 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
     finding: [
       element("p", axis.reason),
       severalParts && element("p", severalParts),
-      axis.action && element("p.action", axis.action),
+      advice(axis),
     ],
     problems: [...messages].map((message) => !axis.reason.includes(message) && element("li", message)),
     checks: checkList(checks),
     options: options.map(optionRow),
-    calculation: calculation(sections, fields),
+    not_checked: axis.not_checked?.split(", ").map((name) => facts.checks[name] ?? name).join(", "),
+    typical: typical(fields),
+    calculation: [
+      axis.verdict === "unfitted" && sections.length > 0 && element("p.notice", say("proposal")),
+      calculation(sections, fields),
+    ],
     assumptions: fields.assumptions,
     notes: fields.notes,
     inputs: [
       Object.entries(facts.input_units).map(([name, unit]) => term(say(name), quantity(fields[name], unit))),
       facts.own_columns.map((name, at) => term(name, axis.own[at])),
     ],
-    sources: fields.sources?.map((key) => element("li", CITATIONS.get(key) || key)),
+    joined: items(fields.joined_from),
+    motor: items(
+      fields.catalog_motor_id,
+      cited(fields.motor_sources),
+      fields.motor_sources?.map((key) => SOURCE_WARNINGS.get(key)).find(Boolean),
+    ),
+    sources: items(cited(fields.sources)),
   };
 }
 

@@ -10,7 +10,11 @@ function searchedText(axis) {
 
 // For each filter: from its value in the address to a test of an axis.
 const FILTERS = {
-  verdict: (wanted) => (axis) => (wanted === "open" ? axis.verdict !== "pass" : axis.verdict === wanted),
+  verdict: (wanted) => (axis) => (wanted === "open" ? axis.verdict !== "pass" && !axis.is_accepted : axis.verdict === wanted),
+  failure_risk: (wanted) => (axis) => axis.failure_risk === wanted,
+  typical_verdict: (wanted) => (axis) => axis.typical_verdict === wanted,
+  not_checked: (wanted) => (axis) => axis.not_checked?.split(", ").includes(wanted),
+  is_accepted: (wanted) => (axis) => String(Boolean(axis.is_accepted)) === wanted,
   check: (wanted) => (axis) => axis.open_checks?.includes(wanted),
   plant: (wanted) => (axis) => (axis.plant ?? "") === wanted,
   machine: (wanted) => (axis) => (axis.machine ?? "") === wanted,
@@ -24,8 +28,8 @@ const FILTERS = {
 
 /** What the picture that sets this filter calls it. */
 function pictureLabel(name, value) {
-  const href = `#${new URLSearchParams({ [name]: value })}`;
-  const source = $$("#spread a, #missing a").find((a) => a.getAttribute("href") === href);
+  const sets = (a) => new URLSearchParams(a.hash.slice(1)).get(name) === value;
+  const source = $$("#spread a, #missing a, .counts a").find(sets);
   return source?.dataset.label ?? source?.textContent ?? value;
 }
 
@@ -35,6 +39,10 @@ const CHIPS = {
   machine: (value) => `${say("machine")}: ${value || say("unnamed")}`,
   band: (value) => `${say("utilisation")}: ${pictureLabel("band", value)}`,
   unknown: (value) => `${say("settle_column")}: ${pictureLabel("unknown", value)}`,
+  failure_risk: (value) => pictureLabel("failure_risk", value),
+  typical_verdict: (value) => pictureLabel("typical_verdict", value),
+  not_checked: (value) => pictureLabel("not_checked", value),
+  is_accepted: (value) => pictureLabel("is_accepted", value),
 };
 
 /** The address of `state` with these changes, from page 1. Null removes a setting. */
@@ -68,13 +76,13 @@ function sorted(axes, { column, descending }) {
 function cell(axis, column) {
   switch (column) {
     case "verdict":
-      return element("td", badge(axis.verdict));
+      return element("td", badge(axis.verdict), qualifier(axis));
     case "axis_id":
       return element("td.text", link(axisLink(axis), axis.axis_id ?? say("unnamed")));
     case "utilisation":
       return element("td.number", perCent(axis.utilisation));
     case "reason":
-      return element("td.text", element("p.quiet", axis.reason), axis.action && element("p.action", axis.action));
+      return element("td.text", element("p.quiet", axis.reason), advice(axis));
     default:
       return element("td.text", axis[column]);
   }

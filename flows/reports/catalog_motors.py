@@ -1,0 +1,48 @@
+"""Which motors of the catalog a run used, and how far to trust their sources."""
+
+from typing import NamedTuple
+
+import polars as pl
+
+from flows.reports.stored_calculation import citations
+from flows.store.stored_run import Run
+from schemas.text import Language, Text
+
+HEADING = Text("Motor figures from the catalog", "Motordaten aus dem Katalog")
+
+_MOTORS_NAMED = 5
+# How the catalog's title of such a source begins.
+_SECOND_HAND = "At second hand"
+_COMPARE = Text(
+    "Compare motor figures that are at second hand with the nameplate before you order.",
+    "Motordaten aus zweiter Hand vor einer Bestellung mit dem Typenschild vergleichen.",
+)
+
+
+class MotorSource(NamedTuple):
+    citation: str
+    axes: int
+    motors: str
+
+
+def motor_sources(run: Run, language: Language) -> list[MotorSource]:
+    """The most used first."""
+    used = (
+        run.scan("results")
+        .drop_nulls("catalog_motor_id")
+        .group_by(pl.col("motor_source").fill_null(""))
+        .agg(pl.len(), pl.col("catalog_motor_id").unique().sort().head(_MOTORS_NAMED + 1))
+        .sort("len", "motor_source", descending=[True, False])
+        .collect()
+    )
+    cited = citations(run, language) if used.height else {}
+    sources = []
+    for keys, axes, motors in used.rows():
+        citation = " / ".join(cited.get(key.strip(), key) for key in keys.split(";"))
+        named = ", ".join(motors[:_MOTORS_NAMED]) + (", …" if motors[_MOTORS_NAMED:] else "")
+        sources.append(MotorSource(citation, axes, named))
+    return sources
+
+
+def second_hand_warning(cited: list[str], language: Language) -> str | None:
+    return _COMPARE.to(language) if any(_SECOND_HAND in text for text in cited) else None
