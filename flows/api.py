@@ -68,7 +68,7 @@ def audit_axes(
     preferences = preferences.spelt_as_in(catalog)
     options = ReadOptions(defaults=defaults or {}, language=language)
     further = with_frames if isinstance(with_frames, Sequence) else [with_frames]
-    export = validate_axes(read_frame(axes, options, further), language)
+    export = validate_axes(read_frame(axes, options, further), language, catalog)
     marker, entries = Marker(), None
     if accepted is not None:
         entries = read_entries(accepted, ReadOptions(language=language))

@@ -68,8 +68,29 @@ SYNONYMS = {
     "aluminium": spellings("aluminum; Alu"),
     "steel": spellings("Stahl; stal"),
     "cast_iron": spellings("Gusseisen; Grauguss; żeliwo"),
+    "servo": spellings(
+        "servo motor; servo drive; AC servo; Servoantrieb; serwo; serwosilnik; serwonapęd"
+    ),
+    "inverter": spellings(
+        "VFD; VSD; VVVF; frequency converter; variable frequency drive; variable speed drive; FU; "
+        "Umrichter; Frequenzumrichter; Umrichterbetrieb; falownik; przemiennik częstotliwości"
+    ),
+    "mains": spellings(
+        "DOL; D.O.L; direct; direct on line; across the line; FVNR; star-delta; Y/D; soft start; "
+        "soft starter; Netz; Netzbetrieb; direkt; Direktanlauf; Stern-Dreieck; Sanftanlauf; "
+        "Sanftstarter; sieć; sieciowy; bezpośredni; gwiazda-trójkąt"
+    ),
+    "normal": spellings("standard; normalna; normalny; standardowa"),
+    "high": spellings("hoch; hohe; wysoka; wysoki; wysokie"),
+    "highest": spellings("very high; höchste; sehr hoch; najwyższa; bardzo wysoka"),
+    "low": spellings("niedrig; gering; niska; niski; niskie"),
     "true": spellings("yes; y; t; 1; x; ✓; ✔; ja; j; wahr; mit; tak; prawda"),
     "false": spellings("no; n; f; 0; nein; falsch; ohne; nie; fałsz"),
+}
+
+# Spellings that hold in one column only. Numbers are left out: 1 may be the top or the bottom.
+COLUMN_SYNONYMS = {
+    "criticality_class": {"high": ("A",), "medium": ("B", "średnia"), "low": ("C",)},
 }
 
 # Aliases that lists also use for something else. They count only if no other header fits.

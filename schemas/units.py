@@ -59,7 +59,7 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("kW"): "",
         Unit("W", 0.001): "watt",
         Unit("hp", 0.55 * _POUND_N * _FOOT_M): "",
-        Unit("PS", 0.73549875): "km",
+        Unit("PS", 0.73549875): "km cv",
     },
     "°C": {
         Unit("°C"): "c degc oc ° deg",
@@ -71,7 +71,7 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("starts/h", 1 / 60): "h /h 1/h h-1",
     },
     "rpm": {
-        Unit("rpm"): "/min 1/min min-1 u/min upm r/min rev/min obr/min",
+        Unit("rpm"): "/min 1/min min-1 u/min upm r/min rev/min obr/min tr/min giri/min",
         Unit("rad/s", 30 / math.pi): "",
     },
     "deg": {

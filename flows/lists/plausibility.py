@@ -1,4 +1,4 @@
-"""Warnings about values that are possible, but smell of a wrong unit.
+"""Warnings about values that are possible, but smell of a wrong unit or a slip.
 
 The thresholds are our own. Each lies well beyond what real drives have, and well short of what
 the mistaken unit gives.
@@ -16,6 +16,13 @@ _SMELL = Text(
     '{column} "{cell}" is unlikely in {unit}. Check the unit: is it {other}?',
     '{column} "{cell}" ist in {unit} unwahrscheinlich. Die Einheit prüfen: ist es {other}?',
 )
+_PEAK_BELOW_LOAD = Text(
+    "The motor's peak torque gives {peak} Nm at the coupling, less than the load torque of {load} "
+    "Nm. It is taken to reach the load torque. Check both figures, and upstream_ratio.",
+    "Das Motorspitzenmoment ergibt {peak} Nm an der Kupplung, weniger als das Lastmoment von "
+    "{load} Nm. Gerechnet wird mit dem Lastmoment. Beide Werte und upstream_ratio prüfen.",
+)
+_ROUNDING = 1e-9
 
 _TORQUE_NM = pl.coalesce(MOTOR_RATED_TORQUE_NM, pl.col("motor_peak_torque_nm") / 3)
 _RATIO = pl.col("upstream_ratio").fill_null(1)
@@ -62,3 +69,20 @@ def unit_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
             rows = rows.with_columns(raw_value=figure(pl.col(name)))
             found.append(findings(rows, name, "warning", message, "axis_index"))
     return found
+
+
+def peak_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
+    name = "motor_peak_torque_nm"
+    peak_nm, load_nm = pl.col(name) * _RATIO, pl.col("load_torque_nm")
+    rows = axes.select("axis_index", name, "upstream_ratio", load_nm)
+    rows = rows.filter(peak_nm < load_nm * (1 - _ROUNDING))
+    if rows.is_empty():
+        return []
+    peak, load = (torque_in_words(torque, language) for torque in (peak_nm, load_nm))
+    message = say(_PEAK_BELOW_LOAD, language, peak=peak, load=load)
+    rows = rows.with_columns(raw_value=figure(pl.col(name)))
+    return [findings(rows, name, "warning", message, "axis_index")]
+
+
+def torque_in_words(torque_nm: pl.Expr, language: Language) -> pl.Expr:
+    return figure(torque_nm.round_sig_figs(6)).str.replace(r"\.", "," if language == "de" else ".")

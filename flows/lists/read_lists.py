@@ -13,12 +13,14 @@ from flows.lists.files import as_known, short_names
 from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
+from flows.lists.line_names import with_line_names
 from flows.tables.carried_names import carried_names
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.messages import file_warning
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.reading import ReadOptions
-from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
+from flows.tables.unmatched_headers import place_of_header, settings_to_paste
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Text
@@ -44,6 +46,8 @@ def read_exports(
     tables = []
     for file, name in zip(files, short_names(files), strict=True):
         table = read_table(file, AXIS_COLUMNS, options)
+        if not (further.files or defaults):
+            _require_more_than_keys(file, table)
         tables.append(replace(table, reading=replace(table.reading, source_file=name)))
     if others:
         names = ", ".join(short_names(others[:20])) + (", …" if len(others) > 20 else "")
@@ -68,6 +72,18 @@ def read_frame(
     return _export([table], lists, _defaults(options), options)
 
 
+def _require_more_than_keys(file: Path, table: Table) -> None:
+    """Otherwise every row would be invalid, for what is a matter of the headers."""
+    reading = table.reading
+    if all(h.column is None or h.column in AXIS_KEY for h in reading.headers):
+        unread = [h.header for h in reading.headers if h.header and not h.column]
+        raise AuditError(
+            f"{place_of_header(file, reading.sheet, reading.header_row)} has no column that we "
+            "know for the motor. Add or rename one."
+            + settings_to_paste(unread, AXIS_COLUMNS.values())
+        )
+
+
 def _defaults(options: ReadOptions) -> dict[str, pl.Series]:
     return {name: read_default(name, text, "defaults") for name, text in options.defaults.items()}
 
@@ -86,7 +102,7 @@ def _export(
     )
     names = dict(zip(own, carried_names(own, [*_OURS, *RESULT_COLUMNS]), strict=True))
     frames, issues, as_written, readings, start = [], [], [], [], 0
-    for table in tables:
+    for table in with_line_names(tables, options.language):
         name = pl.lit(table.reading.source_file)
         frame = _without_guards(table).rename(names, strict=False)
         frame = frame.with_columns(source_file=name, axis_index=pl.int_range(pl.len()) + start)

@@ -7,9 +7,11 @@ import pandera.polars as pa
 import polars as pl
 from pandera.errors import SchemaErrors
 
+from flows.catalog.catalog import Catalog
+from flows.lists.applications import settle_applications
 from flows.lists.export import Export
 from flows.lists.joined.origins import at_joined_cells
-from flows.lists.plausibility import unit_warnings
+from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
 from flows.tables.allowed_values import OUT_OF_RANGE, allowed
 from flows.tables.messages import findings, say, shown
 from schemas import validation
@@ -26,10 +28,10 @@ _ABOVE_PEAK = Text(
     "ob die Werte vertauscht sind.",
 )
 _NO_TORQUE = Text(
-    "The motor torque is missing. Fill in motor_rated_torque_nm, motor_peak_torque_nm, or "
-    "motor_power_kw with rated_speed_rpm.",
-    "Das Motormoment fehlt. motor_rated_torque_nm, motor_peak_torque_nm oder motor_power_kw mit "
-    "rated_speed_rpm eintragen.",
+    "The motor torque is missing. Fill in motor_power_kw with rated_speed_rpm, or motor_type_code, "
+    "motor_rated_torque_nm or motor_peak_torque_nm.",
+    "Das Motormoment fehlt. motor_power_kw mit rated_speed_rpm eintragen, oder motor_type_code, "
+    "motor_rated_torque_nm oder motor_peak_torque_nm.",
 )
 _TWICE = Text(
     'axis_id "{cell}" is a duplicate: the same plant, machine and axis stand in {file}, line '
@@ -40,8 +42,15 @@ _TWICE = Text(
 _INDEX, _CELL = pl.col("axis_index"), pl.col("raw_value")
 
 
-def validate_axes(export: Export, language: Language) -> Export:
-    """Null the cells that break a rule, and give each invalid row its `problem`."""
+def validate_axes(export: Export, language: Language, catalog: Catalog | None = None) -> Export:
+    """Null the cells that break a rule, and give each invalid row its `problem`.
+
+    Without a `catalog`, no motor is known to be a servo motor by its type code.
+    """
+    axes, of_applications = settle_applications(export, catalog, language)
+    export = replace(
+        export, axes=axes, issues=pl.concat([export.issues, *of_applications], how="diagonal")
+    )
     read = export.issues.filter(severity="error")
     axes, cell_errors = _check_cells(export, read, language)
     faulty = pl.concat(e.select("axis_index", "column_name") for e in (read, *cell_errors))
@@ -50,6 +59,7 @@ def validate_axes(export: Export, language: Language) -> Export:
         *_check_torques(axes, faulty, language),
         *_check_keys(axes, faulty, language),
         *unit_warnings(axes, language),
+        *peak_warnings(axes, language),
     ]
     issues = pl.concat([export.issues, *found], how="diagonal")
     issues = at_joined_cells(issues, axes).sort("axis_index", maintain_order=True)
@@ -117,7 +127,7 @@ def _with_text(rows: pl.DataFrame, name: str, as_written: pl.DataFrame) -> pl.Da
 def _check_torques(
     axes: pl.DataFrame, faulty: pl.DataFrame, language: Language
 ) -> list[pl.DataFrame]:
-    torques = axes.select("axis_index", "application", *TORQUE_COLUMNS)
+    torques = axes.select("axis_index", *TORQUE_COLUMNS)
     errors = []
     for name, rule, breaks in _failures(TORQUE_SCHEMA, torques):
         rows = torques.filter(breaks).with_columns(raw_value=figure(pl.col(name)))
@@ -127,9 +137,7 @@ def _check_torques(
             causes = (name,)
             source = pl.when(_CELL.is_null()).then(pl.lit("motor_power_kw / rated_speed_rpm"))
             rated, peak = (
-                figure(torque.round_sig_figs(6)).str.replace(
-                    r"\.", "," if language == "de" else "."
-                )
+                torque_in_words(torque, language)
                 for torque in (MOTOR_RATED_TORQUE_NM, pl.col("motor_peak_torque_nm"))
             )
             message = say(

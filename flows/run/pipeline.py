@@ -64,7 +64,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         request.inputs, request.reading, further, _file_names(request.output)
     )
     del further  # Its rows are in the export now, and may be millions.
-    export = step(validate_axes)(export, preferences.language)
+    export = step(validate_axes)(export, preferences.language, catalog)
 
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)

@@ -1,84 +1,28 @@
 """Which of our columns a header names, and in which unit."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
 
 import polars as pl
 
+from flows.tables.header_words import BRACKET, LONGEST_HEADER, words_of
 from schemas.column import Column
+from schemas.plain_headers import PLAIN_HEADERS
 from schemas.synonyms import LOOSE_HEADERS
 from schemas.units import Unit, find_unit
 
-_LONGEST_HEADER = 200
-_LETTERS = str.maketrans({"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr "})
-# Words that vary from list to list, each with the one form in which they are compared.
-_FORMS = {
-    re.compile(pattern): form
-    for pattern, form in {
-        r"(?<=[aou])e": "",
-        r"(?:mass )?moment of inertia|inertia|(?:massen)?tragheit(?:smoment)?": " j ",
-        r"(?:moment )?bezwladnosci?": " j ",
-        r"drehmoment": "moment",
-        r"\b(?:der|des|the|of|obrotow[ay]|masowy)\b": "",
-        # German compounds, so that their parts compare in any order.
-        r"(motor|a[bn]trieb)(?:s?seit(?:e|ig(?:e[rs]?)?)|s\b|(?<=b)s)?": r"\1 ",
-        r"\bdriv(?:e|ing) side\b": "drive",
-        r"\b(last|load) ?(?:seit(?:e|ig(?:e[rs]?)?)|side)\b": r"\1",
-        r"wellen?": " welle ",
-        r"\b(radial|axial)e[rs]?\b": r"\1",
-        r"maxim(?:um|al(?:e[rs]?)?)|\bmaks(?:ymaln[aey])?\b|\b(?:largest|highest)\b": " max ",
-        r"minim(?:um|al(?:e[rs]?|n[aey])?)|\b(?:smallest|lowest)\b": " min ",
-        r"temperatur[ea]?": "temp",
-        r"\b(?:number|numer|no)\b|nummer\b": " nr",
-        r"\b(?:diam?|durchm|srednica)\b|diameter|durchmesser": " diameter ",
-    }.items()
-}
-_BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
 _UNIT_START = re.compile(r"(?<=[\s_,/:-])(?=\S)|(?=[/°])")
 _UNIT_ENDING = re.compile(r"_(?:nm_per_rad|n_per_mm|per_min|nm|kw|rpm|kgm2|kg|mm|deg|arcmin|hz|c)$")
-# Words that are too vague to match but must not pass in silence, and how our names for them end.
-_VAGUE = {
-    r"speed|drehzahl|predkosc|obroty|\brpm\b": "_speed_rpm",
-    r"torqu|moment\b|^t ?(?:max|l?n)$": "_torque_nm",
-    r"\bj\b": "_kgm2",
-    r"\btemp(?!l)|temp\b|^t ?(?:u|amb|max)$": "_c",
-    r"shaft|welle|\bwal(?:u|ek|ka)?\b|zapfen|bohrung|\bbore\b": "_shaft_mm",
-    r"align|versatz|offset|verlagerung|flucht|wspolosiow|^radial$|^axial$": "_misalignment_mm",
-    r"\bratio\b|^i$|setzung\b|przelozenie": "_ratio",
-    r"weight|gewicht|ciezar|waga|\bmas[as]\b|masse\b": "_kg",
-    r"\bstart(?:s|y|ow|ing)\b|anlauf|schalt(?:spiel|ung)|zalacz|rozruch|cycles": "_per_min",
-    r"fa[ck]tor|wspolczynnik": "_factor",
-    r"shock|stoss|udar": "shock",
-    r"sprzegl": "coupling",
-    r"lange\b|length|dlugosc": "max_length_mm",
-}
 # Remarks in brackets that change nothing.
 _ASIDES = {"measured", "actual", "gemessen", "ist", "zmierzona", "zmierzone", "optional"}
-_SIMILAR = 80
 
 
-@lru_cache(maxsize=8192)
-def _words(text: str) -> tuple[str, ...]:
-    """
-    >>> _words("max. Antriebsdrehmoment"), _words("Anlaeufe") == _words("ANLÄUFE")
-    (('max', 'antrieb', 'moment'), True)
-    """
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
-    text = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS)
-    text = re.sub(r"[\W_]+", " ", re.sub("[\u0300-\u036f\u00ad\u200b]", "", text))
-    for pattern, form in _FORMS.items():
-        text = pattern.sub(form, text)
-    return tuple(text.split())
-
-
-_LOOSE = {_words(header) for header in LOOSE_HEADERS}
+_LOOSE = {words_of(header) for header in LOOSE_HEADERS}
 
 
 def _is_loose(header: str) -> bool:
-    return _words(header) in _LOOSE or _words(_BRACKET.sub(" ", header)) in _LOOSE
+    return words_of(header) in _LOOSE or words_of(BRACKET.sub(" ", header)) in _LOOSE
 
 
 def _keys(words: Iterable[str]) -> tuple[str, str]:
@@ -87,9 +31,9 @@ def _keys(words: Iterable[str]) -> tuple[str, str]:
     return "".join(listed), "".join(sorted(listed))
 
 
-def _names(column: Column) -> tuple[str, ...]:
+def names_of(column: Column) -> tuple[str, ...]:
     stem = _UNIT_ENDING.sub("", column.name) if column.unit else column.name
-    return (stem, *column.label, *column.aliases)
+    return (stem, *column.label, *column.aliases, *PLAIN_HEADERS.get(column.name, ()))
 
 
 @dataclass(frozen=True)
@@ -97,21 +41,34 @@ class Match:
     column: Column
     units: tuple[str, ...] = ()
     """What the header says of the unit, as written. It may be no unit that we know."""
+    is_tentative: bool = False
+    """The column stays the user's own, and its cells decide whether it is read as well."""
+    is_by_unit: bool = False
+    """Nothing but its unit speaks for it."""
 
 
 class Matcher:
-    def __init__(self, columns: Mapping[str, Column], site_headers: Mapping[str, str]) -> None:
+    """Matches names, labels, aliases and the site's own headers."""
+
+    def __init__(
+        self,
+        columns: Mapping[str, Column],
+        site_headers: Mapping[str, str],
+        defaults: Iterable[str] = (),
+    ) -> None:
         self.columns = columns
+        self.with_default = frozenset(defaults)
+        # A later entry wins, so plain headers come first.
         self._index = {
             key: column
-            for column in columns.values()
-            for name in _names(column)
-            for key in _keys(_words(name))
+            for column in sorted(columns.values(), key=lambda c: c.name not in PLAIN_HEADERS)
+            for name in names_of(column)
+            for key in _keys(words_of(name))
         }
-        self._exact = {"".join(_words(name)): column for name, column in columns.items()}
+        self._exact = {"".join(words_of(name)): column for name, column in columns.items()}
         # None keeps a header as the user's own.
         self._site = {
-            "".join(_words(header)): columns.get(name) for header, name in site_headers.items()
+            "".join(words_of(header)): columns.get(name) for header, name in site_headers.items()
         }
 
     def match_all(self, headers: Sequence[str]) -> list[Match | None]:
@@ -128,34 +85,43 @@ class Matcher:
         ]
 
     def match(self, header: str) -> Match | None:
+        match = self._match(header)
+        if match is None or match.column.name not in PLAIN_HEADERS:
+            return match
+        # "Motor class" may as well be the efficiency class.
+        is_certain = header.casefold() == match.column.name or self.is_in_settings(header)
+        return match if is_certain else replace(match, is_tentative=True)
+
+    def _match(self, header: str) -> Match | None:
         if header in self.columns and not self._site:
             return self._named(self.columns[header])
-        if len(header) > _LONGEST_HEADER or not any(map(str.isalpha, header)):
+        if len(header) > LONGEST_HEADER or not any(map(str.isalpha, header)):
             return None
-        name = _BRACKET.sub(" ", header)
+        name = BRACKET.sub(" ", header)
         notes = tuple(
             note
-            for found in _BRACKET.findall(header)
+            for found in BRACKET.findall(header)
             if (note := "".join(found).strip()) and note.lower() not in _ASIDES
         )
-        if (whole := "".join(_words(header))) in self._site:
+        if (whole := "".join(words_of(header))) in self._site:
             column = self._site[whole]
             return Match(column, self._stated_units(header, notes, column)) if column else None
         # "Peak torque (load) [Nm]": the bracket is part of the name.
         for kept in notes:
-            column = self._column(_words(f"{name} {kept}")) if _words(kept) else None
+            column = self._column(words_of(f"{name} {kept}")) if words_of(kept) else None
             if column and not find_unit(kept, column.unit):
                 return self._with_notes(Match(column), tuple(n for n in notes if n != kept))
-        if (key := "".join(_words(name))) in self._exact and key not in self._site:
+        if (key := "".join(words_of(name))) in self._exact and key not in self._site:
             return self._with_notes(self._named(self._exact[key]), notes)
         for start, unit in ((name, None), *_endings(name)):
-            column = self._column(_words(start))
+            column = self._column(words_of(start))
             if column and (unit is None or (column.unit and find_unit(unit, column.unit))):
                 return self._with_notes(Match(column, (unit,) if unit else ()), notes)
         return None
 
     def is_in_settings(self, header: str) -> bool:
-        return "".join(_words(header)) in self._site
+        texts = (header, BRACKET.sub(" ", header))
+        return bool(self._site) and any("".join(words_of(text)) in self._site for text in texts)
 
     @staticmethod
     def _named(column: Column) -> Match:
@@ -190,37 +156,12 @@ class Matcher:
 
     def _with_notes(self, match: Match, notes: tuple[str, ...]) -> Match | None:
         column = match.column
-        notes = tuple(note for note in notes if self._look_up(_words(note)) is not column)
+        notes = tuple(note for note in notes if self._look_up(words_of(note)) is not column)
         if column.dtype is pl.Float64:
             return Match(column, (*match.units, *notes))
         # "Keyway (yes/no)" lists its words. "Coupling (spare)" may be another column.
         is_free_text = column.dtype is pl.String and not column.words
         return None if is_free_text and set(notes) - {"-"} else match
-
-    def likely(self, header: str, absent: Iterable[Column]) -> Column | None:
-        """Of the columns that a file lacks, the one that `header` may have meant."""
-        from rapidfuzz import fuzz
-
-        words = _words(_BRACKET.sub(" ", header[:_LONGEST_HEADER]))
-        key = "".join(words)
-        notes = ["".join(found) for found in _BRACKET.findall(header[:_LONGEST_HEADER])]
-        vague = tuple(end for terms, end in _VAGUE.items() if re.search(terms, " ".join(words)))
-        scores = {}
-        for column in absent:
-            names = ["".join(_words(name)) for name in (column.name, *_names(column))]
-            score = max(fuzz.ratio(key, name) for name in names)
-            if (
-                (score >= _SIMILAR and len(key) > 3 and f"j{key}" not in names)
-                or key in names
-                or any(len(name) > 5 and name in key for name in names)
-                or column.name.endswith(vague)
-                or (
-                    column.unit not in (None, "mm")
-                    and any(find_unit(n, column.unit) for n in notes)
-                )
-            ):
-                scores[column] = score
-        return max(scores, key=scores.__getitem__, default=None)
 
 
 def _endings(name: str) -> Iterator[tuple[str, str]]:

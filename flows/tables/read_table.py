@@ -19,8 +19,11 @@ from flows.tables.messages import FINDINGS
 from flows.tables.numbers import unit_of_bare_numbers
 from flows.tables.reading import FileReading, HeaderReading, ReadOptions
 from flows.tables.shaft_fit import with_shaft_fits
-from flows.tables.table_top import fields_of, near_misses
+from flows.tables.table_top import fields_of
+from flows.tables.tentative_columns import TentativeReader
+from flows.tables.text_cells import with_other_text
 from flows.tables.typed_source import open_frame, open_parquet
+from flows.tables.unmatched_headers import guessed_columns, near_misses, require_columns
 from schemas.column import Column, polars_schema
 
 PARQUET_START = b"PAR1"
@@ -40,7 +43,8 @@ class Table:
     frame: pl.DataFrame
     """`source_row`, those of our columns that the file has, then the user's own.
 
-    Ours are typed and in our units, and null where unreadable. Ranges are left to pandera.
+    Ours are typed and in our units, and null where unreadable. Ranges are left to pandera,
+    and free text in `application` to `flows.lists.applications`.
     """
     issues: pl.DataFrame
     """`source_row`, `column_name`, `raw_value`, `severity` and `message`."""
@@ -51,7 +55,7 @@ class Table:
 
 def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Table:
     """Read a text file, workbook or Parquet file, told apart by content."""
-    matcher = Matcher(columns, options.headers)
+    matcher = Matcher(columns, options.headers, options.defaults)
     try:
         grid = _open(path, matcher, options)
         with path.open("rb") as file:
@@ -69,7 +73,7 @@ def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) 
 def table_of_frame(
     frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
 ) -> Table:
-    matcher = Matcher(columns, options.headers)
+    matcher = Matcher(columns, options.headers, options.defaults)
     return _table(name, name, "", open_frame(name, frame, matcher), matcher, options)
 
 
@@ -97,19 +101,26 @@ def _table(
     source: Path | str, name: str, sha256: str, grid: Grid, matcher: Matcher, options: ReadOptions
 ) -> Table:
     language, heading = options.language, grid.heading
-    fields = fields_of(source, heading, matcher, options)
+    require_columns(source, grid.sheet, heading, matcher)
+    fields = fields_of(source, heading, options)
     body = BodyReader(source, grid, fields, options).read()
     notes = pl.concat(body.notes)
     cell_errors.refuse_missing_units(source, notes, fields, body.with_units)
 
-    frame, carried = _frame(body, fields, matcher.columns)
+    frame, notes = _with_application_text(_frame(body, fields), notes)
+    tentative = TentativeReader(grid, body, frame, matcher, options).read()
+    frame, carried = _with_carried_names(frame.hstack(tentative.values), fields, matcher.columns)
+    also_read = {field.key: field for field in tentative.fields}
+    read = [also_read.get(field.key, field) for field in fields]
     frame, fit_warnings = with_shaft_fits(frame, notes, language)
     ours = [name for name in matcher.columns if name in frame]
     ignored, skip_warnings = non_data_rows.describe(pl.concat(body.skipped), heading, language)
     issues = [
         FINDINGS.to_frame(),
         *grid.warnings,
-        *near_misses(fields, heading.row, matcher, language),
+        *near_misses(heading, matcher, language),
+        *guessed_columns(heading, read, language),
+        *tentative.findings,
         *cell_errors.assumed_unit_warnings(
             fields, body.with_units, body.with_bare_numbers, language
         ),
@@ -129,7 +140,7 @@ def _table(
         decimal=body.convention.decimal or ("." if grid.separator == "," else None),
         sheet=grid.sheet,
         header_row=heading.row,
-        headers=[_reading(f, carried.get(f.key)) for f in fields if f.column or f.key in carried],
+        headers=[_reading(f, carried.get(f.key)) for f in read if f.column or f.key in carried],
         ignored=[*ignored, *grid.ignored],
     )
     return Table(
@@ -140,16 +151,29 @@ def _table(
     )
 
 
-def _frame(
-    body: Body, fields: Sequence[Field], columns: Mapping[str, Column]
-) -> tuple[pl.DataFrame, dict[str, str]]:
-    """The batches as one frame, and the name of each own column in it by its key."""
+def _frame(body: Body, fields: Sequence[Field]) -> pl.DataFrame:
     if body.parts:
-        frame = pl.concat(body.parts, rechunk=False)
-    else:
-        ours = polars_schema(field.column for field in fields if field.column)
-        texts = {field.key: pl.String() for field in fields if not field.column}
-        frame = pl.DataFrame(schema={"source_row": pl.Int64(), **ours, **texts})
+        return pl.concat(body.parts, rechunk=False)
+    ours = polars_schema(field.column for field in fields if field.column)
+    texts = {field.key: pl.String() for field in fields if not field.column}
+    return pl.DataFrame(schema={"source_row": pl.Int64(), **ours, **texts})
+
+
+def _with_application_text(
+    frame: pl.DataFrame, notes: pl.DataFrame
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """What "cooling water pump" means depends on the motor, so it is no fault of the cell."""
+    if "application" not in frame:
+        return frame, notes
+    is_text = pl.col("column_name").eq("application") & pl.col("cause").eq_missing("word")
+    texts = with_other_text(frame["application"], frame["source_row"], notes.filter(is_text))
+    return frame.with_columns(texts), notes.filter(~is_text)
+
+
+def _with_carried_names(
+    frame: pl.DataFrame, fields: Sequence[Field], columns: Mapping[str, Column]
+) -> tuple[pl.DataFrame, dict[str, str]]:
+    """The frame with the user's columns under their names, and those names by key."""
     own = [f for f in fields if not f.column and (f.header or frame[f.key].count())]
     headers = (field.header or f"column_{int(field.key) + 1}" for field in own)
     names = carried_names(headers, ["source_row", *columns])
@@ -162,4 +186,4 @@ def _reading(field: Field, carried_as: str | None) -> HeaderReading:
     if field.column is None:
         return HeaderReading(field.header, None, None, carried_as)
     unit = unit_of_bare_numbers(field.column, field.unit) if field.column.unit else None
-    return HeaderReading(field.header, field.column.name, unit.name if unit else None)
+    return HeaderReading(field.header, field.column.name, unit.name if unit else None, carried_as)

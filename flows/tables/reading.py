@@ -30,7 +30,7 @@ class HeaderReading:
     """Our column, or None for one of the user's own."""
     unit: str | None
     carried_as: str | None = None
-    """The name under which a user's own column stands in the results."""
+    """The name under which a user's own column stands in the results. It may be read as well."""
 
 
 @dataclass(frozen=True)

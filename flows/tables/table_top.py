@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -10,11 +10,9 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.header_matching import Field, Match, Matcher
-from flows.tables.messages import file_warning
+from flows.tables.plain_matching import Matches, is_full_list, names_a_motor, with_plain_matches
 from flows.tables.reading import ReadOptions
 from schemas.column import Column
-from schemas.results import RESULT_COLUMNS
-from schemas.text import Language, Text
 from schemas.units import Unit, find_unit, unit_names
 
 HEAD_ROWS = 100
@@ -26,19 +24,6 @@ Row = tuple[int, list[str]]
 _NUMBER = re.compile(r"[+-]?\d[\d.,' ]*")
 _NO_UNIT = re.compile(r"[\s\[\]()\-–—:=/]*")
 _CAPTION = re.compile(r"\W*(?:unit|einheit|jednostk|te(?:x|ks)t|string)", re.IGNORECASE)
-_NEAR_MISS = Text(
-    'The column "{header}" is not read. If it is {name}, rename it or add it to [headers] in the '
-    "settings.",
-    'Die Spalte "{header}" wird nicht gelesen. Falls sie {name} ist: umbenennen oder in den '
-    "Einstellungen unter [headers] eintragen.",
-)
-_UNIT_COLUMN = re.compile(r"(?i)\b(?:units?|uom|(?:ma(?:ß|ss)|mengen)?einheit|jednostka)\b")
-_UNITS_UNREAD = Text(
-    'The column "{header}" is not read. If it has the unit of another column, write that unit in '
-    "the other's header or cells.",
-    'Die Spalte "{header}" wird nicht gelesen. Falls sie die Einheit einer anderen Spalte nennt: '
-    "diese in deren Überschrift oder Zellen schreiben.",
-)
 
 
 @dataclass(frozen=True)
@@ -48,58 +33,102 @@ class Heading:
     matches: list[Match | None]
     titles: Sequence[Row] = ()
     units: Row | None = None
+    is_full: bool = True
+    """See `is_full_list`."""
 
     @property
     def score(self) -> int:
-        return len({match.column.name for match in self.matches if match})
+        counted = (m for m in self.matches if m and not (m.is_tentative and self.is_full))
+        return len({match.column.name for match in counted})
+
+    @property
+    def rank(self) -> tuple[bool, bool]:
+        """Of several rows or sheets, a full list comes first, then one that names motors."""
+        return self.is_full, self.is_full or (self.score > 1 and names_a_motor(self.matches))
 
     @property
     def last_row(self) -> int:
         return self.units[0] if self.units else self.row or 0
 
     def lacks(self, matcher: Matcher) -> list[str]:
-        """The required columns that are not there."""
+        """The required columns that are not there. In a list of motors, the line is a name."""
         found = {match.column.name for match in self.matches if match}
+        if self.score > 1 and names_a_motor(self.matches):
+            found.add("axis_id")
         return [c.name for c in matcher.columns.values() if c.required and c.name not in found]
 
     def is_convincing(self, matcher: Matcher) -> bool:
         return self.score > 2 and not self.lacks(matcher)
 
 
+def heading_of(
+    row: int | None, headers: list[str], matcher: Matcher, matches: Matches | None = None
+) -> Heading:
+    """`matches` are what each header means by itself, if that is known."""
+    matches = matches or matcher.match_all(headers[: size_limits.COLUMNS + 1])
+    side_by_side = with_plain_matches(headers, matches, matcher)
+    return Heading(row, headers, side_by_side, is_full=is_full_list(matches, matcher))
+
+
 def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
     """The first of `rows` that names the most of our columns, with what stands around it."""
     filled = [(row, cells) for row, cells in rows if any(cells)]
-    best, place = Heading(None, [], []), 0
+    best, place = Heading(None, [], [], is_full=False), 0
     for position, (row, cells) in enumerate(filled):
-        heading = Heading(row, cells, matcher.match_all(cells[: size_limits.COLUMNS + 1]))
+        heading = heading_of(row, cells, matcher)
         if position and heading.score > 1:
             heading = _under_groups(heading, filled[position - 1][1], matcher)
-        if heading.score > best.score or best.row is None:
+        if (heading.rank, heading.score) > (best.rank, best.score) or best.row is None:
             best, place = heading, position
         # The next row may be the lower half of the header.
-        if best.is_convincing(matcher) and position > place:
+        if best.is_full and best.is_convincing(matcher) and position > place:
             break
     below = [row for row in filled[place + 1 :] if not all(map(_NO_UNIT.fullmatch, row[1]))]
     units = below[0] if below and _holds_units(below[0][1], best) else None
-    return Heading(best.row, best.headers, best.matches, filled[:place], units)
+    return replace(best, titles=filled[:place], units=units)
 
 
 def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Heading:
     """A header of two rows: under "Load", "Peak torque" is the load's and not the motor's."""
     upper = [" ".join(cell.split()) for cell in above] + [""] * len(heading.headers)
-    headers, matches = list(heading.headers), list(heading.matches)
+    headers = list(heading.headers)
+    matches = matcher.match_all(headers[: size_limits.COLUMNS + 1])
     # Cells that span both rows have their text in the upper one.
-    spans = set(heading.lacks(matcher)) & {m.column.name for m in map(matcher.match, upper) if m}
+    given = {match.column for match in matches if match}
+    spanning = heading_of(None, upper[: len(headers)], matcher).matches
+    spans = any(
+        m and _is_basic(m.column) and m.column not in given and not m.is_tentative for m in spanning
+    )
     group = ""
     for position, header in enumerate(headers[: len(matches)]):
         group = upper[position] or group
         if not header and spans:
             headers[position], matches[position] = upper[position], matcher.match(upper[position])
         elif header and group and not matcher.is_in_settings(header):
-            own, joint = matches[position], matcher.match(f"{group} {header}")
-            if joint and not matcher.match(group) and not (own and own.column is joint.column):
+            own, joint = matches[position], _certain_match(f"{group} {header}", matcher)
+            if (
+                joint
+                and not _certain_match(group, matcher)
+                and not (own and own.column is joint.column)
+            ):
                 headers[position], matches[position] = f"{group} {header}", joint
-    return Heading(heading.row, headers, matches)
+    if spans and not is_full_list(matches, matcher):
+        # "kW" under "Rating" is a name and its unit.
+        for position, header in enumerate(heading.headers[: len(matches)]):
+            if header and upper[position] and not matches[position]:
+                headers[position] = f"{upper[position]} {header}"
+                matches[position] = matcher.match(headers[position])
+    return heading_of(heading.row, headers, matcher, matches)
+
+
+def _certain_match(header: str, matcher: Matcher) -> Match | None:
+    match = matcher.match(header)
+    return None if match is None or match.is_tentative else match
+
+
+def _is_basic(column: Column) -> bool:
+    """Whether rows of data usually fill it."""
+    return column.required or column.name == "application"
 
 
 def _our_cells(cells: list[str], heading: Heading) -> list[tuple[Column, str]]:
@@ -107,7 +136,7 @@ def _our_cells(cells: list[str], heading: Heading) -> list[tuple[Column, str]]:
     return [
         (match.column, cell)
         for match, header, cell in zip(heading.matches, heading.headers, cells, strict=False)
-        if match and cell != header and not _NO_UNIT.fullmatch(cell)
+        if match and not match.is_tentative and cell != header and not _NO_UNIT.fullmatch(cell)
     ]
 
 
@@ -117,7 +146,7 @@ def _holds_units(cells: list[str], heading: Heading) -> bool:
     known = [cell for column, cell in figures if find_unit(cell, column.unit)]
     if any(cell[0].isdigit() and cell not in known for _, cell in figures):
         return False
-    if any(c.required and c.dtype is pl.String and not _CAPTION.match(cell) for c, cell in ours):
+    if any(_is_basic(c) and c.dtype is pl.String and not _CAPTION.match(cell) for c, cell in ours):
         return len(known) > max(1, len(figures) / 2)  # It may be an axis with a slip in a cell.
     return bool(known) or len(figures) > 1
 
@@ -125,12 +154,11 @@ def _holds_units(cells: list[str], heading: Heading) -> bool:
 def _looks_like_data(cells: list[str], heading: Heading) -> bool:
     ours = _our_cells(cells, heading)
     figures = [cell for column, cell in ours if column.unit and _NUMBER.fullmatch(cell)]
-    return bool(figures) and sum(column.required for column, _ in ours) > 1
+    names = sum(_is_basic(column) for column, _ in ours)
+    return bool(figures) and (names > 1 or (not heading.is_full and len(figures) > 1))
 
 
-def fields_of(
-    source: Path | str, heading: Heading, matcher: Matcher, options: ReadOptions
-) -> list[Field]:
+def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> list[Field]:
     """What each column of the file is. Refuses a heading that leaves this in doubt."""
     size_limits.hold(
         source,
@@ -140,7 +168,6 @@ def fields_of(
         "Delete those that you do not need.",
     )
     place = f"{source}, line {heading.row}" if heading.row else str(source)
-    _require_columns(source, place, heading, matcher, options)
     for row, cells in heading.titles:
         if _looks_like_data(cells, heading):
             raise AuditError(
@@ -151,7 +178,7 @@ def fields_of(
     fields = []
     taken: dict[str, str] = {}
     for position, (header, match) in enumerate(zip(heading.headers, heading.matches, strict=True)):
-        if match is None:
+        if match is None or match.is_tentative:
             fields.append(Field(str(position), header))
             continue
         name = match.column.name
@@ -162,34 +189,14 @@ def fields_of(
                 "the settings."
             )
         taken[name] = header
-        unit = _unit(place, header, match, units.get(position, ""), options)
+        unit = unit_of_column(place, header, match, units.get(position, ""), options)
         fields.append(Field(str(position), header, match.column, unit))
     return fields
 
 
-def _require_columns(
-    source: Path | str, place: str, heading: Heading, matcher: Matcher, options: ReadOptions
-) -> None:
-    if heading.row is None and not heading.headers:
-        raise AuditError(f"{source} is empty. Export it again, with a header and rows.")
-    lacking = [name for name in heading.lacks(matcher) if name not in options.defaults]
-    if not lacking and heading.score:
-        return
-    unread = [
-        h for h, match in zip(heading.headers, heading.matches, strict=True) if h and not match
-    ]
-    columns = [matcher.columns[name] for name in lacking]
-    near = [f' Is "{h}" {c.name}?' for h in unread if (c := matcher.likely(h, columns))]
-    found = ", ".join(f'"{header[:40]}"' for header in unread[:6])
-    hint = near[0] if near else f" Not recognised: {found}." if found else ""
-    fill = "".join(f" or --set {c.name}=VALUE for all rows," for c in columns if c.words)
-    raise AuditError(
-        f"{place if heading.score else source} has no column for {' and '.join(lacking)}.{hint} "
-        f"Add or rename the column,{fill} or name your header under [headers] in the settings."
-    )
-
-
-def _unit(place: str, header: str, match: Match, below: str, options: ReadOptions) -> Unit | None:
+def unit_of_column(
+    place: str, header: str, match: Match, below: str, options: ReadOptions
+) -> Unit | None:
     column = match.column
     if column.dtype is not pl.Float64:
         return None
@@ -211,31 +218,3 @@ def _unit(place: str, header: str, match: Match, below: str, options: ReadOption
             f'one, as in "{column.label.en} [{stated[-1]}]".'
         )
     return next(iter(units.values()), None)
-
-
-def near_misses(
-    fields: Sequence[Field], row: int | None, matcher: Matcher, language: Language
-) -> list[pl.DataFrame]:
-    """A warning for each of the user's columns that may be one of ours, or hold its units."""
-    present = {field.column for field in fields}
-    # A second temperature, such as the highest, may be the one that counts.
-    absent = [c for c in matcher.columns.values() if c not in present or c.name == "ambient_temp_c"]
-    own = [
-        f.header
-        for f in fields
-        if f.header and not f.column and not matcher.is_in_settings(f.header)
-    ]
-    if set(own) & {"verdict", *RESULT_COLUMNS["verdict"].label}:
-        # Our own results, read back.
-        results = {text for c in RESULT_COLUMNS.values() for text in (c.name, *c.label)}
-        own = [header for header in own if header.split(" [")[0] not in results]
-    warnings = []
-    for header in own:
-        if _UNIT_COLUMN.search(header):
-            message = _UNITS_UNREAD.to(language).format(header=header)
-        elif column := matcher.likely(header, absent):
-            message = _NEAR_MISS.to(language).format(header=header, name=column.name)
-        else:
-            continue
-        warnings.append(file_warning(message, row, header))
-    return warnings

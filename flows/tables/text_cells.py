@@ -5,7 +5,7 @@ from functools import cache
 import polars as pl
 
 from schemas.column import Column
-from schemas.synonyms import NO_VALUE, SYNONYMS
+from schemas.synonyms import COLUMN_SYNONYMS, NO_VALUE, SYNONYMS
 
 _NOT_FOUND = ("#n/a", "#nv", "#n/d", "#n/d!")
 _FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|#{2,})$|^Err:5[0-9]{2}$"
@@ -57,15 +57,20 @@ def vocabulary(column: Column) -> tuple[str, ...]:
 
 
 @cache
-def _meanings(words: tuple[str, ...]) -> pl.DataFrame:
-    pairs = [(spelling, word) for word in words for spelling in (word, *SYNONYMS.get(word, ()))]
+def _meanings(column: Column) -> pl.DataFrame:
+    own = COLUMN_SYNONYMS.get(column.name, {})
+    pairs = [
+        (spelling, word)
+        for word in vocabulary(column)
+        for spelling in (word, *SYNONYMS.get(word, ()), *own.get(word, ()))
+    ]
     spellings = pl.DataFrame(pairs, ["spelling", "word"], orient="row")
     return spellings.select("word", key=_key(pl.col("spelling"))).unique()
 
 
 def read_words(texts: pl.Series, column: Column) -> pl.DataFrame:
     """The same for a column with a vocabulary. Yes and no come out as "true" and "false"."""
-    meanings, text, value = _meanings(vocabulary(column)), pl.col("text"), pl.col("value")
+    meanings, text, value = _meanings(column), pl.col("text"), pl.col("value")
     word = _key(text).replace_strict(meanings["key"], meanings["word"], default=None)
     return (
         pl.DataFrame({"raw_value": texts})
@@ -77,3 +82,13 @@ def read_words(texts: pl.Series, column: Column) -> pl.DataFrame:
             cause=pl.when(value.is_null()).then(blank_or_error(text).fill_null("word")),
         )
     )
+
+
+def with_other_text(values: pl.Series, source_rows: pl.Series, cells: pl.DataFrame) -> pl.Series:
+    """`values` with the `raw_value` of `cells`, which is none of the column's words, in its row."""
+    if cells.is_empty():
+        return values
+    texts = read_texts(cells["raw_value"].unique()).select("raw_value", "value")
+    cells = cells.select("source_row", "raw_value").join(texts, on="raw_value")
+    rows = source_rows.to_frame().join(cells, on="source_row", how="left", maintain_order="left")
+    return values.fill_null(rows["value"])

@@ -1,5 +1,6 @@
 """Parquet files and frames, whose cells come with types."""
 
+from itertools import zip_longest
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -9,7 +10,7 @@ from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
 from flows.tables.header_matching import Matcher
-from flows.tables.table_top import Heading
+from flows.tables.table_top import heading_of
 from schemas.text import figure
 
 
@@ -38,11 +39,11 @@ def _partition(path: Path) -> dict[str, str | None]:
 
 
 def open_frame(source: Path | str, frame: pl.DataFrame, matcher: Matcher) -> Grid:
-    heading = Heading(None, frame.columns, matcher.match_all(frame.columns))
+    heading = heading_of(None, frame.columns, matcher)
     cells = [pl.int_range(1, frame.height + 1, eager=True).alias("source_row")]
-    for position, (series, match) in enumerate(zip(frame, heading.matches, strict=True)):
+    for position, (series, match) in enumerate(zip_longest(frame, heading.matches)):
         key = str(position)
-        if match is None:
+        if match is None or match.is_tentative:
             cells.append(series.alias(key))
         elif match.column.dtype is pl.Float64 and series.dtype.is_numeric():
             # Widened directly, the Float32 0.1 would become 0.10000000149.

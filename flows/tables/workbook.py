@@ -81,7 +81,8 @@ def _choose_sheet(
         head = text.head(HEAD_ROWS + 2).select(pl.all().str.strip_chars().fill_null(""))
         heading = find_heading([(n, list(row)) for n, row in enumerate(head.rows(), 1)], matcher)
         is_list = not set(heading.lacks(matcher)) - set(options.defaults) and heading.score > 1
-        rank = (is_list, is_list and text.height > heading.last_row, sheet.visible == "visible")
+        has_rows = is_list and text.height > heading.last_row
+        rank = (is_list, has_rows, heading.rank, sheet.visible == "visible")
         found[name] = (rank, heading, text)
     if not found:
         raise AuditError(f"{path} has no sheets. Export it again.")

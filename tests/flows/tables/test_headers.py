@@ -2,6 +2,7 @@ import pytest
 
 from flows.errors import AuditError
 from flows.tables.header_matching import Matcher
+from flows.tables.table_top import heading_of
 from schemas.axes import AXIS_COLUMNS
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
@@ -23,12 +24,15 @@ def test_every_name_label_and_alias_finds_its_own_column(columns):
 
 def test_no_column_of_the_results_is_taken_for_an_input():
     matcher = Matcher(AXIS_COLUMNS, {})
-    for column in RESULT_COLUMNS.values():
-        if column.name not in AXIS_COLUMNS:
-            labels = [
-                f"{label} [{column.unit}]" if column.unit else label for label in column.label
-            ]
-            assert not any(map(matcher.match, (column.name, *labels))), column.name
+    results = [column for name, column in RESULT_COLUMNS.items() if name not in AXIS_COLUMNS]
+    for headers in (
+        [column.name for column in results],
+        *(
+            [c.label.to(language) + f" [{c.unit}]" * bool(c.unit) for c in results]
+            for language in ("en", "de")
+        ),
+    ):
+        assert not any(heading_of(1, headers, matcher).matches)
 
 
 def test_other_spellings():
@@ -125,11 +129,10 @@ def test_a_bracket_may_be_part_of_the_name_or_a_remark(read_column):
     assert axes.select(names).row(0) == (5, 7, 0.1)
 
 
-def test_a_missing_required_column_is_refused_unless_it_has_a_default(read):
-    text = "Achse;Anwendnug;T_AS\nX;Riemen;5\n"
-    with pytest.raises(AuditError, match=r'Is "Anwendnug" application\?.*--set application='):
-        read(text)
-    assert read(text, defaults={"application": "belt"}).axes["problem"].item() is None
+def test_a_misspelt_application_is_left_empty_with_a_hint(read):
+    export = read("Achse;Anwendnug;T_AS\nX;Riemen;5\n")
+    assert export.axes.select("application", "problem").row(0) == (None, None)
+    assert "If it is application" in export.issues["message"].item()
 
 
 def test_own_columns_get_names_that_collide_with_nothing(read_column):

@@ -18,7 +18,8 @@ def test_which_rows_have_a_usable_torque(read):
         "belt,,,1,0": "out of range",
         "belt,5,-1,,": "out of range",
         "encodre,,,,": "not a known word",
-        ",,,,": "application is empty",
+        ",,,,": "torque is missing",
+        ",,5,,": None,
     }
     export = read(TORQUES + "".join(f"X{n},{row}\n" for n, row in enumerate(causes)))
     for problem, cause in zip(export.axes["problem"], causes.values(), strict=True):

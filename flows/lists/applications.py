@@ -1,0 +1,86 @@
+"""What free text in `application` means. That depends on the motor, so it takes the whole axis."""
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.type_codes import find_motors
+from flows.lists.export import Export
+from flows.tables.messages import findings, say, shown
+from schemas.axes import APPLICATIONS
+from schemas.driven_machines import names_driven_machine
+from schemas.motor_rules import IS_INDUCTION
+from schemas.text import Language, Text
+
+_UNKNOWN = Text(
+    'application "{cell}" is not a known word. Write one of {words}, or leave it empty.',
+    'application "{cell}" ist kein bekanntes Wort. Möglich sind {words} oder eine leere Zelle.',
+)
+_ON_SERVO = Text(
+    'application "{cell}" does not say how the servo motor drives it. Write one of {words}, or '
+    "leave it empty.",
+    'application "{cell}" sagt nicht, wie der Servomotor antreibt. Möglich sind {words} oder eine '
+    "leere Zelle.",
+)
+_COUNTS_AS_EMPTY = Text(
+    'application "{cell}" is not a known word, and counts as empty. If it is a positioning axis, '
+    "write one of {words}.",
+    'application "{cell}" ist kein bekanntes Wort und gilt als leer. Falls es eine '
+    "Positionierachse ist: eines von {words} eintragen.",
+)
+_TEXT, _CODE = pl.col("raw_value"), pl.col("motor_type_code")
+
+
+def settle_applications(
+    export: Export, catalog: Catalog | None, language: Language
+) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
+    """The axes with nothing but our words in `application`, and the findings."""
+    axes = export.axes
+    is_text = ~axes["application"].is_in(APPLICATIONS)
+    if not is_text.any():
+        return axes, []
+    needed = {"axis_index", "source_file", "motor_type_code", *IS_INDUCTION.meta.root_names()}
+    rows = axes.select(sorted(needed)).filter(is_text)
+    rows = rows.with_columns(raw_value="application", application=pl.lit(None, pl.String))
+    machines = rows["raw_value"].unique().to_frame().filter(names_driven_machine(_TEXT))
+    is_found = pl.lit(False)
+    if catalog and rows["motor_type_code"].count():
+        found = find_motors(rows["motor_type_code"], catalog.motors)["motor_type_code"]
+        is_found = _CODE.is_in(found.implode())
+    rows = rows.with_columns(
+        pl.col("motor_class").fill_null(pl.when(is_found).then(pl.lit("servo"))),
+        is_machine=_TEXT.is_in(machines["raw_value"].implode()),
+    )
+    is_general = pl.col("is_machine") & pl.col("motor_class").ne_missing("servo")
+    # A column such as "Description" only might mean the application, so it spoils no row.
+    described = [
+        reading.source_file
+        for reading in export.readings
+        if any(h.column == "application" and h.carried_as for h in reading.headers)
+    ]
+    is_harmless = IS_INDUCTION | pl.col("source_file").is_in(described)
+
+    def said(text: Text) -> pl.Expr:
+        return say(text, language, cell=shown(_TEXT), words=", ".join(APPLICATIONS))
+
+    on_servo = pl.when("is_machine").then(said(_ON_SERVO))
+    left = rows.filter(~is_general)
+    general = rows.filter(is_general)["axis_index"].implode()
+    application = (
+        pl.when(pl.col("axis_index").is_in(general))
+        .then(pl.lit("general"))
+        .when(~is_text)
+        .then("application")
+    )
+    return axes.with_columns(application=application), [
+        findings(
+            left.filter(among),
+            "application",
+            severity,
+            on_servo.otherwise(said(text)),
+            "axis_index",
+        )
+        for among, severity, text in (
+            (is_harmless, "warning", _COUNTS_AS_EMPTY),
+            (~is_harmless, "error", _UNKNOWN),
+        )
+    ]

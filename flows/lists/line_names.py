@@ -1,0 +1,30 @@
+"""Names for the axes of a list that has none."""
+
+from dataclasses import replace
+
+import polars as pl
+
+from flows.tables.messages import file_warning
+from flows.tables.read_table import Table
+from schemas.text import Language, Text
+
+_NAMED_BY_LINE = Text(
+    "No column names the axes, so each is named by its line. History cannot follow an axis once "
+    'lines move. Add a column "Tag", or give yours as axis_id under [headers] in the settings.',
+    "Keine Spalte benennt die Achsen, daher heißt jede nach ihrer Zeile. Sobald sich Zeilen "
+    'verschieben, kann der Verlauf einer Achse nicht folgen. Eine Spalte "Achse" ergänzen oder die '
+    "eigene in den Einstellungen unter [headers] als axis_id eintragen.",
+)
+
+
+def with_line_names(tables: list[Table], language: Language) -> list[Table]:
+    """A name is a key, so it is the same in every language. Several such lists add their file."""
+    is_shared = sum("axis_id" not in table.frame for table in tables) > 1
+    warning = file_warning(_NAMED_BY_LINE.to(language))
+
+    def named(table: Table) -> Table:
+        start = f"{table.reading.source_file} line " if is_shared else "line "
+        frame = table.frame.with_columns(axis_id=pl.concat_str(pl.lit(start), "source_row"))
+        return replace(table, frame=frame, issues=pl.concat([warning, table.issues]))
+
+    return [table if "axis_id" in table.frame else named(table) for table in tables]

@@ -1,0 +1,64 @@
+"""A header as the words in which headers are compared."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+LONGEST_HEADER = 200
+_LETTERS = str.maketrans({"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr "})
+# Words that vary from list to list, each with the one form in which they are compared.
+_FORMS = {
+    re.compile(pattern): form
+    for pattern, form in {
+        r"(?<=[aou])e": "",
+        r"(?:mass )?moment of inertia|inertia|(?:massen)?tragheit(?:smoment)?": " j ",
+        r"(?:moment )?bezwladnosci?": " j ",
+        r"drehmoment": "moment",
+        r"\b(?:der|des|the|of|obrotow[ay]|masowy)\b": "",
+        # German compounds, so that their parts compare in any order.
+        r"(motor|a[bn]trieb)(?:s?seit(?:e|ig(?:e[rs]?)?)|s\b|(?<=b)s)?": r"\1 ",
+        r"\bdriv(?:e|ing) side\b": "drive",
+        r"\b(last|load) ?(?:seit(?:e|ig(?:e[rs]?)?)|side)\b": r"\1",
+        r"wellen?": " welle ",
+        r"\b(radial|axial)e[rs]?\b": r"\1",
+        r"maxim(?:um|al(?:e[rs]?)?)|\bmaks(?:ymaln[aey])?\b|\b(?:largest|highest)\b": " max ",
+        r"minim(?:um|al(?:e[rs]?|n[aey])?)|\b(?:smallest|lowest)\b": " min ",
+        r"temperatur[ea]?": "temp",
+        r"\b(?:number|numer|no)\b|nummer\b": " nr",
+        r"\b(?:diam?|durchm|srednica)\b|diameter|durchmesser": " diameter ",
+    }.items()
+}
+BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
+
+
+@lru_cache(maxsize=8192)
+def words_of(text: str) -> tuple[str, ...]:
+    """
+    >>> words_of("max. Antriebsdrehmoment"), words_of("Anlaeufe") == words_of("ANLÄUFE")
+    (('max', 'antrieb', 'moment'), True)
+    """
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
+    text = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS)
+    text = re.sub(r"[\W_]+", " ", re.sub("[\u0300-\u036f\u00ad\u200b]", "", text))
+    for pattern, form in _FORMS.items():
+        text = pattern.sub(form, text)
+    return tuple(text.split())
+
+
+def _bare_key(text: str) -> str:
+    return "".join(words_of(BRACKET.sub(" ", text[:LONGEST_HEADER])))
+
+
+@cache
+def _places(spellings: Sequence[str]) -> dict[str, int]:
+    return {_bare_key(text): place for place, text in reversed(list(enumerate(spellings)))}
+
+
+def place_among(header: str, spellings: tuple[str, ...]) -> int | None:
+    """Which of `spellings` the header is, whatever it has in brackets."""
+    return _places(spellings).get(_bare_key(header))
+
+
+def is_among(header: str, spellings: tuple[str, ...]) -> bool:
+    return place_among(header, spellings) is not None

@@ -1,0 +1,251 @@
+"""Columns of the user's own that are read as ours as well, if their cells bear the header out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import polars as pl
+
+from flows.errors import AuditError
+from flows.tables.body import Body
+from flows.tables.cell_errors import cell_findings
+from flows.tables.cells import Typed, type_cells
+from flows.tables.decimal_mark import Convention, weigh
+from flows.tables.grid import Grid, stored_number
+from flows.tables.header_matching import Field, Match, Matcher
+from flows.tables.header_words import is_among, place_among
+from flows.tables.messages import file_warning, some_lines
+from flows.tables.reading import ReadOptions
+from flows.tables.table_top import unit_of_column
+from flows.tables.text_cells import with_other_text
+from schemas import plain_headers as plain
+from schemas.driven_machines import names_driven_machine
+from schemas.text import Text, figure
+
+_MISFIT = Text(
+    'The column "{header}" is not read as {name}, since "{cell}" in line {line} does not fit. '
+    'Correct the cell, or add "{header}" = "{name}" to [headers] in the settings; with "" instead '
+    "it stays yours without this warning.",
+    'Die Spalte "{header}" wird nicht als {name} gelesen, da "{cell}" in Zeile {line} nicht passt. '
+    'Die Zelle berichtigen oder in den Einstellungen unter [headers] "{header}" = "{name}" '
+    'eintragen; mit "" bleibt sie ohne diese Warnung eine eigene Spalte.',
+)
+_NO_UNIT = Text(
+    'The column "{header}" is not read as {name}, since it names no unit that fits. Add one, as in '
+    '"{example}".',
+    'Die Spalte "{header}" wird nicht als {name} gelesen, da sie keine passende Einheit nennt. '
+    'Eine ergänzen, etwa "{example}".',
+)
+_MOTORS_OWN = Text(
+    'The column "{header}" is taken for the service factor on the motor\'s nameplate, since no '
+    'value is above 1.25, and is not used. If it is the coupling\'s, add "{header}" = "{name}" to '
+    "[headers] in the settings.",
+    'Die Spalte "{header}" gilt als Betriebsfaktor vom Typenschild des Motors, da kein Wert über '
+    "1,25 liegt, und wird nicht verwendet. Falls sie für die Kupplung gilt: in den Einstellungen "
+    'unter [headers] "{header}" = "{name}" eintragen.',
+)
+_NO_MACHINE = Text(
+    'In the column "{header}", line {lines} names no application or driven machine that we can '
+    'use ("{cell}"), so {name} counts as empty there. An induction motor needs none.',
+    'In der Spalte "{header}" nennt Zeile {lines} keine verwendbare Anwendung oder Arbeitsmaschine '
+    '("{cell}"); {name} gilt dort als leer. Ein Asynchronmotor braucht keine.',
+)
+_NO_FRAME = Text(
+    'In the column "{header}", line {lines} has no IEC frame such as 132M ("{cell}"), so no shaft '
+    "is taken from it. Give drive_shaft_mm there.",
+    'In der Spalte "{header}" hat Zeile {lines} keine IEC-Baugröße wie 132M ("{cell}"); daraus '
+    "folgt keine Welle. Dort drive_shaft_mm angeben.",
+)
+
+# NEMA frames such as 180TC have other shafts than the IEC frame of that number.
+_IEC_FRAME = (
+    r"(?i)^[a-z .-]{0,6}(?:56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355|400|450|500|"
+    r"560|630)(?:[ -]?[SML].*|[ -]?[A-KX]?[0-9]?(?:[ /-].*)?)$"
+)
+_NEMA_FRAME = r"(?i)nema|[0-9][ -]?(?:T[SCD]*|U|J[MP])\b"
+_TYPE_CODE = r"(?i)[a-z].*[0-9].{3}|[0-9].*[a-z].{3}"
+_SHOWN_CHARACTERS = 60
+
+
+@dataclass
+class Tentative:
+    fields: list[Field] = field(default_factory=list)
+    """The columns that are read."""
+    values: list[pl.Series] = field(default_factory=list)
+    findings: list[pl.DataFrame] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """One column, read as one of ours."""
+
+    field: Field
+    values: pl.Series | None
+    """None if it is not to be read."""
+    findings: list[pl.DataFrame]
+
+
+@dataclass(frozen=True)
+class TentativeReader:
+    grid: Grid
+    body: Body
+    frame: pl.DataFrame
+    """The rows of `body`, with the user's columns under their keys."""
+    matcher: Matcher
+    options: ReadOptions
+
+    def read(self) -> Tentative:
+        """For each of our columns the first that fits. If none does, why the first does not."""
+        chosen: dict[str, _Trial] = {}
+        used: set[int] = set()
+        for position, match in self._candidates():
+            name, earlier = match.column.name, chosen.get(match.column.name)
+            if name in self.frame or position in used or (earlier and earlier.values is not None):
+                continue
+            trial = self._try(position, match)
+            if trial.values is not None:
+                chosen[name] = trial
+                used.add(position)
+            elif trial.findings:
+                chosen.setdefault(name, trial)
+        found = Tentative()
+        for trial in chosen.values():
+            found.findings += trial.findings
+            if trial.values is not None:
+                found.fields.append(trial.field)
+                found.values.append(trial.values)
+        return found
+
+    def _candidates(self) -> Iterator[tuple[int, Match]]:
+        headers = self.grid.heading.headers
+
+        def preference(candidate: tuple[int, Match]) -> int:
+            position, match = candidate
+            descriptions = plain.DRIVEN_MACHINE_NAMES + plain.DESCRIPTION_NAMES
+            names = plain.PLAIN_HEADERS.get(match.column.name, descriptions)
+            return place_among(headers[position], names) or 0
+
+        found = [(n, m) for n, m in enumerate(self.grid.heading.matches) if m and m.is_tentative]
+        for position, match in sorted(found, key=preference):
+            if is_among(headers[position], plain.CLASS_OR_TYPE_CODE):
+                yield position, replace(match, column=self.matcher.columns["motor_class"])
+            yield position, match
+
+    def _try(self, position: int, match: Match) -> _Trial:
+        heading, column = self.grid.heading, match.column
+        item = Field(str(position), heading.headers[position], column)
+        cells = self._cells(item.key, column.dtype is pl.Float64)
+        if cells is None:
+            return _Trial(item, None, [])
+        below = heading.units[1][position : position + 1] if heading.units else []
+        if column.name == "running_hours_per_day":
+            match, below = replace(match, units=()), []  # Its name is its unit.
+        try:
+            unit = unit_of_column("", item.header, match, "".join(below), self.options)
+        except AuditError:
+            return self._lacking_unit(item)
+        item = replace(item, unit=unit)
+        convention = self._convention(cells, item)
+        typed = type_cells(cells, [item], convention)
+        values = typed.values[0]
+        match column.name:
+            case "application":
+                return self._driven_machines(item, typed)
+            case "motor_iec_frame":
+                return self._frames(item, values)
+            case "operating_factor":
+                return self._service_factor(item, typed, convention)
+            case "motor_power_kw" if unit is None and values.count() and typed.with_bare_numbers:
+                return self._lacking_unit(item)
+            case "motor_type_code" if is_among(item.header, plain.BARE_MOTOR):
+                codes = values.str.contains(_TYPE_CODE).sum()
+                return _Trial(item, values if codes > values.count() / 2 else None, [])
+        misfits = typed.notes.filter(pl.col("cause") != "not_found")
+        if misfits.is_empty():
+            return _Trial(item, values if values.count() else None, [])
+        if column.name == "motor_class" and is_among(item.header, plain.CLASS_OR_TYPE_CODE):
+            return _Trial(item, None, [])
+        return _Trial(item, None, [self._warning(_MISFIT, item, misfits)])
+
+    def _cells(self, key: str, is_number: bool) -> pl.DataFrame | None:
+        """The column as a batch of a grid, or None if it is of a type that we cannot read."""
+        cells, stored = self.frame.select("source_row", key), stored_number(key)
+        dtype = cells[key].dtype
+        if dtype.is_nested() or dtype in (pl.Binary, pl.Object, pl.Duration):
+            return None
+        text = pl.col(key).cast(pl.String)
+        if is_number and dtype.is_numeric():
+            return cells.select("source_row", text.cast(pl.Float64).alias(stored))
+        cells = cells.with_columns(figure(pl.col(key)) if dtype.is_float() else text)
+        if is_number and self.grid.format == "excel":
+            numbers = pl.concat(batch.select("source_row", stored) for batch in self.grid.batches())
+            cells = cells.join(numbers, on="source_row", how="left", maintain_order="left")
+        # The cells of a row that is faulty as a whole may have slipped.
+        for found in self.body.findings:
+            if (rows := found.filter(severity="error")["source_row"]).len():
+                is_sound = ~pl.col("source_row").is_in(rows.implode())
+                cells = cells.with_columns(pl.when(is_sound).then(pl.exclude("source_row")))
+        return cells
+
+    def _convention(self, cells: pl.DataFrame, item: Field) -> Convention:
+        is_number = item.column and item.column.dtype is pl.Float64
+        if self.body.convention.decimal or not is_number or item.key not in cells:
+            return self.body.convention
+        if stored_number(item.key) in cells:
+            cells = cells.filter(pl.col(stored_number(item.key)).is_null())
+        marks = weigh([cells.select("source_row", header=pl.lit(""), raw_value=item.key)]).marks
+        return Convention(marks[0]) if len(marks) == 1 else Convention(".", distrusted=".,")
+
+    def _driven_machines(self, item: Field, typed: Typed) -> _Trial:
+        """A description is prose, so what names no machine is left out and spoils nothing."""
+        other = typed.notes.filter(cause="word")
+        is_machine = names_driven_machine(pl.col("raw_value"))
+        machines = other["raw_value"].unique().to_frame().filter(is_machine)["raw_value"]
+        is_known = pl.col("raw_value").is_in(machines.implode())
+        values = with_other_text(typed.values[0], self.frame["source_row"], other.filter(is_known))
+        unknown = other.filter(~is_known)
+        warnings = [self._warning(_NO_MACHINE, item, unknown)] if unknown.height else []
+        return _Trial(item, values if values.count() else None, warnings)
+
+    def _frames(self, item: Field, values: pl.Series) -> _Trial:
+        """Among frames with a length letter, an odd cell is only a special motor."""
+        is_frame = values.str.contains(_IEC_FRAME) & ~values.str.contains(_NEMA_FRAME)
+        odd = self.frame.select("source_row", raw_value=values).filter(~is_frame)
+        if odd.is_empty():
+            return _Trial(item, values if values.count() else None, [])
+        if self.grid.heading.is_full:
+            return _Trial(item, None, [self._warning(_MISFIT, item, odd)])
+        frames = pl.select(pl.when(is_frame).then(values).alias(values.name)).to_series()
+        has_letters = frames.str.contains("(?i)[0-9][ -]?[SML]").any()
+        if not has_letters:
+            odd = self.frame.select("source_row", raw_value=values).drop_nulls()
+        return _Trial(item, frames if has_letters else None, [self._warning(_NO_FRAME, item, odd)])
+
+    def _service_factor(self, item: Field, typed: Typed, convention: Convention) -> _Trial:
+        values = typed.values[0]
+        if (values > plain.HIGHEST_MOTOR_SERVICE_FACTOR).any() and "range" not in typed.notes[
+            "cause"
+        ]:
+            faults = cell_findings(typed.notes, [item], convention, self.options.language)
+            return _Trial(item, values, faults)
+        if typed.notes.height and not (
+            values.count() and (values <= plain.HIGHEST_MOTOR_SERVICE_FACTOR).all()
+        ):
+            return _Trial(item, None, [self._warning(_MISFIT, item, typed.notes)])
+        return _Trial(item, None, [self._warning(_MOTORS_OWN, item)] if values.count() else [])
+
+    def _lacking_unit(self, item: Field) -> _Trial:
+        return _Trial(item, None, [self._warning(_NO_UNIT, item)])
+
+    def _warning(self, text: Text, item: Field, cells: pl.DataFrame | None = None) -> pl.DataFrame:
+        assert item.column
+        language, column = self.options.language, item.column
+        label = column.label.to(language)
+        values = {"example": f"{label} [{column.unit}]" if column.unit else label}
+        if cells is not None:
+            values |= {
+                "cell": cells["raw_value"][0].strip()[:_SHOWN_CHARACTERS],
+                "line": cells["source_row"][0],
+                "lines": some_lines(cells["source_row"]),
+            }
+        message = text.to(language).format(header=item.header, name=column.name, **values)
+        return file_warning(message, self.grid.heading.row, item.header, values.get("cell"))

@@ -1,0 +1,43 @@
+"""Free text that names a driven machine, in English, German and Polish."""
+
+import polars as pl
+
+# Patterns for text in lower case and without accents.
+_ENGLISH = (
+    "pump fan blower exhauster ventilator compressor conveyor conveyer elevator hoist crane winch "
+    "agitator stirrer mixer blender kneader aerator crusher shredder granulator extruder "
+    "centrifuge pulveri[sz]er (?:ball|hammer|rod|coal|cement).?mill roller.table rotary.valve"
+)
+# These also end a compound, as in "Kühlwasserpumpe".
+_GERMAN = (
+    "pumpe lue?fter ventilator geblae?se verdichter kompressor foe?rderer foe?rderband "
+    "transportband foe?rderschnecke becherwerk elevator rollgang rollenbahn hubwerk kran seilwinde "
+    "rue?hrwerk rue?hrer mischer kneter brecher mue?hle schredder zerkleinerer extruder zentrifuge "
+    "zellenradschleuse"
+)
+_POLISH = (
+    "pomp wentylator dmuchaw sprezar(?:k|ek) kompresor przenosnik tasmociag transporter podnosnik "
+    "wciagnik wciagark suwnic mieszadl mieszalnik mieszark kruszark mlyn rozdrabniacz wytlaczark "
+    "wirowk samotok"
+)
+_MACHINE = (
+    r"\b(?:(?:{})s?|[a-z]*(?:{})(?:e?[ns]|e)?(?:antrieb|motor)?|(?:{})(?:[aeioy]|ow)?)".format(
+        *(words.replace(" ", "|") for words in (_ENGLISH, _GERMAN, _POLISH))
+    )
+    + r"(?:[^a-z]|$)"
+)
+_POSITIONING = (
+    r"ser[vw]o|screw|schraub|gewinde|\bkgt\b|srub|spind(?:le|el)|wrzecion|en[ck]oder|geber"
+)
+
+
+def names_driven_machine(text: pl.Expr) -> pl.Expr:
+    """Whether `text` names a pump, a fan or the like, and no servo, screw, spindle or encoder.
+
+    >>> texts = pl.Series(["Kühlwasserpumpe 2", "Napęd pompy", "Servo conveyor", "Pumpkin"])
+    >>> pl.select(names_driven_machine(pl.lit(texts))).to_series().to_list()
+    [True, True, False, False]
+    """
+    bare = text.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}", "")
+    bare = bare.str.replace_many({"ł": "l", "_": " "})
+    return bare.str.contains(_MACHINE) & ~bare.str.contains(_POSITIONING)
