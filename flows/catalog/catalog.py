@@ -1,11 +1,13 @@
 """A catalog, once it is laid together and found sound."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
 
+from flows.catalog.definitions import TABLES, CatalogTable
 from flows.tables.reading import FileReading
 
 
@@ -26,8 +28,20 @@ class Catalog:
     readings: tuple[FileReading, ...] = ()
     """How each overlay file was read."""
 
+    @classmethod
+    def of(cls, tables: Mapping[str, pl.DataFrame]) -> "Catalog":
+        """From the rows of each table by its name, in any order and with any further columns."""
+        parts, grip, sources, motors, frames = (
+            tables[table.name].select(table.schema.names()).sort(table.key) for table in TABLES
+        )
+        return cls(parts, grip, sources, motors, frames)
+
+    def rows(self, table: CatalogTable) -> pl.DataFrame:
+        rows: pl.DataFrame = getattr(self, table.name)
+        return rows
+
     @cached_property
     def digest(self) -> str:
         """A hash of the content, however it was spread over files."""
-        content = "".join(table.write_csv() for table in (self.parts, self.grip, self.sources))
+        content = "".join(self.rows(table).write_csv() for table in TABLES)
         return hashlib.sha256(content.encode()).hexdigest()

@@ -1,4 +1,4 @@
-"""The three tables of a catalog, and how their rows find each other."""
+"""The tables of a catalog, and how their rows find each other."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -24,7 +24,6 @@ SOURCE_COLUMNS = by_name(
 class CatalogTable:
     name: str
     """The field of `Catalog`, and the name of its file without the ending."""
-    row_noun: str
     columns: Mapping[str, Column]
     key: tuple[str, ...]
 
@@ -35,6 +34,8 @@ class CatalogTable:
     @property
     def row_name(self) -> pl.Expr:
         """What to call a row in a message."""
+        if self.name == "frames":
+            return figure(pl.col("frame"))
         if self.name != "grip":
             return pl.col(self.key[0])
         bore = "Ø" + figure(pl.col("bore_mm"))
@@ -42,12 +43,23 @@ class CatalogTable:
         return pl.concat_str(names, separator=" ", ignore_nulls=True)
 
 
-PARTS = CatalogTable("parts", "part", PART_COLUMNS, ("part_id",))
-GRIP = CatalogTable("grip", "grip row", GRIP_COLUMNS, GRIP_KEY)
-SOURCES = CatalogTable("sources", "source", SOURCE_COLUMNS, ("source",))
-MOTORS = CatalogTable("motors", "motor", MOTOR_COLUMNS, ("motor_id",))
-FRAMES = CatalogTable("frames", "frame", FRAME_COLUMNS, ("frame",))
-TABLES = (PARTS, GRIP, SOURCES)
+PARTS = CatalogTable("parts", PART_COLUMNS, ("part_id",))
+GRIP = CatalogTable("grip", GRIP_COLUMNS, GRIP_KEY)
+SOURCES = CatalogTable("sources", SOURCE_COLUMNS, ("source",))
+MOTORS = CatalogTable("motors", MOTOR_COLUMNS, ("motor_id",))
+FRAMES = CatalogTable("frames", FRAME_COLUMNS, ("frame",))
+TABLES = (PARTS, GRIP, SOURCES, MOTORS, FRAMES)
+# All tables in one file, each as a sheet of its name.
+WORKBOOK = "catalog.xlsx"
+
+# What a designation tells parts apart by.
+PART_NAMES = ("series", "size", "variant", "hub")
+
+# In `grip_by_part`: a row for every variant or every fit, beside one for a single variant or fit.
+_BORE = ("part_id", "bore_mm")
+GRIP_OVERLAPS = (pl.len().over(*_BORE, "fit") > 1) | (
+    pl.col("fit").is_null().any().over(_BORE) & (pl.len().over(_BORE) > 1)
+)
 
 
 def grip_by_part(parts: pl.DataFrame, grip: pl.DataFrame) -> pl.DataFrame:

@@ -1,21 +1,22 @@
-"""What differs between two catalogs, part by part."""
+"""What differs between two catalogs, by part, motor and frame."""
 
 from collections.abc import Iterator
 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import grip_by_part
-from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from flows.catalog.definitions import FRAMES, PARTS, CatalogTable, grip_by_part
+from schemas.catalog import GRIP_COLUMNS
 from schemas.column import Column
 from schemas.text import Language, Text, figure
 
 DIFF_SCHEMA = pl.Schema(
-    dict.fromkeys(("part_id", "column_name", "old_value", "new_value", "description"), pl.String())
+    dict.fromkeys(("name", "column_name", "old_value", "new_value", "description"), pl.String())
 )
 
 _ADDED = Text("added to the catalog", "neu im Katalog")
 _REMOVED = Text("no longer in the catalog", "nicht mehr im Katalog")
+_FRAME = Text("IEC frame ", "IEC-Baugröße ")
 _DISCONTINUED = Text("discontinued", "abgekündigt")
 _AVAILABLE = Text("no longer discontinued", "nicht mehr abgekündigt")
 _NOT_PUBLISHED = Text("not published", "nicht angegeben")
@@ -30,55 +31,66 @@ _Value = str | float | bool | None
 _Change = tuple[str, str, _Value, _Value, str]
 
 
-def diff_catalogs(old: Catalog, new: Catalog, language: Language = "en") -> pl.DataFrame:
-    """One row for each thing that changed, as DIFF_SCHEMA, sorted by part.
+def diff_catalogs(
+    old: Catalog, new: Catalog, language: Language = "en", table: CatalogTable = PARTS
+) -> pl.DataFrame:
+    """One row for each change to a part, motor or frame, as DIFF_SCHEMA, sorted by its `name`.
 
-    A part that came or went has `column_name` "part_id". A changed grip figure has
+    One that came or went has the table's key as `column_name`. A changed grip figure has
     "friction_torque_nm", once for each part that uses it. A changed `source` is listed only if
-    nothing else about the part changed, since it changes with every figure.
+    nothing else about the row changed, since it changes with every figure.
     """
+    was, now = (each.rows(table).with_columns(name=table.row_name) for each in (old, new))
     changes = [
-        *_came_or_went(old, new, language),
-        *_changed_cells(old, new, language),
-        *_changed_grip(old, new, language),
+        *_came_or_went(table, was, now, language),
+        *_changed_cells(table, was, now, language),
+        *(_changed_grip(old, new, language) if table is PARTS else ()),
     ]
     rows = [
-        (part_id, name, _stored(was), _stored(now), f"{part_id}: {words}")
-        for part_id, name, was, now, words in changes
+        (name, column, _stored(before), _stored(after), words)
+        for name, column, before, after, words in changes
     ]
     is_source = pl.col("column_name") == "source"
     return (
         pl.DataFrame(rows, DIFF_SCHEMA, orient="row")
-        .filter(~is_source | is_source.all().over("part_id"))
-        .sort("part_id", maintain_order=True)
+        .filter(~is_source | is_source.all().over("name"))
+        .with_columns(description=subject(table, pl.col("name"), language) + pl.col("description"))
+        .sort("name", maintain_order=True)
     )
 
 
-def _came_or_went(old: Catalog, new: Catalog, language: Language) -> Iterator[_Change]:
-    old_ids, new_ids = set(old.parts["part_id"]), set(new.parts["part_id"])
-    for part_id in new_ids - old_ids:
-        yield part_id, "part_id", None, part_id, _ADDED.to(language)
-    for part_id in old_ids - new_ids:
-        yield part_id, "part_id", part_id, None, _REMOVED.to(language)
+def subject(table: CatalogTable, name: pl.Expr, language: Language) -> pl.Expr:
+    """What each description starts with."""
+    return (_FRAME.to(language) if table is FRAMES else "") + name + ": "
+
+
+def _came_or_went(
+    table: CatalogTable, old: pl.DataFrame, new: pl.DataFrame, language: Language
+) -> Iterator[_Change]:
+    old_names, new_names = set(old["name"]), set(new["name"])
+    for name in new_names - old_names:
+        yield name, table.key[0], None, name, _ADDED.to(language)
+    for name in old_names - new_names:
+        yield name, table.key[0], name, None, _REMOVED.to(language)
 
 
 def _differing(both: pl.DataFrame, name: str, *beside: str) -> pl.DataFrame:
     was, now = pl.col(name), pl.col(f"{name}_new")
-    return both.filter(was.ne_missing(now)).select("part_id", was, now, *beside)
+    return both.filter(was.ne_missing(now)).select(was, now, *beside)
 
 
-def _changed_cells(old: Catalog, new: Catalog, language: Language) -> Iterator[_Change]:
-    both = old.parts.join(new.parts, on="part_id", suffix="_new")
-    for name, column in PART_COLUMNS.items():
-        if name == "part_id":
-            continue
+def _changed_cells(
+    table: CatalogTable, old: pl.DataFrame, new: pl.DataFrame, language: Language
+) -> Iterator[_Change]:
+    both = old.join(new, on="name", suffix="_new")
+    for name, column in table.columns.items():
         label = column.label.de if language == "de" else column.label.en.lower()
-        for part_id, was, now in _differing(both, name).iter_rows():
+        for was, now, row_name in _differing(both, name, "name").iter_rows():
             if name == "discontinued":
                 words = (_DISCONTINUED if now else _AVAILABLE).to(language)
             else:
                 words = f"{label} {_from_to(column, was, now, language)}"
-            yield part_id, name, was, now, words
+            yield row_name, name, was, now, words
 
 
 def _changed_grip(old: Catalog, new: Catalog, language: Language) -> Iterator[_Change]:
@@ -91,10 +103,10 @@ def _changed_grip(old: Catalog, new: Catalog, language: Language) -> Iterator[_C
         new_grip, on=key, how="full", coalesce=True, nulls_equal=True, suffix="_new"
     ).sort(key)
     for name, label in (("friction_torque_nm", _GRIP), ("source", _GRIP_SOURCE)):
-        for part_id, was, now, fit, bore_mm in _differing(both, name, "fit", "bore_mm").iter_rows():
+        for was, now, part_id, fit, bore_mm in _differing(both, name, *key).iter_rows():
             bore = f"{_number(bore_mm, language)} {fit or ''}".strip()
-            subject = _ON_BORE.to(language).format(label=label.to(language), bore=bore)
-            words = f"{subject} {_from_to(GRIP_COLUMNS[name], was, now, language)}"
+            where = _ON_BORE.to(language).format(label=label.to(language), bore=bore)
+            words = f"{where} {_from_to(GRIP_COLUMNS[name], was, now, language)}"
             yield part_id, name, was, now, words
 
 
@@ -124,4 +136,6 @@ def _number(value: float, language: Language, digits: int = 6) -> str:
 def _stored(value: _Value) -> str | None:
     if value is None or isinstance(value, str):
         return value
+    if isinstance(value, bool):
+        return str(value).lower()
     return str(pl.select(figure(pl.lit(value))).item())

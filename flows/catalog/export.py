@@ -1,21 +1,33 @@
 """Writes a catalog as a folder that can be edited and laid over the built-in one."""
 
+from io import BytesIO
 from pathlib import Path
 
 import polars as pl
 
 from flows.catalog.built_in import NOTES
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import TABLES
+from flows.catalog.definitions import TABLES, WORKBOOK
 from flows.errors import AuditError
 from flows.tables.formula_guard import with_formula_guard
 
 
-def export_catalog(catalog: Catalog, folder: Path, overwrite: bool = False) -> list[Path]:
-    """Write the three tables and the notes on the built-in data, and return their paths."""
-    contents = {folder / f"{t.name}.csv": _csv(getattr(catalog, t.name)) for t in TABLES}
+def export_catalog(
+    catalog: Catalog, folder: Path, overwrite: bool = False, as_workbook: bool = False
+) -> list[Path]:
+    """Write the tables and the notes on the built-in data, and return their paths."""
+    csv_paths = [folder / f"{table.name}.csv" for table in TABLES]
+    if as_workbook:
+        contents = {folder / WORKBOOK: _workbook(catalog)}
+    else:
+        contents = {p: _csv(catalog.rows(t)) for p, t in zip(csv_paths, TABLES, strict=True)}
     contents[folder / NOTES.name] = NOTES.read_bytes()
     try:
+        if as_workbook and (first := [path.name for path in csv_paths if path.exists()]):
+            raise AuditError(
+                f"{folder} holds {', '.join(first)}, which an audit would read in place of "
+                f"{WORKBOOK}. Choose another folder."
+            )
         if not overwrite and (taken := [path.name for path in contents if path.exists()]):
             raise AuditError(
                 f"{folder} already holds {', '.join(taken)}. "
@@ -47,3 +59,29 @@ def _csv(table: pl.DataFrame) -> bytes:
     guarded = table.with_columns(with_formula_guard(pl.col(pl.String)))
     # The byte order mark tells Excel that this is UTF-8.
     return guarded.write_csv(float_scientific=False).encode("utf-8-sig")
+
+
+def _workbook(catalog: Catalog) -> bytes:
+    from xlsxwriter import Workbook
+
+    content = BytesIO()
+    settings = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with Workbook(content, settings) as book:
+        # As text, or Excel would make a date of a size such as 1/2 when it is edited.
+        bold, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
+        for table in TABLES:
+            rows, sheet = catalog.rows(table), book.add_worksheet(table.name)
+            sheet.write_row(0, 0, rows.columns, bold)
+            for position, cells in enumerate(rows):
+                is_text = cells.dtype == pl.String
+                write = sheet.write_string if is_text else sheet.write
+                for row, cell in enumerate(cells, start=1):
+                    if cell is not None:
+                        write(row, position, cell)
+                width = max(
+                    [len(cells.name) + 3, *cells.cast(pl.String).str.len_chars().fill_null(0)]
+                )
+                sheet.set_column(position, position, min(width + 1, 40), text if is_text else None)
+            sheet.autofilter(0, 0, rows.height, rows.width - 1)
+            sheet.freeze_panes(1, 1)
+    return content.getvalue()

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from flows.catalog.definitions import GRIP, PARTS, SOURCES, CatalogTable
-from flows.catalog.row_messages import findings, refuse
+from flows.catalog.definitions import MOTORS, PARTS, SOURCES, CatalogTable
+from flows.catalog.row_messages import Finding, findings, refuse, warnings_about
+from flows.tables.messages import say
 from schemas.text import Language, Text
 
 # Changing these leaves the maker's figures as they were.
@@ -17,6 +18,18 @@ _EMPTIED = Text(
     '{name} ist leer; statt des bisherigen Werts gilt "{becomes}". '
     "Soll er bleiben: die Zelle füllen oder die Spalte weglassen.",
 )
+_REPEATED = Text(
+    '"{name}" stands more than once. Keep one row.',
+    '"{name}" steht mehrmals da. Nur eine Zeile behalten.',
+)
+_INCOMPLETE = Text(
+    '"{name}" is new to the catalog, so it needs {lacking}. Fill that in',
+    '"{name}" ist neu im Katalog und braucht daher {lacking}. Bitte ergänzen',
+)
+_OR_MEND = Text(
+    ', or mend the part_id if you meant "{}".',
+    ' oder die part_id berichtigen, falls "{}" gemeint ist.',
+)
 
 
 def lay_over(
@@ -25,6 +38,8 @@ def lay_over(
     rows: pl.DataFrame,
     file_name: str,
     language: Language,
+    *,
+    empty_cells_count: bool = True,
 ) -> tuple[pl.DataFrame, list[str]]:
     """The table with `rows` laid over it, and the warnings.
 
@@ -32,7 +47,7 @@ def lay_over(
     """
     given = [name for name in table.columns if name in rows.columns and name not in table.key]
     rows = _with_whole_key(table, earlier, rows)
-    refuse(_repeated_keys(table, rows))
+    refuse(_repeated_keys(table, rows, language), language)
 
     old_rows = earlier.select(
         *table.key, pl.exclude(*table.key, "file", "line").name.prefix("old_"), is_known=True
@@ -40,16 +55,22 @@ def lay_over(
     rows = rows.join(old_rows, on=table.key, how="left", nulls_equal=True).with_columns(
         pl.col("is_known").fill_null(False)
     )
+    if not empty_cells_count:
+        rows = rows.with_columns(pl.coalesce(name, f"old_{name}") for name in given)
     laid = rows.with_columns(
         _laid_value(table, name, given) for name in table.columns if name not in table.key
     )
-    refuse(_incomplete_rows(table, laid, earlier))
+    refuse(_incomplete_rows(table, laid, earlier, language), language)
     if table is not SOURCES:
         laid = laid.with_columns(source=_source(table, file_name))
     untouched = earlier.join(laid, on=table.key, how="anti", nulls_equal=True)
     return pl.concat([untouched, laid.select(earlier.columns)]), _emptied(
         table, rows, given, language
     )
+
+
+def motors_spelled_like(rows: pl.DataFrame, motors: pl.DataFrame) -> pl.DataFrame:
+    return _respelled(rows, "motor_id", motors.select("motor_id"), within=[])
 
 
 def spelled_like(rows: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
@@ -113,12 +134,9 @@ def _with_whole_key(table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFra
     return rows.join(only_fit, on=stated, how="left", nulls_equal=True)
 
 
-def _repeated_keys(table: CatalogTable, rows: pl.DataFrame) -> list[str]:
-    key = [loosely(name) if table is PARTS else pl.col(name) for name in table.key]
-    message = pl.format(
-        f'the {table.row_noun} "{{}}" stands more than once. Keep one row.',
-        table.row_name.first().over(key),
-    )
+def _repeated_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+    key = [loosely(name) if table in (PARTS, MOTORS) else pl.col(name) for name in table.key]
+    message = say(_REPEATED, language, name=table.row_name.first().over(key))
     return findings(rows.filter(pl.len().over(key) > 1), message)
 
 
@@ -129,7 +147,9 @@ def _laid_value(table: CatalogTable, name: str, given: Sequence[str]) -> pl.Expr
     return (value.fill_null(False) if name == "discontinued" else value).alias(name)
 
 
-def _incomplete_rows(table: CatalogTable, laid: pl.DataFrame, earlier: pl.DataFrame) -> list[str]:
+def _incomplete_rows(
+    table: CatalogTable, laid: pl.DataFrame, earlier: pl.DataFrame, language: Language
+) -> list[Finding]:
     required = [name for name, column in table.columns.items() if column.required]
     lacking = [pl.when(pl.col(name).is_null()).then(pl.lit(name)) for name in required]
     incomplete = laid.with_columns(
@@ -137,19 +157,15 @@ def _incomplete_rows(table: CatalogTable, laid: pl.DataFrame, earlier: pl.DataFr
     ).filter(pl.col("lacking") != "")
     if incomplete.is_empty():
         return []
-    message = pl.format(
-        f'"{{}}" is a new {table.row_noun}, so it needs {{}}. Fill that in',
-        table.row_name,
-        "lacking",
-    )
-    if table is GRIP:
+    message = say(_INCOMPLETE, language, name=table.row_name, lacking=pl.col("lacking"))
+    if table is not PARTS:
         return findings(incomplete, message + ".")
     likely = pl.col("part_id").replace_strict(
         _likely_ids(incomplete["part_id"].head(20), earlier["part_id"]),
         default=None,
         return_dtype=pl.String,
     )
-    hint = pl.format(', or mend the part_id if you meant "{}".', likely).fill_null(".")
+    hint = pl.format(_OR_MEND.to(language), likely).fill_null(".")
     return findings(incomplete, message + hint)
 
 
@@ -176,7 +192,9 @@ def _emptied(
         if name == "discontinued":
             had_value, becomes = old, Text("false", "nein")
         message = pl.lit(_EMPTIED.to(language).format(name=name, becomes=becomes.to(language)))
-        warnings += findings(rows.filter(pl.col(name).is_null() & had_value), message, language)
+        warnings += warnings_about(
+            rows.filter(pl.col(name).is_null() & had_value), message, language
+        )
     return warnings
 
 

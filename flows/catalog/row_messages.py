@@ -1,6 +1,7 @@
 """Messages about the rows of an overlay. Such rows carry their `file` and `line`."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import polars as pl
 
@@ -9,10 +10,32 @@ from flows.tables.messages import some_lines
 from schemas.text import Language, Text
 
 _FAULTS_SHOWN = 10
+_SEVERAL = Text("The catalog has {} faults:", "Der Katalog hat {} Fehler:")
+_AND_MORE = Text("and {} more.", "und {} weitere.")
 
 
-def findings(rows: pl.DataFrame, message: pl.Expr, language: Language = "en") -> list[str]:
-    """The message for each of `rows` after its place. Rows with the same message share one."""
+class Finding(NamedTuple):
+    file: str | None
+    lines: Sequence[int]
+    message: str
+
+    def to(self, language: Language) -> str:
+        """The message after its place."""
+        if not self.lines:
+            return f"{self.file or 'The built-in catalog'}: {self.message}"
+        noun = Text("line", "Zeile") if len(self.lines) == 1 else Text("lines", "Zeilen")
+        lines = some_lines(pl.Series(self.lines))
+        return f"{self.file}, {noun.to(language)} {lines}: {self.message}"
+
+
+class UnsoundRowsError(AuditError):
+    faults: Sequence[Finding] = ()
+
+
+def findings(rows: pl.DataFrame, message: pl.Expr) -> list[Finding]:
+    """The message for each of `rows`. Rows with the same message share one."""
+    if rows.is_empty():
+        return []
     lines = pl.col("line").drop_nulls().unique().sort()
     grouped = (
         rows.with_columns(message=message)
@@ -20,22 +43,22 @@ def findings(rows: pl.DataFrame, message: pl.Expr, language: Language = "en") ->
         .group_by("file", "message", maintain_order=True)
         .agg(lines)
     )
-    return [f"{_place(file, lines, language)}: {text}" for file, text, lines in grouped.iter_rows()]
+    return [Finding(file, lines, text) for file, text, lines in grouped.iter_rows()]
 
 
-def _place(file: str | None, lines: Sequence[int], language: Language) -> str:
-    if not lines:
-        return file or "The built-in catalog"
-    noun = Text("line", "Zeile") if len(lines) == 1 else Text("lines", "Zeilen")
-    return f"{file}, {noun.to(language)} {some_lines(pl.Series(lines))}"
+def warnings_about(rows: pl.DataFrame, message: pl.Expr, language: Language) -> list[str]:
+    return [finding.to(language) for finding in findings(rows, message)]
 
 
-def refuse(faults: Sequence[str]) -> None:
+def refuse(faults: Sequence[Finding], language: Language) -> None:
     """Raise if there is any fault."""
-    if len(faults) == 1:
-        raise AuditError(faults[0])
-    if faults:
-        shown = [f"The catalog has {len(faults)} faults:", *faults[:_FAULTS_SHOWN]]
-        if len(faults) > _FAULTS_SHOWN:
-            shown.append(f"and {len(faults) - _FAULTS_SHOWN} more.")
-        raise AuditError("\n  ".join(shown))
+    if not faults:
+        return
+    shown = [fault.to(language) for fault in faults[:_FAULTS_SHOWN]]
+    if len(faults) > 1:
+        shown.insert(0, _SEVERAL.to(language).format(len(faults)))
+    if len(faults) > _FAULTS_SHOWN:
+        shown.append(_AND_MORE.to(language).format(len(faults) - _FAULTS_SHOWN))
+    error = UnsoundRowsError("\n  ".join(shown))
+    error.faults = faults
+    raise error

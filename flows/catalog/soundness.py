@@ -1,76 +1,183 @@
 """What must hold across the cells and rows of a catalog, and what is merely doubtful."""
 
+import duckdb
 import polars as pl
 from pandera.errors import SchemaErrors
 
-from flows.catalog.definitions import GRIP, CatalogTable, grip_by_part
+from flows.catalog.definitions import (
+    GRIP,
+    GRIP_OVERLAPS,
+    MOTORS,
+    PART_NAMES,
+    PARTS,
+    CatalogTable,
+    grip_by_part,
+)
 from flows.catalog.overlay import loosely
-from flows.catalog.row_messages import findings
+from flows.catalog.row_messages import Finding, findings, warnings_about
 from flows.tables.allowed_values import allowed
+from flows.tables.database import connect
 from flows.tables.messages import say
 from schemas.text import Language, Text, figure
 from schemas.validation import table_schema, validate
 from sizing.methods import METHODS
 
-_RANGES = (
-    ("bore_min_mm", "bore_max_mm"),
-    ("temp_min_c", "temp_max_c"),
-    ("trip_min_nm", "trip_max_nm"),
-)
+_RANGES = {
+    "parts": (
+        ("bore_min_mm", "bore_max_mm"),
+        ("temp_min_c", "temp_max_c"),
+        ("trip_min_nm", "trip_max_nm"),
+    ),
+    "motors": (("rated_torque_nm", "peak_torque_nm"), ("stall_torque_nm", "peak_torque_nm")),
+}
 _IS_OVERLAID = pl.col("file").is_not_null()
 
+_NO_KEY = Text("{name} is empty. Fill it in.", "{name} ist leer. Bitte ergänzen.")
+_NOT_ALLOWED = Text(
+    "{name} is {value}, but must be {bounds}. Correct the cell.",
+    "{name} ist {value}; erlaubt: {bounds}. Die Zelle berichtigen.",
+)
+_EMPTY, _FILLED = Text("empty", "leer"), Text("filled in", "jede Angabe")
+_UPSIDE_DOWN = Text(
+    '"{name}" has {low} {low_value} above {high} {high_value}. Swap or correct them.',
+    'bei "{name}" liegt {low} {low_value} über {high} {high_value}. Tauschen oder berichtigen.',
+)
+_TWINS = Text(
+    '"{ids}" have the same series, size, variant and hub, so no designation tells them apart. '
+    "Use one part_id, or give each a variant or hub of its own.",
+    '"{ids}" gleichen sich in Baureihe, Größe, Ausführung und Nabe; keine Bezeichnung trennt sie. '
+    "Nur eine part_id verwenden oder jedem eine eigene Ausführung oder Nabe geben.",
+)
+_AND = Text('" and "', '" und "')
+_BAD_PATTERN = Text(
+    'the pattern "{pattern}" is no regular expression that RE2 reads ({reason}). Correct it, or '
+    "leave it empty to match the whole motor_id.",
+    'das Muster "{pattern}" ist kein regulärer Ausdruck nach RE2 ({reason}). Berichtigen oder '
+    "leer lassen; dann muss die ganze motor_id passen.",
+)
+_BAD_MOTOR_ID = Text(
+    'a motor_id needs a letter or digit, and must hold no ";". Rename "{name}".',
+    'eine motor_id braucht Buchstaben oder Ziffern und darf kein ";" haben. "{name}" umbenennen.',
+)
 
-def schema_faults(table: CatalogTable, rows: pl.DataFrame) -> list[str]:
+
+def empty_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+    return [
+        finding
+        for name in table.key
+        if table.columns[name].required
+        for finding in findings(
+            rows.filter(pl.col(name).is_null()), say(_NO_KEY, language, name=name)
+        )
+    ]
+
+
+def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+    """All that can be told from one table alone."""
+    if faults := schema_faults(table, rows, language):
+        return faults
+    if table is PARTS:
+        return _ranges_upside_down(table, rows, language) + _twins(rows, language)
+    if table is MOTORS:
+        return _ranges_upside_down(table, rows, language) + _unmatchable_motors(rows, language)
+    return []
+
+
+def schema_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
     try:
         validate(table_schema(table.name, table.columns.values()), rows)
     except SchemaErrors as errors:
         cases = errors.failure_cases.with_columns(pl.col("index").cast(pl.Int64))
         places = rows.select("file", "line", index=pl.int_range(pl.len()))
         bounds = {
-            name: ", ".join(column.words) or allowed(column, "en") or "filled in"
+            name: ", ".join(column.words) or allowed(column, language) or _FILLED.to(language)
             for name, column in table.columns.items()
         }
-        message = pl.format(
-            "{} is {}, but must be {}. Correct the cell.",
-            "column",
-            figure(pl.col("failure_case")).fill_null("empty"),
-            pl.col("column").replace_strict(bounds),
+        message = say(
+            _NOT_ALLOWED,
+            language,
+            name=pl.col("column"),
+            value=figure(pl.col("failure_case")).fill_null(_EMPTY.to(language)),
+            bounds=pl.col("column").replace_strict(bounds),
         )
         once = cases.unique(["index", "column"], keep="first", maintain_order=True)
         return findings(once.join(places, on="index", how="left"), message)
     return []
 
 
-def part_faults(parts: pl.DataFrame) -> list[str]:
+def _ranges_upside_down(
+    table: CatalogTable, rows: pl.DataFrame, language: Language
+) -> list[Finding]:
     faults = []
-    for low, high in _RANGES:
-        message = pl.format(
-            f'"{{}}" has {low} {{}} above {high} {{}}. Swap or correct them.',
-            "part_id",
-            figure(pl.col(low)),
-            figure(pl.col(high)),
-        )
-        faults += findings(parts.filter(pl.col(low) > pl.col(high)), message)
+    for low, high in _RANGES[table.name]:
+        values = {"low_value": figure(pl.col(low)), "high_value": figure(pl.col(high))}
+        message = say(_UPSIDE_DOWN, language, name=table.row_name, low=low, high=high, **values)
+        faults += findings(rows.filter(pl.col(low) > pl.col(high)), message)
+    return faults
 
-    names = [loosely(name) for name in ("series", "size", "variant", "hub")]
+
+def _twins(parts: pl.DataFrame, language: Language) -> list[Finding]:
+    names = [loosely(name) for name in PART_NAMES]
     twins = parts.with_columns(
-        ids=pl.col("part_id").sort().head(3).str.join('" and "').over(names)
+        ids=pl.col("part_id").sort().head(3).str.join(_AND.to(language)).over(names)
     ).filter(pl.len().over(names) > 1, _IS_OVERLAID)
-    message = pl.format(
-        '"{}" have the same series, size, variant and hub, so no designation tells them apart. '
-        "Use one part_id, or give each a variant or hub of its own.",
-        "ids",
-    )
-    return faults + findings(twins, message)
+    return findings(twins, say(_TWINS, language, ids=pl.col("ids")))
 
 
-def grip_faults(parts: pl.DataFrame, grip: pl.DataFrame) -> list[str]:
+def _unmatchable_motors(motors: pl.DataFrame, language: Language) -> list[Finding]:
+    motors, name, pattern = motors.filter(_IS_OVERLAID), pl.col("motor_id"), pl.col("pattern")
+    reasons = {}
+    # Python and polars each read another dialect, so the engine that will match them is asked.
+    with connect() as database:
+        for text in motors["pattern"].drop_nulls().unique():
+            try:
+                database.execute("SELECT regexp_full_match('', ?)", [text]).fetchall()
+            except duckdb.Error as error:
+                reasons[text] = str(error).partition("\n")[0].partition("Error: ")[2]
+    reason = pattern.replace_strict(reasons, default=None, return_dtype=pl.String)
+    # Results list several motors with ";" between them.
+    has_bad_id = name.str.contains(";") | ~name.str.contains(r"[\p{L}\p{N}]")
+    return findings(
+        motors.filter(reason.is_not_null()),
+        say(_BAD_PATTERN, language, pattern=pattern, reason=reason),
+    ) + findings(motors.filter(has_bad_id), say(_BAD_MOTOR_ID, language, name=name))
+
+
+_NO_PART = Text(
+    'the grip of "{name}" has no part. {cure}',
+    'zum Reibschlussmoment von "{name}" gibt es kein Teil. {cure}',
+)
+_NAME_THE_HUB = Text(
+    "Write variant and hub as the part has them (hubs with grip rows: {}), or add the part.",
+    "Ausführung und Nabe wie beim Teil schreiben (Naben: {}) oder das Teil ergänzen.",
+)
+_NAME_THE_SIZE = Text(
+    "Write series and size as the part has them, or add the part.",
+    "Baureihe und Größe wie beim Teil schreiben oder das Teil ergänzen.",
+)
+_LEFT_BEHIND = Text(
+    'the built-in grip of "{name}" is left with no part. Keep the series, size, variant and '
+    "hub of built-in parts, and add another part under a new part_id.",
+    'zum mitgelieferten Reibschlussmoment von "{name}" bleibt kein Teil. Baureihe, Größe, '
+    "Ausführung und Nabe mitgelieferter Teile lassen; andere Teile brauchen eine neue part_id.",
+)
+_SAME_GRIP = Text(
+    '"{names}" each give the grip of the same hub and bore. '
+    "To replace a row, give its variant and fit just as it has them.",
+    '"{names}" gelten für dieselbe Nabe und Bohrung. '
+    "Um eine Zeile zu ersetzen, Ausführung und Passung genau wie dort angeben.",
+)
+
+
+def grip_faults(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[Finding]:
     used = grip_by_part(parts, grip)
     unused = grip.join(used, on=GRIP.key, how="anti", nulls_equal=True)
-    return _rows_without_part(parts, unused) + _rows_in_conflict(used)
+    return _rows_without_part(parts, unused, language) + _rows_in_conflict(used, language)
 
 
-def _rows_without_part(parts: pl.DataFrame, unused: pl.DataFrame) -> list[str]:
+def _rows_without_part(
+    parts: pl.DataFrame, unused: pl.DataFrame, language: Language
+) -> list[Finding]:
     hubs = parts.group_by("series", "size").agg(
         hubs=pl.coalesce("grip_hub", "hub").fill_null("none").unique().sort().str.join(", "),
         # Only a change to a part can leave a built-in row without one.
@@ -78,38 +185,20 @@ def _rows_without_part(parts: pl.DataFrame, unused: pl.DataFrame) -> list[str]:
         part_line=pl.col("line").drop_nulls().first(),
     )
     name = pl.concat_str("series", "size", "variant", "hub", separator=" ", ignore_nulls=True)
-    cure = pl.format(
-        "Write variant and hub as the part has them (hubs with grip rows: {}), or add the part.",
-        "hubs",
-    ).fill_null("Write series and size as the part has them, or add the part.")
+    cure = pl.format(_NAME_THE_HUB.to(language), "hubs").fill_null(_NAME_THE_SIZE.to(language))
     unused = unused.join(hubs, on=["series", "size"], how="left")
-    own = findings(
-        unused.filter(_IS_OVERLAID), pl.format('the grip of "{}" has no part. {}', name, cure)
-    )
+    own = findings(unused.filter(_IS_OVERLAID), say(_NO_PART, language, name=name, cure=cure))
     built_in = findings(
         unused.filter(~_IS_OVERLAID).with_columns(file="part_file", line="part_line"),
-        pl.format(
-            'the built-in grip of "{}" is left with no part. Keep the series, size, variant and '
-            "hub of built-in parts, and add another part under a new part_id.",
-            name,
-        ),
+        say(_LEFT_BEHIND, language, name=name),
     )
     return own + built_in
 
 
-def _rows_in_conflict(used: pl.DataFrame) -> list[str]:
-    """A row for every variant or every fit, beside one for a single variant or fit."""
-    bore = ("part_id", "bore_mm")
-    variants_overlap = pl.len().over(*bore, "fit") > 1
-    fits_overlap = pl.col("fit").is_null().any().over(bore) & (pl.len().over(bore) > 1)
-    rows = used.with_columns(
-        names=GRIP.row_name.sort().head(3).str.join('" and "').over(bore)
-    ).filter(variants_overlap | fits_overlap, _IS_OVERLAID)
-    message = pl.format(
-        '"{}" each give the grip of the same hub and bore. '
-        "To replace a row, give its variant and fit just as it has them.",
-        "names",
-    )
+def _rows_in_conflict(used: pl.DataFrame, language: Language) -> list[Finding]:
+    names = GRIP.row_name.sort().head(3).str.join(_AND.to(language)).over("part_id", "bore_mm")
+    rows = used.with_columns(names=names).filter(GRIP_OVERLAPS, _IS_OVERLAID)
+    message = say(_SAME_GRIP, language, names=pl.col("names"))
     return findings(rows.unique(["file", "line"], maintain_order=True), message)
 
 
@@ -129,7 +218,24 @@ _NO_SUCH_HUB = Text(
 )
 
 
-def doubts(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[str]:
+_NEVER_MATCHES = Text(
+    'the pattern "{pattern}" holds a small letter, a space or a dash, but type codes are matched '
+    "in capitals, letters and digits only. Write it that way.",
+    'das Muster "{pattern}" enthält Kleinbuchstaben, Leerzeichen oder Striche; verglichen werden '
+    "aber nur Großbuchstaben und Ziffern. Bitte so schreiben.",
+)
+
+
+def motor_doubts(motors: pl.DataFrame, language: Language) -> list[str]:
+    pattern = pl.col("pattern")
+    # Less classes, escapes and optional characters; a pattern with flags is left to its author.
+    literals = pattern.str.replace_all(r"\[[^\]]*\]|\\p\{\w+\}|\\[A-Za-z]|.[?*]", "")
+    never = literals.str.contains(r"[a-z /_-]") & ~pattern.str.contains(r"\(\?[^:]")
+    message = say(_NEVER_MATCHES, language, pattern=pattern)
+    return warnings_about(motors.filter(never, _IS_OVERLAID), message, language)
+
+
+def part_doubts(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[str]:
     """Warnings about overlaid rows that can be used, though perhaps not as was meant."""
     method, hub = pl.col("method"), pl.col("grip_hub")
     has_grip = pl.col("part_id").is_in(grip_by_part(parts, grip)["part_id"].implode())
@@ -142,5 +248,5 @@ def doubts(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[
     warnings = []
     for text, applies in rules.items():
         message = say(text, language, method=method, methods=", ".join(sorted(METHODS)), hub=hub)
-        warnings += findings(parts.filter(applies, _IS_OVERLAID), message, language)
+        warnings += warnings_about(parts.filter(applies, _IS_OVERLAID), message, language)
     return warnings

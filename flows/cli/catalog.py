@@ -41,28 +41,37 @@ def _count(number: int, noun: str) -> str:
 def _content(loaded: "Catalog") -> str:
     return (
         f"{_count(loaded.parts.height, 'part')} in {loaded.parts['series'].n_unique()} series, "
-        f"{_count(loaded.grip.height, 'grip figure')}"
+        f"{_count(loaded.grip.height, 'grip figure')}, {_count(loaded.motors.height, 'motor')}, "
+        f"{_count(loaded.frames.height, 'frame')}"
     )
 
 
-def _tally(old: "Catalog", new: "Catalog") -> str:
+def _differences(
+    old: "Catalog", new: "Catalog", language: "Language" = "en"
+) -> tuple[list[str], str]:
+    """A line for each change, and their tally."""
+    from flows.catalog.definitions import FRAMES, MOTORS, PARTS
     from flows.catalog.diff import diff_catalogs
 
-    changes = diff_catalogs(old, new)
-    came_or_went = changes.filter(column_name="part_id")
-    added, removed = came_or_went["new_value"].count(), came_or_went["old_value"].count()
-    changed = changes["part_id"].n_unique() - added - removed
-    counts = {"changed": changed, "added": added, "removed": removed}
-    tally = [f"{_count(number, 'part')} {what}" for what, number in counts.items() if number]
-    return ", ".join(tally) or "no part differs"
+    lines: list[str] = []
+    tally = []
+    for table, noun in ((PARTS, "part"), (MOTORS, "motor"), (FRAMES, "frame")):
+        changes = diff_catalogs(old, new, language, table)
+        came_or_went = changes.filter(column_name=table.key[0])
+        added, removed = came_or_went["new_value"].count(), came_or_went["old_value"].count()
+        changed = changes["name"].n_unique() - added - removed
+        counts = {"changed": changed, "added": added, "removed": removed}
+        tally += [f"{_count(number, noun)} {what}" for what, number in counts.items() if number]
+        lines += changes["description"].to_list()
+    return lines, ", ".join(tally) or "no part differs"
 
 
 @click.group()
 def catalog() -> None:
     """Check, compare and export catalogs.
 
-    A catalog of your own is a folder with parts.csv, grip.csv or both (or the same as Parquet
-    or Excel). Its rows are laid over the built-in catalog.
+    A catalog of your own is a folder with any of parts.csv, grip.csv, motors.csv and frames.csv
+    (or the same as Parquet or Excel). Its rows are laid over the built-in catalog.
 
     \b
     Examples:
@@ -102,7 +111,7 @@ def check(
     _warn(loaded)
     show(f"The catalog is sound: {_content(loaded)}. Hash {loaded.digest[:12]}.")
     if stack:
-        show(f"Against the built-in catalog: {_tally(_load((), None, None), loaded)}.")
+        show(f"Against the built-in catalog: {_differences(_load((), None, None), loaded)[1]}.")
 
 
 @catalog.command()
@@ -116,7 +125,7 @@ def diff(
     encoding: str | None,
     language: "Language",
 ) -> None:
-    """List what NEW changes, one line for each part and figure.
+    """List what NEW changes, one line for each figure of a part, motor or frame.
 
     Without OLD, the built-in catalog is the old one. --catalog folders lie under both sides;
     given alone, they are compared with the built-in catalog.
@@ -130,33 +139,46 @@ def diff(
     if len(folders) > 2 or not (folders or catalogs):
         raise click.UsageError("Give one catalog folder, or an old and a new one.")
 
-    from flows.catalog.diff import diff_catalogs
-
     old = _load((*catalogs, *folders[:-1]) if folders else (), decimal, encoding)
     new = _load((*catalogs, *folders[-1:]), decimal, encoding)
     _warn(old, new)
-    for description in diff_catalogs(old, new, language)["description"]:
-        show(description)
-    show(f"{_tally(old, new).capitalize()}.")
+    lines, tally = _differences(old, new, language)
+    for line in lines:
+        show(line)
+    show(f"{tally.capitalize()}.")
 
 
 @catalog.command()
 @click.argument("folder", metavar="DIR", type=_FOLDER)
 @_catalog_options
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["csv", "xlsx"]),
+    default="csv",
+    show_default=True,
+    help="A CSV file for each table, or one workbook with a sheet for each.",
+)
 @click.option("--force", is_flag=True, help="Replace files that are in DIR already.")
 def export(
-    folder: Path, catalogs: tuple[Path, ...], decimal: _Decimal, encoding: str | None, force: bool
+    folder: Path,
+    catalogs: tuple[Path, ...],
+    decimal: _Decimal,
+    encoding: str | None,
+    form: str,
+    force: bool,
 ) -> None:
-    """Write the whole catalog into DIR, as CSV to read or edit.
+    """Write the whole catalog into DIR, to read or edit.
 
     \b
     Examples:
       coupling-audit catalog export my-catalog
+      coupling-audit catalog export my-catalog --format xlsx
       coupling-audit catalog export merged --catalog ours --catalog update
     """
     from flows.catalog.export import export_catalog
 
     loaded = _load(catalogs, decimal, encoding)
     _warn(loaded)
-    paths = export_catalog(loaded, folder, overwrite=force)
+    paths = export_catalog(loaded, folder, overwrite=force, as_workbook=form == "xlsx")
     show(f"Wrote {_content(loaded)} to {folder}: {', '.join(path.name for path in paths)}")

@@ -17,6 +17,7 @@ from flows.store.draft import Draft
 from flows.store.duckdb_file import refresh_views_file
 from flows.store.findings.record import record_findings, record_trend
 from flows.store.fleet import Share, shares_of
+from flows.store.program import rules_changed_notice
 from flows.store.prune import prune_runs
 from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs
@@ -64,6 +65,9 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
         "regressions": changes["is_regression"].sum(),
         **finding_counts,
         "previous_run_ids": list(dict.fromkeys(old.run.run_id for old, _ in pairs)),
+        "rules_changed": rules_changed_notice(
+            (old.run.manifest for old, _ in pairs), audits[-1].preferences["language"]
+        ),
         "language": audits[-1].preferences["language"],
         "preferences": audits[-1].preferences,
         "catalog_digest": catalog.digest,

@@ -62,8 +62,7 @@ class Draft:
     def write_catalog(self, catalog: Catalog) -> None:
         run_id = pl.lit(self.run_id).alias("run_id")
         for table in TABLES:
-            rows: pl.DataFrame = getattr(catalog, table.name)
-            self.write(f"catalog_{table.name}", rows.select(run_id, pl.all()))
+            self.write(f"catalog_{table.name}", catalog.rows(table).select(run_id, pl.all()))
 
     def seal(self, replaces: Scope, latest: Run | None, details: Mapping[str, Any]) -> Run:
         """Write the manifest, so that reports can read the run."""

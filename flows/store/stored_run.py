@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import FRAMES, MOTORS, TABLES
+from flows.catalog.definitions import FRAMES, MOTORS, TABLES, CatalogTable
 from flows.errors import AuditError
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
@@ -43,14 +43,13 @@ class Run:
 
     @cached_property
     def catalog(self) -> Catalog:
-        stored = (with_schema(self.scan(f"catalog_{t.name}"), t.schema).collect() for t in TABLES)
-        return Catalog(
-            next(stored),
-            next(stored),
-            next(stored),
-            MOTORS.schema.to_frame(),
-            FRAMES.schema.to_frame(),
-        )
+        return Catalog.of({table.name: self._catalog_rows(table) for table in TABLES})
+
+    def _catalog_rows(self, table: CatalogTable) -> pl.DataFrame:
+        name = f"catalog_{table.name}"
+        if table in (MOTORS, FRAMES) and not self.has(name):  # Version 0.1 had neither.
+            return table.schema.to_frame()
+        return with_schema(self.scan(name), table.schema).collect()
 
     def has(self, table: str) -> bool:
         return (self.path / f"{table}.parquet").exists()

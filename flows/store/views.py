@@ -20,6 +20,7 @@ from schemas.catalog import PART_COLUMNS
 from schemas.changes import CHANGE_COLUMNS
 from schemas.column import Column
 from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, TREND_COLUMNS
+from schemas.motor_catalog import MOTOR_COLUMNS
 from schemas.results import CHECK_COLUMNS, RESULT_COLUMNS, RESULT_TABLES, RUN_ID
 from schemas.runs import RUN_COLUMNS, SCOPE_COLUMNS
 
@@ -91,6 +92,11 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
     results = _IN_FLEET.format(stored="results_history")
     fleet = _FLEET.replace("{scope}", _stored(output, "scope", SCOPE_COLUMNS.values()))
     of_fleet = _comments(SCOPE_COLUMNS[name] for name in ("plant", "file_name"))
+    motor_columns = [RUN_ID, *MOTOR_COLUMNS.values()]
+    # Runs of version 0.1 have no motors, and DuckDB refuses a pattern that finds no file.
+    motors = _no_rows(motor_columns)
+    if any(run.has("catalog_motors") for run in runs):
+        motors = _stored(output, "catalog_motors", motor_columns)
     return [
         view("runs", "Each stored run.", RUN_COLUMNS.values(), file="run"),
         View(
@@ -125,6 +131,12 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
             "Each part in the catalog of each run of the fleet.",
             [RUN_ID, *PART_COLUMNS.values()],
             _CATALOG,
+        ),
+        View(
+            "catalog_motors",
+            "Each motor in the catalog of each run of the fleet.",
+            _CATALOG.replace("{stored}", motors),
+            _comments(motor_columns),
         ),
         *(
             View(name, about, query, {n: text or of_results[n] for n, text in comments.items()})

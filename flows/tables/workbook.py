@@ -1,5 +1,7 @@
 """Excel and OpenDocument workbooks, cut into cells."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import fastexcel
@@ -24,21 +26,31 @@ _NO_ERROR_CELLS = Text(
 )
 
 
-def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
+def sheet_names(path: Path) -> list[str]:
+    with _opened(path) as (book, _):
+        return book.sheet_names
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[fastexcel.ExcelReader, dict[str, SheetMarks]]]:
     marks = inspect_archive(path)
     try:
         # From bytes the format is told by content, from a path by its ending.
-        book = fastexcel.read_excel(path.read_bytes())
-        name, heading, text, others = _choose_sheet(path, book, matcher, options)
-        size_limits.hold(
-            path, text.width, size_limits.COLUMNS, "columns", "Delete those that you do not need."
-        )
-        cells = _with_stored_numbers(book, name, text, heading)
+        yield fastexcel.read_excel(path.read_bytes()), marks
     except fastexcel.FastExcelError:
         raise AuditError(
             f"{path} cannot be opened as a workbook: it is cut off, damaged or has a password. "
             "Save it again as .xlsx without a password."
         ) from None
+
+
+def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
+    with _opened(path) as (book, marks):
+        name, heading, text, others = _choose_sheet(path, book, matcher, options)
+        size_limits.hold(
+            path, text.width, size_limits.COLUMNS, "columns", "Delete those that you do not need."
+        )
+        cells = _with_stored_numbers(book, name, text, heading)
     cells = _with_marks(cells, marks.get(name, SheetMarks()), heading)
     body = cells.filter(pl.col("source_row") > heading.last_row)
     return Grid(

@@ -2,15 +2,13 @@
 
 import polars as pl
 
-from flows.catalog.designations import resolve
-from flows.catalog.diff import diff_catalogs
+from flows.store.changes.catalog_causes import in_catalog
+from flows.store.changes.differences import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Share
-from flows.store.program import this_program
+from flows.store.program import version_change
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.text import Language, Text, figure
 
-_MOST_LISTED = 4
-_AND_MORE = Text("{} and {} more", "{} und {} weitere")
 _EMPTY, _ALL = Text("empty", "leer"), Text("all", "alle")
 _ADDED = Text("new in the list", "neu in der Liste")
 _GONE = Text("no longer in the list", "nicht mehr in der Liste")
@@ -19,21 +17,16 @@ _VALID = Text("the row is no longer invalid", "die Zeile ist nicht mehr ungülti
 _DEFAULTS = Text("defaults from the settings: ", "Vorgaben aus den Einstellungen: ")
 _STOCK_CODES = Text("the stock codes in the settings", "die Lagernummern in den Einstellungen")
 _CATALOG = Text("other parts of the catalog changed", "andere Teile im Katalog wurden geändert")
-_PROGRAM = Text("program version", "Programmversion")
+_PROGRAM = Text(
+    "the program's rules changed (version {})",
+    "die Regeln des Programms wurden geändert (Version {})",
+)
+_TYPICAL = Text("the typical values in the settings", "die typischen Werte in den Einstellungen")
+_ON, _OFF = Text("on", "an"), Text("off", "aus")
 _UNKNOWN = Text("cause not found", "Ursache nicht gefunden")
 
 _NOTHING = pl.lit(None, pl.String)
 _is_changed = pl.col("change") == "changed"
-
-
-def differs(name: str) -> pl.Expr:
-    return pl.col(f"old_{name}").ne_missing(pl.col(f"new_{name}"))
-
-
-# An axis that passes has no option, so an option that comes or goes with a pass explains nothing.
-_has_other_option = differs("recommended_part_id") & pl.all_horizontal(
-    ~pl.col("old_verdict", "new_verdict").is_in(["pass", "invalid"])
-)
 
 
 def with_causes(rows: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
@@ -45,12 +38,13 @@ def with_causes(rows: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
     if changed.height and old.audit.run_id != new.audit.run_id:
         rows = rows.update(_in_list(changed, old, new, language), on="row")
     if changed.height and is_other_catalog:
-        rows = rows.update(_in_catalog(changed, old, new, language), on="row")
+        rows = rows.update(in_catalog(changed, old, new, language), on="row")
     known = _joined(
+        _in_program(old, language),
         pl.col("in_list"),
         pl.col("in_catalog"),
         *_in_settings(old, new, language),
-        _in_program(old, language),
+        *_in_assumptions(old, new, language),
     )
     otherwise = _CATALOG if is_other_catalog else _UNKNOWN
     return rows.with_columns(
@@ -68,7 +62,8 @@ def _joined(*causes: pl.Expr) -> pl.Expr:
 
 
 def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
-    names = [name for name in AXIS_COLUMNS if name not in AXIS_KEY]
+    not_edited = {*AXIS_KEY, *_read_since_the_update(old, new)}
+    names = [name for name in AXIS_COLUMNS if name not in not_edited]
     both = changed.lazy().select("row", "old_index", "new_index")
     for age, share in (("old", old), ("new", new)):
         cells = share.axes(changed[f"{age}_index"])
@@ -96,6 +91,18 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
     return table.lazy().select("row", in_list=cause).collect()
 
 
+def _read_since_the_update(old: Share, new: Share) -> set[str]:
+    """Columns whose header the list had before, when an older program only carried it through."""
+    if not version_change(old.run.manifest):
+        return set()
+    before, now = (
+        {(h["header"], h["column"]) for reading in share.audit.readings for h in reading["headers"]}
+        for share in (old, new)
+    )
+    read_before = {column for _, column in before}
+    return {column for header, column in now if (header, None) in before} - read_before
+
+
 def _cell(name: str, schema: pl.Schema, language: Language) -> pl.Expr:
     text = pl.col(name).cast(pl.String)
     if schema[name].is_float():
@@ -107,64 +114,19 @@ def _cell(name: str, schema: pl.Schema, language: Language) -> pl.Expr:
     return text.fill_null(_EMPTY.to(language))
 
 
-def _listed(name: str, separator: str) -> dict[str, pl.Expr]:
-    """Aggregates for `_shortened`."""
-    listed = pl.col(name).head(_MOST_LISTED).str.join(separator)
-    return {"listed": listed, "more": pl.len().cast(pl.Int64) - _MOST_LISTED}
-
-
-def _shortened(language: Language) -> pl.Expr:
-    and_more = pl.format(_AND_MORE.to(language), "listed", "more")
-    return pl.when(pl.col("more") > 0).then(and_more).otherwise("listed")
-
-
-def _changed_parts(old: Share, new: Share, language: Language) -> pl.DataFrame:
-    """`part_id` and `words`, for each part that changed in a way that can move a verdict."""
-    prefix = pl.col("part_id") + ": "
-    parts = (
-        diff_catalogs(old.run.catalog, new.run.catalog, language)
-        .filter(~pl.col("column_name").is_in(["note", "source"]))
-        .with_columns(pl.col("description").str.strip_prefix(prefix))
-        .group_by("part_id")
-        .agg(**_listed("description", ", "))
-    )
-    return parts.select("part_id", words=prefix + _shortened(language))
-
-
-def _in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
-    parts = _changed_parts(old, new, language)
-    ages = {"new": new, "old": old}
-    is_judged = pl.all_horizontal(pl.col("old_verdict", "new_verdict") != "invalid")
-    changed = changed.filter(is_judged)
-    concerned = [
-        *(pl.col(f"{age}_{name}") for name in ("judged_part_id", "load_part_id") for age in ages),
-        *(pl.when(_has_other_option).then(f"{age}_recommended_part_id") for age in ages),
-    ]
-    named = pl.concat(changed.select("row", part_id=part_id) for part_id in concerned)
-    named = named.join(parts, on="part_id", maintain_order="left")
-
-    # Where a designation fits several parts, the one that changed need not be the one shown.
-    rest = changed.join(named, on="row", how="anti")
-    for age, share in ages.items():
-        texts = rest.select("row", coupling=f"{age}_coupling").drop_nulls()
-        codes = share.audit.preferences["stock_codes"]
-        fitting = resolve(texts["coupling"].unique(), share.run.catalog.parts, codes)
-        for side in ("drive_part_id", "load_part_id"):
-            found = fitting.select("coupling", part_id=side).join(parts, on="part_id")
-            found = texts.join(found, on="coupling").sort("row", "part_id")
-            named = pl.concat([named, found.select(named.columns)])
-
-    causes = named.unique(maintain_order=True).group_by("row").agg(**_listed("words", "; "))
-    return causes.select("row", in_catalog=_shortened(language))
-
-
 def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
     before, now = old.audit.preferences, new.audit.preferences
     causes: list[pl.Expr] = []
     for option, name in (("--maker", "makers"), ("--series", "series")):
         if set(before[name]) != set(now[name]):
             was, became = (", ".join(each[name]) or _ALL.to(language) for each in (before, now))
-            causes.append(pl.when(_has_other_option).then(pl.lit(f"{option} {was} → {became}")))
+            causes.append(pl.when(HAS_OTHER_OPTION).then(pl.lit(f"{option} {was} → {became}")))
+    # Runs of version 0.1 lack the later preferences, which is the same as not having set them.
+    limits = [each.get("max_utilisation") for each in (before, now)]
+    if limits[0] != limits[1]:
+        was, became = (f"{limit:g}" if limit else _OFF.to(language) for limit in limits)
+        words = f"--max-utilisation {was} → {became}"
+        causes.append(pl.when(HAS_OTHER_OPTION).then(pl.lit(words)))
     if before["stock_codes"] != now["stock_codes"]:
         is_other_part = differs("judged_part_id") | differs("load_part_id")
         is_same_text = ~differs("coupling") & pl.col("in_list").is_null()
@@ -172,10 +134,23 @@ def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
     return causes
 
 
+def _in_assumptions(old: Share, new: Share, language: Language) -> list[pl.Expr]:
+    before, now = old.audit.preferences, new.audit.preferences
+    assumed, assumes = (bool(each.get("assume_typical")) for each in (before, now))
+    # A pass that needed no typical value is not moved by one.
+    if assumed != assumes:
+        was, became = ((_ON if each else _OFF).to(language) for each in (assumed, assumes))
+        plain_verdict = pl.col("old_verdict" if assumes else "new_verdict")
+        words = f"--assume-typical {was} → {became}"
+        return [pl.when(IS_JUDGED, plain_verdict != "pass").then(pl.lit(words))]
+    values = [{k: v for k, v in each.get("typical", {}).items() if v} for each in (before, now)]
+    if values[0] == values[1]:
+        return []
+    # Unless they are assumed, they only bear on which parts are offered.
+    return [pl.when(IS_JUDGED if assumes else HAS_OTHER_OPTION).then(pl.lit(_TYPICAL.to(language)))]
+
+
 def _in_program(old: Share, language: Language) -> pl.Expr:
-    """Any change may be a new program's doing, so that is always said."""
-    manifests = old.run.manifest, this_program()
-    was, now = (manifest["program_version"] for manifest in manifests)
-    if was == now:
-        was, now = (f"{was} ({manifest['program_digest'][:7]})" for manifest in manifests)
-    return _NOTHING if was == now else pl.lit(f"{_PROGRAM.to(language)} {was} → {now}")
+    """Any change may be a new program's doing, so that is always said, and first."""
+    versions = version_change(old.run.manifest)
+    return pl.lit(versions and _PROGRAM.to(language).format(versions), pl.String)

@@ -23,7 +23,7 @@ def test_check_says_how_it_read_and_what_it_found(folder_with):
     result = run("check", doubtful, "--catalog", OWN)
     assert result.exit_code == 0
     assert "is torsional_stiffness_nm_per_rad in Nm/arcmin" in result.stdout
-    assert "sound: 588 parts" in result.stdout
+    assert "sound: 1,233 parts" in result.stdout
     assert "1 part changed, 2 parts added" in result.stdout
     assert "line 2: the method" in result.stderr
     assert "\x1b" not in result.output
@@ -53,7 +53,7 @@ def test_diff_needs_one_or_two_folders(folders):
 
 def test_an_export_changes_nothing_and_is_not_overwritten_unasked(tmp_path):
     folder = tmp_path / "new" / "export"
-    assert "586 parts" in run("export", folder).stdout
+    assert "1,231 parts" in run("export", folder).stdout
     again = load_catalog([folder])
     assert (again.digest, again.warnings) == (load_catalog().digest, ())
     assert "transcribed" in (folder / "README.md").read_text(encoding="utf-8")
@@ -78,3 +78,29 @@ def test_an_export_of_overlays_stands_in_for_them_and_holds_no_formula(tmp_path)
     written = pl.read_csv(tmp_path / "parts.csv", infer_schema=False).filter(part_id="XBEL 100")
     assert written["note"].item() == "'=1+1"
     assert load_catalog([tmp_path]).digest == merged.digest
+
+
+def test_diff_lists_motors_and_frames(folder_with):
+    folder = folder_with(
+        motors="motor_id,peak_torque_nm\n8LSA25.ee045,3\nXM 1,9", frames="frame,shaft_mm\n132,42"
+    )
+    assert run("diff", folder).stdout.splitlines() == [
+        "8LSA25.ee045: peak torque 2.4 → 3 Nm",
+        "XM 1: added to the catalog",
+        "IEC frame 132: shaft 38 → 42 mm",
+        "1 motor changed, 1 motor added, 1 frame changed.",
+    ]
+
+
+def test_a_workbook_reads_back_in_and_holds_no_formula(tmp_path):
+    built_in = load_catalog()
+    note = pl.when(part_id="AKD 60").then(pl.lit("=1+1")).otherwise("note")
+    noted = replace(built_in, parts=built_in.parts.with_columns(note=note))
+    paths = export_catalog(noted, tmp_path, as_workbook=True)
+    assert [path.name for path in paths] == ["catalog.xlsx", "README.md"]
+    again = load_catalog([tmp_path])
+    assert (again.digest, again.warnings) == (noted.digest, ())
+
+    (tmp_path / "parts.csv").touch()
+    with pytest.raises(AuditError, match="would read in place of"):
+        run("export", tmp_path, "--format", "xlsx", "--force")

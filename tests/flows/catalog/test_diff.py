@@ -77,14 +77,14 @@ def test_grip_goes_to_every_variant_and_to_the_keyed_twin():
     was = OLD.grip.filter(**row)["friction_torque_nm"].item()
     changes = diff_catalogs(OLD, replace(OLD, grip=changed(OLD.grip, row, friction_torque_nm=1.5)))
     users = OLD.parts.filter(pl.col("hub").is_in(["2.5", "2.6"]), series="ROTEX GS", size="19")
-    assert changes["part_id"].to_list() == users["part_id"].to_list()
+    assert changes["name"].to_list() == users["part_id"].to_list()
     assert f"{GS19}: grip on Ø14 {was:g} → 1.5 Nm" in changes["description"]
 
 
 def test_a_removed_grip_row_of_one_variant_touches_that_variant_alone():
     row = OLD.grip.filter(series="TOOLFLEX", size="30", variant="M").head(1)
     fewer = replace(OLD, grip=OLD.grip.join(row, row.columns, "anti", nulls_equal=True))
-    assert diff_catalogs(OLD, fewer).select("part_id", "column_name", "new_value").rows() == [
+    assert diff_catalogs(OLD, fewer).select("name", "column_name", "new_value").rows() == [
         ("TOOLFLEX 30 M 2.5", "friction_torque_nm", None),
         ("TOOLFLEX 30 M 2.6", "friction_torque_nm", None),
     ]

@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 
 from flows.catalog import soundness
-from flows.catalog.assemble import assemble
+from flows.catalog.assemble import assemble, extend_catalog
 from flows.catalog.built_in import NOTES
 from flows.catalog.definitions import PARTS, TABLES
 from flows.catalog.load import load_catalog
@@ -25,23 +25,25 @@ def part(catalog, part_id):
 
 def test_the_built_in_catalog_passes_what_an_overlay_must():
     assert assemble([], ReadOptions()).digest == BUILT_IN.digest
-    parts, grip = (
-        rows.with_columns(file=pl.lit("built-in"), line=1)
-        for rows in (BUILT_IN.parts, BUILT_IN.grip)
-    )
-    assert soundness.part_faults(parts) == []
-    assert soundness.grip_faults(parts, grip) == soundness.doubts(parts, grip, "en") == []
+    placed = {
+        t.name: BUILT_IN.rows(t).with_columns(file=pl.lit("built-in"), line=1) for t in TABLES
+    }
     for table in TABLES:
-        rows = getattr(BUILT_IN, table.name)
+        rows = BUILT_IN.rows(table)
         assert rows.schema == table.schema
-        assert soundness.schema_faults(table, rows.with_columns(file=None, line=None)) == []
+        assert soundness.table_faults(table, placed[table.name], "en") == []
         assert rows.select(table.key).is_unique().all()
+    assert soundness.grip_faults(placed["parts"], placed["grip"], "en") == []
+    assert soundness.motor_doubts(placed["motors"], "en") == []
+    assert soundness.part_doubts(placed["parts"], placed["grip"], "en") == []
     assert set(BUILT_IN.parts["discontinued"]) == {False}
     assert set(BUILT_IN.parts["method"]) <= set(METHODS)
 
 
 def test_each_built_in_row_cites_listed_documents():
-    cited = ";".join([*BUILT_IN.parts["source"], *BUILT_IN.grip["source"]]).split(";")
+    cited = ";".join(source for table in TABLES for source in BUILT_IN.rows(table)["source"]).split(
+        ";"
+    )
     assert set(cited) <= set(BUILT_IN.sources["source"])
 
 
@@ -204,6 +206,17 @@ REFUSALS = {
     "grip, two fits": ({"grip": f"{GRIP}\nROTEX GS,38,,6.0 light,,30,50"}, "line 2", "H7/k6"),
     "grip, two variants": ({"grip": f"{GRIP}\nROTEX GS,7,98ShA,2.0,,3,1"}, "line 2", "same hub"),
     "grip left behind": ({"parts": "part_id,hub\nAKD 60,K"}, "parts.csv, line 2", "built-in grip"),
+    "pattern": ({"motors": "motor_id,pattern\nM1,M1\nM2,M(?!2)"}, "line 3", '"M(?!2)"', "RE2"),
+    "pattern that Python reads": ({"motors": "motor_id,pattern\nM1,(M)\\1"}, "line 2", "RE2"),
+    "rated above peak": (
+        {"motors": "motor_id,rated_torque_nm,peak_torque_nm\nM1,9,3"},
+        "line 2",
+        "rated_torque_nm 9 above peak_torque_nm 3",
+    ),
+    "motor twice": ({"motors": "motor_id,shaft_mm\nM 1,9\nm1,11"}, "lines 2, 3", "more than once"),
+    "motor id": ({"motors": 'motor_id,shaft_mm\n"M1; M2",9'}, "line 2", 'no ";"'),
+    "motor's cell": ({"motors": "motor_id,peak_torque_nm\nM1,ask"}, "line 2", "ask"),
+    "frame": ({"frames": "frame,shaft_mm\n315,-80"}, "frames.csv, line 2", "above 0"),
     "no file": ({"part": "part_id\nAKD 60"}, "no catalog file", "Found: part.csv"),
 }
 
@@ -236,7 +249,7 @@ def test_pandera_stops_what_the_reader_might_let_through():
         file=pl.lit("parts.csv"),
         line=pl.Series([2, 3, 4]),
     )
-    nan, negative = soundness.schema_faults(PARTS, rows)
+    nan, negative = (fault.to("en") for fault in soundness.table_faults(PARTS, rows, "en"))
     assert nan.startswith("parts.csv, line 3: rated_torque_nm is NaN")
     assert negative.startswith("parts.csv, line 4: rated_torque_nm is -1")
 
@@ -244,3 +257,53 @@ def test_pandera_stops_what_the_reader_might_let_through():
 def test_a_method_may_be_written_in_capitals(folder_with):
     parts = load_catalog([folder_with(parts="part_id,method\nAKD 60,JAKOB")]).parts
     assert parts.filter(part_id="AKD 60")["method"].item() == "jakob"
+
+
+def test_motors_and_frames_are_corrected_and_added(folder_with):
+    folder = folder_with(
+        motors="motor_id;pattern;Peak torque [Nm]\n8lsa25.EE045;^8LSA25.*;3,5\nXM 1;xm-1;9",
+        frames="frame,shaft_2_pole_mm,shaft_mm\n315,65,80",
+    )
+    catalog = load_catalog([folder])
+    changed = catalog.motors.filter(pl.col("source").str.contains("own/motors.csv"))
+    assert changed.select("motor_id", "rated_torque_nm", "peak_torque_nm").rows() == [
+        ("8LSA25.ee045", 0.54, 3.5),
+        ("XM 1", None, 9),
+    ]
+    assert catalog.frames.row(-1) == (315, 65, 80, "own/frames.csv")
+    assert catalog.digest != BUILT_IN.digest
+    (warning,) = catalog.warnings
+    assert 'line 3: the pattern "xm-1"' in warning
+
+
+def test_loose_rows_extend_a_catalog_and_only_the_bad_ones_are_left_out():
+    def sheet(name, text):
+        rows = pl.read_csv(text.encode(), infer_schema=False)
+        types = getattr(BUILT_IN, name).schema
+        rows = rows.cast({n: types[n] for n in rows.columns if n != "backlash_free"})
+        if "backlash_free" in rows:
+            rows = rows.with_columns(pl.col("backlash_free") == "true")
+        return rows.with_row_index("line", 2).with_columns(file=pl.lit(f"answers [{name}]"))
+
+    rows = {
+        "parts": sheet(
+            "parts",
+            f"{NEW},rated_torque_nm\nX 1,Examplix,X,1,{FACTS},9\nX 2,Examplix,X,2,{FACTS},-9\n"
+            f"X 3,,X,3,{FACTS},9\nAKD 60,,,,,,,,,\n",
+        ),
+        "grip": sheet("grip", f"{GRIP}\nX,1,,,,10,5\nX,2,,,,10,5"),
+        "motors": sheet("motors", "motor_id,rated_torque_nm,peak_torque_nm\nM1,9,3\nM2,3,9\n,1,2"),
+    }
+    catalog, faults = extend_catalog(BUILT_IN, rows, "de")
+    assert catalog.parts.filter(series="X")["part_id"].to_list() == ["X 1"]
+    assert part(catalog, "AKD 60") == part(BUILT_IN, "AKD 60")
+    assert catalog.grip.filter(series="X")["size"].to_list() == ["1"]
+    assert set(catalog.motors["motor_id"]) - set(BUILT_IN.motors["motor_id"]) == {"M2"}
+    assert sorted((fault.file, *fault.lines) for fault in faults) == [
+        ("answers [grip]", 3),
+        ("answers [motors]", 2),
+        ("answers [motors]", 4),
+        ("answers [parts]", 3),
+        ("answers [parts]", 4),
+    ]
+    assert all(fault.message.endswith("Die Zeile wird nicht verwendet.") for fault in faults)

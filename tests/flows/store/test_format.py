@@ -41,7 +41,10 @@ def test_format_1_can_be_rechecked_even_where_a_column_is_younger(output):
     (run,) = recheck(output)
     changes = run.scan("changes").collect().filter(axis_id="hotter")
     assert changes.select("old_verdict", "new_verdict").rows() == [("fail", "pass")]
-    assert changes["cause"].item().startswith(f"{PART}: rated torque 100 → 325 Nm; program version")
+    assert changes["cause"].item().endswith(f"); {PART}: rated torque 100 → 325 Nm")
+    assert changes["cause"].item().startswith("the program's rules changed (version 0.1.0")
+    assert run.manifest["rules_changed"].startswith("The program's rules changed")
+    assert ask(output, "SELECT count(*) > 1000 FROM catalog_motors") == [(True,)]
 
 
 def test_a_newer_format_gets_a_clear_message(output):

@@ -1,0 +1,129 @@
+"""Keeps an overlay that was written for version 0.1 sound beside the series that came later.
+
+Its author could not know those series, so the overlay's own parts and grip rows come first.
+"""
+
+import polars as pl
+
+from flows.catalog.built_in import built_in_catalog
+from flows.catalog.definitions import GRIP, GRIP_OVERLAPS, PART_NAMES, PARTS, grip_by_part
+from flows.catalog.overlay import loosely
+from flows.catalog.row_messages import warnings_about
+from flows.tables.messages import say
+from schemas.text import Language, Text
+
+LATER_COLUMNS = ("misalignment_rule", "misalignment_speed_rpm", "fail_safe", "plug_in")
+_FIRST_SERIES = (
+    *("ROTEX GS", "TOOLFLEX", "RADEX-NC", "COUNTEX", "ROTEX"),
+    *("AKN", "AKD", "MOC-C", "GCPW"),
+)
+_SIZE = ("series", "size")
+_PART_AND_BORE = ("part_id", "bore_mm")
+_IS_BUILT_IN = pl.col("file").is_null()
+
+_REPLACES = Text(
+    '"{own}" replaces the built-in part "{built_in}", with all its figures and its grip. '
+    "To use the built-in part, delete this row and its grip rows.",
+    '"{own}" ersetzt das mitgelieferte Teil "{built_in}" samt allen Werten und dem Reibschluss. '
+    "Soll das mitgelieferte gelten: diese Zeile und ihre Reibschlusszeilen löschen.",
+)
+_REPLACES_GRIP = Text(
+    "this replaces the built-in grip of the same hub and bore, which names another variant or fit.",
+    "dies ersetzt das mitgelieferte Reibschlussmoment derselben Nabe und Bohrung, das eine andere "
+    "Ausführung oder Passung nennt.",
+)
+_PINS_METHOD = Text(
+    "this looks like an export of version 0.1, and keeps AKN and AKD under the method jakob. The "
+    "built-in catalog now has the stricter ktr_servo. Delete these rows, unless you mean that.",
+    "dies ist wohl ein Export der Version 0.1 und hält AKN und AKD beim Verfahren jakob. Der "
+    "mitgelieferte Katalog hat jetzt das strengere ktr_servo. Diese Zeilen löschen, wenn das nicht "
+    "gewollt ist.",
+)
+
+
+def _later_parts() -> pl.DataFrame:
+    return built_in_catalog().parts.filter(~pl.col("series").is_in(_FIRST_SERIES))
+
+
+def _is_later_built_in() -> pl.Expr:
+    return _IS_BUILT_IN & pl.col("series").is_in(_later_parts()["series"].unique().implode())
+
+
+def _same(parts: pl.DataFrame, others: pl.DataFrame) -> pl.Series:
+    """The ids of those `parts` that `others` has under the same id, maker and names."""
+    on = ["part_id", "maker", *PART_NAMES]
+    return parts.join(others, on=on, how="semi", nulls_equal=True)["part_id"]
+
+
+def make_way(
+    parts: pl.DataFrame, grip: pl.DataFrame, rows: pl.DataFrame, language: Language
+) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame, list[str]]:
+    """Before `rows` are laid over `parts`: take out the later built-in parts that they replace.
+
+    Gives the parts, the grip, the grip that is set aside for `with_grip_put_back`, and warnings.
+    """
+    rows_in_full = pl.concat([parts.clear(), rows], how="diagonal_relaxed")
+    required = [name for name, column in PARTS.columns.items() if column.required]
+    whole = rows_in_full.drop_nulls(required)
+    later = parts.filter(_is_later_built_in())
+    corrected = pl.concat(
+        [_same(whole, later), parts.join(later, on="part_id", how="anti")["part_id"]]
+    )
+    own = whole.filter(~pl.col("part_id").is_in(corrected.implode()))
+
+    names = [loosely(name) for name in PART_NAMES]
+    replaced = pl.concat(
+        own.select(*key, "file", "line", own="part_id")
+        .join(
+            later.select(*key, built_in="part_id"),
+            on=[each.meta.output_name() for each in key],
+            nulls_equal=True,
+        )
+        .select("file", "line", "own", "built_in")
+        for key in (names, [pl.col("part_id")])
+    ).unique(maintain_order=True)
+    # A file that also corrects the built-in part knows of it, and is refused for the twins.
+    replaced = replaced.filter(~pl.col("built_in").is_in(corrected.implode()))
+    is_replaced = pl.col("part_id").is_in(replaced["built_in"].implode())
+
+    sizes = pl.concat(each.select(_SIZE) for each in (own, parts.filter(is_replaced)))
+    aside = grip.filter(_is_later_built_in()).join(sizes, on=_SIZE, how="semi")
+    message = say(_REPLACES, language, own=pl.col("own"), built_in=pl.col("built_in"))
+    return (
+        parts.filter(~is_replaced),
+        grip.join(aside, on=GRIP.key, how="anti", nulls_equal=True),
+        aside,
+        warnings_about(replaced, message, language) + _pinned_methods(rows, language),
+    )
+
+
+def _pinned_methods(rows: pl.DataFrame, language: Language) -> list[str]:
+    if set(PARTS.columns) - set(rows.columns) != set(LATER_COLUMNS):
+        return []
+    moved = built_in_catalog().parts.filter(pl.col("series").is_in(["AKN", "AKD"]))
+    pinned = rows.filter(method="jakob").join(moved, on="part_id", how="semi")
+    return warnings_about(pinned, pl.lit(_PINS_METHOD.to(language)), language)
+
+
+def with_grip_put_back(
+    parts: pl.DataFrame, grip: pl.DataFrame, aside: pl.DataFrame, language: Language
+) -> tuple[pl.DataFrame, list[str]]:
+    """The built-in parts that remain get their grip again, where no overlay speaks of that bore."""
+    overlapping = grip_by_part(parts, grip).filter(GRIP_OVERLAPS)
+    yielding = overlapping.filter(_is_later_built_in())
+    winning = overlapping.filter(~_IS_BUILT_IN).join(yielding, on=_PART_AND_BORE, how="semi")
+    aside = pl.concat([aside, yielding.select(aside.columns)])
+    grip = grip.join(yielding, on=GRIP.key, how="anti", nulls_equal=True)
+
+    is_kept = pl.col("part_id").is_in(_same(parts, _later_parts()).implode())
+    kept, own = parts.filter(is_kept), parts.filter(~is_kept)
+    back = grip_by_part(kept, aside).join(
+        grip_by_part(kept, grip), on=_PART_AND_BORE, how="anti"
+    )
+    # A row for every variant would hold for the overlay's parts as well.
+    variants = kept.select("part_id", "variant")
+    back = back.drop("variant").join(variants, on="part_id").select(grip.columns).unique()
+    for_own = grip_by_part(own, back).filter(pl.col("variant").is_null())
+    grip = pl.concat([grip, back.join(for_own, on=GRIP.key, how="anti", nulls_equal=True)])
+
+    return grip, warnings_about(winning, pl.lit(_REPLACES_GRIP.to(language)), language)

@@ -1,0 +1,138 @@
+"""Which changed parts, motors and frames of the catalog concern a changed axis."""
+
+import polars as pl
+
+from flows.catalog.built_in import built_in_catalog
+from flows.catalog.definitions import FRAMES, MOTORS, PARTS, CatalogTable
+from flows.catalog.designations import resolve
+from flows.catalog.diff import diff_catalogs, subject
+from flows.store.changes.differences import HAS_OTHER_OPTION, IS_JUDGED, differs
+from flows.store.fleet import Share, index_among
+from flows.store.program import version_change
+from flows.store.stored_run import with_schema
+from schemas.motor_rules import FRAME_NUMBER
+from schemas.text import Language, Text, figure
+
+_MOST_LISTED = 4
+_AND_MORE = Text("{} and {} more", "{} und {} weitere")
+_OF_MOTOR = pl.Schema(
+    {
+        "axis_index": pl.Int64(),
+        "catalog_motor_id": pl.String(),
+        "motor_iec_frame": pl.String(),
+        "drive_shaft_mm": pl.Float64(),
+    }
+)
+
+
+def in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
+    """`row` and `in_catalog`, for those of the `changed` axes that have such a cause."""
+    parts, motors, frames = (_changes(t, old, new, language) for t in (PARTS, MOTORS, FRAMES))
+    changed, ages = changed.filter(IS_JUDGED), {"new": new, "old": old}
+    named = _of_parts(changed, ages, parts)
+    if changed.height and (motors.height or frames.height):
+        named = pl.concat([_of_motors(changed, ages, motors, frames), named])
+    causes = named.unique(maintain_order=True).group_by("row").agg(**_listed("words", "; "))
+    return causes.select("row", in_catalog=_shortened(language))
+
+
+def _listed(name: str, separator: str) -> dict[str, pl.Expr]:
+    """Aggregates for `_shortened`."""
+    listed = pl.col(name).head(_MOST_LISTED).str.join(separator)
+    return {"listed": listed, "more": pl.len().cast(pl.Int64) - _MOST_LISTED}
+
+
+def _shortened(language: Language) -> pl.Expr:
+    and_more = pl.format(_AND_MORE.to(language), "listed", "more")
+    return pl.when(pl.col("more") > 0).then(and_more).otherwise("listed")
+
+
+def _changes(table: CatalogTable, old: Share, new: Share, language: Language) -> pl.DataFrame:
+    """`name` and `words`, for each row that changed in a way that can move a verdict."""
+    changes = diff_catalogs(old.run.catalog, new.run.catalog, language, table)
+    changes = changes.filter(~pl.col("column_name").is_in(["note", "source"]))
+    if version_change(old.run.manifest):
+        changes = _less_the_release(changes, table, old, new)
+    prefix = subject(table, pl.col("name"), language)
+    return (
+        changes.with_columns(pl.col("description").str.strip_prefix(prefix))
+        .group_by("name")
+        .agg(**_listed("description", ", "))
+        .select("name", words=prefix + _shortened(language))
+    )
+
+
+def _less_the_release(
+    changes: pl.DataFrame, table: CatalogTable, old: Share, new: Share
+) -> pl.DataFrame:
+    """What a new program brought in its built-in catalog counts as the change of its rules."""
+    built_in = built_in_catalog()
+    overlaid = diff_catalogs(built_in, new.run.catalog, table=table).select("name", "column_name")
+    # The older built-in catalog is not at hand, so an overlay's row is known by its source.
+    cited = table.row_name.alias("name"), "source"
+    was_overlaid = (
+        old.run.catalog.rows(table)
+        .select(cited)
+        .join(built_in.rows(table).select(cited), on=["name", "source"], how="anti")
+    )
+    rows = changes.join(
+        overlaid.unique().with_columns(is_overlaid=True),
+        overlaid.columns,
+        "left",
+        maintain_order="left",
+    )
+    is_from_overlay = pl.col("is_overlaid").is_not_null()
+    if old.run.manifest["catalog_readings"] and old.run.has(f"catalog_{table.name}"):
+        old_columns = old.run.scan(f"catalog_{table.name}").collect_schema().names()
+        is_from_overlay |= pl.col("name").is_in(was_overlaid["name"].implode()) & pl.col(
+            "column_name"
+        ).is_in([*old_columns, "friction_torque_nm"])
+    return rows.filter(is_from_overlay).select(changes.columns)
+
+
+def _of_parts(changed: pl.DataFrame, ages: dict[str, Share], parts: pl.DataFrame) -> pl.DataFrame:
+    concerned = [
+        *(pl.col(f"{age}_{name}") for name in ("judged_part_id", "load_part_id") for age in ages),
+        *(pl.when(HAS_OTHER_OPTION).then(f"{age}_recommended_part_id") for age in ages),
+    ]
+    named = pl.concat(changed.select("row", name=part_id) for part_id in concerned)
+    named = named.join(parts, on="name", maintain_order="left")
+    if parts.is_empty():
+        return named
+
+    # Where a designation fits several parts, the one that changed need not be the one shown.
+    rest = changed.join(named, on="row", how="anti")
+    for age, share in ages.items():
+        texts = rest.select("row", coupling=f"{age}_coupling").drop_nulls()
+        codes = share.audit.preferences["stock_codes"]
+        fitting = resolve(texts["coupling"].unique(), share.run.catalog.parts, codes)
+        for side in ("drive_part_id", "load_part_id"):
+            found = fitting.select("coupling", name=side).join(parts, on="name")
+            found = texts.join(found, on="coupling").sort("row", "name")
+            named = pl.concat([named, found.select(named.columns)])
+    return named
+
+
+def _of_motors(
+    changed: pl.DataFrame, ages: dict[str, Share], motors: pl.DataFrame, frames: pl.DataFrame
+) -> pl.DataFrame:
+    both = changed.lazy().select("row", "old_index", "new_index")
+    for age, share in ages.items():
+        results = share.run.scan("results").filter(index_among(changed[f"{age}_index"]))
+        # In an older run, a column of the user's own may have one of these names.
+        results = with_schema(results.drop(share.audit.own_columns, strict=False), _OF_MOTOR)
+        used = results.select(
+            "drive_shaft_mm",
+            index="axis_index",
+            motors=pl.col("catalog_motor_id").str.split("; "),
+            frame=figure(FRAME_NUMBER),
+        )
+        both = both.join(used.rename(f"{age}_{{}}".format), on=f"{age}_index")
+    axes = both.collect()
+    by_motor = pl.concat(axes.select("row", name=f"{age}_motors") for age in ages).explode("name")
+    # A frame gives nothing but the shaft, and that only where the list has none.
+    by_frame = axes.filter(differs("drive_shaft_mm")).select("row", name="new_frame")
+    return pl.concat(
+        named.join(changes, on="name", maintain_order="left")
+        for named, changes in ((by_motor, motors), (by_frame, frames))
+    )
