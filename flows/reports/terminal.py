@@ -13,7 +13,7 @@ import polars as pl
 from flows.reports import catalog_motors, finding_news, overview
 from flows.reports.breakdown import breakdown
 from flows.reports.labels import VERDICT_NAMES, printable, whole_number
-from flows.reports.urgency import by_urgency
+from flows.reports.urgency import most_urgent
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
@@ -145,7 +145,7 @@ def _worst(run: Run, language: Language) -> Iterator[_Line]:
     if not to_do:
         return
     yield _Line(Text("Do first", "Zuerst erledigen").to(language))
-    for axis in overview.tasks(by_urgency(run, AXES_SHOWN).collect(), language):
+    for axis in overview.tasks(most_urgent(run, AXES_SHOWN), language):
         verdict = VERDICT_NAMES[axis.verdict].to(language)
         verdict += f" ({axis.qualifier})" if axis.qualifier else ""
         coupling = f" ({axis.coupling})" if axis.coupling else ""

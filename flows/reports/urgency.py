@@ -65,3 +65,8 @@ def by_urgency(run: Run, limit: int | None = None) -> pl.LazyFrame:
     # The filter spares a large run the reading of all the other rows.
     wanted = run.scan("results").filter(pl.col("axis_index").is_in(order["axis_index"].implode()))
     return order.lazy().join(wanted, on="axis_index", maintain_order="left")
+
+
+def most_urgent(run: Run, limit: int) -> pl.DataFrame:
+    """Whole rows. The streaming engine takes four times as long to join so many columns."""
+    return by_urgency(run, limit).collect(engine="in-memory")

@@ -21,7 +21,7 @@ from flows.reports.breakdown import breakdown
 from flows.reports.page import pictures
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
 from flows.reports.page.page_text import page_text, script_labels
-from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER, by_urgency
+from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER, most_urgent
 from flows.store.stored_run import Run
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
@@ -42,7 +42,7 @@ _POLICY = (
 
 def write(run: Run) -> None:
     language: Language = run.manifest["language"]
-    shown = by_urgency(run, MAX_AXES).collect()
+    shown = most_urgent(run, MAX_AXES)
     style, script = _joined("styles", _STYLES), _joined("scripts", _SCRIPTS)
     facts = script_labels(run, language) | {"sheets_per_block": SHEETS_PER_BLOCK}
     # Packing keeps polars busy and rendering Python, so they go side by side.
@@ -104,6 +104,7 @@ def _templates(language: Language) -> jinja2.Environment:
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         finalize=lambda value: "" if value is None else value,
+        optimized=False,  # A template is rendered once, so the optimiser costs more than it saves.
         trim_blocks=True,
         lstrip_blocks=True,
     )

@@ -24,7 +24,7 @@ from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
 SHEETS_PER_BLOCK = 1000
-_GZIP_LEVEL = 5
+_GZIP_LEVEL = 3
 
 _TABLE_COLUMNS = (
     *AXIS_KEY,

@@ -9,7 +9,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
 
-from flows.reports.workbook.contents import long_sheets, most_urgent
+from flows.reports.urgency import most_urgent
+from flows.reports.workbook import contents
 from flows.reports.workbook.layout import Styles, lay_out, styles_used
 from flows.reports.workbook.orders import order_list
 from flows.reports.workbook.rows_xml import rows_xml
@@ -21,8 +22,8 @@ from schemas.text import Language
 
 def write(run: Run) -> None:
     language: Language = run.manifest["language"]
-    axes, order = most_urgent(run), order_list(run, language)
-    sheets = long_sheets(run, axes, order)
+    axes, order = most_urgent(run, contents.MAX_ROWS), order_list(run, language)
+    sheets = contents.long_sheets(run, axes, order)
     summary = partial(add_summary, run=run, most_urgent=axes, order=order, sheets=sheets)
     write_sheets(run.path / "report.xlsx", sheets, language, summary)
 

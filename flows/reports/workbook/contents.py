@@ -10,7 +10,7 @@ from flows.reports.labels import whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.result_sentences import advice, joined_values
 from flows.reports.stored_calculation import OPTIONS
-from flows.reports.urgency import by_urgency, urgency
+from flows.reports.urgency import urgency
 from flows.reports.workbook.fields import stored_fields
 from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Field, Look, Sheet
@@ -28,11 +28,6 @@ _CUT = Text(
     "Only the {shown} most urgent of {total} rows are shown. The Parquet files hold all.",
     "Nur die {shown} dringendsten von {total} Zeilen. Die Parquet-Dateien enthalten alle.",
 )
-
-
-def most_urgent(run: Run) -> pl.DataFrame:
-    """The rows of `results` that the workbook has room for."""
-    return by_urgency(run, MAX_ROWS).collect()
 
 
 def long_sheets(run: Run, axes: pl.DataFrame, order: OrderList) -> list[Sheet]:

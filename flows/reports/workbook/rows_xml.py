@@ -1,17 +1,18 @@
 """The rows of a long sheet as XML. polars writes them many times faster than a loop over cells.
 
-Text is written as an inline string, which no spreadsheet takes for a formula or a link.
+Text is written as an inline string, which no spreadsheet takes for a formula or a link. Empty cells
+are written too, so no cell needs its address.
 """
 
 from collections.abc import Callable, Iterator
+from io import BytesIO
 from itertools import chain
 from textwrap import wrap
 from typing import Any
 
 import polars as pl
-from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
-from flows.reports.labels import VERDICT_NAMES
+from flows.reports.labels import VERDICT_NAMES, translated
 from flows.reports.workbook.layout import (
     LINE_POINTS,
     WARNING,
@@ -33,7 +34,6 @@ _SERIALS = (61, 2_958_465)
 
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF)}
-_ROW = pl.col("row")
 
 # From a style to what a cell's XML calls it.
 StyleNumber = Callable[[dict[str, Any]], int]
@@ -46,24 +46,28 @@ def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterat
     if sheet.note:
         head.insert(0, _text_row([(sheet.note, number_of(WARNING))], 0, 1))
     cells = [
-        _cell(position, field, number_of, sheet.is_wrapped, language)
+        _cell(pl.col(str(position)), field, number_of, sheet.is_wrapped, language)
         for position, field in enumerate(sheet.fields)
     ]
     table = pl.DataFrame({str(n): field.cells for n, field in enumerate(sheet.fields)})
-    table = table.with_row_index("row", sheet.header_row + 2).cast({"row": pl.String})
-    row = _row(_ROW, _lines(sheet), pl.concat_str(cells))
+    table = table.with_row_index("row", sheet.header_row + 2)
+    row = _row(pl.col("row"), _lines(sheet), cells)
     batches = table.iter_slices(max(1, _CELLS_AT_ONCE // table.width))
     return chain(head, (_joined(batch, row) for batch in batches))
 
 
-def _joined(table: pl.DataFrame, xml: pl.Expr) -> bytes:
-    text: str = table.select(xml.str.join()).item()
-    return text.encode()
+def _joined(table: pl.DataFrame, pieces: list[pl.Expr]) -> bytes:
+    """The CSV writer is the quickest way from pieces of text to their bytes."""
+    xml = BytesIO()
+    named = table.select(piece.alias(str(n)) for n, piece in enumerate(pieces))
+    named.write_csv(xml, include_header=False, separator=" ", quote_style="never")
+    return xml.getvalue()
 
 
-def _row(number: pl.Expr, lines: pl.Expr, cells: pl.Expr) -> pl.Expr:
+def _row(number: pl.Expr, lines: pl.Expr, cells: list[pl.Expr]) -> list[pl.Expr]:
     # Not every spreadsheet fits a row to its wrapped text on opening.
-    return pl.format('<row r="{}" ht="{}">{}</row>', number, lines * LINE_POINTS + 2, cells)
+    start = pl.format('<row r="{}" ht="{}">', number, lines * LINE_POINTS + 2)
+    return [start, *cells, pl.lit("</row>")]
 
 
 def _lines(sheet: Sheet) -> pl.Expr:
@@ -76,32 +80,29 @@ def _lines(sheet: Sheet) -> pl.Expr:
 
 
 def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> bytes:
-    table = pl.DataFrame(styled_texts, ["text", "style"], orient="row").with_columns(
-        place=pl.Series(xl_rowcol_to_cell(row, column) for column in range(len(styled_texts)))
-    )
-    cells = pl.format('<c r="{}" s="{}"{}', "place", "style", _text(pl.col("text"))).str.join()
-    return _joined(table, _row(pl.lit(row + 1), pl.lit(lines), cells))
+    table = pl.DataFrame(styled_texts, ["text", "style"], orient="row")
+    cells = _text(pl.col("text"), pl.col("style")).str.join()
+    return _joined(table, _row(pl.lit(row + 1), pl.lit(lines), [cells]))
 
 
 def _cell(
-    position: int, field: Field, number_of: StyleNumber, is_wrapped: bool, language: Language
+    value: pl.Expr, field: Field, number_of: StyleNumber, is_wrapped: bool, language: Language
 ) -> pl.Expr:
-    value = pl.col(str(position))
-    style = pl.lit(str(number_of(cell_style(field, is_wrapped))))
+    plain = number_of(cell_style(field, is_wrapped))
+    style = pl.lit(str(plain))
     if field.look == "verdict":
         numbers = {word: str(number_of(verdict_style(word))) for word in VERDICT_NAMES}
         style = value.replace_strict(numbers, default=style)
-        value = value.replace({word: name.to(language) for word, name in VERDICT_NAMES.items()})
-    content = _content(value, field.cells).fill_null("/>")
-    return pl.format(f'<c r="{xl_col_to_name(position)}{{}}" s="{{}}"{{}}', _ROW, style, content)
+        value = value.replace(translated(VERDICT_NAMES, language))
+    return _content(value, style, field.cells).fill_null(f'<c s="{plain}"/>')
 
 
-def _content(value: pl.Expr, cells: pl.Series) -> pl.Expr:
-    """The rest of a cell's element, after its place and style. Null for an empty cell."""
+def _content(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
+    """Null for an empty cell."""
     if cells.dtype == pl.String:
-        return _text(value)
+        return _text(value, style)
     if cells.dtype == pl.Boolean:
-        return pl.format(' t="b"><v>{}</v></c>', value.cast(pl.UInt8))
+        return pl.format('<c s="{}" t="b"><v>{}</v></c>', style, value.cast(pl.UInt8))
     number = value if cells.dtype.is_integer() else value.cast(pl.Float64)
     if cells.dtype.is_temporal():
         number = value.dt.epoch("ms") / _MS_PER_DAY + _SERIAL_OF_1970
@@ -111,11 +112,13 @@ def _content(value: pl.Expr, cells: pl.Series) -> pl.Expr:
         fits = (
             number.is_finite() if cells.dtype.is_float() else number.cast(pl.Float64).abs() < 1e15
         )
-    as_text = pl.format(' t="inlineStr"><is><t>{}</t></is></c>', value.cast(pl.String))
-    return pl.when(fits).then(pl.format("><v>{}</v></c>", number)).otherwise(as_text)
+    as_number = pl.format('<c s="{}"><v>{}</v></c>', style, number)
+    if cells.to_frame(value.meta.output_name()).select(fits.all()).item():
+        return as_number
+    return pl.when(fits).then(as_number).otherwise(_text(value.cast(pl.String), style))
 
 
-def _text(value: pl.Expr) -> pl.Expr:
+def _text(value: pl.Expr, style: pl.Expr) -> pl.Expr:
     is_long = value.str.len_chars() > LONGEST_TEXT
     escaped = (
         pl.when(is_long)
@@ -125,4 +128,6 @@ def _text(value: pl.Expr) -> pl.Expr:
         # Excel would read _x0041_ as "A".
         .str.replace_all(r"_x[0-9A-Fa-f]{4}", "_x005F${0}")
     )
-    return pl.format(' t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>', escaped)
+    return pl.format(
+        '<c s="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>', style, escaped
+    )
