@@ -8,38 +8,43 @@ from schemas.text import figure
 def order_form() -> pl.Expr:
     """What the part alone decides of its order string, over a frame with the part columns."""
     maker = pl.col("maker").str.to_uppercase()
-    is_ktr = (maker == "KTR") & pl.col("hub").is_not_null()
-    is_misumi = maker == "MISUMI"
+    # KTR's form repeats the hub's type number, which a hub known only by its material lacks.
+    is_ktr = (maker == "KTR") & pl.col("hub").str.contains("^[0-9]")
+    is_miki = (maker == "MIKI PULLEY") & pl.col("series").is_in(["SFC", "ALS"])
+    is_miki &= pl.col("hub_style") == "clamp"
+    # A part from a survey is named as a list wrote it, perhaps with its bores.
+    has_bare_bores = ((maker == "MISUMI") | is_miki) & (pl.col("series") != pl.col("part_id"))
     hardness = pl.col("variant").str.replace(r"^(\d+)Sh", "${1} Sh")
     variant = pl.when(pl.col("series") == "ROTEX GS").then(hardness + "-GS").otherwise(hardness)
     ktr_name = pl.concat_str("series", "size", variant, "hub", separator=" ", ignore_nulls=True)
     return pl.struct(
         before_bores=pl.when(is_ktr)
         .then(ktr_name + " - Ø")
-        .when(is_misumi)
+        .when(has_bare_bores)
         .then(pl.col("part_id") + "-")
         .otherwise(pl.col("part_id") + " - Ø"),
         between_bores=pl.when(is_ktr)
         .then(" " + pl.col("hub") + " - Ø")
-        .when(is_misumi)
+        .when(has_bare_bores)
         .then(pl.lit("-"))
         .otherwise(pl.lit(" - Ø")),
-        is_misumi=is_misumi,
+        after_bore=pl.when(is_miki).then(pl.lit("B")).otherwise(pl.lit("")),
+        has_bare_bores=has_bare_bores,
     )
 
 
 def order_code(form: pl.Expr) -> pl.Expr:
     """The order string, from a part's `order_form` and both shaft diameters."""
-    is_misumi = form.struct.field("is_misumi")
+    has_bare_bores = form.struct.field("has_bare_bores")
     drive_mm, load_mm = (
         pl.col(name).cast(pl.Float64) for name in ("drive_shaft_mm", "load_shaft_mm")
     )
-    smaller_is_second = is_misumi & (load_mm < drive_mm)
-    unknown = pl.when(is_misumi).then(pl.lit("Ø?")).otherwise(pl.lit("?"))
+    smaller_is_second = has_bare_bores & (load_mm < drive_mm)
+    unknown = pl.when(has_bare_bores).then(pl.lit("Ø?")).otherwise(pl.lit("?"))
 
     def bore(usual_mm: pl.Expr, swapped_mm: pl.Expr) -> pl.Expr:
         bore_mm = pl.when(smaller_is_second).then(swapped_mm).otherwise(usual_mm)
-        return figure(bore_mm.round(4)).fill_null(unknown)
+        return (figure(bore_mm.round(4)) + form.struct.field("after_bore")).fill_null(unknown)
 
     return pl.concat_str(
         form.struct.field("before_bores"),

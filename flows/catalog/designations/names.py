@@ -1,226 +1,223 @@
-"""The names that a catalog gives to its parts, and the ways in which they may be written."""
+"""The index of a catalog's names, and the ways in which they may be written."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-import polars as pl
+from flows.catalog.designations.sizes import TRADE_NAME_LETTERS, Part, Size, maker_names, spelled
+from flows.catalog.designations.spelling import BORE_MARKS, BREAK, extended, folded, is_number, key
+from flows.catalog.designations.terms import (
+    AMBIGUOUS,
+    BUILD_MISSING,
+    OTHER_MAKER,
+    Phrases,
+    Term,
+    word_term,
+)
 
-from flows.catalog.designations import filler_words
-from flows.catalog.designations.spelling import BREAK, extended, is_number, key, plain, tokens
-
-Meaning = TypeVar("Meaning")
-Tokens = tuple[str, ...]
-
-ANY_DIAMETER_MM = 1000
-"""What an unmarked bore must stay below, where a part's diameter is not published."""
-LEAST_SHARE_OF_BORE = 0.5
-"""Of the smallest bore. An unmarked number below it is something else, such as 3/4 of an inch."""
-ARTICLE_NUMBER_DIGITS = 6
-"""A number this long is no size, hub or bore, and may stand beside a designation."""
-_HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
-
-
-class Part(NamedTuple):
-    part_id: str
-    series: str
-    size: str
-    variant: str | None
-    hub: str | None
-    kind: str
-    backlash_free: bool
-    hub_connection: str
-    hub_style: str
-    hub_material: str | None
-    bore_min_mm: float | None
-    bore_max_mm: float | None
-    outer_diameter_mm: float | None
-    part_id_tokens: Tokens
-    maker_tokens: Tokens
-    series_tokens: Tokens
-    size_tokens: Tokens
-    variant_tokens: Tokens
-    hub_words: Tokens
-    """The hub's type and then what qualifies it: "6.0", "light"."""
+MAKERS_OF_COMMON_DESIGNS = frozenset({"rathi"})
+"""Others sell the same designs under like names and sizes, with other ratings."""
+_COMMON_SERIES = frozenset({"poly"})
+# Sung-il's SDS-16 has set screws: it is not short for SDS-16C.
+_MAKERS_THAT_NEED_THE_VARIANT = frozenset({"sungil"})
+_TELLING_SIZE_LETTERS = 3  # "RSC110" needs no series
+_MOST_WORDS_WITHIN_A_NAME = 3
+_GAP_IN_DIGITS = re.compile(r"(?<=[0-9]) +(?=[0-9])")
 
 
-class Term(NamedTuple):
-    """What a run of tokens says, beside series and size."""
+class Distinction(Enum):
+    """How surely a name tells its maker, and so which unknown words may stand beside it."""
 
-    about: str
-    values: Tokens = ()
-
-
-_GENERAL_TERMS = {
-    **dict.fromkeys(filler_words.DESCRIPTIVE | filler_words.ASIDES | {BREAK}, Term("nothing")),
-    **{word: Term("hub_detail", (word,)) for word in filler_words.MATERIALS},
-    **{word: Term("hub_style", styles) for word, styles in filler_words.HUB_STYLES.items()},
-    **dict.fromkeys(filler_words.KEYED, Term("hub_connection", ("key", "friction_key"))),
-    **dict.fromkeys(filler_words.KEYLESS, Term("hub_connection", ("friction", "setscrew"))),
-    **dict.fromkeys(filler_words.BACKLASH_FREE, Term("backlash_free")),
-}
-
-
-class Phrases(dict[str, Meaning]):
-    """Meanings by `key`, which are found in a text however it is spaced. Fill it before use."""
-
-    @cached_property
-    def _beginnings(self) -> frozenset[str]:
-        return frozenset(name[:end] for name in self for end in range(1, len(name) + 1))
-
-    def at(self, text: Sequence[str], start: int) -> list[tuple[int, Meaning]]:
-        """Where each phrase that begins at `start` ends, and its meaning. The longest is last."""
-        found, beginnings = [], self._beginnings
-        joined, end = text[start], start + 1
-        while joined in beginnings:
-            if joined in self:
-                found.append((end, self[joined]))
-            if end == len(text):
-                break
-            joined, end = extended(joined, text[end]), end + 1
-        return found
-
-
-GENERAL_TERMS = Phrases(_GENERAL_TERMS)
-
-
-@dataclass(eq=False)
-class Size:
-    """The parts of one series and size."""
-
-    parts: list[Part]
-
-    @property
-    def name(self) -> str:
-        first = self.parts[0]
-        return first.part_id if len(self.parts) == 1 else f"{first.series} {first.size}"
-
-    @cached_property
-    def smallest_bore_mm(self) -> float:
-        return min(part.bore_min_mm or 0 for part in self.parts)
-
-    @cached_property
-    def largest_bore_mm(self) -> float:
-        return max(part.bore_max_mm or float("inf") for part in self.parts)
-
-    @cached_property
-    def outer_diameter_mm(self) -> float:
-        return max(part.outer_diameter_mm or ANY_DIAMETER_MM for part in self.parts)
-
-    @cached_property
-    def terms(self) -> Phrases[Term]:
-        terms: Phrases[Term] = Phrases()
-        for part in self.parts:
-            maker = key(part.maker_tokens)
-            for name in (maker, *part.maker_tokens[:1], *filler_words.BRANDS.get(maker, ())):
-                terms[name] = Term("owner")
-            for name in (key(part.series_tokens), *part.series_tokens[:1]):
-                terms[name] = Term("owner")
-            if len(part.series_tokens) > 1:
-                terms[part.series_tokens[-1]] = Term("nothing")
-        for part in self.parts:
-            for detail in part.hub_words[1:]:
-                terms[detail] = Term("hub_detail", (detail,))
-            for count in range(1, len(part.hub_words) + 1):
-                terms[key(part.hub_words[:count])] = Term("hub", part.hub_words[:count])
-        variants: dict[str, set[str]] = defaultdict(set)
-        for part in self.parts:
-            for spelling in self._variant_spellings(part):
-                variants[spelling].add(part.variant or "")
-        terms.update({name: Term("variant", tuple(meant)) for name, meant in variants.items()})
-        return terms
-
-    def _variant_spellings(self, part: Part) -> Iterator[str]:
-        name = key(part.variant_tokens)
-        if not (hardness := _HARDNESS.fullmatch(name)):
-            yield name
-            return
-        number, scale, suffix = hardness.groups()
-        forms = [number + scale]
-        for shore in ("sh", "shore", "shorea"):  # Polish inflects it: "Shore'a"
-            forms += [number + shore + scale, shore + number + scale, shore + scale + number]
-        for shore in ("sh", "shore"):
-            forms += [number + shore, shore + number]
-        if float(number) > self.largest_bore_mm:
-            forms.append(number)
-        for form in forms:
-            yield form + suffix
-            yield key((form + suffix, *part.series_tokens[-1:]))
+    TRADE_NAME = auto()
+    """ROTEX: any."""
+    CODE = auto()
+    """AKD: any but the word before it, which may be another maker."""
+    COMMON = auto()
+    """RFC: without the maker's name, only those that say what the coupling is for."""
+    FRAGMENT = auto()
+    """GS 19, L095: anybody's name until the maker or the series stands beside it."""
 
 
 class Anchor(NamedTuple):
-    """A run of tokens that fixes series and size, and perhaps more."""
+    """A name that fixes series and size, and perhaps more."""
 
     size: Size
+    distinction: Distinction
     part: Part | None = None
     variant: str | None = None
-    needs_owner: bool = False
-    """ "GS 19" is anybody's name until KTR or ROTEX stands beside it."""
+
+
+class Mention(NamedTuple):
+    anchor: Anchor
+    places: tuple[int, ...]
+    """Of the name's tokens in the text. Other words may stand between them."""
 
 
 class Names:
-    def __init__(self, parts: pl.DataFrame) -> None:
-        sizes: dict[tuple[str, str], Size] = defaultdict(lambda: Size([]))
-        for part in _parts(parts):
-            sizes[part.series, part.size].parts.append(part)
+    """Each table is built when a text first needs it."""
 
-        self.anchors: Phrases[list[Anchor]] = Phrases()
-        self.series: dict[str, list[Size]] = defaultdict(list)
-        self.numbers_beside_size: set[str] = set()
-        """Numbers that may follow a size as part of a name, and so need not be bores."""
-        in_names: set[str] = set()
-        for size in sizes.values():
-            self.series[key(size.parts[0].series_tokens)].append(size)
-            for name, anchor in _anchors(size).items():
-                self.anchors.setdefault(name, []).append(anchor)
-            for part in size.parts:
-                in_names.update(part.part_id_tokens, part.series_tokens, part.size_tokens)
-                in_names.update(part.variant_tokens, part.hub_words, part.maker_tokens)
-                numbers = list(filter(is_number, part.part_id_tokens))[1:]
-                numbers += list(filter(is_number, part.size_tokens))[1:]
-                numbers += filter(
-                    is_number, (*part.variant_tokens, *tokens(" ".join(part.hub_words)))
-                )
-                self.numbers_beside_size.update(numbers)
-        self._in_names = in_names
-        # These two may be part of a phrase: "no keyway", "T-PUR".
-        self._fillers = filler_words.DESCRIPTIVE - in_names - {"no", "pur"}
+    def __init__(self, parts: Sequence[Part]) -> None:
+        self._parts = parts
+        self._ids = frozenset(part.part_id for part in parts)
 
-    def telling_tokens(self, text: str) -> Tokens:
-        """The tokens of a text without what tells nothing, so that more texts come out alike.
+    def part_ids(self, text: str) -> list[str]:
+        """The ids that are this text. Case and spacing are free, but "AKD 30 0" is no AKD 300."""
+        if text in self._ids:
+            return [text]
+        name = folded(text)
+        if not (alike := self._ids_by_unspaced.get(name.replace(" ", ""))):
+            return []
+        same = [part_id for part_id in alike if _gaps(folded(part_id)) == _gaps(name)]
+        return same if same or _GAP_IN_DIGITS.search(name) else alike
 
-        Descriptive words go, and serial numbers lose their digits, unless a name has them.
-        """
-        return tuple(
-            "9" * min(len(token), ARTICLE_NUMBER_DIGITS)
-            if len(token) > 4 and token.isdecimal() and token not in self._in_names
-            else token
-            for token in tokens(text)
-            if token not in self._fillers
-        )
+    def mentions(self, text: Sequence[str]) -> Iterator[Mention]:
+        """Each run of tokens that names a size."""
+        anchors = self._anchors
+        for start, joined in enumerate(text):
+            if not anchors.has_beginning(joined):
+                continue
+            places, place = [start], start
+            while True:
+                if places[-1] == place:
+                    yield from (Mention(found, tuple(places)) for found in anchors.get(joined, ()))
+                place += 1
+                if place == len(text) or place - start - len(places) > _MOST_WORDS_WITHIN_A_NAME:
+                    break
+                if anchors.has_beginning(longer := extended(joined, text[place])):
+                    joined = longer
+                    places.append(place)
+                elif not _may_stand_within(joined, text[place]):
+                    break
+
+    @cached_property
+    def series(self) -> Phrases[list[Size]]:
+        series: Phrases[list[Size]] = Phrases()
+        for size in self._sizes:
+            if not size.is_placeholder:
+                series.setdefault(key(size.series), []).append(size)
+        return series
+
+    @cached_property
+    def foreign_terms(self) -> Phrases[Term]:
+        """What the catalog's words say beside a size that does not have them."""
+        terms: Phrases[Term] = Phrases()
+        named = [size for sizes in self.series.values() for size in sizes]
+        builds = {
+            name for size in named for part in size.parts for name in (part.series, part.variant)
+        }
+        for build in builds:
+            codes = (word for word in spelled(build) if word.isalpha() and len(word) > 1)
+            terms.update(dict.fromkeys(codes, Term(BUILD_MISSING)))
+        terms.update(dict.fromkeys(self.series, Term(AMBIGUOUS)))
+        for maker in {part.maker for part in self._parts}:
+            terms.update(dict.fromkeys(maker_names(maker), Term(OTHER_MAKER)))
+        return terms
+
+    @cached_property
+    def trade_names(self) -> frozenset[str]:
+        words = {
+            word
+            for name, (size, *_) in self.series.items()
+            for word in (size.series[0], name if len(size.series[0]) < TRADE_NAME_LETTERS else "")
+            if size.maker not in MAKERS_OF_COMMON_DESIGNS
+        }
+        return frozenset(word for word in words if len(word) >= TRADE_NAME_LETTERS)
+
+    @cached_property
+    def _ids_by_unspaced(self) -> dict[str, list[str]]:
+        ids = defaultdict(list)
+        for part in self._parts:
+            ids[folded(part.part_id).replace(" ", "")].append(part.part_id)
+        return ids
+
+    @cached_property
+    def _sizes(self) -> list[Size]:
+        parts = defaultdict(list)
+        for part in self._parts:
+            parts[part.maker, part.series, part.size].append(part)
+        return [Size(same) for same in parts.values()]
+
+    @cached_property
+    def _anchors(self) -> Phrases[list[Anchor]]:
+        anchors: Phrases[list[Anchor]] = Phrases()
+        for size in self._sizes:
+            for name, anchor in (_series_anchors(size) | _id_anchors(size)).items():
+                anchors.setdefault(name, []).append(anchor)
+        for series, sizes in self.series.items():
+            # "Tyreflex 40" would not say whether Renold's or Rathi's is meant.
+            if len({size.maker for size in sizes}) == 1:
+                for size in sizes:
+                    if short := _short_number(size):
+                        anchor = Anchor(size, _distinction(size))
+                        anchors.setdefault(extended(series, short), [anchor])
+        return anchors
 
 
-def _anchors(size: Size) -> Mapping[str, Anchor]:
-    series, number = size.parts[0].series_tokens, size.parts[0].size_tokens
+def needs_variant(size: Size) -> bool:
+    return size.maker in _MAKERS_THAT_NEED_THE_VARIANT
+
+
+def _gaps(name: str) -> str:
+    return _GAP_IN_DIGITS.sub("_", name).replace(" ", "")
+
+
+def _may_stand_within(joined: str, token: str) -> bool:
+    """Words may part a series from its size, as in "ROTEX coupling size 24"."""
+    is_word = token.isalpha() and token not in BORE_MARKS
+    return token == BREAK or (is_word and len(joined) > 1 and not joined[-1].isdigit())
+
+
+def _distinction(size: Size) -> Distinction:
+    name = key(size.series)
+    if size.maker in MAKERS_OF_COMMON_DESIGNS or name in _COMMON_SERIES:
+        return Distinction.COMMON
+    is_long = sum(map(str.isalpha, name)) >= TRADE_NAME_LETTERS
+    return Distinction.TRADE_NAME if is_long else Distinction.CODE
+
+
+def _series_anchors(size: Size) -> dict[str, Anchor]:
+    if size.is_placeholder:
+        return {}
+    series, number, distinction = size.series, size.number, _distinction(size)
     anchors = {}
-    if len(series) > 1:
-        anchors[key((series[-1], *number))] = Anchor(size, needs_owner=True)
-        anchors[key((*series[:-1], *number, series[-1]))] = Anchor(size)
-    for part in size.parts:
-        anchors[key((*series, *part.variant_tokens, *number))] = Anchor(size, variant=part.variant)
-    anchors[key((*series, *number))] = Anchor(size)
-    for part in size.parts:
-        anchors[key(part.part_id_tokens)] = Anchor(size, part)
+    if number[0].isalpha() and len(number) > 1:
+        is_telling = len(number[0]) >= _TELLING_SIZE_LETTERS and not word_term(number[0])
+        anchors[key(number)] = Anchor(
+            size, Distinction.CODE if is_telling else Distinction.FRAGMENT
+        )
+    if len(series) > 1 and series[-1].isalpha():
+        anchors[key((series[-1], *number))] = Anchor(size, Distinction.FRAGMENT)
+        anchors[key((*series[:-1], *number, series[-1]))] = Anchor(size, distinction)
+    for variant in {part.variant for part in size.parts}:
+        # A number before the size would be taken for it: KB1/20-45 is not KB1/45-20.
+        if (words := spelled(variant)) and not is_number(words[-1]):
+            anchors[key((*series, *words, *number))] = Anchor(size, distinction, variant=variant)
+    anchors[key((*series, *number))] = Anchor(size, distinction)
     return anchors
 
 
-def _parts(parts: pl.DataFrame) -> Iterator[Part]:
-    spelled = ("part_id", "maker", "series", "size", "variant", "hub")
-    facts = Part._fields[: -len(spelled)]
-    spellings = parts.select(plain(pl.col(spelled).fill_null("")))
-    for row, (*names, hub) in zip(parts.select(facts).rows(), spellings.rows(), strict=True):
-        hub_words = tuple(name for word in hub.split() if (name := key(tokens(word))))
-        yield Part._make((*row, *(tuple(tokens(name)) for name in names), hub_words))
+def _id_anchors(size: Size) -> dict[str, Anchor]:
+    anchors = {}
+    distinction = _distinction(size)
+    for part in size.parts:
+        name = spelled(part.part_id)
+        if size.is_placeholder or name[:1] != size.series[:1]:
+            # A name without a number, such as "Kupplung", means its part only when it stands alone.
+            if any(map(is_number, name)):
+                anchors[key(name)] = Anchor(size, Distinction.COMMON, part)
+        else:
+            anchors[key(name)] = Anchor(size, distinction, part)
+    return anchors
+
+
+def _short_number(size: Size) -> str | None:
+    """The size without its letters or leading zero: 110 for RSC110, 50 for 050."""
+    match size.number:
+        case [letters, digits] if letters.isalpha() and digits.isdecimal():
+            return digits
+        case [digits] if len(digits) > 2 and digits.startswith("0"):
+            return digits.lstrip("0")
+    return None

@@ -1,220 +1,317 @@
-"""Reads one designation. It is a match only if every token is explained."""
+"""Reads the words around a name: which narrow the parts, which are bores, which block it."""
 
 import re
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from flows.catalog.designations import filler_words
+from flows.catalog.designations import harmless_words
 from flows.catalog.designations.names import (
-    ARTICLE_NUMBER_DIGITS,
-    GENERAL_TERMS,
-    LEAST_SHARE_OF_BORE,
+    MAKERS_OF_COMMON_DESIGNS,
     Anchor,
+    Distinction,
+    Mention,
     Names,
-    Part,
-    Size,
+)
+from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number, tokens
+from flows.catalog.designations.terms import (
+    AMBIGUOUS,
+    BLOCKING,
+    BUILD_MISSING,
+    NARROWING,
+    OTHER_MAKER,
     Term,
-)
-from flows.catalog.designations.spelling import (
-    BORE,
-    BORE_MARKS,
-    BOTH_BORES,
-    DRIVE_BORE,
-    LOAD_BORE,
-    is_number,
+    Tokens,
+    general_term,
+    is_code,
+    word_term,
 )
 
-_HUB_TYPE = re.compile(r"[0-9](\.[0-9])?")
-_ARTICLE_NUMBER = re.compile(rf"[0-9]{{{ARTICLE_NUMBER_DIGITS},}}")
+ARTICLE_NUMBER_DIGITS = 6
+"""A number this long is no size, hub or bore, and may stand beside a designation."""
+_HUB_TYPE = re.compile(r"[0-9]\.[0-9]")
+_STOCK_PREFIX = re.compile(r"(?:[a-z]+-)+")
+_TAG = re.compile(r"(?:^|\()([a-z]{1,3})-([1-9][0-9]{2,3})\b")
+_HARDNESSES = range(50, 100)
+_BORE_SUFFIXES = {"mikipulley": "b"}
+_NUMBER_WORDS = ("no", "nr")
+_UNKNOWN = Term("unknown")
+_NOTHING = Term("nothing")
+_USED = (*NARROWING, "maker", "series", "series_ending", "bore", "sign")
 
 
-class Bore(NamedTuple):
-    """The place of a bore among those that are marked, or the size of one that is not."""
+class Text(NamedTuple):
+    tokens: Tokens
+    prefix_length: int = 0
+    """How many tokens at its start are joined by hyphens, as those of a stock prefix are."""
+    tags: tuple[tuple[str, str], ...] = ()
+    """Such as P-101, at its start or in brackets."""
 
-    mark_index: int | None = None
-    bare_mm: float | None = None
+    @classmethod
+    def of(cls, shape: str) -> "Text":
+        prefix = _STOCK_PREFIX.match(shape)
+        prefix_length = prefix[0].count("-") if prefix else 0
+        return cls(tuple(tokens(shape)), prefix_length, tuple(_TAG.findall(shape)))
 
 
-class Match(NamedTuple):
-    part_ids: list[tuple[str, str]]
-    """Drive side and load side."""
-    drive_bore: Bore
-    load_bore: Bore
+class Said(NamedTuple):
+    """A term, and where it stands. A bore's values are its mark and, if it has none, its size."""
+
+    term: Term
+    places: range
 
 
 @dataclass
 class Statement:
     """What a text says about the parts of one size."""
 
-    anchor: Anchor
-    terms: list[Term] = field(default_factory=list)
-    hubs: list[list[str]] = field(default_factory=list)
-    """The words of each hub that is named."""
-    shared_details: list[str] = field(default_factory=list)
-    """A material that is named before any hub holds for both."""
-    bores: list[tuple[str, Bore]] = field(default_factory=list)
-    unexplained: list[str] = field(default_factory=list)
+    mention: Mention
+    said: list[Said] = field(default_factory=list)
+
+    @property
+    def anchor(self) -> Anchor:
+        return self.mention.anchor
+
+    def about(self, *subjects: str) -> list[Said]:
+        return [said for said in self.said if said.term.about in subjects]
+
+    @property
+    def passed_over(self) -> tuple[int, ...]:
+        return tuple(p for said in self.said if said.term.about not in _USED for p in said.places)
 
 
-def statements(text: Sequence[str], names: Names) -> Iterator[Statement]:
-    """A reading of the text for each run of tokens that names a size, the longest run first."""
-    runs = [
-        (start, end, anchor)
-        for start in range(len(text))
-        for end, anchors in names.anchors.at(text, start)
-        for anchor in anchors
-    ]
-    for start, end, anchor in sorted(runs, key=lambda run: run[0] - run[1]):
-        yield statement(anchor, text[:start], text[end:])
+def statement(text: Text, mention: Mention, names: Names) -> Statement:
+    reader = _Reader(text, mention, names)
+    reader.read()
+    return reader.statement
 
 
-def statement(anchor: Anchor, before: Sequence[str], after: Sequence[str]) -> Statement:
-    said = Statement(anchor)
-    if anchor.part and anchor.part.hub_words:
-        said.hubs.append(list(anchor.part.hub_words))
-    if anchor.variant:
-        said.terms.append(Term("variant", (anchor.variant,)))
-    _read(before, said, takes_bare_bores=False)
-    _read(after[1:] if _is_double_size(anchor, after) else after, said, takes_bare_bores=True)
-    return said
+def is_hardness_at(text: Tokens, place: int) -> bool:
+    """Whether the number at `place` is followed by some spelling of Shore."""
+    following = "".join(text[place + 1 : place + 2])
+    return following.startswith("shore") or (following.startswith("sh") and is_code(following))
 
 
-def _is_double_size(anchor: Anchor, after: Sequence[str]) -> bool:
-    """Jaw couplings also go by two numbers, the second a little larger: "ROTEX 28/38"."""
-    part = anchor.size.parts[0]
-    if anchor.part or part.kind != "jaw" or not (part.size.isdecimal() and after):
-        return False
-    if not (is_number(after[0]) and int(part.size) < float(after[0]) <= 1.4 * int(part.size)):
-        return False
-    if anchor.size.terms.at(after, 0):
-        return False
-    # With one more bare number, as in "ROTEX 28 30/32", the two are bores.
-    following = 1
-    while following < len(after) and is_number(after[following]):
-        if anchor.size.terms.at(after, following):
-            break
-        following += 1
-    return following != 2
+class _Reader:
+    def __init__(self, text: Text, mention: Mention, names: Names) -> None:
+        self.statement = Statement(mention)
+        self._text, self._prefix_length, self._tags = text
+        self._names, self._size = names, mention.anchor.size
+        self._first, self._last = mention.places[0], mention.places[-1]
 
+    def read(self) -> None:
+        places = self.statement.mention.places
+        after = self._last + 1
+        after += self._is_double_size(after)
+        starts = (0, *(place + 1 for place in places[:-1]), after)
+        for start, stop in zip(starts, (*places, len(self._text)), strict=True):
+            while start < stop:
+                end, term = self._term_at(start, stop)
+                self.statement.said.append(Said(term, range(start, end)))
+                start = end
+        self._judge_by_neighbours()
+        if self._has_another_makers_spelling():
+            self.statement.said.append(Said(Term(OTHER_MAKER), range(self._first, self._first + 1)))
 
-def _read(text: Sequence[str], said: Statement, takes_bare_bores: bool) -> None:
-    size, position = said.anchor.size, 0
-    while position < len(text):
-        token = text[position]
-        own, general = size.terms.at(text, position), GENERAL_TERMS.at(text, position)
-        if own or general:
-            own_is_longest = own and (not general or own[-1][0] >= general[-1][0])
-            position, term = own[-1] if own_is_longest else general[-1]
-            _take(term, said)
-            continue
-        position += 1
+    def _has_another_makers_spelling(self) -> bool:
+        """Spacing is free, but Tyreflex is Renold's name and must not lead to Rathi's Tyre-Flex."""
+        if self._size.maker not in MAKERS_OF_COMMON_DESIGNS or self._size.is_placeholder:
+            return False
+        word = self._text[self._first]
+        is_others = any(size.series == (word,) for size in self._names.series.get(word, ()))
+        return is_others and self._size.series != (word,) and not self.statement.about("maker")
+
+    def _is_double_size(self, place: int) -> bool:
+        """Jaw couplings also go by two numbers, the second a little larger: "ROTEX 28/38"."""
+        text, size = self._text, self._size.parts[0].size
+        if self.statement.anchor.part or not (size.isdecimal() and self._size.has_shore_spiders):
+            return False
+        end = place
+        while end < len(text) and is_number(text[end]) and not self._own_term(end, len(text)):
+            end += 1
+        # With one more bare number, as in "ROTEX 28 30/32", the two are bores.
+        return end - place not in (0, 2) and int(size) < float(text[place]) <= 1.4 * int(size)
+
+    def _own_term(self, start: int, stop: int) -> tuple[int, Term] | None:
+        return self._size.terms.longest_at(self._text, start, stop)
+
+    def _term_at(self, start: int, stop: int) -> tuple[int, Term]:
+        token = self._text[start]
         if token in BORE_MARKS:
-            marked = sum(bore.mark_index is not None for _, bore in said.bores)
-            said.bores.append((token, Bore(mark_index=marked)))
-        elif takes_bare_bores and _could_be_bore(token, size):
-            said.bores.append((BORE, Bore(bare_mm=float(token))))
-        elif not (_ARTICLE_NUMBER.fullmatch(token) or (token == "x" and len(said.bores) == 1)):
-            said.unexplained.append(token)
+            return start + 1, Term("bore", (token,))
+        if len(token) <= 4 or is_number(token):
+            if end := self._label_end(start, stop):
+                return end, Term(AMBIGUOUS) if self._may_be_second_hub(start, stop) else _NOTHING
+            if end := self._aside_end(start, stop):
+                return end, _NOTHING
+        own, general = self._own_term(start, stop), general_term(self._text, start, stop)
+        if own and (not general or own[0] >= general[0]):
+            # The name may stand twice, as in a stock code and in its description.
+            end = own[0] + len(self._size.number)
+            is_repeated = own[1].about == "series" and self._text[own[0] : end] == self._size.number
+            return (end, own[1]) if is_repeated and end <= stop else own
+        foreign = self._names.foreign_terms.longest_at(self._text, start, stop)
+        if foreign and (not general or foreign[0] > general[0]):
+            return foreign
+        if token == "x" and len(self.statement.about("bore")) == 1:
+            return start + 1, Term("sign")
+        if not general and token in harmless_words.ONE_LETTER:
+            general = start + 1, _NOTHING
+        if general and general[0] == start + 1 and self._is_code_after_all(start, general[1]):
+            return start + 1, Term(BUILD_MISSING)
+        if general:
+            return general
+        if is_number(token):
+            return self._number(start, stop)
+        if len(token) == 1 and token.isalpha() and is_code(token):
+            return start + 1, Term(BUILD_MISSING)
+        return start + 1, _UNKNOWN if token.isalpha() else Term(AMBIGUOUS)
 
+    def _is_code_after_all(self, place: int, term: Term) -> bool:
+        """A word of one or two letters needs a word after it: "GEARex 20 DA" names a build."""
+        token, following = self._text[place], "".join(self._text[place + 1 : place + 2])
+        if len(token) > 2 or not token.isalpha() or token in harmless_words.ABBREVIATIONS:
+            return False
+        if term.about not in ("nothing", "for", "with"):
+            return False
+        if place < self._first:
+            return len(token) == 1 and (place + 1 == self._first or is_code(following))
+        is_word = following.isalpha() and (word_term(following) or not is_code(following))
+        is_foreign = token in self._names.foreign_terms
+        return is_foreign or not is_word or word_term(following) == Term("coupling")
 
-def _take(term: Term, said: Statement) -> None:
-    if term.about == "hub":
-        said.hubs.append(list(term.values))
-    elif term.about == "hub_detail":
-        (said.hubs[-1] if said.hubs else said.shared_details).extend(term.values)
-    else:
-        said.terms.append(term)
+    def _number(self, start: int, stop: int) -> tuple[int, Term]:
+        token, end = self._text[start], start + 1
+        if is_hardness_at(self._text, start):
+            has_scale = self._text[end + 1 : end + 2] in (("a",), ("d",))
+            return min(stop, end + 1 + has_scale), Term(BUILD_MISSING)
+        # "7.5" may be a hub type that the catalog lacks.
+        if self._size.parts[0].hub and _HUB_TYPE.fullmatch(token):
+            return end, Term(BUILD_MISSING)
+        if start > self._last and not token.startswith("0"):
+            if end < stop and self._text[end] == _BORE_SUFFIXES.get(self._size.maker):
+                return end + 1, Term("bore", (BORE, token))
+            least_mm, room_mm = self._size.bare_bores_mm
+            if least_mm <= float(token) < room_mm:
+                return end, Term("bore", (BORE, token))
+        is_type_number = start == self._last + 1 and "." in token
+        return end, Term(BUILD_MISSING if is_type_number else AMBIGUOUS)
 
-
-def _could_be_bore(token: str, size: Size) -> bool:
-    if not is_number(token) or token.startswith("0"):
-        return False
-    # "7.5" may be a hub type that the catalog lacks.
-    if "." in token and size.parts[0].hub and _HUB_TYPE.fullmatch(token):
-        return False
-    return (
-        max(1, size.smallest_bore_mm * LEAST_SHARE_OF_BORE) <= float(token) < size.outer_diameter_mm
-    )
-
-
-def match(said: Statement) -> Match | None:
-    """The parts and bores meant, or None if anything in the text is in doubt."""
-    if said.unexplained or len(said.hubs) > 2:
+    def _aside_end(self, start: int, stop: int) -> int | None:
+        """The end of an article number, a tag, "55 kW" or "X axis"."""
+        token, following = self._text[start], self._text[start + 1] if start + 1 < stop else ""
+        if is_number(token) and following in harmless_words.UNITS:
+            return start + 2
+        if token.isdecimal() and len(token) >= ARTICLE_NUMBER_DIGITS:
+            return start + 1
+        if len(token) == 1 and token.isalpha() and following in harmless_words.AXIS:
+            return start + 2
+        if (token, following) in self._tags and self._is_tag_letters(start):
+            return (
+                start + 2 if self.statement.anchor.distinction is Distinction.TRADE_NAME else None
+            )
         return None
-    if said.anchor.needs_owner and Term("owner") not in said.terms:
-        return None
-    if (bores := _sides(said)) is None:
-        return None
-    parts = fitting_parts(said)
-    drive_hub, load_hub = (said.hubs[0], said.hubs[-1]) if said.hubs else ([], [])
-    drive_parts = with_hub(parts, drive_hub, said.shared_details)
-    if drive_hub == load_hub:
-        pairs = [(part, part) for part in drive_parts]
-    else:
-        load_parts = with_hub(parts, load_hub, said.shared_details)
-        pairs = [(a, b) for a in drive_parts for b in load_parts if a.variant == b.variant]
-    part_ids = [(a.part_id, b.part_id) for a, b in pairs if _described(a, b, said.terms)]
-    return Match(part_ids, *bores) if part_ids else None
+
+    def _label_end(self, start: int, stop: int) -> int | None:
+        """The end of the 7 in "pump 7" or the P-101 in "for P-101", which are no hub or bore."""
+        said, text = self.statement.said, self._text
+        if not said or said[-1].places.stop != start or self._first < start < self._last:
+            return None
+        owner = said[-2] if text[start - 1] in _NUMBER_WORDS and len(said) > 1 else said[-1]
+        about = owner.term.about
+        if about == "subject" and self._says_purpose(start):
+            about = "place"
+        if about == "unknown" and not is_code(text[owner.places.start]):
+            return start + 1 if self._is_idle_number(start) else None
+        if about not in ("place", "for"):
+            return None
+        end = start
+        has_letters = self._is_tag_letters(start)
+        end += has_letters
+        if end < stop and text[end].isdecimal() and not is_hardness_at(text, end):
+            if text[end + 1 : end + 2] and text[end + 1] in harmless_words.UNITS:
+                return None
+            return end + 1 + (end + 1 < stop and text[end + 1] in ("a", "b", "c"))
+        return end if has_letters and about == "place" and len(text[start]) == 1 else None
+
+    def _may_be_second_hub(self, start: int, stop: int) -> bool:
+        """As the 1b in "motor 1a, pump 1b" is."""
+        own = self._own_term(start, stop)
+        is_hub = bool(own and own[1].about == "hub" and self.statement.about("hub"))
+        return is_hub and not self._says_purpose(start)
+
+    def _is_tag_letters(self, place: int) -> bool:
+        token = self._text[place]
+        is_known = len(token) > 1 and (word_term(token) or token in self._names.foreign_terms)
+        return token.isalpha() and token not in BORE_MARKS and is_code(token) and not is_known
+
+    def _is_idle_number(self, place: int) -> bool:
+        """An unknown word may mean "or" or "hardness", so its number must not be one of theirs."""
+        token = self._text[place]
+        if not token.isdecimal() or int(token) in _HARDNESSES:
+            return False
+        sizes = self._names.series.get("".join(self._size.series), [])
+        return not any(token in size.number for size in sizes)
+
+    def _says_purpose(self, place: int) -> bool:
+        """Whether `place` is in a clause such as "for the cooling pump", after the name."""
+        return any(self._last < s.places.start < place for s in self.statement.about("for"))
+
+    def _judge_by_neighbours(self) -> None:
+        said = self.statement.said
+        has_maker = bool(self.statement.about("maker"))
+        for index, (term, places) in enumerate(said):
+            if term.about not in ("unknown", "sort_of", "place", "subject"):
+                continue
+            before = said[index - 1].term.about if index else ""
+            after = said[index + 1].term.about if index + 1 < len(said) else ""
+            is_within = self._first < places.start < self._last
+            if term is _UNKNOWN:
+                before = "" if places.start == self._last + 1 else before
+                verdict = self._doubt_about_unknown(places.start, before, after, has_maker)
+            elif term.about == "sort_of" and places.stop == self._first and not has_maker:
+                verdict = OTHER_MAKER
+            elif term.about == "place" and before == "with" and places.start > self._last:
+                verdict = BUILD_MISSING  # "with fan"
+            elif is_within and term.about in ("place", "subject"):
+                # In "ROTEX, shaft 24", the number is not the size.
+                verdict = AMBIGUOUS if is_number(self._text[places.stop]) else None
+            else:
+                continue
+            if verdict:
+                said[index] = Said(Term(verdict), places)
+
+    def _doubt_about_unknown(
+        self, place: int, before: str, after: str, has_maker: bool
+    ) -> str | None:
+        distinction = self.statement.anchor.distinction
+        is_sure = has_maker or distinction is Distinction.TRADE_NAME
+        is_sure |= distinction is Distinction.FRAGMENT and bool(self.statement.about("series"))
+        if place < min(self._first, self._prefix_length) and is_sure:
+            return None
+        if before == "make" or (after == "company" and before != "maker"):
+            return OTHER_MAKER
+        if is_code(self._text[place]) or self._first < place < self._last:
+            return BUILD_MISSING
+        if before == "with" and place > self._last:
+            return BUILD_MISSING
+        if distinction is not Distinction.COMMON:
+            is_harmless = is_sure or (distinction is Distinction.CODE and place + 1 != self._first)
+        elif has_maker or self._size.maker in self._size.series:
+            is_harmless = place + 1 != self._first
+        else:
+            is_harmless = self._says_purpose(place) and bool(self.statement.about("place"))
+        return None if is_harmless else AMBIGUOUS
 
 
-def _sides(said: Statement) -> tuple[Bore, Bore] | None:
-    marks = [mark for mark, _ in said.bores]
-    bores = [bore for _, bore in said.bores]
-    if not marks:
-        return Bore(), Bore()
-    if marks == [BORE]:
-        # A lone bore does not say which shaft it is for, and a lone number may be anything.
-        return (Bore(), Bore()) if bores[0].bare_mm is None else None
-    if marks == [BOTH_BORES]:
-        return bores[0], bores[0]
-    if marks == [DRIVE_BORE]:
-        return bores[0], Bore()
-    if marks == [LOAD_BORE]:
-        return Bore(), bores[0]
-    if marks in ([BORE, BORE], [DRIVE_BORE, LOAD_BORE]):
-        return bores[0], bores[1]
-    if marks == [LOAD_BORE, DRIVE_BORE] and len(said.hubs) < 2:
-        return bores[1], bores[0]
+def obstacle(said: Statement) -> Said | None:
+    """The weightiest of the words that stand in the way, with those of its kind that follow it."""
+    if not said.about(*BLOCKING):
+        return None
+    for about in BLOCKING:
+        if found := said.about(about):
+            places = found[0].places
+            for other in found[1:]:
+                if other.places.start == places.stop:
+                    places = range(places.start, other.places.stop)
+            return Said(Term(about), places)
     return None
-
-
-def fitting_parts(said: Statement) -> list[Part]:
-    """The parts of the variant that is named."""
-    parts = said.anchor.size.parts
-    if named := said.anchor.part:
-        parts = [p for p in parts if p.variant == named.variant and (named.hub or not p.hub)]
-    for term in said.terms:
-        if term.about == "variant":
-            parts = [part for part in parts if part.variant in term.values]
-        # "Backlash-free ROTEX 19" is more likely a ROTEX GS than a ROTEX.
-        elif term.about == "backlash_free" and not any(
-            part.backlash_free for part in said.anchor.size.parts
-        ):
-            return []
-    return parts
-
-
-def with_hub(parts: list[Part], hub: Sequence[str], shared_details: Sequence[str]) -> list[Part]:
-    """The parts with this hub. "6.0" fits "6.0 light" and "6.0 steel", for want of a plain one."""
-    if hub:
-        parts = [part for part in parts if part.hub_words[:1] == (hub[0],)]
-    details = [*hub[1:], *shared_details]
-    for detail in details:
-        material = filler_words.MATERIALS.get(detail)
-        named = [part for part in parts if detail in part.hub_words[1:]]
-        made_of = [part for part in parts if material and part.hub_material == material]
-        unknown = [part for part in parts if material and part.hub_material is None]
-        parts = (
-            (named or made_of or unknown) if hub else [*dict.fromkeys(named + made_of + unknown)]
-        )
-    return [part for part in parts if hub and part.hub_words == (hub[0], *details)] or parts
-
-
-def _described(drive: Part, load: Part, terms: Sequence[Term]) -> bool:
-    """Whether words such as "keyway" and "clamping ring" hold for at least one of the hubs."""
-    return all(
-        getattr(drive, term.about) in term.values or getattr(load, term.about) in term.values
-        for term in terms
-        if term.about in ("hub_style", "hub_connection")
-    )

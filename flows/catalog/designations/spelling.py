@@ -1,10 +1,12 @@
-"""One spelling for what people write in many, for whole columns of text at a time.
+"""One spelling for what people write in many.
 
 Plain text is in lower case, which leaves the capitals free to stand for bores.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from functools import cache
 
 import polars as pl
 
@@ -16,18 +18,23 @@ NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _DIAMETER = rf"(?:{NUMBER}|\?)"
 _NOT_1_OR_2 = r"(?:[0-9]{2,3}|[3-9])(?:\.[0-9]+)?"
 _FIT = r"(?:\s*mm\b)?(?:\s*[efghjkmnp][5-9]\b)?(?:\s*mm\b)?"
+# The end, a word other than "Shore", or a power.
+_END_OF_BORES = r" *$|[-,;/ ]*\(?(?:[a-rt-z][a-z]{2}|[^\x00-ÿ])|[-,;/ ]+[0-9.]+ ?kw"
 _MOTOR = r"\b(?:motor|silnik)[a-z]*"
-_BORE_WORD = r"(?:bores?|bored|dia|diameters?|(?:fertig)?bohrung(?:en)?|bohr|otw|otwory?|fi)"
+_BORE_WORD = (
+    r"(?:bores?|bored|dia|diam|diameters?|(?:fertig)?bohrung(?:en)?|bohr|otw|otwory?|fi"
+    r"|alesages?|for[oi]|furos?|agujeros?|boring(?:en)?)"
+)
+
+_SAME_LETTERS = str.maketrans(
+    {"ł": "l", "ß": "ss", "ı": "i", "đ": "d", "×": "x", "−": "-"} | dict.fromkeys("⌀∅φ", "ø")
+)
+_SPACES = "_®™©°º˚、。·•【】"
 
 _TO_PLAIN = (
-    (r"\p{Mn}|\p{Cf}", ""),
     (r"\((?:r|tm)\)", " "),
-    (r"[\p{Pd}−]", "-"),
-    (r"[⌀∅φф]", "ø"),
-    (r"×", "x"),
-    (r"ł", "l"),
-    (r"ß", "ss"),
-    (r"[\s\p{Cc}_]+", " "),
+    (r"ф( ?[0-9])", "ø${1}"),
+    (r" +", " "),
     # A comma between digits is a decimal mark, unless it plainly parts two things.
     (r",([0-9]{2} ?(?:sh|[ad]\b)|[0-9]+[.,][0-9])", " ${1}"),
     (r"([0-9]\.[0-9]+),", "${1} "),
@@ -38,7 +45,7 @@ _TO_MARKS = (
     (r"\bdin ?6885(?:[-/. ]1\b)?(?: ?js9\b)?", " keyway "),
     # Words that could be a hub's material or a build, were it not for the word after them.
     (r"\b(?:stainless )?steel[ -](lamina|dis[ck]|bellow)", "${1}"),
-    (r"\b(?:z|ze|do) ([a-z]{4})", " ${1}"),
+    (rf"(^|[ ,;(])({NUMBER}) ?mm {_BORE_WORD}( *(?:[,;)a-z]|$))", "${1}ø${2} ${3}"),
     (rf"\b{_BORE_WORD}[ .:=]*ø? ?([0-9])", " ø${1}"),
     (r"\bd ?[=:] ?ø? ?([0-9])", " ø${1}"),
     (r"\bd1 ?[/x] ?d2[ =:]+ø? ?([0-9])", " ø${1}"),
@@ -51,7 +58,10 @@ _TO_MARKS = (
     (rf"""([A-Z]{NUMBER}) ?["'“”′]""", "${1} ?"),
     (rf"([A-Z]{NUMBER}){_FIT}", "${1} "),
     # The second of "Ø14/16" is a bore too, but in "Ø25 / 2.5 Ø30" it is a hub.
-    (rf"({BORE}{NUMBER}) *[-/x] *([0-9]{{2,3}}(?:\.[0-9]+)?){_FIT} *$", f"${{1}} {BORE}${{2}}"),
+    (
+        rf"({BORE}{NUMBER}) *[-/x] *([0-9]{{2,3}}(?:\.[0-9]+)?){_FIT}({_END_OF_BORES})",
+        f"${{1}} {BORE}${{2}} ${{3}}",
+    ),
     # Bores are taken to be drive side first, so a text that says otherwise is put in doubt.
     (rf"{BORE}.*(?:{_MOTOR}\W*{BORE}|{BORE}{_DIAMETER}\W*{_MOTOR})", "? ${0}"),
     # In "19/24 14", the 24 goes with the 19 and not with the 14.
@@ -60,8 +70,8 @@ _TO_MARKS = (
 _MARKED_BORE = rf"([A-Z]){_DIAMETER}"
 
 # A quote after a digit is inches. It stays a token, as does any sign not known to be harmless.
-_TOKEN = re.compile(
-    rf"""[A-Z]|[^\W\dA-Z]+|{NUMBER}|(?<=[0-9A-Z])["']|(?<=\w)\+(?! *[A-Z])"""
+TOKEN = re.compile(
+    rf"""[A-Z]|[a-zæ-öø-ɏ]+|{NUMBER}|[^\W\dA-Za-z]+|(?<=[0-9A-Z])["']|(?<=\w)\+(?! *[A-Z])"""
     r"""|[^-\s/\\|,;:.()\[\]=*&+#"'„“”‘’]"""
 )
 
@@ -72,10 +82,40 @@ def _rewritten(text: pl.Expr, rules: Iterable[tuple[str, str]]) -> pl.Expr:
     return text
 
 
-def plain(text: pl.Expr) -> pl.Expr:
-    """Lower case without accents, with one kind of dash, space, diameter sign and decimal mark."""
-    bare = text.str.replace_all("[®™©°º˚]", " ").str.normalize("NFKD").str.to_lowercase()
-    return _rewritten(bare, _TO_PLAIN).str.strip_chars()
+def folded(text: str) -> str:
+    """Lower case without accents, with one kind of dash, space and diameter sign."""
+    if text.isascii() and text.isprintable():
+        return text.lower().replace("_", " ")
+    return "".join(folded_characters(text))
+
+
+def folded_characters(text: str) -> list[str]:
+    """What becomes of each character, which may be nothing or several."""
+    # Without its accent, the French word would be taken for build A.
+    return list(map(_folded_character, text.replace(" à ", "   ").replace(" À ", "   ")))
+
+
+@cache
+def _folded_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if character in _SPACES or character.isspace() or category == "Cc":
+        return " "
+    if category == "Pd":
+        return "-"
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    pieces = unicodedata.normalize("NFKD", character).lower().translate(_SAME_LETTERS)
+    return "".join(c for c in pieces if unicodedata.category(c) not in ("Mn", "Mc", "Cf"))
+
+
+def words(listed: str) -> frozenset[str]:
+    """The words of a vocabulary, which is written as its languages spell it."""
+    return frozenset(folded(listed).split())
+
+
+def plain(folded_text: pl.Expr) -> pl.Expr:
+    """With single spaces and one decimal mark."""
+    return _rewritten(folded_text, _TO_PLAIN).str.strip_chars()
 
 
 def with_bores_marked(plain_text: pl.Expr) -> pl.Expr:
@@ -96,7 +136,7 @@ def marked_bores_mm(marked_text: pl.Expr) -> pl.Expr:
 
 def tokens(text: str) -> list[str]:
     """Words, numbers and bore marks, without what only parts them."""
-    return _TOKEN.findall(text)
+    return TOKEN.findall(text)
 
 
 def is_number(token: str) -> bool:

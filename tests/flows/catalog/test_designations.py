@@ -3,13 +3,15 @@ from pathlib import Path
 import polars as pl
 import pytest
 
-from flows.catalog.designations import resolve, resolver
+from flows.catalog.designations import names, resolve, resolver
 from flows.catalog.load import load_catalog
 
 PARTS = load_catalog().parts
-CASES = pl.read_csv(
-    Path(__file__).parents[2] / "cases" / "designations.csv", infer_schema=False
-).rows(named=True)
+FOLDER = Path(__file__).parents[2] / "cases"
+CASES = pl.read_csv(FOLDER / "designations.csv", infer_schema=False).rows(named=True)
+AS_WRITTEN = pl.read_csv(FOLDER / "designations-as-written.csv", infer_schema=False).rows(
+    named=True
+)
 
 GS19 = "ROTEX GS 19 98ShA"
 GS38 = "ROTEX GS 38 98ShA"
@@ -66,58 +68,140 @@ MATCHES = {
     "NBK MOC-28C-8-10": ("MOC-28C", 8, 10),
     "MOC-28C-6.35-8": ("MOC-28C", 6.35, 8),
     "MISUMI GCPW 39-14-15": ("GCPW39", 14, 15),
+    "SFC-050DA2-14B-19B": ("SFC-050DA2", 14, 19),
+    "Sicherheitskupplung EAS-compact 01": ("EAS-compact 01 ", None, None),
+    "SFC-50DA2": ("SFC-050DA2", None, None),
+    "ALS-055-R-19B-20B": ("ALS-055-R", 19, 20),
+    "ALS-055-19B-20B": ("ALS-055-", 19, 20),
+    "KB4/60-79-20-24": ("KB4/60-79", 20, 24),
+    "EAS-compact 1/494.614.4": ("EAS-compact 1 494.614.4", None, None),
+    "ROTEX 100 GGG 92ShA": ("ROTEX 100 92ShA 1 GJS", None, None),
+    "REVOLEX KX-D 105 Stahl": ("REVOLEX KX-D 105 steel", None, None),
+    "Renold RSC110 F taper bush": ("Spiderflex RSC110 F", None, None),
+    "Spiderflex 110": ("Spiderflex RSC110", None, None),
+    "Rathi L-110 polyurethane": ("Rathi L110 PU", None, None),
+    "L095 Hytrel, Rathi": ("Rathi L095 Hytrel", None, None),
+    "Tyre-Flex T-4 for the cooling pump": ("Tyre-Flex T-4", None, None),
+    "KPL-ROTEX-38 Elastisk koppling Rotex 38": ("ROTEX 38 ", None, None),
+    # What belongs to a machine's name is no hub, hardness or build.
+    "ROTEX 38 Linie 1": ("ROTEX 38 ", None, None),
+    "ROTEX 24 Pumpe 98": ("ROTEX 24 ", None, None),
+    "RSC110 B-Achse": ("Spiderflex RSC110", None, None),
+    "N-Flex RN 110 à griffes": ("N-Flex RN 110", None, None),
 }
-# Text -> the suggestion.
-NEAR_MISSES = {
-    "ROTEX GS 37 98ShA": GS38,
-    "ROTEKS GS 38 98ShA 2.5": f"{GS38} 2.5",
-    "ROTEX GS 19 95ShA": "ROTEX GS 19",
-    "ROTEX GS 19 98ShD": GS19,
-    "ROTEX GS 19 64 Sh-D-H-GS": "ROTEX GS 19 64ShD",
-    "ROTEX GS 19 92ShA 98ShA": "ROTEX GS 19",
-    "ROTEX GS 19 Hytrel": "ROTEX GS 19",
-    "ROTEX GS 19 Compact": "ROTEX GS 19",
-    f"{GS19} DKM": GS19,
-    f"{GS19} 6.0 P": GS19,
-    f"{GS19} 2.8": GS19,
-    f"{GS19} 7.5/7.5": GS19,
-    f"{GS19} 2.5 Ø14 2.8 Ø16": f"{GS19} 2.5",
-    f"{GS19} 2.5 with keyway": f"{GS19} 2.5",
-    f"{GS19} 2.6 no keyway": f"{GS19} 2.6",
-    f"{GS19} 2.5 2.6 1.0": f"{GS19} 2.5",
-    f'{GS19} Ø1/2"': GS19,
-    f"{GS19} Ø0 Ø14": GS19,
-    f"{GS19} Ø14 Ø16 Ø19": GS19,
-    f"{GS19}?": GS19,
-    f"{GS19} Z": GS19,
-    f"{GS19} Welle Ø14 Motor Ø16": GS19,
-    "ROTEX GS 19/24 14": "ROTEX GS 19",
-    "AKD 60 03/21": "AKD 60",
-    f"Ersatz für {GS19}": GS19,
-    "ROTEX 19 98 ShA-GS": GS19,
-    "backlash-free ROTEX 19": "ROTEX 19",
-    "GS 19 98ShA": GS19,
-    "Examplix GS 19": "ROTEX GS 19",
-    "KTR AKD 60": "AKD 60",
-    "AKD 60-H": "AKD 60",
-    "AKD 60+": "AKD 60",
-    "AKD 30 0": "AKD 30",
-    "AKD 60 24": "AKD 60",
-    "AKD 60 3/4": "AKD 60",
-    'AKD 60 Ø1" Ø1"': "AKD 60",
-    "AKD 60 d1=1.25″": "AKD 60",
-    "AKD 60-240-280": "AKD 60",
-    "AKD 60 / AKN 60": "AKD 60",
-    "RADEX-N 20": "RADEX-NC 21",
-    "MOC-28": "MOC-28C",
-    "GCPW38-14-15": "GCPW39",
-    "ROTEX GS": "ROTEX GS",
-    "ACME FlexiMax 9": None,
-    "Kupplung": None,
-    "": None,
-    "-": None,
-    "Ø": None,
-    "AKD 60 " + "x " * 400: None,
+# Text -> the words passed over, and whether it is of a spare spider.
+PASSED_OVER = {
+    "KTR ROTEX 24 92ShA": (None, False),
+    "Acoplamiento elástico ROTEX 55": ("Acoplamiento elástico", False),
+    "Муфта упругая ROTEX 38 для насоса 3": ("Муфта упругая, для насоса 3", False),
+    "联轴器ROTEX GS38": ("联轴器", False),
+    "Sakarakytkin ROTEX Größe 24, Granulator 3": ("Sakarakytkin, Größe, Granulator 3", False),
+    "TRA-ROTEX-38": ("TRA", False),
+    "P-101 ROTEX 24, 5,5 kW": ("P-101, 5,5 kW", False),
+    "GS-19 KTR ROTEX (line 2)": ("line 2", False),
+    "Rotex 38, 30 mm bore": ("Ø30", False),
+    "AKD 60 Vorschub": ("Vorschub", False),
+    "ROTEX 24 mit Zahnkranz 98 ShA": ("mit Zahnkranz", False),
+    "Kupplung ROTEX 24, Zahnkranz 98 ShA": ("Kupplung, Zahnkranz", False),
+    "Spider coupling ROTEX 24": ("Spider coupling", False),
+    "Coupling spider ROTEX 24": ("Coupling spider", True),
+    "Spider for ROTEX 24, 92 Shore A": ("Spider for", True),
+    "Estrella ROTEX 42 92SH": ("Estrella", True),
+    "Élastomère d'accouplement ROTEX 38": ("Élastomère d'accouplement", True),
+    "ROTEX 55 spider element, polyurethane, 92 Sh A": ("spider element, polyurethane", True),
+}
+# Text -> why it has no match, the series or word at fault, and the suggestion if there is one.
+MISSES = {
+    "ROTEKS GS 38 98ShA 2.5": ("misspelt", "ROTEKS", f"{GS38} 2.5"),
+    "Kupplung Tolflex 30": ("misspelt", "Tolflex", "TOOLFLEX 30"),
+    "GS 19 98ShA": ("misspelt", "GS 19", GS19),
+    "ROTEX GS 37 98ShA": ("size_unknown", "ROTEX GS", GS38),
+    "GCPW38-14-15": ("size_unknown", "GCPW", "GCPW39"),
+    "ROTEX GS 37 Hytrel": ("size_unknown", "ROTEX GS"),
+    "ROTEX 33": ("size_unknown", "ROTEX"),
+    "KB1/2": ("size_unknown", "KB1"),
+    "Rotex GS": ("size_missing", "Rotex GS"),
+    "ROTEX 92 ShA": ("size_missing", "ROTEX"),
+    "ROTEKS 38 DKM": ("series_missing", "ROTEKS"),
+    "RADEX-N 42": ("series_missing", "RADEX-N"),
+    "REVOLEX KX 105": ("series_missing", "REVOLEX KX"),
+    "ROTEX GSU 320": ("series_missing", "ROTEX GSU"),
+    "Kupplung Steelflex 1050T10": ("series_missing", "Steelflex"),
+    "CPDW50-14-15": ("series_missing", "CPDW"),
+    "MOC-28": ("series_missing", "MOC"),
+    "Kupplung": ("series_missing", None),
+    "": ("series_missing", None),
+    "-": ("series_missing", None),
+    "ROTEX 38 DKM": ("build_missing", "DKM"),
+    "DKM-ROTEX-38": ("build_missing", "DKM"),
+    "ROTEX 38 hub 1b": ("build_missing", "1b"),
+    "ROTEX 38 GGG": ("build_missing", "GGG"),
+    "ROTEX 28 con espaciador": ("build_missing", "espaciador"),
+    "ROTEX 28 mit Lüfter": ("build_missing", "Lüfter"),
+    "ROTEX 28 avec machin": ("build_missing", "machin"),
+    "不锈钢 ROTEX 28": ("build_missing", "不锈钢"),
+    "ROTEX GS 24 64ShDH": ("build_missing", "64ShDH"),
+    "ROTEX GS 19 95 ShA": ("build_missing", "95 ShA"),
+    "ROTEX GS 19 98ShD": ("build_missing", "98ShD"),
+    "ROTEX GS 19 64 Sh-D-H-GS": ("build_missing", "H"),
+    "ROTEX GS 19 Hytrel": ("build_missing", "Hytrel"),
+    "ROTEX GS Compact 19": ("build_missing", "Compact"),
+    f"{GS19} 6.0 P": ("build_missing", "P"),
+    f"{GS19} 7.5/7.5": ("build_missing", "7.5/7.5"),
+    f"{GS19} 2.5 Ø14 2,8 Ø16": ("build_missing", "2,8"),
+    f"{GS19} 2.5 with keyway": ("build_missing", "keyway"),
+    f"{GS19} 2.6 no keyway": ("build_missing", "no keyway"),
+    f"{GS19} Z": ("build_missing", "Z"),
+    "ROTEX 19 98 ShA-GS": ("build_missing", "GS"),
+    "GS ROTEX 19": ("build_missing", "GS"),
+    "backlash-free ROTEX 19": ("build_missing", "backlash-free"),
+    "AKD 60-H": ("build_missing", "H"),
+    "BoWex-ELASTIC 42": ("build_missing", "ELASTIC"),
+    "POLY-NORM 48 AR polyurethane": ("build_missing", "polyurethane"),
+    "GEARex DA 20": ("build_missing", "DA"),
+    "GEARex 20 DA gear coupling": ("build_missing", "DA"),
+    "ROTEX 38 with torque limiter": ("build_missing", "torque limiter"),
+    "SDS-16": ("build_missing", "SDS-16"),
+    "ALS-055-R-24N-28H": ("build_missing", "24N"),
+    "EAS-compact 1/490.614.0": ("build_missing", "490.614"),
+    "Rathi L095 aluminium": ("build_missing", "aluminium"),
+    "Jaw coupling like ROTEX 28": ("other_maker", "like"),
+    f"Ersatz für {GS19}": ("other_maker", "Ersatz"),
+    "Муфта аналог ROTEX 38": ("other_maker", "аналог"),
+    "Acoplamiento tipo ROTEX 28": ("other_maker", "tipo"),
+    "ROTEX 28, Fabrikat Acme": ("other_maker", "Acme"),
+    "Acme Ltd ROTEX 28": ("other_maker", "Acme"),
+    "Examplix GS 19": ("other_maker", "Examplix"),
+    "KTR AKD 60": ("other_maker", "KTR"),
+    "Lovejoy L110": ("other_maker", "Lovejoy"),
+    "Tyreflex T-4": ("other_maker", "Tyreflex"),
+    "L095 Hytrel": ("ambiguous", "L095"),
+    "Acme AKD 60": ("ambiguous", "Acme"),
+    "RGTH 1020 Acme": ("ambiguous", "Acme"),
+    "ROTEX GS 19 92ShA 98ShA": ("ambiguous", "98ShA"),
+    "ROTEX 24 arba 28": ("ambiguous", "28"),
+    "ROTEX GS 19 kovuus 95": ("ambiguous", "95"),
+    "ROTEX 65 95 Ø50": ("ambiguous", "95 Ø50"),
+    "ROTEX 38 Motor 1a Pumpe 1b": ("ambiguous", "1b"),
+    "ROTEX Welle 24": ("ambiguous", "Welle"),
+    "SDS-39C(3)-8": ("ambiguous", "8"),
+    f"{GS19} 2.5 2.6 1.0": ("ambiguous", "1.0"),
+    f'{GS19} Ø1/2"': ("ambiguous", '2"'),
+    f"{GS19} Ø0 Ø14": ("ambiguous", None),
+    f"{GS19} Ø14 Ø16 Ø19": ("ambiguous", "Ø14 Ø16 Ø19"),
+    f"{GS19}?": ("ambiguous", "98ShA?"),
+    f"{GS19} Welle Ø14 Motor Ø16": ("ambiguous", None),
+    "ROTEX GS 19/24 14": ("ambiguous", "14"),
+    "AKD 60 03/21": ("ambiguous", "03"),
+    "AKD 60+": ("ambiguous", "60+"),
+    "AKD 30 0": ("ambiguous", "0"),
+    "AKD 60 24": ("ambiguous", "24"),
+    "AKD 60 3/4": ("ambiguous", "3/4"),
+    'AKD 60 Ø1" Ø1"': ("ambiguous", None),
+    "AKD 60 d1=1.25″": ("ambiguous", "25″"),
+    "AKD 60-240-280": ("ambiguous", "240-280"),
+    "AKD 60 / AKN 60": ("ambiguous", "AKN"),
+    "AKD 60 " + "x " * 400: ("ambiguous", None),
 }
 
 
@@ -127,7 +211,7 @@ def resolved(*texts, parts=PARTS, stock_codes=None):
 
 @pytest.fixture(scope="module")
 def results():
-    texts = {*(case["text"] for case in CASES), *MATCHES, *NEAR_MISSES}
+    texts = {*(case["text"] for case in CASES + AS_WRITTEN), *MATCHES, *MISSES, *PASSED_OVER}
     return {text: rows for (text,), rows in resolved(*texts).group_by("coupling")}
 
 
@@ -136,7 +220,6 @@ def test_sample_designations(case, results):
     rows = results[case["text"]]
     if case["series"] is None:
         assert rows["drive_part_id"].to_list() == rows["load_part_id"].to_list() == [None]
-        assert rows["suggestion"].item().startswith("ROTEX")
         return
     for side in ("drive", "load"):
         named = {name: case[name] for name in ("series", "size", "variant")}
@@ -152,12 +235,40 @@ def test_other_spellings(text, results):
     beginning, *bores = MATCHES[text]
     part_ids = [part_id for part_id in PARTS["part_id"] if part_id.startswith(beginning)]
     assert part_ids
-    assert results[text].rows() == [(text, part_id, part_id, *bores, None) for part_id in part_ids]
+    found = results[text].select("^.*_part_id$", "^.*_bore_mm$", "suggestion", "miss")
+    assert found.rows() == [(part_id, part_id, *bores, None, None) for part_id in part_ids]
 
 
-@pytest.mark.parametrize("text", NEAR_MISSES, ids=lambda text: text[:50])
-def test_a_near_miss_is_never_a_match(text, results):
-    assert results[text].rows() == [(text, None, None, None, None, NEAR_MISSES[text])]
+@pytest.mark.parametrize("case", AS_WRITTEN, ids=lambda case: case["text"])
+def test_designations_as_people_write_them(case, results):
+    rows = results[case["text"]].join(
+        PARTS, left_on="drive_part_id", right_on="part_id", how="left"
+    )
+    assert rows.select("series", "size", "suggestion").unique().rows() == [
+        (case["series"], case["size"], None)
+    ]
+
+
+@pytest.mark.parametrize("text", PASSED_OVER)
+def test_a_match_says_what_was_passed_over_and_if_it_is_of_a_spare(text, results):
+    rows = results[text].drop_nulls("drive_part_id")
+    assert rows.select("passed_over", "is_spare_element").unique().rows() == [PASSED_OVER[text]]
+
+
+@pytest.mark.parametrize("text", MISSES, ids=lambda text: text[:50])
+def test_a_miss_says_why(text, results):
+    reason, detail, *suggestion = MISSES[text]
+    assert results[text].rows() == [
+        (text, None, None, None, None, *(suggestion or [None]), None, False, reason, detail)
+    ]
+
+
+def test_every_coupling_of_the_case_lists_is_known():
+    files = ("verdicts", "safety", "advice", "ktr-iec-table", "plant/spares", "plant/servo-list")
+    lists = (pl.read_csv(FOLDER / f"{name}.csv", infer_schema=False) for name in files)
+    texts = pl.concat(axes.rename(str.lower)["coupling"] for axes in lists).drop_nulls().unique()
+    missed = resolved(*texts).drop_nulls("miss")
+    assert missed.select("coupling", "miss").rows() == [("Examplix Flex 200", "series_missing")]
 
 
 def test_an_id_means_that_part_alone_in_any_case_or_spacing():
@@ -182,7 +293,7 @@ def test_different_hubs_pair_up_within_each_variant():
 def test_stock_codes_name_a_part_or_a_designation():
     codes = {"00471": "AKD 60", "K-9": "gcpw39-14-15", "AKN 60": "AKN 80", "OLD": "AKD 61"}
     rows = resolved("00471", "471", "k-9 ", "AKN 60", "OLD", stock_codes=codes)
-    assert rows.drop("load_part_id", "load_bore_mm").rows() == [
+    assert rows.select("coupling", "drive_part_id", "drive_bore_mm", "suggestion").rows() == [
         ("00471", "AKD 60", None, None),
         ("471", None, None, None),
         ("AKN 60", "AKN 80", None, None),
@@ -218,6 +329,41 @@ def test_a_users_series_is_read_like_a_built_in_one():
     assert dict(rows.group_by("coupling").agg("drive_part_id").rows()) == expected
 
 
+def test_a_part_from_a_survey_answers_to_its_name_and_to_no_look_alike():
+    written = [
+        "Kupplung",
+        "Flex 200",
+        "ROTEX 38 DKM",
+        "like Lovejoy L110 (?)",
+        "Größe 7",
+        "Grosse 7",
+    ]
+    parts = own_parts(*((name, name, "1", None, None) for name in written))
+    expected = {name: {name} for name in written} | {
+        "KUPPLUNG": {"Kupplung"},
+        "like Lovejoy L110 (?) - Ø24 - Ø?": {"like Lovejoy L110 (?)"},
+        "Kupplung Flex-200": {"Flex 200"},
+        "Kupplung ROTEX 38 DKM": {"ROTEX 38 DKM"},
+        "Kupplung ROTEX 38 92ShA GJL": {"ROTEX 38 92ShA 1 GJL"},
+        "Kupplung Acme": {None},
+        "Kupplung 1": {None},
+        "Acme Flex 200": {None},
+        "Flex 200 1": {None},
+        "Flex 250": {None},
+    }
+    rows = resolved(*expected, parts=parts).group_by("coupling").agg("drive_part_id")
+    assert {text: set(ids) for text, ids in rows.rows()} == expected
+
+
+def test_the_index_is_built_once_for_each_catalog(monkeypatch):
+    built = []
+    monkeypatch.setattr(resolver, "Names", lambda parts: built.append(1) or names.Names(parts))
+    for size in ("1", "1", "2"):
+        parts = own_parts(("Once", "Once", size, None, None))
+        assert resolved("Kupplung AKD 60", parts=parts)["drive_part_id"].item() == "AKD 60"
+    assert len(built) == 2
+
+
 def test_no_texts_give_an_empty_table():
     assert resolved().schema == resolver.RESOLVED
     assert resolved().is_empty()
@@ -225,12 +371,13 @@ def test_no_texts_give_an_empty_table():
 
 def test_texts_that_differ_only_in_bores_are_parsed_once(monkeypatch):
     parsed = []
+    resolver._parsed.cache_clear()
     statements = resolver.statements
     monkeypatch.setattr(
         resolver, "statements", lambda text, names: parsed.append(text) or statements(text, names)
     )
-    forms = ("Kupplung AKD 60 Ø{}/{}", "AKD 61 d1={} d2={}", "AKD 60-{}-{}", "AKD 60 - Ø{} - Ø{}")
+    forms = ("Kupplung AKD 60 Ø{}/{}", "AKD 61 d1={} d2={}", "AKD 60 - Ø{} - Ø{}")
     texts = [form.format(a, b) for form in forms for a in range(10, 20) for b in range(10, 20)]
     rows = resolved(*texts)
-    assert len(parsed) == 3
-    assert rows["load_bore_mm"].sum() == 3 * 10 * sum(range(10, 20))
+    assert len(parsed) == 2
+    assert rows["load_bore_mm"].sum() == 2 * 10 * sum(range(10, 20))

@@ -1,0 +1,178 @@
+"""The parts of one series and size, and the words that tell them apart."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from flows.catalog.designations import harmless_words
+from flows.catalog.designations.spelling import folded, key, tokens
+from flows.catalog.designations.terms import BUILD_MISSING, Phrases, Term, Tokens
+
+TRADE_NAME_LETTERS = 5
+"""A series with a word this long has a name of its own. A shorter one is a code."""
+_ANY_DIAMETER_MM = 1000
+_LEAST_SHARE_OF_BORE = 0.5
+_ROOM_BEYOND_BORE = 1.5
+_HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
+_DECIMAL_COMMA = re.compile(r",(?<=[0-9],)(?=[0-9])")
+_TAPER_BUSH_HUBS = frozenset("FH")
+_SERIES_TERMS = {
+    # BoWex-ELASTIC is another series, while a BoWex's sleeve is of polyamide anyway.
+    "bowex": {"elastic": Term(BUILD_MISSING)}
+    | dict.fromkeys(("nylon", "polyamid", "polyamide"), Term("nothing")),
+}
+
+
+@lru_cache(maxsize=10_000)
+def spelled(name: str | None) -> Tokens:
+    return tuple(tokens(_DECIMAL_COMMA.sub(".", folded(name or ""))))
+
+
+class Part(NamedTuple):
+    part_id: str
+    maker: str
+    series: str
+    size: str
+    variant: str | None
+    hub: str | None
+    kind: str
+    backlash_free: bool
+    hub_connection: str
+    hub_style: str
+    hub_material: str | None
+    bore_min_mm: float | None
+    bore_max_mm: float | None
+    outer_diameter_mm: float | None
+
+    @property
+    def hub_words(self) -> Tokens:
+        """The hub's type and then what qualifies it: "6.0", "light"."""
+        return _hub_words(self.hub)
+
+
+@lru_cache(maxsize=1000)
+def _hub_words(hub: str | None) -> Tokens:
+    return tuple(name for word in (hub or "").split() if (name := key(spelled(word))))
+
+
+def maker_names(maker: str) -> Tokens:
+    name = key(spelled(maker))
+    return (name, *spelled(maker)[:1], *harmless_words.BRANDS.get(name, ()))
+
+
+@dataclass(eq=False)
+class Size:
+    parts: list[Part]
+
+    @cached_property
+    def maker(self) -> str:
+        return key(spelled(self.parts[0].maker))
+
+    @cached_property
+    def series(self) -> Tokens:
+        return spelled(self.parts[0].series)
+
+    @cached_property
+    def number(self) -> Tokens:
+        return spelled(self.parts[0].size)
+
+    @cached_property
+    def is_placeholder(self) -> bool:
+        """Whether the part is known by its whole name alone, as one from a survey is."""
+        return not (self.series and self.number) or self.series == spelled(self.parts[0].part_id)
+
+    @cached_property
+    def has_shore_spiders(self) -> bool:
+        return any(map(_hardness, {part.variant for part in self.parts}))
+
+    @cached_property
+    def _largest_bore_mm(self) -> float:
+        return max(part.bore_max_mm or _ANY_DIAMETER_MM for part in self.parts)
+
+    @cached_property
+    def bare_bores_mm(self) -> tuple[float, float]:
+        """An unmarked number outside this range is no bore, but perhaps 3/4 of an inch."""
+        smallest_mm = min(part.bore_min_mm or 0 for part in self.parts)
+        room_mm = min(_ANY_DIAMETER_MM, self._largest_bore_mm * _ROOM_BEYOND_BORE)
+        return (
+            max(1, smallest_mm * _LEAST_SHARE_OF_BORE),
+            max(part.outer_diameter_mm or room_mm for part in self.parts),
+        )
+
+    @cached_property
+    def terms(self) -> Phrases[Term]:
+        first = self.parts[0]
+        return _terms(
+            first.maker,
+            first.kind,
+            () if self.is_placeholder else self.series,
+            frozenset(part.hub for part in self.parts if part.hub),
+            frozenset((v, self._is_no_bore(v)) for v in {p.variant for p in self.parts} if v),
+        )
+
+    def _is_no_bore(self, variant: str) -> bool:
+        """Whether the number of a hardness is too large for a bore, and so needs no "Shore"."""
+        hardness = _hardness(variant)
+        return bool(hardness and float(hardness[1]) > self._largest_bore_mm)
+
+
+def _hardness(variant: str | None) -> re.Match[str] | None:
+    return _HARDNESS.fullmatch(key(spelled(variant)))
+
+
+@lru_cache(maxsize=2000)
+def _terms(
+    maker: str,
+    kind: str,
+    series: Tokens,
+    hubs: frozenset[str],
+    variants: frozenset[tuple[str, bool]],
+) -> Phrases[Term]:
+    """The words of a size. Most sizes of a series have the same."""
+    terms: Phrases[Term] = Phrases(_SERIES_TERMS.get(key(series), {}))
+    if kind == "safety":
+        terms.update(dict.fromkeys(harmless_words.SAFETY, Term("nothing")))
+    if series:
+        terms[series[-1] if series[-1].isalpha() else ""] = Term("series_ending")
+        terms[series[0] if len(series[0]) >= TRADE_NAME_LETTERS else ""] = Term("series")
+        terms[key(series)] = Term("series")
+    terms.update(dict.fromkeys(maker_names(maker), Term("maker")))
+    for hub in sorted(hubs):
+        terms.update(_hub_terms(hub))
+    meant: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    for variant, is_no_bore in sorted(variants):
+        if _hardness(variant):
+            terms.update(dict.fromkeys(harmless_words.POLYURETHANE, Term("nothing")))
+        for spelling in _variant_spellings(variant, is_no_bore, series[-1:]):
+            meant[spelling] += (variant,)
+    terms.update({spelling: Term("variant", named) for spelling, named in meant.items()})
+    terms.pop("", None)
+    return terms
+
+
+@lru_cache(maxsize=2000)
+def _variant_spellings(variant: str, is_no_bore: bool, series_ending: Tokens) -> frozenset[str]:
+    if not (hardness := _hardness(variant)):
+        name = key(spelled(variant))
+        return harmless_words.POLYURETHANE if name == "pu" else frozenset([name])
+    number, scale, suffix = hardness.groups()
+    forms = [number + scale, *([number] if is_no_bore else [])]
+    for shore in ("sh", "shore", "shorea"):  # Polish inflects it: "Shore'a"
+        forms += [number + shore + scale, shore + number + scale, shore + scale + number]
+    for shore in ("sh", "shore", "shorehardness", "shoreharte", "shorehaerte"):
+        forms += [number + shore, shore + number, shore + number + scale]
+    return frozenset(
+        key((form + suffix, *ending)) for form in forms for ending in ((), series_ending)
+    )
+
+
+def _hub_terms(hub: str) -> dict[str, Term]:
+    words = _hub_words(hub)
+    terms = {detail: Term("hub_detail", (detail,)) for detail in words[1:]}
+    for count in range(1, len(words) + 1):
+        terms[key(words[:count])] = Term("hub", words[:count])
+    if hub in _TAPER_BUSH_HUBS:
+        terms |= dict.fromkeys(("taperbush", "taperbushes", "taperlock"), Term("nothing"))
+    return terms
