@@ -36,7 +36,8 @@ class Task(NamedTuple):
 def notices(run: Run, language: Language) -> list[str]:
     """What a reader must know before any verdict."""
     assumes = any(audit.preferences.get("assume_typical") for audit in run.audits)
-    return [ASSUMED_TYPICAL.to(language)] if assumes else []
+    both = (run.manifest.get("rules_changed"), assumes and ASSUMED_TYPICAL.to(language))
+    return [notice for notice in both if notice]
 
 
 def count_to_do(run: Run) -> int:
