@@ -34,14 +34,17 @@ class Marker:
         self, tables: dict[str, pl.DataFrame], entries: Entries | None, language: Language
     ) -> None:
         """Fill `is_accepted` of `tables["results"]`. The entries have whole keys."""
-        results, is_accepted = tables["results"], pl.lit(False)
+        results = tables["results"]
+        is_accepted = pl.repeat(False, results.height, eager=True)
         if entries is not None:
             if id(entries) not in self._warned_of:
                 self._warned_of.add(id(entries))
                 self._warnings.append(entries.warnings)
             accepted = self._accepted_axes(results, tables["checks"], entries.rows, language)
-            is_accepted = pl.col("axis_index").is_in(accepted.implode())
-        tables["results"] = results.with_columns(is_accepted=is_accepted)
+            is_accepted = results["axis_index"].is_in(accepted.implode())
+        # `with_columns` would copy every other column, to give all the same chunks.
+        position = results.get_column_index("is_accepted")
+        results.replace_column(position, is_accepted.alias("is_accepted"))
 
     @property
     def acceptances(self) -> pl.DataFrame | None:
