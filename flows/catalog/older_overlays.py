@@ -117,9 +117,7 @@ def with_grip_put_back(
 
     is_kept = pl.col("part_id").is_in(_same(parts, _later_parts()).implode())
     kept, own = parts.filter(is_kept), parts.filter(~is_kept)
-    back = grip_by_part(kept, aside).join(
-        grip_by_part(kept, grip), on=_PART_AND_BORE, how="anti"
-    )
+    back = grip_by_part(kept, aside).join(grip_by_part(kept, grip), on=_PART_AND_BORE, how="anti")
     # A row for every variant would hold for the overlay's parts as well.
     variants = kept.select("part_id", "variant")
     back = back.drop("variant").join(variants, on="part_id").select(grip.columns).unique()

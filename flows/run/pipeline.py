@@ -1,6 +1,6 @@
 """The order of the steps of an audit and a re-check. Direct runs and Prefect flows both use it."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 import polars as pl
@@ -57,22 +57,27 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     step.progress("Reading", 0)
     catalog = step(load_catalog)(request.catalogs, request.reading)
     preferences = request.preferences.spelt_as_in(catalog)
+    with writing_to(request.output):
+        before = shares_of(stored_runs(request.output))
     further = NO_FURTHER_LISTS
     if request.with_files:
         further = step(read_with_files)(request.with_files, request.inputs, request.reading)
-    export = step(read_exports)(
-        request.inputs, request.reading, further, _file_names(request.output)
-    )
+    # A file of accepted findings may lie in an input folder too, and is no axis list either.
+    apart = remembered.every_file(request.accepted, request.output, before)
+    further = replace(further, files=[*further.files, *apart])
+    file_names = [name for share in before for name in share.scope.files]
+    export = step(read_exports)(request.inputs, request.reading, further, file_names)
     del further  # Its rows are in the export now, and may be millions.
     export = step(validate_axes)(export, preferences.language, catalog)
 
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)
-        before = shares_of(stored_runs(request.output))
+        # Not `before`: while the lists were read, another call may have replaced its runs.
+        now = shares_of(stored_runs(request.output))
         accepted = remembered.for_audit(
-            request.accepted, request.output, before, (audit, scope), export.axes
+            request.accepted, request.output, now, (audit, scope), export.axes
         )
-        marker = Marker(remembered.first_couplings(before))
+        marker = Marker(remembered.first_couplings(now))
 
         draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
         partitions = list(export.axes.iter_slices(PARTITION_AXES))
@@ -106,12 +111,6 @@ def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
                 runs.append(publish(draft, contents, request.reports, step))
         tidy(output, request.keep, step)
     return runs
-
-
-def _file_names(output: Path) -> list[str]:
-    """The names by which the fleet knows its lists that name no plant."""
-    with writing_to(output):
-        return [name for share in shares_of(stored_runs(output)) for name in share.scope.files]
 
 
 def _audit(

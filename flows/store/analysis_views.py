@@ -41,12 +41,20 @@ def _failure_rate(*keys: str) -> tuple[str, str, dict[str, str]]:
         f"The verdicts of each {keys[-1]}, the worst first.",
         f"""SELECT {", ".join(keys)}, count(*) AS axes, {_COUNTING},
                    avg((verdict = 'fail')::INTEGER)
-                       FILTER (verdict IN ('pass', 'review', 'fail')) AS failure_rate
+                       FILTER (verdict IN ('pass', 'review', 'fail')) AS failure_rate,
+                   count(*) FILTER (failure_risk = 'overload') AS overload_count,
+                   count(*) FILTER (typical_verdict = 'fail') AS typical_fail_count,
+                   count(*) FILTER (is_accepted) AS accepted_count
             FROM results GROUP BY ALL
             ORDER BY failure_rate DESC NULLS LAST, {", ".join(keys)}""",
         dict.fromkeys(keys, "")
         | {"axes": "How many axes it has.", **_COUNTS}
-        | {"failure_rate": "The share of its judged couplings (pass, review, fail) that fail."},
+        | {"failure_rate": "The share of its judged couplings (pass, review, fail) that fail."}
+        | {
+            "overload_count": "How many of the failures will slip or break.",
+            "typical_fail_count": "How many of the reviews fail with typical values.",
+            "accepted_count": "How many of the failing and invalid axes are accepted.",
+        },
     )
 
 
@@ -60,7 +68,10 @@ QUESTIONS = {
                   recommended_part_id IS NOT DISTINCT FROM remedy_spider_part_id AS spider_only,
                   count(*) AS quantity,
                   string_agg(concat_ws('/', plant, machine, axis_id), ', '
-                             ORDER BY plant, machine, axis_id) AS axes
+                             ORDER BY plant, machine, axis_id) AS axes,
+                  count(*) FILTER (is_accepted) AS accepted_quantity,
+                  count(*) FILTER (first_remedy = 'align') AS alignable_quantity,
+                  bool_and(drive_shaft_mm IS NOT NULL AND load_shaft_mm IS NOT NULL) AS has_bores
            FROM results
            WHERE verdict IN ('fail', 'unfitted') AND recommended_part_id IS NOT NULL
            GROUP BY ALL ORDER BY quantity DESC, order_code, grade, spider_only""",
@@ -71,16 +82,20 @@ QUESTIONS = {
             "spider_only": "Whether these axes pass with this part's spider in their own hubs.",
             "quantity": "How many axes need it.",
             "axes": "Those axes, as plant/machine/axis_id.",
+            "accepted_quantity": "How many of them are accepted as they are.",
+            "alignable_quantity": "How many of them pass once they are aligned.",
+            "has_bores": "Whether both shafts are known, so that the string can be ordered.",
         },
     ),
     "nearest_limit": (
         "The axes that pass, the most utilised first.",
         """SELECT run_id, axis_index, plant, machine, axis_id, judged_part_id, governing_check,
-                  utilisation, reason
+                  utilisation, reason, not_checked, criticality_class
            FROM results WHERE verdict = 'pass' AND utilisation IS NOT NULL
            ORDER BY utilisation DESC, plant, machine, axis_id""",
         dict.fromkeys(("run_id", "axis_index", "plant", "machine", "axis_id"), "")
-        | dict.fromkeys(("judged_part_id", "governing_check", "utilisation", "reason"), ""),
+        | dict.fromkeys(("judged_part_id", "governing_check", "utilisation", "reason"), "")
+        | dict.fromkeys(("not_checked", "criticality_class"), ""),
     ),
     "missing_values": (
         "Each value that a review waits for, by how many reviews it can settle.",

@@ -65,7 +65,8 @@ _ISSUES = """
                    WHERE axis_index IS NULL AND run_id IN (SELECT run_id FROM results))
     ANTI JOIN results_history USING (run_id, source_file)
 """
-_CATALOG = "SELECT * FROM {stored} WHERE run_id IN (SELECT run_id FROM fleet)"
+# Not the runs of `fleet`: a file's name stays with its audit when a re-check takes all its plants.
+_CATALOG = "SELECT * FROM {stored} WHERE run_id IN (SELECT run_id FROM results)"
 
 
 class View(NamedTuple):

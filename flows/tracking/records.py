@@ -28,9 +28,8 @@ _INSIDE_ADDRESS = re.compile(r"(?<=:)(?=//)|(?<=www)(?=\.)|(?=@)", re.IGNORECASE
 
 
 def leave_summary(run: Run) -> None:
-    counts = run.manifest["counts"]
-    sections = [f"# Audit: {in_words(counts)}", _where(run)]
-    if to_do := sum(counts.values()) - counts["pass"]:
+    sections = [f"# Audit: {in_words(run.manifest['counts'])}", _where(run)]
+    if to_do := overview.count_to_do(run):
         shown = (*AXIS_KEY, "coupling", "verdict", "reason", "action")
         worst = by_urgency(run, min(to_do, ROWS_SHOWN)).select(shown).collect()
         sections += ["## Do first", _table(worst, to_do)]

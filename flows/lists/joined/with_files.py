@@ -37,7 +37,7 @@ def main_files(inputs: Sequence[Path], joined: Sequence[Path]) -> tuple[list[Pat
     main = [file for file in files if file.resolve() not in apart]
     if not main:
         raise AuditError(
-            f"{files[0]} is named as the axis list and with --with. Name the list of axes first, "
-            "and further lists with --with."
+            f"{files[0]} is named as the axis list and with --with or --accepted. Name the list "
+            "of axes first, and further lists with --with."
         )
     return main, [file for file in others if file.resolve() not in apart]

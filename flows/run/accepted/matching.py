@@ -31,7 +31,8 @@ def with_their_axes(entries: Entries, axes: Sequence[pl.LazyFrame], language: La
     is_named = pl.col("axis_id").is_in(rows["axis_id"].implode())
     keys = pl.concat(each.select(AXIS_KEY).filter(is_named) for each in axes).unique().collect()
     fits = pl.concat(_fitting(rows, keys))
-    fits = fits.filter(pl.col("is_exact") | ~pl.col("is_exact").any().over(ENTRY_PLACE))
+    exact = fits.filter("is_exact")
+    fits = pl.concat([exact, fits.join(exact, on=ENTRY_PLACE, how="anti")])
     fits = fits.group_by(ENTRY_PLACE).agg(pl.col(_OUTER_KEYS).first(), count=pl.len())
     rows = rows.join(fits, on=ENTRY_PLACE, how="left", suffix="_found", maintain_order="left")
 

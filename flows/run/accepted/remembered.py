@@ -75,6 +75,11 @@ def for_recheck(named: Path | None, output: Path, fleet: Sequence[Share]) -> dic
     return found
 
 
+def every_file(named: Path | None, output: Path, fleet: Sequence[Share]) -> set[Path]:
+    files = [file for share in fleet for file in share.audit.accepted]
+    return _paths([*files, *_files(named, (), output)], output)
+
+
 def first_couplings(fleet: Sequence[Share]) -> pl.DataFrame | None:
     """They are kept until the entry's date, so that neither a gap nor a typo wipes the memory."""
     runs = dict.fromkeys(share.run for share in fleet if share.run.has(FIRST_COUPLINGS))

@@ -30,7 +30,9 @@ def closed_findings(run: Run) -> pl.LazyFrame:
     """CLOSED_COLUMNS: what the run before had and this one has not, the most doubtful first."""
     if not run.has(CLOSED):
         return polars_schema(CLOSED_COLUMNS.values()).to_frame(eager=False)
-    return run.scan(CLOSED).sort(pl.col("outcome").cast(pl.Enum(list(OUTCOMES))), maintain_order=True)
+    return run.scan(CLOSED).sort(
+        pl.col("outcome").cast(pl.Enum(list(OUTCOMES))), maintain_order=True
+    )
 
 
 def trend(run: Run) -> pl.DataFrame:
