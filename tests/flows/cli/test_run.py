@@ -2,47 +2,19 @@
 
 import json
 import os
-import signal
-import sys
 from pathlib import Path
 
 import pytest
 
-from flows.cli import main
-from tests.flows.cli.processes import Site
-
 NONE = dict.fromkeys(("pass", "review", "fail", "invalid", "unfitted"), 0)
-
-
-@pytest.fixture
-def site(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return Site(tmp_path)
-
-
-@pytest.fixture
-def command(monkeypatch, capsys):
-    """Call the command line in this process: its exit status, output and errors."""
-
-    def call(*arguments):
-        monkeypatch.setattr(sys, "argv", ["coupling-audit", *arguments, "--reports", "none"])
-        try:
-            main()
-        except SystemExit as ending:
-            return ending.code, *capsys.readouterr()
-        return 0, *capsys.readouterr()
-
-    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-    yield call
-    for number, handler in handlers.items():
-        signal.signal(number, handler)
 
 
 def test_json_is_one_object_with_a_count_for_each_verdict(site, command):
     status, out, errors = command("run", site.axes(*NONE), "--json")
     shown = json.loads(out)
     assert (status, errors) == (0, "")
-    assert list(shown) == ["run_id", "run_dir", "counts"]
+    assert list(shown)[:3] == ["run_id", "run_dir", "counts"]
+    assert shown["new_findings"] == shown["open_findings"] > shown["accepted_findings"] == 0
     assert shown["counts"] == dict.fromkeys(NONE, 1)
     assert Path(shown["run_dir"]).is_absolute()
     assert Path(shown["run_dir"], "results.parquet").exists()
@@ -74,7 +46,8 @@ def test_a_regression_counts_once_but_a_failing_fleet_every_night(site, command)
     assert (status, worse["added_run_ids"]) == (1, [worse["run_id"]])
 
     status, out, _ = command(*nightly, "regression", "--json")
-    assert (status, json.loads(out)) == (0, worse | {"added_run_ids": []})
+    no_news = {"added_run_ids": [], "regressions": 0, "new_findings": 0}
+    assert (status, json.loads(out)) == (0, worse | no_news)
 
     status, out, _ = command(*nightly, "fail")
     assert status == 1

@@ -8,7 +8,6 @@ import psutil
 import pytest
 
 from flows.errors import AuditError
-from flows.recheck import recheck
 from flows.tracking.schedule import serve_recheck
 from tests.flows.cli.processes import COMMAND, until
 from tests.flows.tracking.support import stop

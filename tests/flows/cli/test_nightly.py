@@ -1,0 +1,111 @@
+"""Findings from one night to the next, through the command line."""
+
+import json
+from datetime import date
+
+import pytest
+
+from flows.cli.conclusion import exit_if_met
+from flows.outcome import Outcome
+from tests.flows.store.support import OVERLOADED, PART, ROOT, ask, axis, write_list
+
+CASE = ROOT / "tests/cases/nightly"
+
+
+def test_tuesday_has_news_although_no_verdict_got_worse(site, command):
+    output = site.folder / "output"
+    command("run", str(CASE / "monday.csv"))
+    ((monday,),) = ask(output, "SELECT created_at FROM runs")
+    status, summary, _ = command(
+        "run", str(CASE / "tuesday.csv"), "--fail-on", "new", "--keep", "1"
+    )
+
+    assert status == 1
+    assert ask(output, "SELECT regressions FROM runs") == [(0,)]
+    found = ask(output, "SELECT axis_id, check_name, is_new, first_seen FROM findings")
+    assert {row[0] for row in found if row[2]} == {"b", "e"}
+    assert ("b", "peak_torque", False, monday) in found
+    assert ("b", "misalignment", True) in [row[:3] for row in found if row[3] > monday]
+    closed = "SELECT DISTINCT axis_id, outcome, deleted_columns FROM closed_findings ORDER BY ALL"
+    assert ask(output, closed) == [
+        ("c", "value_deleted", "radial_misalignment_mm"),
+        ("d", "left_list", None),
+    ]
+    news, gone = summary.partition("Do first")[0].split("No longer failing, but not mended")
+    assert [name for name in "abcde" if f"W / {name}" in news.partition("New findings")[2]] == [
+        "b",
+        "e",
+    ]
+    assert [name for name in "abcde" if f"W / {name}" in gone] == ["c", "d"]
+    trend = ask(output, "SELECT open_findings FROM findings_trend")
+    assert (len(trend), trend[-1]) == (2, (len(found),))
+
+
+def test_an_acceptance_is_remembered_until_it_lapses(site, command, monkeypatch):
+    output, exports = site.folder / "output", site.folder / "exports"
+    exports.mkdir()
+    (exports / "accepted.csv").write_text(
+        "Achse;Max. Auslastung;Gültig bis;Von;Grund\n"
+        "dated;;30.06.2030;AB;Stillstand im Juli\n"
+        "limited;1,2;31.12.2030;AB;knapp\n"
+        "swapped;;31.12.2030;AB;alt\n"
+        "respelt;;31.12.2030;AB;alt\n"
+        "worse;;31.12.2030;AB;geplant\n",
+        encoding="utf-8",
+    )
+
+    def night(day, *arguments):
+        monkeypatch.setattr("flows.run.accepted.entries.today", lambda: day)
+        status, out, errors = command(*arguments, "--json", "--keep", "1")
+        return status, json.loads(out) if out else errors
+
+    def write(**changes):
+        names = ("dated", "limited", "swapped", "respelt")
+        cells = dict.fromkeys(names, OVERLOADED) | {"worse": {}}
+        rows = (axis("W", name, **cells[name] | changes.get(name, {})) for name in cells)
+        write_list(exports / "plant.csv", *rows)
+
+    def lapses():
+        query = "SELECT DISTINCT axis_id, lapse, is_new FROM findings WHERE NOT is_accepted"
+        return set(ask(output, query))
+
+    last_day = date(2030, 6, 30)
+    write()
+    flags = ("--accepted", "exports/accepted.csv", "--fail-on", "review")
+    status, shown = night(last_day, "run", "exports", *flags)
+    assert (status, shown["accepted_counts"], shown["open_findings"]) == (0, {"fail": 4}, 0)
+    assert night(last_day, "recheck", "--fail-on", "fail")[1]["added_run_ids"] == []
+
+    write(
+        limited={"motor_rated_torque_nm": "100"},
+        swapped={"coupling": "ROTEX GS 38 92ShA 6.0 light"},
+        respelt={"coupling": f"KTR {PART}"},
+        worse=OVERLOADED,
+    )
+    status, shown = night(last_day, "run", "exports", "--fail-on", "regression")
+    assert (status, shown["regressions"], shown["accepted_regressions"]) == (0, 1, 1)
+    assert lapses() == {("limited", "utilisation", True), ("swapped", "coupling", True)}
+
+    assert night(date(2030, 7, 1), "recheck", "--fail-on", "new")[0] == 1
+    assert lapses() == {
+        ("dated", "date", True),
+        ("limited", "utilisation", False),
+        ("swapped", "coupling", False),
+    }
+    status, shown = night(date(2030, 7, 2), "recheck", "--fail-on", "new")
+    assert (status, shown["added_run_ids"]) == (0, [])
+
+    (exports / "accepted.csv").unlink()
+    status, message = night(last_day, "recheck")
+    assert status == 2
+    assert "accepted.csv: this file of accepted findings is gone" in message
+    status, shown = night(last_day, "recheck", "--accepted", "none")
+    assert (status, shown["accepted_findings"]) == (0, 0)
+
+
+def test_an_outcome_made_without_findings_meets_fail_on_as_ever(tmp_path):
+    outcome = Outcome("run", tmp_path, {"pass": 1, "fail": 1}, 1, ("run",))
+    exit_if_met("new", outcome)
+    for fail_on in ("fail", "review", "regression"):
+        with pytest.raises(SystemExit):
+            exit_if_met(fail_on, outcome)
