@@ -1,7 +1,11 @@
+import json
+
 import pytest
 from markdown_it import MarkdownIt
 
 from flows.tracking.records import as_text
+from tests.flows.cli.processes import until
+from tests.flows.tracking.support import MARKUP
 
 
 @pytest.mark.parametrize(
@@ -24,3 +28,15 @@ def test_users_text_stays_text_in_a_table(text):
 def test_an_address_is_broken_up_so_that_it_makes_no_link():
     shown = as_text("https://a.invalid www.b.invalid c@d.invalid")
     assert not any(mark in shown for mark in ("://", "www.", "c@"))
+
+
+def test_new_findings_are_an_event(first_run, api):
+    def events():
+        found = api.events("coupling-audit.new-findings")
+        return [e for e in found if e["payload"]["run_id"] == shown["run_id"]]
+
+    shown = json.loads(first_run.stdout)
+    (event,) = until(events)
+    findings = event["payload"]["findings"]
+    assert event["payload"]["new_findings"] == shown["new_findings"] == len(findings)
+    assert {finding["axis_id"] for finding in findings} == {MARKUP}
