@@ -80,7 +80,7 @@ DESCRIPTIVE = (
         och og ja ve talla tamaño tamanho taille grandezza misura maat storlek velikost koko méret
         modelo modello modèle garras griffes mordaza fuelle fole soufflet soffietto lamelle
         lamelles láminas disco cubo moyeu mozzo naaf nav náboj completo complet repuesto ricambio
-        rechange rojo amarillo rouge jaune rosso giallo trục размер типоразмер тип шт арт
+        rechange rojo amarillo rouge jaune rosso giallo mềm trục размер типоразмер тип шт арт
         ступица полумуфта сборе"""
     )
     # Shaft and bore tolerances.

@@ -11,9 +11,10 @@ from flows.catalog.designations.names import (
     Names,
     needs_variant,
 )
-from flows.catalog.designations.parser import Said, Statement, Text, obstacle, statement
+from flows.catalog.designations.parser import parsed
 from flows.catalog.designations.sizes import Part
 from flows.catalog.designations.spelling import BORE, BOTH_BORES, DRIVE_BORE, LOAD_BORE
+from flows.catalog.designations.statement import Said, Statement, Text, obstacle
 from flows.catalog.designations.terms import AMBIGUOUS, BUILD_MISSING, NARROWING, Term
 
 _MAKERS_WITH_BARE_BORES = frozenset({"misumi", "mikipulley"})
@@ -48,7 +49,7 @@ def statements(text: Text, names: Names) -> list[Statement]:
     fragments = [m for m in mentions if m.anchor.distinction is Distinction.FRAGMENT]
     covered = {place for mention in longest for place in mention.places}
     apart = [m for m in fragments if covered.isdisjoint(m.places)]
-    return [statement(text, mention, names) for mention in (*longest, *apart)]
+    return [parsed(text, mention, names) for mention in (*longest, *apart)]
 
 
 def is_anybodys(said: Statement) -> bool:

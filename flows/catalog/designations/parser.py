@@ -1,23 +1,19 @@
 """Reads the words around a name: which narrow the parts, which are bores, which block it."""
 
 import re
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from flows.catalog.designations import harmless_words
 from flows.catalog.designations.names import (
     MAKERS_OF_COMMON_DESIGNS,
-    Anchor,
     Distinction,
     Mention,
     Names,
 )
-from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number, tokens
+from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number
+from flows.catalog.designations.statement import Said, Statement, Text
 from flows.catalog.designations.terms import (
     AMBIGUOUS,
-    BLOCKING,
     BUILD_MISSING,
-    NARROWING,
     OTHER_MAKER,
     Term,
     Tokens,
@@ -26,60 +22,18 @@ from flows.catalog.designations.terms import (
     word_term,
 )
 
-ARTICLE_NUMBER_DIGITS = 6
+_ARTICLE_NUMBER_DIGITS = 6
 """A number this long is no size, hub or bore, and may stand beside a designation."""
 _HUB_TYPE = re.compile(r"[0-9]\.[0-9]")
-_STOCK_PREFIX = re.compile(r"(?:[a-z]+-)+")
-_TAG = re.compile(r"(?:^|\()([a-z]{1,3})-([1-9][0-9]{2,3})\b")
 _HARDNESSES = range(50, 100)
 _BORE_SUFFIXES = {"mikipulley": "b"}
 _NUMBER_WORDS = ("no", "nr")
 _UNKNOWN = Term("unknown")
+_LABEL = Term("label")
 _NOTHING = Term("nothing")
-_USED = (*NARROWING, "maker", "series", "series_ending", "bore", "sign")
 
 
-class Text(NamedTuple):
-    tokens: Tokens
-    prefix_length: int = 0
-    """How many tokens at its start are joined by hyphens, as those of a stock prefix are."""
-    tags: tuple[tuple[str, str], ...] = ()
-    """Such as P-101, at its start or in brackets."""
-
-    @classmethod
-    def of(cls, shape: str) -> "Text":
-        prefix = _STOCK_PREFIX.match(shape)
-        prefix_length = prefix[0].count("-") if prefix else 0
-        return cls(tuple(tokens(shape)), prefix_length, tuple(_TAG.findall(shape)))
-
-
-class Said(NamedTuple):
-    """A term, and where it stands. A bore's values are its mark and, if it has none, its size."""
-
-    term: Term
-    places: range
-
-
-@dataclass
-class Statement:
-    """What a text says about the parts of one size."""
-
-    mention: Mention
-    said: list[Said] = field(default_factory=list)
-
-    @property
-    def anchor(self) -> Anchor:
-        return self.mention.anchor
-
-    def about(self, *subjects: str) -> list[Said]:
-        return [said for said in self.said if said.term.about in subjects]
-
-    @property
-    def passed_over(self) -> tuple[int, ...]:
-        return tuple(p for said in self.said if said.term.about not in _USED for p in said.places)
-
-
-def statement(text: Text, mention: Mention, names: Names) -> Statement:
+def parsed(text: Text, mention: Mention, names: Names) -> Statement:
     reader = _Reader(text, mention, names)
     reader.read()
     return reader.statement
@@ -140,7 +94,7 @@ class _Reader:
             return start + 1, Term("bore", (token,))
         if len(token) <= 4 or is_number(token):
             if end := self._label_end(start, stop):
-                return end, Term(AMBIGUOUS) if self._may_be_second_hub(start, stop) else _NOTHING
+                return end, Term(AMBIGUOUS) if self._may_be_second_hub(start, stop) else _LABEL
             if end := self._aside_end(start, stop):
                 return end, _NOTHING
         own, general = self._own_term(start, stop), general_term(self._text, start, stop)
@@ -187,7 +141,11 @@ class _Reader:
         # "7.5" may be a hub type that the catalog lacks.
         if self._size.parts[0].hub and _HUB_TYPE.fullmatch(token):
             return end, Term(BUILD_MISSING)
-        if start > self._last and not token.startswith("0"):
+        # After a word that is not understood, numbers may as well be a date or a pump's type.
+        goes_on = start > self._last + 1 and any(
+            said.term in (_UNKNOWN, _LABEL) for said in self.statement.said[-1:]
+        )
+        if start > self._last and not (token.startswith("0") or goes_on):
             if end < stop and self._text[end] == _BORE_SUFFIXES.get(self._size.maker):
                 return end + 1, Term("bore", (BORE, token))
             least_mm, room_mm = self._size.bare_bores_mm
@@ -201,7 +159,7 @@ class _Reader:
         token, following = self._text[start], self._text[start + 1] if start + 1 < stop else ""
         if is_number(token) and following in harmless_words.UNITS:
             return start + 2
-        if token.isdecimal() and len(token) >= ARTICLE_NUMBER_DIGITS:
+        if token.isdecimal() and len(token) >= _ARTICLE_NUMBER_DIGITS:
             return start + 1
         if len(token) == 1 and token.isalpha() and following in harmless_words.AXIS:
             return start + 2
@@ -301,17 +259,3 @@ class _Reader:
         else:
             is_harmless = self._says_purpose(place) and bool(self.statement.about("place"))
         return None if is_harmless else AMBIGUOUS
-
-
-def obstacle(said: Statement) -> Said | None:
-    """The weightiest of the words that stand in the way, with those of its kind that follow it."""
-    if not said.about(*BLOCKING):
-        return None
-    for about in BLOCKING:
-        if found := said.about(about):
-            places = found[0].places
-            for other in found[1:]:
-                if other.places.start == places.stop:
-                    places = range(places.start, other.places.stop)
-            return Said(Term(about), places)
-    return None

@@ -11,9 +11,9 @@ from flows.catalog.designations import spelling
 from flows.catalog.designations.matching import Bore, Match, match, statements
 from flows.catalog.designations.misses import Miss, miss
 from flows.catalog.designations.names import Names
-from flows.catalog.designations.parser import Text
 from flows.catalog.designations.quotes import quoted
 from flows.catalog.designations.sizes import Part
+from flows.catalog.designations.statement import Text
 from flows.catalog.designations.terms import AMBIGUOUS, BUILD_MISSING
 
 RESOLVED = pl.Schema(

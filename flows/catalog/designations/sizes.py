@@ -163,6 +163,7 @@ def _variant_spellings(variant: str, is_no_bore: bool, series_ending: Tokens) ->
         forms += [number + shore + scale, shore + number + scale, shore + scale + number]
     for shore in ("sh", "shore", "shorehardness", "shoreharte", "shorehaerte"):
         forms += [number + shore, shore + number, shore + number + scale]
+        forms += [number + shore + scale, shore + number + "sh" + scale]
     return frozenset(
         key((form + suffix, *ending)) for form in forms for ending in ((), series_ending)
     )

@@ -43,6 +43,10 @@ _TO_PLAIN = (
 _TO_MARKS = (
     (r"^[0-9]{1,2} ?(?:x|stk|stuck|pcs?|szt)\b", ""),
     (r"\bdin ?6885(?:[-/. ]1\b)?(?: ?js9\b)?", " keyway "),
+    # Abbreviations whose letters would be taken for builds.
+    (r"\b(?:c/w\b|w/ )", " with "),
+    (r"(?:^| )(?:p/|f\.|t\.b\.v\.?) ?([a-z]{4})", " for ${1}"),
+    (r"\bp/n\b", " no "),
     # Words that could be a hub's material or a build, were it not for the word after them.
     (r"\b(?:stainless )?steel[ -](lamina|dis[ck]|bellow)", "${1}"),
     (rf"(^|[ ,;(])({NUMBER}) ?mm {_BORE_WORD}( *(?:[,;)a-z]|$))", "${1}ø${2} ${3}"),
