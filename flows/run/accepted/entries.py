@@ -43,7 +43,7 @@ _NOT_READ = Text(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entries:
     rows: pl.DataFrame
     """`source_file`, `source_row`, ENTRY_COLUMNS with `until` as a date, and `is_expired`."""

@@ -28,7 +28,7 @@ class Marker:
         """Each entry that has ever applied, with the coupling that was installed then."""
         self._acceptances: list[pl.DataFrame] = []
         self._warnings: list[pl.DataFrame] = []
-        self._warned_of: set[int] = set()
+        self._warned_of: set[Entries] = set()
 
     def mark(
         self, tables: dict[str, pl.DataFrame], entries: Entries | None, language: Language
@@ -37,8 +37,8 @@ class Marker:
         results = tables["results"]
         is_accepted = pl.repeat(False, results.height, eager=True)
         if entries is not None:
-            if id(entries) not in self._warned_of:
-                self._warned_of.add(id(entries))
+            if entries not in self._warned_of:
+                self._warned_of.add(entries)
                 self._warnings.append(entries.warnings)
             accepted = self._accepted_axes(results, tables["checks"], entries.rows, language)
             is_accepted = results["axis_index"].is_in(accepted.implode())

@@ -8,6 +8,7 @@ import polars as pl
 
 from flows.store.findings.derive import IDENTITY, findings_in, with_identity
 from flows.store.fleet import Share
+from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs, with_schema
 from schemas.column import polars_schema
 from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, OUTCOMES, TREND_COLUMNS
@@ -43,7 +44,10 @@ def trend(run: Run) -> pl.DataFrame:
 
 
 def count_findings(shares: Sequence[Share]) -> Counts:
-    each = [_counts(share) for share in shares]
+    scopes: dict[Run, Scope] = {}
+    for share in shares:
+        scopes[share.run] = scopes.get(share.run, Scope()) | share.scope
+    each = [_counts(run, scope) for run, scope in scopes.items()]
     return Counts(sum(count.open for count in each), sum(count.accepted for count in each))
 
 
@@ -52,13 +56,12 @@ def time_of(run: Run, event: str) -> datetime:
     return datetime.fromisoformat(run.manifest[event]).replace(tzinfo=None)
 
 
-def _counts(share: Share) -> Counts:
-    run = share.run
+def _counts(run: Run, scope: Scope) -> Counts:
     if not run.has(FINDINGS):
-        return Counts(_derived(run).filter(share.scope.holds_row).height, 0)
-    if share.is_whole_audit and len(run.audits) == 1:
+        return Counts(_derived(run).filter(scope.holds_row).height, 0)
+    if all(audit.scope & scope == audit.scope for audit in run.audits):
         return Counts(run.manifest["open_findings"], run.manifest["accepted_findings"])
-    rows, is_accepted = run.scan(FINDINGS).filter(share.scope.holds_row), pl.col("is_accepted")
+    rows, is_accepted = run.scan(FINDINGS).filter(scope.holds_row), pl.col("is_accepted")
     return Counts(*rows.select(open=(~is_accepted).sum(), rest=is_accepted.sum()).collect().row(0))
 
 
