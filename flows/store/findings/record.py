@@ -1,9 +1,12 @@
 """Writes the findings of a draft, each set against the run before."""
 
-from collections.abc import Sequence
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 import polars as pl
 
+from flows.store.changes.compare import BATCH_AXES
 from flows.store.draft import Draft
 from flows.store.findings.closed import explain_closed
 from flows.store.findings.derive import IDENTITY, findings_in, with_identity
@@ -18,9 +21,11 @@ from flows.store.findings.read import (
 )
 from flows.store.fleet import Share, shares_of
 from flows.store.stored_run import Run, with_schema
-from schemas.column import polars_schema
+from schemas.axes import AXIS_KEY
+from schemas.column import Column, polars_schema
 from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, TREND_COLUMNS
 
+_AXIS_HASH = pl.struct("machine", "axis_id").hash()
 _is_accepted = pl.col("is_accepted")
 
 
@@ -33,49 +38,64 @@ def record_findings(
     `acceptances` has `axis_index`, `check_name` and the acceptance of each finding that has one.
     """
     run, start = Run(draft.path), draft.created_at.replace(tzinfo=None)
-    now = findings_in(run.scan("results"), run.scan("checks")).collect()
-    if acceptances is None:
-        now = now.with_columns(is_accepted=False)
-    else:
-        now = now.join(
-            acceptances, on=["axis_index", "check_name"], how="left", maintain_order="left"
-        ).with_columns(_is_accepted.fill_null(False))
-
-    if pairs:
-        now, closed = _set_against(now, pairs)
+    before = _findings_before(pairs)
+    batches = math.ceil(draft.heights["results"] / BATCH_AXES)
+    counts = Counter(open_findings=0, accepted_findings=0, new_findings=0)
+    for batch in range(batches):
+        is_in_batch = _AXIS_HASH % batches == batch if batches > 1 else pl.lit(True)
+        results = run.scan("results").filter(is_in_batch)
+        now = _with_acceptances(findings_in(results, run.scan("checks")).collect(), acceptances)
+        if before is None:
+            now, closed = (
+                now.with_columns(first_seen=start, was_accepted=pl.lit(None, pl.Boolean)),
+                None,
+            )
+        else:
+            now, closed = _set_against(now, before.filter(is_in_batch).collect(), pairs)
         now = now.with_columns(
             pl.col("first_seen").fill_null(start),
             is_new=~_is_accepted & pl.col("was_accepted").fill_null(True),
         )
-    else:
-        now, closed = now.with_columns(first_seen=start, is_new=~_is_accepted), pl.DataFrame()
-
-    for name, rows, columns in ((FINDINGS, now, FINDING_COLUMNS), (CLOSED, closed, CLOSED_COLUMNS)):
-        schema = polars_schema(columns.values())
-        named = rows.lazy().with_columns(run_id=pl.lit(draft.run_id))
-        draft.write(
-            name, with_schema(named, schema).collect() if rows.height else schema.to_frame()
+        draft.append(
+            {
+                FINDINGS: _as_stored(now, FINDING_COLUMNS, draft.run_id),
+                CLOSED: _as_stored(closed, CLOSED_COLUMNS, draft.run_id),
+            }
         )
-    accepted = int(now["is_accepted"].sum())
-    return {
-        "open_findings": now.height - accepted,
-        "accepted_findings": accepted,
-        "new_findings": int(now["is_new"].sum()),
-    }
+        accepted, new = (int(now[name].sum()) for name in ("is_accepted", "is_new"))
+        counts.update(
+            open_findings=now.height - accepted, accepted_findings=accepted, new_findings=new
+        )
+    draft.close()
+    return dict(counts)
 
 
-def _set_against(
-    now: pl.DataFrame, pairs: Sequence[tuple[Share, Share]]
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """`now` with `first_seen` and `was_accepted` of the run before, and the closed findings."""
-    runs = {old.run: findings(old.run) for old, _ in pairs}
-    before = pl.concat(
+def _with_acceptances(found: pl.DataFrame, acceptances: pl.DataFrame | None) -> pl.DataFrame:
+    if acceptances is None:
+        return found.with_columns(is_accepted=False)
+    on = ["axis_index", "check_name"]
+    found = found.join(acceptances, on=on, how="left", maintain_order="left")
+    return found.with_columns(_is_accepted.fill_null(False))
+
+
+def _as_stored(
+    rows: pl.DataFrame | None, columns: Mapping[str, Column], run_id: str
+) -> pl.DataFrame:
+    schema = polars_schema(columns.values())
+    if rows is None:
+        return schema.to_frame()
+    return with_schema(rows.lazy().with_columns(run_id=pl.lit(run_id)), schema).collect()
+
+
+def _findings_before(pairs: Sequence[tuple[Share, Share]]) -> pl.LazyFrame | None:
+    if not pairs:
+        return None
+    runs = {run: findings(run) for run in {old.run for old, _ in pairs}}
+    return pl.concat(
         runs[old.run]
         .filter(old.scope.holds_row)
         .select(
-            "plant",
-            "machine",
-            "axis_id",
+            *AXIS_KEY,
             "source_file",
             "check_name",
             "first_seen",
@@ -85,7 +105,13 @@ def _set_against(
         )
         for pair, (old, _) in enumerate(pairs)
     )
-    earlier = with_identity(before.collect()).drop("source_file").with_row_index("old_row")
+
+
+def _set_against(
+    now: pl.DataFrame, before: pl.DataFrame, pairs: Sequence[tuple[Share, Share]]
+) -> tuple[pl.DataFrame, pl.DataFrame | None]:
+    """`now` with `first_seen` and `was_accepted` of the run before, and the closed findings."""
+    earlier = with_identity(before).drop("source_file").with_row_index("old_row")
     now = with_identity(now).join(
         earlier.drop("old_index", "pair"),
         on=IDENTITY,
@@ -98,7 +124,7 @@ def _set_against(
         explain_closed(rows, *pairs[pair])
         for (pair,), rows in gone.partition_by("pair", as_dict=True).items()
     ]
-    return now, pl.concat(closed) if closed else pl.DataFrame()
+    return now, pl.concat(closed) if closed else None
 
 
 def record_trend(draft: Draft, runs: Sequence[Run]) -> None:

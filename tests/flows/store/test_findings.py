@@ -42,7 +42,8 @@ def test_each_plant_is_set_against_its_own_run_before(tmp_path_factory):
     assert trend(east)["open_findings"].to_list()[1:] == [found.height] * 2
 
 
-def test_runs_that_stored_no_findings_have_them_and_hand_them_on(tmp_path):
+def test_runs_that_stored_no_findings_have_them_and_hand_them_on(tmp_path, monkeypatch):
+    monkeypatch.setattr("flows.store.findings.record.BATCH_AXES", 3)
     output = shutil.copytree(ROOT / "tests/cases/format-1", tmp_path / "output")
     audit, recheck = (time_of(run, "created_at") for run in stored_runs(output))
     before = assert_view_is_as_read(output)
@@ -53,6 +54,8 @@ def test_runs_that_stored_no_findings_have_them_and_hand_them_on(tmp_path):
     (run,) = run_recheck(RecheckRequest(output, reports=()), Steps())
     lasting = assert_view_is_as_read(output).join(before, on=KEY, nulls_equal=True)
     assert lasting.select("first_seen", "is_new").unique().rows() == [(audit, False)]
+    closed = ask(output, "SELECT count(*) FROM closed_findings")[0][0]
+    assert closed == before.height - lasting.height
     assert trend(run)["open_findings"][0] == before.height
 
 
