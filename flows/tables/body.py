@@ -10,7 +10,7 @@ from flows.tables import size_limits
 from flows.tables.cell_errors import overflow_findings
 from flows.tables.cells import NOTES, type_cells
 from flows.tables.decimal_mark import Convention, Evidence, Mark, decide, weigh
-from flows.tables.grid import Grid, stored_number
+from flows.tables.grid import Grid, typed_as_text
 from flows.tables.header_matching import Field
 from flows.tables.messages import file_warning
 from flows.tables.non_data_rows import SKIPPED, data_rows_only
@@ -94,8 +94,7 @@ class BodyReader:
         ]
         for item in self.fields:
             if item.column and item.column.dtype is pl.Float64 and item.key in batch:
-                stored = stored_number(item.key)
-                rows = batch.filter(pl.col(stored).is_null()) if stored in batch else batch
+                rows = typed_as_text(batch, item.key)
                 header = pl.repeat(item.header, rows.height, eager=True)
                 cells.append(
                     pl.DataFrame(

@@ -53,14 +53,29 @@ _CAUSES = {
         "ist kein bekanntes Wort. Möglich sind {words}.",
     ),
     "formula_error": Text(
-        "is a formula without a result. Mend or recalculate it, or type the value.",
-        "ist eine Formel ohne Ergebnis. Berichtigen, neu berechnen oder den Wert eintragen.",
+        "is a formula without a result. Mend it, open the workbook in Excel and save it, or type "
+        "the value.",
+        "ist eine Formel ohne Ergebnis. Berichtigen, die Mappe in Excel öffnen und speichern oder "
+        "den Wert eintragen.",
+    ),
+    "not_shown": Text(
+        "stands for a number that the cell's format hides, or shows in thousands with no unit. "
+        "Give the cell a plain number format.",
+        "steht für eine Zahl, die das Zellformat verbirgt oder ohne Einheit in Tausendern zeigt. "
+        "Der Zelle ein einfaches Zahlenformat geben.",
+    ),
+    "rounded": Text(
+        "looks like a long number that a spreadsheet has rounded, so different ones may have "
+        "become the same. Format the column as text, and export it again.",
+        "ist wohl eine lange Nummer, die Excel gerundet hat; verschiedene können so gleich "
+        "geworden sein. Die Spalte als Text formatieren und neu exportieren.",
     ),
     "not_found": Text(
         "is a look-up that found nothing, and is read as empty. Fill in the value if it is known.",
         "ist ein Verweis ohne Treffer und gilt als leer. Den Wert eintragen, falls bekannt.",
     ),
 }
+_WARNINGS = ("not_found", "rounded")
 _TOO_MANY = Text(
     "The row has {cells} cells, more than the header. Look for a stray {separator}, and put "
     "quotes around a cell that holds one.",
@@ -104,7 +119,7 @@ def cell_findings(
     for (name, cause), rows in faults.partition_by("column_name", "cause", as_dict=True).items():
         why = explain(cause, columns[name], convention, language)
         message = pl.concat_str(pl.lit(f'{name} "'), cell, pl.lit(f'" {why}'))
-        found.append(findings(rows, name, "warning" if cause == "not_found" else "error", message))
+        found.append(findings(rows, name, "warning" if cause in _WARNINGS else "error", message))
     return found
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from flows.tables.decimal_mark import Convention
-from flows.tables.grid import stored_number
+from flows.tables.grid import has_own_unit, stored_number
 from flows.tables.header_matching import Field
 from flows.tables.numbers import convert, read_numbers, read_simple, unit_of_bare_numbers
 from flows.tables.text_cells import ODD_TEXT, read_texts, read_words, vocabulary
@@ -25,6 +25,7 @@ NOTES = pl.Schema(
         "fit": pl.String(),
     }
 )
+_EXPONENT_FORM = r"^[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]{2,3}$"
 
 
 @dataclass(frozen=True)
@@ -97,8 +98,19 @@ def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convent
                 with_bare_numbers.add(name)
             noted = read.filter((pl.col("cause") != "blank") | pl.col("fit").is_not_null())
             notes.append(noted.with_columns(column_name=pl.lit(name)).select(*NOTES))
+        if column.dtype is pl.String and not column.words:
+            notes += _rounded_names(batch["source_row"], values)
         typed.append(values == "true" if column.dtype is pl.Boolean else values)
     return Typed(typed, pl.concat(notes), with_units, with_bare_numbers)
+
+
+def _rounded_names(source_rows: pl.Series, names: pl.Series) -> list[pl.DataFrame]:
+    is_rounded = names.str.contains(_EXPONENT_FORM)
+    if not is_rounded.any():
+        return []
+    rows = pl.DataFrame({"source_row": source_rows, "raw_value": names}).filter(is_rounded)
+    noted = rows.with_columns(column_name=pl.lit(names.name), cause=pl.lit("rounded"), fit=None)
+    return [noted.select(*NOTES).cast(NOTES)]
 
 
 def _read_rest(
@@ -109,19 +121,22 @@ def _read_rest(
     column: Column,
     convention: Convention,
 ) -> pl.DataFrame:
-    sources = [name for name in (field.key, stored_number(field.key)) if name in batch]
-    cells = batch.select("source_row", *sources)[rows].with_columns(
-        raw_value=_written(batch, field.key), fast=fast.gather(rows)
+    names = (field.key, stored_number(field.key), has_own_unit(field.key))
+    cells = batch.select("source_row", *(name for name in names if name in batch))[rows]
+    by_format = pl.col(names[2]).fill_null(False) if names[2] in batch else pl.lit(False)
+    cells = cells.with_columns(
+        raw_value=_written(batch, field.key), fast=fast.gather(rows), by_format=by_format
     )
     is_number = column.dtype is pl.Float64
     is_cast = pl.col("fast").is_finite().fill_null(False) if is_number else pl.lit(False)
-    texts = cells.filter(~is_cast)["raw_value"].unique()
-    read = cells.join(
-        _read_slowly(texts, field, column, convention),
-        on="raw_value",
-        how="left",
-        maintain_order="left",
+    conventions = {False: convention} | ({True: Convention(".")} if names[2] in batch else {})
+    readings = pl.concat(
+        _read_slowly(
+            cells.filter(~is_cast, by_format=made)["raw_value"].unique(), field, column, used
+        ).with_columns(by_format=made)
+        for made, used in conventions.items()
     )
+    read = cells.join(readings, on=["raw_value", "by_format"], how="left", maintain_order="left")
     if not is_number:
         return read
     value = pl.when(is_cast).then("fast").otherwise("value")

@@ -23,13 +23,18 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# The two code pages differ in few letters, and charset-normalizer often mistakes short lists.
+# These code pages differ in few letters, and charset-normalizer often mistakes short lists.
 # A word counts for a page if, read in it, it is spelt from one language's alphabet.
-_ALPHABETS = {
-    "cp1252": "äöüß àâçéèêëîïôùûüœ áéíóúüñ àèéìòù ãõáâàçéêíóôú åäöæøé",
-    "cp1250": "äöüß ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž",
-}
-_SYMBOLS = re.compile(r"^[Øø]|(?<=[msn\d])[²³]|(?<=-)¹|[°µ®™©§·×±€–—‘’‚“”„…«»´\xa0\xad]")
+_WESTERN = "äöüß àâçéèêëîïôùûüœ áéíóúüñ àèéìòù ãõáâàçéêíóôú åäöæøé"
+_CENTRAL = "äöüß ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž"
+_ALPHABETS = {"cp1252": _WESTERN, "cp1250": _CENTRAL, "cp850": _WESTERN, "cp852": _CENTRAL}
+# Excel's "CSV (MS-DOS)" writes the second pair.
+_WINDOWS, _DOS = ("cp1252", "cp1250"), ("cp850", "cp852")
+_SYMBOLS = re.compile(r"^[Øø](?![CF]$)|(?<=[msn\d])[²³]|(?<=-)¹|[°µ®™©§·×±€–—‘’‚“”„…«»´\xa0\xad]")
+# So the umlauts and accents of a DOS page look in a Windows page: K”ln, Fr„se, ™lpumpe.
+_MISPLACED_SYMBOL = re.compile(r"[^\W\d][‚„]|[”™][^\W\d]")
+_CAPITAL_WITHIN = re.compile(r"[a-z][À-ÖÙ-Þ]|[A-Za-z][À-ÖÙ-Þ][a-z]")
+_GERMAN_WORD = re.compile(r"(?:[\x00-\x7fäöüÄÖÜ]|(?<=[aeiouäöü])ß)+")
 _OUR_WORDS = {
     word.lower()
     for phrases in (*SYNONYMS.values(), *(column.aliases for column in AXIS_COLUMNS.values()))
@@ -102,7 +107,10 @@ def _is_utf8(word: bytes) -> bool:
 
 
 def _is_plausible(word: bytes, encoding: str) -> bool:
-    text = _SYMBOLS.sub("", word.decode(encoding, errors="replace")).lower()
+    text = word.decode(encoding, errors="replace")
+    if (_CAPITAL_WITHIN if encoding in _DOS else _MISPLACED_SYMBOL).search(text):
+        return False
+    text = _SYMBOLS.sub("", text).lower()
     letters = {letter for letter in text if not letter.isascii()}
     if len(letters) > 1 and len(text) > 4 and not re.search("[a-z]", text):
         return False
@@ -122,7 +130,14 @@ def _code_page(path: Path, options: ReadOptions) -> tuple[str, list[pl.DataFrame
     if 2 * sum(map(_is_utf8, words)) >= len(words):
         return "utf-8", []  # Damaged. Decoding will name the line.
     scores = {page: sum(_score(word, page) for word in words) for page in _ALPHABETS}
-    best, other = sorted(scores, key=lambda page: -scores[page])
+    windows, dos = (sorted(pair, key=lambda page: -scores[page]) for pair in (_WINDOWS, _DOS))
+    best, other = windows
+    if scores[dos[0]] > scores[best] and 2 * scores[dos[0]] > len(words):
+        best, other = dos
+    elif scores["cp850"] == scores[best] and all(
+        _GERMAN_WORD.fullmatch(word.decode("cp850")) for word in words
+    ):
+        other = "cp850"  # "Straáe" could be a word, but "Straße" is one.
     readings = [(w.decode(best, "replace"), w.decode(other, "replace")) for w in words]
     disputed = [pair for pair in readings if pair[0] != pair[1]]
     if not disputed or (scores[best] > scores[other] and 2 * scores[best] >= len(words)):
@@ -134,8 +149,9 @@ def _code_page(path: Path, options: ReadOptions) -> tuple[str, list[pl.DataFrame
 
         guess = from_bytes(b" ".join(words)).best()
         raise AuditError(
-            f"{path} is not in UTF-8, UTF-16, Windows-1252 or Windows-1250. Save it as UTF-8, or "
-            f"name its encoding, perhaps --encoding {guess.encoding if guess else 'cp1251'}."
+            f"{path} is not in UTF-8, UTF-16, or the code page 1252, 1250, 850 or 852. Save it as "
+            f"UTF-8, or name its encoding, perhaps "
+            f"--encoding {guess.encoding if guess else 'cp1251'}."
         )
     word, other_word = disputed[0]
     message = _UNSURE.to(options.language).format(

@@ -14,6 +14,23 @@ def stored_number(key: str) -> str:
     return f"{key}#"
 
 
+def has_own_unit(key: str) -> str:
+    """The name of the column that is true where a number format made the text of `key`.
+
+    That text has a decimal point, whatever the file's convention.
+    """
+    return f"{key}@"
+
+
+def typed_as_text(batch: pl.DataFrame, key: str) -> pl.DataFrame:
+    """The rows whose cell is no stored number, and so tells of the file's decimal mark."""
+    if stored_number(key) in batch:
+        batch = batch.filter(pl.col(stored_number(key)).is_null())
+    if has_own_unit(key) in batch:
+        batch = batch.filter(pl.col(has_own_unit(key)).ne_missing(True))
+    return batch
+
+
 @dataclass(frozen=True)
 class Grid:
     format: Literal["text", "parquet", "excel"]

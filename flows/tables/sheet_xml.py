@@ -1,83 +1,137 @@
-"""What fastexcel does not tell of an .xlsx: its unpacked size, error cells and merged cells."""
+"""What fastexcel does not tell of a sheet in an .xlsx, found in its XML.
 
-import html
-import re
-import zipfile
-import zlib
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from pathlib import Path
+fastexcel reads an error as empty or refuses the file, believes any result of a formula, and knows
+no number format. Such cells are written anew as marked text, which it then puts in their places.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from typing import IO
 
 import polars as pl
 
-from flows.errors import AuditError
 from flows.tables import size_limits
 
+# A marked cell is MARK, its kind, MARK, its value. The kind is ERROR or the number of its style.
+MARK, ERROR = "\ue000", "error"
+UNCALCULATED = "#UNCALCULATED!"
+RANGES = pl.Schema(dict.fromkeys(("left", "top", "right", "bottom"), pl.Int64()))
+"""Columns count from 0 and rows from 1."""
+
 _PIECE_BYTES = 8 * 2**20
-_ERRORS = pl.Schema({"key": pl.String(), "source_row": pl.Int64(), "text": pl.String()})
-_MERGED = pl.Schema({"key": pl.String(), "first": pl.Int64(), "last": pl.Int64()})
-_TAG = r"<(?:[a-z0-9]+:)?"
-_FILLED_CELL = rf"{_TAG}c [^>]*[^/]>"
-_ERROR_CELL = rf'{_TAG}c [^>]*t="e"[^>]*>(?:{_TAG}f[^>]*>(?:[^<]*</[^>]*>)?)?{_TAG}v>[^<]*'
-# A program that writes formulas leaves them without a result until Excel has saved the file.
-_OPEN_FORMULA = rf"{_TAG}c [^>]*>{_TAG}f(?: [^>]*)?>[^<]*</f>(?:<v ?/>|<v></v>)?</c>"
+_PREFIX = r"(?:[A-Za-z0-9_.-]+:)?"
+_SPACE = r"[ \t\r\n]"
+
+
+def _attribute(name: str, value: str) -> str:
+    return rf"""{_SPACE}{name}{_SPACE}*={_SPACE}*["']{value}["']"""
+
+
+def _start(name: str) -> str:
+    """The start tag of an element that does not end at once."""
+    return rf"<{_PREFIX}{name}(?:{_SPACE}(?:[^>]*[^/>])?)?>"
+
+
+def _end(name: str) -> str:
+    return rf"</{_PREFIX}{name}{_SPACE}*>"
+
+
+def _element(name: str, content: str) -> str:
+    return rf"(?:<{_PREFIX}{name}(?:{_SPACE}[^>]*)?/>|{_start(name)}{content}{_end(name)})"
+
+
+def _cell_with(attribute: str) -> str:
+    """A cell's start tag, up to where it is told whether the cell has content."""
+    return rf"<{_PREFIX}c(?:{_SPACE}[^>]*)?{attribute}(?:[^>]*[^/>])?"
+
+
+def _formula_with(result: str) -> str:
+    formula = _element("f", r"(?:[^<]|<!\[CDATA\[(?:[^\]]|\][^\]])*\]\]>)*")
+    return f"{_SPACE}*".join([_start("c"), formula, f"{_element('v', result)}?", _end("c")])
+
+
+_CONTENT = rf">(?s:.*?){_end('c')}"
+_ERROR_CELL = rf"{_cell_with(_attribute('t', 'e'))}(?:/>|{_CONTENT})"
+# A program that writes formulas leaves them without a result, or with 0 and a request to calculate.
+_NO_RESULT = _formula_with(f"{_SPACE}*")
+_PLACEHOLDER = _formula_with(rf"{_SPACE}*(?:0(?:\.0*)?{_SPACE}*)?")
+_FORMULA = rf"<{_PREFIX}f[ \t\r\n/>]"
+_ASKS_TO_CALCULATE = rf"<{_PREFIX}sheetCalcPr[^>]*{_attribute('fullCalcOnLoad', '(?:1|true)')}"
+_FILLED_CELL = rf"{_cell_with(_attribute('r', '[A-Z]+[0-9]+'))}>"
+# Up to column AZ and row 999,999 no sheet is too large, which spares a look at each cell.
+_FAR_CELL = _attribute("r", "(?:[B-Z][A-Z][0-9]+|[A-Z]{3,}[0-9]+|[A-Z]+[0-9]{7,})")
+_RANGE = _attribute("ref", "([A-Z]+)([0-9]{1,9}):([A-Z]+)([0-9]{1,9})")
+
+_xml = pl.col("xml")
 
 
 @dataclass(frozen=True)
-class SheetMarks:
-    errors: pl.DataFrame = field(default_factory=_ERRORS.to_frame)
-    merged: pl.DataFrame = field(default_factory=_MERGED.to_frame)
+class SheetFacts:
+    merged: pl.DataFrame
+    """RANGES."""
+    uncalculated: pl.DataFrame
+    """The RANGES of array formulas with no result. Only their first cell holds the formula."""
+    has_unconfirmed_results: bool
+    """Whether it asks to be calculated, and has formulas with results other than placeholders."""
+    marked: Callable[[], Iterator[bytes]] | None
+    """Gives the XML with its marks, if it needs any."""
 
 
-def inspect_archive(path: Path) -> dict[str, SheetMarks]:
-    """The marks of each sheet, after holding the limits. Empty for other kinds of workbook."""
-    with path.open("rb") as file:
-        if file.read(2) != b"PK":
-            return {}
-    try:
-        with zipfile.ZipFile(path) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-            size_limits.hold(
-                path, size, size_limits.UNPACKED_WORKBOOK_BYTES, "bytes unpacked", "Save it as CSV."
-            )
-            names = set(archive.namelist())
-            if not names & {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}:
-                raise AuditError(f"{path} is an archive or a document, not a workbook. Unpack it.")
-            # This also finds a member that is larger than it claims to be.
-            if archive.testzip():
-                raise zipfile.BadZipFile
-            return {
-                sheet: _marks(f'{path}, sheet "{sheet}"', archive, member)
-                for sheet, member in _sheets(archive)
-                if member in names
-            }
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, KeyError, ValueError):
-        raise AuditError(f"{path} is a cut-off or damaged workbook. Save it again.") from None
+def inspect_sheet(
+    place: str, open_xml: Callable[[], IO[bytes]], styles: Collection[int], asks_to_calculate: bool
+) -> SheetFacts:
+    """`styles` are those whose numbers are to be marked."""
+    special = _ERROR_CELL
+    if styles:
+        special += f"|{_cell_with(_attribute('s', _any_of(styles)))}{_CONTENT}"
+    merged, has_special, has_formulas, reaches_far = [RANGES.to_frame()], False, False, False
+    for xml in _pieces(open_xml):
+        has_special = has_special or _has(xml, special)
+        has_formulas = has_formulas or _has(xml, _FORMULA)
+        reaches_far = reaches_far or _has(xml, _FAR_CELL)
+        if _has(xml, "sheetCalcPr|mergeCell"):
+            asks_to_calculate = asks_to_calculate or _has(xml, _ASKS_TO_CALCULATE)
+            merged.append(_ranges(_find(xml, rf"<{_PREFIX}mergeCell{_SPACE}[^>]*")))
+    if reaches_far:
+        _hold_size(place, _pieces(open_xml))
+
+    open_formula = _PLACEHOLDER if asks_to_calculate else _NO_RESULT
+    is_open = _xml.str.contains(f"^{open_formula}")
+    if not asks_to_calculate:  # Then an empty text is a result.
+        is_text = _xml.str.contains(f"^[^>]*{_attribute('t', 'str')}")
+        is_open &= ~(is_text & _xml.str.contains(_element("v", f"{_SPACE}*")))
+    arrays, is_unconfirmed = [RANGES.to_frame()], False
+    for xml in _pieces(open_xml) if has_formulas else ():
+        cells = _find(xml, open_formula).filter(is_open)
+        has_special = has_special or cells.height > 0
+        arrays.append(_ranges(cells.filter(_xml.str.contains(_attribute("t", "array")))))
+        is_unconfirmed |= asks_to_calculate and xml.str.count_matches(_FORMULA)[0] > cells.height
+
+    def marked() -> Iterator[bytes]:
+        cells = f"{open_formula}|{special}" if has_formulas else special
+        is_uncalculated = is_open if has_formulas else pl.lit(False)
+        return (_with_marks(xml, cells, is_uncalculated) for xml in _pieces(open_xml))
+
+    return SheetFacts(
+        pl.concat(merged), pl.concat(arrays), is_unconfirmed, marked if has_special else None
+    )
 
 
-def _sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
-    if "xl/workbook.xml" not in archive.namelist():
-        return
-
-    def elements(member: str, tag: str) -> list[dict[str, str]]:
-        text = archive.read(member).decode(errors="replace")
-        tags = re.findall(rf'{_TAG}{tag}\s((?:[^>"]|"[^"]*")*)>', text)
-        return [dict(re.findall(r'(\w+)="([^"]*)"', attributes)) for attributes in tags]
-
-    links = elements("xl/_rels/workbook.xml.rels", "Relationship")
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    for sheet in elements("xl/workbook.xml", "sheet"):
-        target = targets.get(sheet.get("id"), "")
-        yield html.unescape(sheet["name"]), target[1:] if target[:1] == "/" else f"xl/{target}"
+def _any_of(numbers: Collection[int]) -> str:
+    return f"(?:{'|'.join(map(str, numbers))})"
 
 
-def _pieces(archive: zipfile.ZipFile, member: str) -> Iterator[pl.Series]:
+def _pieces(open_xml: Callable[[], IO[bytes]]) -> Iterator[pl.Series]:
     pending = b""
-    with archive.open(member) as file:
+    with open_xml() as file:
         while piece := file.read(_PIECE_BYTES):
             rows, end, pending = (pending + piece).rpartition(b"row>")
-            yield pl.Series("tag", [(rows + end).decode(errors="replace")])
-    yield pl.Series("tag", [pending.decode(errors="replace")])
+            yield pl.Series("xml", [(rows + end).decode(errors="replace")])
+    yield pl.Series("xml", [pending.decode(errors="replace")])
+
+
+def _has(xml: pl.Series, pattern: str) -> bool:
+    return bool(xml.str.contains(pattern)[0])
 
 
 def _find(xml: pl.Series, pattern: str) -> pl.DataFrame:
@@ -93,26 +147,54 @@ def _position(letters: pl.Expr) -> pl.Expr:
     return pl.sum_horizontal((digit - 9) * 26**n for n, digit in enumerate(digits)) - 1
 
 
-def _marks(place: str, archive: zipfile.ZipFile, member: str) -> SheetMarks:
-    tag = pl.col("tag")
-    letters = tag.str.extract(r' r(?:ef)?="([A-Z]+)')
-    row = tag.str.extract(r' r(?:ef)?="[A-Z]+([0-9]{1,9})').cast(pl.Int64)
-    key = _position(letters).cast(pl.String)
-    errors, merged, width, height = [], [], 0, 0
-    for xml in _pieces(archive, member):
-        filled = _find(xml, _FILLED_CELL).select(letters=letters, row=row)
+def _ranges(elements: pl.DataFrame) -> pl.DataFrame:
+    corners = elements.select(_xml.str.extract_groups(_RANGE).struct.unnest()).drop_nulls()
+    corners.columns = RANGES.names()
+    return corners.with_columns(_position(pl.col(n)).alias(n) for n in ("left", "right")).cast(
+        RANGES
+    )
+
+
+def _hold_size(place: str, pieces: Iterable[pl.Series]) -> None:
+    width = height = 0
+    for xml in pieces:
+        filled = _find(xml, _FILLED_CELL).select(
+            letters=_xml.str.extract(_attribute("r", "([A-Z]+)[0-9]+")),
+            row=_xml.str.extract(_attribute("r", "[A-Z]+([0-9]{1,9})[0-9]*")).cast(pl.Int64),
+        )
         widest = filled.select(pl.col("letters").unique()).select(_position(pl.first()).max() + 1)
         width = max(width, widest.item() or 0)
         height = max(height, filled.select(pl.col("row").max()).item() or 0)
         cure = "Delete stray cells far from the list, or save it as CSV."
         size_limits.hold(place, width * height, size_limits.SHEET_CELLS, "cells", cure)
-        formulas = _find(xml, _OPEN_FORMULA).filter(~tag.str.contains('^[^>]*t="str"'))
-        for found, text in (
-            (_find(xml, _ERROR_CELL), tag.str.extract("([^>]*)$")),
-            (formulas, pl.lit("#UNCALCULATED!")),
-        ):
-            errors.append(found.with_columns(key=key, source_row=row, text=text).drop("tag"))
-        last = tag.str.extract("([0-9]{1,9})$").cast(pl.Int64)
-        ranges = _find(xml, rf'{_TAG}mergeCell ref="[A-Z]+[0-9]+:[A-Z]+[0-9]+')
-        merged.append(ranges.select(key=key, first=row, last=last))
-    return SheetMarks(pl.concat(errors).drop_nulls(), pl.concat(merged))
+
+
+def _with_marks(xml: pl.Series, cells: str, is_uncalculated: pl.Expr) -> bytes:
+    # XML cannot hold a NUL, so it can set the cells apart from what stands between them.
+    parts = xml.str.replace_all("\0", "", literal=True).str.replace_all(cells, "\0${0}\0")
+    parts = parts.str.split("\0").explode()
+    found = (
+        parts.gather_every(2, offset=1).to_frame().with_columns(tag=_xml.str.extract("^[^>]*", 0))
+    )
+    tag, kind, value = pl.col("tag"), pl.col("kind"), pl.col("value")
+    found = found.with_columns(
+        name=tag.str.extract(rf"^<{_PREFIX}", 0).str.slice(1),
+        position=tag.str.extract(_attribute("r", "[^\"']*"), 0).fill_null(""),
+        style=tag.str.extract(_attribute("s", "([0-9]+)")),
+        kind=tag.str.extract(_attribute("t", "([A-Za-z]+)")).fill_null("n"),
+        value=_xml.str.extract(f"{_start('v')}([^<]*)").str.strip_chars().fill_null(""),
+    )
+    text = (
+        pl.when(is_uncalculated)
+        .then(pl.lit(UNCALCULATED))
+        .when(kind == "e")
+        .then(f"{MARK}{ERROR}{MARK}" + value)
+        .when((kind == "n") & (value != ""))
+        .then(MARK + pl.col("style") + MARK + value)
+    )
+    cell = pl.format(
+        '<{}c{} t="str"><{}v>{}</{}v></{}c>', "name", "position", "name", text, "name", "name"
+    )
+    anew = found.select(cell.fill_null(_xml)).to_series()
+    parts.scatter(pl.int_range(1, len(parts), 2, eager=True), anew)
+    return str(parts.str.join("")[0]).encode()

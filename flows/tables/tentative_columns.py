@@ -10,7 +10,7 @@ from flows.tables.body import Body
 from flows.tables.cell_errors import cell_findings
 from flows.tables.cells import Typed, type_cells
 from flows.tables.decimal_mark import Convention, weigh
-from flows.tables.grid import Grid, stored_number
+from flows.tables.grid import Grid, has_own_unit, stored_number, typed_as_text
 from flows.tables.header_matching import Field, Match, Matcher
 from flows.tables.header_words import is_among, place_among
 from flows.tables.messages import file_warning, some_lines
@@ -177,7 +177,10 @@ class TentativeReader:
             return cells.select("source_row", text.cast(pl.Float64).alias(stored))
         cells = cells.with_columns(figure(pl.col(key)) if dtype.is_float() else text)
         if is_number and self.grid.format == "excel":
-            numbers = pl.concat(batch.select("source_row", stored) for batch in self.grid.batches())
+            wanted = pl.selectors.by_name(
+                "source_row", stored, has_own_unit(key), require_all=False
+            )
+            numbers = pl.concat(batch.select(wanted) for batch in self.grid.batches())
             cells = cells.join(numbers, on="source_row", how="left", maintain_order="left")
         # The cells of a row that is faulty as a whole may have slipped.
         for found in self.body.findings:
@@ -190,8 +193,7 @@ class TentativeReader:
         is_number = item.column and item.column.dtype is pl.Float64
         if self.body.convention.decimal or not is_number or item.key not in cells:
             return self.body.convention
-        if stored_number(item.key) in cells:
-            cells = cells.filter(pl.col(stored_number(item.key)).is_null())
+        cells = typed_as_text(cells, item.key)
         marks = weigh([cells.select("source_row", header=pl.lit(""), raw_value=item.key)]).marks
         return Convention(marks[0]) if len(marks) == 1 else Convention(".", distrusted=".,")
 

@@ -7,8 +7,10 @@ import polars as pl
 from schemas.column import Column
 from schemas.synonyms import COLUMN_SYNONYMS, NO_VALUE, SYNONYMS
 
+# What the workbook reader puts in place of a number that its format hides or divides.
+HIDDEN, SCALED = "#HIDDEN!", "#SCALED!"
 _NOT_FOUND = ("#n/a", "#nv", "#n/d", "#n/d!")
-_FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|#{2,})$|^Err:5[0-9]{2}$"
+_FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|GETTING_DATA|#{2,})$|^Err:5[0-9]{2}$"
 # Text that is none of these needs no second look.
 ODD_TEXT = (
     r"^[\s#\-–—?(<=\\]|\s$|[\x00-\x08\x0b-\x1f\xa0\x{300}-\x{36f}\x{200b}\x{202f}\x{feff}]|^$"
@@ -19,13 +21,15 @@ _CODES = ("na", "nd", "ka", "nv", "nb", "bd")
 
 
 def blank_or_error(text: pl.Expr) -> pl.Expr:
-    """The cause "blank", "not_found" or "formula_error" where stripped `text` has no value."""
+    """The cause "blank", or the kind of error, where stripped `text` has no value."""
     key = text.str.to_lowercase().str.replace_all("[. ]", "")
     return (
         pl.when(key.is_in(NO_VALUE) | key.str.contains("^[-–—/?]*$"))
         .then(pl.lit("blank"))
         .when(key.is_in(_NOT_FOUND))
         .then(pl.lit("not_found"))
+        .when(text.is_in([HIDDEN, SCALED]))
+        .then(pl.lit("not_shown"))
         .when(text.str.contains(_FORMULA_ERROR))
         .then(pl.lit("formula_error"))
     )

@@ -1,7 +1,8 @@
 """Excel and OpenDocument workbooks, cut into cells."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import fastexcel
@@ -11,32 +12,48 @@ from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
 from flows.tables.header_matching import Matcher
-from flows.tables.messages import file_warning
+from flows.tables.messages import file_warning, some_lines
 from flows.tables.reading import ReadOptions
-from flows.tables.sheet_xml import SheetMarks, inspect_archive
+from flows.tables.sheet_xml import MARK
+from flows.tables.shown_cells import Formats, as_cells_of, as_own_text, with_ranges
 from flows.tables.table_top import HEAD_ROWS, Heading, find_heading
-from schemas.text import Text
+from flows.tables.xlsx_archive import Archive, open_archive
+from schemas.column import Column
+from schemas.text import Language, Text
+
+_Loader = Callable[[fastexcel.DType], pl.DataFrame]
 
 _SHEET = Text('sheet "{name}"', 'Blatt "{name}"')
-_NO_ERROR_CELLS = Text(
-    "In this kind of workbook, cells with an error such as #REF! read as empty. Save it as .xlsx "
-    "to have them reported.",
-    "In dieser Art Arbeitsmappe gelten Zellen mit Fehlern wie #BEZUG! als leer. Als .xlsx "
-    "gespeichert werden sie gemeldet.",
+_NOT_AS_SHOWN = Text(
+    "In this kind of workbook, cells with an error such as #REF! read as empty, and a unit or "
+    "leading zeros in a number format are not seen. Save it as .xlsx to have them read.",
+    "In dieser Art Arbeitsmappe gelten Zellen mit Fehlern wie #BEZUG! als leer; Einheiten und "
+    "führende Nullen im Zahlenformat bleiben unerkannt. Als .xlsx gespeichert werden sie gelesen.",
+)
+_UNCONFIRMED = Text(
+    "The workbook asks to be calculated on opening, so the stored results of its formulas may be "
+    "out of date. They are used. To be sure, open it in Excel and save it.",
+    "Die Arbeitsmappe will beim Öffnen berechnet werden; die gespeicherten Formelergebnisse können "
+    "veraltet sein. Sie werden verwendet. Zur Sicherheit in Excel öffnen und speichern.",
+)
+_CUT_TO_15_DIGITS = Text(
+    "Line {lines}: {column} is stored as a number, of which a spreadsheet keeps only 15 digits. "
+    "Format the column as text, and export it again.",
+    "Zeile {lines}: {column} ist als Zahl gespeichert, von der Excel nur 15 Stellen behält. Die "
+    "Spalte als Text formatieren und neu exportieren.",
 )
 
 
 def sheet_names(path: Path) -> list[str]:
-    with _opened(path) as (book, _):
+    with _opened(path, open_archive(path)) as book:
         return book.sheet_names
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[tuple[fastexcel.ExcelReader, dict[str, SheetMarks]]]:
-    marks = inspect_archive(path)
+def _opened(path: Path, archive: Archive) -> Iterator[fastexcel.ExcelReader]:
     try:
         # From bytes the format is told by content, from a path by its ending.
-        yield fastexcel.read_excel(path.read_bytes()), marks
+        yield fastexcel.read_excel(archive.content)
     except fastexcel.FastExcelError:
         raise AuditError(
             f"{path} cannot be opened as a workbook: it is cut off, damaged or has a password. "
@@ -45,21 +62,32 @@ def _opened(path: Path) -> Iterator[tuple[fastexcel.ExcelReader, dict[str, Sheet
 
 
 def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
-    with _opened(path) as (book, marks):
-        name, heading, text, others = _choose_sheet(path, book, matcher, options)
+    archive, language = open_archive(path, options.sheet), options.language
+    with _opened(path, archive) as book:
+        name, heading, text, others = _choose_sheet(path, book, archive, matcher, options)
         size_limits.hold(
             path, text.width, size_limits.COLUMNS, "columns", "Delete those that you do not need."
         )
-        cells = _with_stored_numbers(book, name, text, heading)
-    cells = _with_marks(cells, marks.get(name, SheetMarks()), heading)
+        ours = {str(n): match.column for n, match in enumerate(heading.matches) if match}
+        # Each load reads the sheet anew, so it waits until a column needs it.
+        loaded_as = cache(lambda kind: _by_position(_load(book, name, kind)))
+        cells = _with_stored_numbers(text, ours, loaded_as)
+        warnings = _cut_names(text, ours, loaded_as, language)
+    if (facts := archive.sheets.get(name)) is None:
+        warnings.append(file_warning(_NOT_AS_SHOWN.to(language)))
+    else:
+        cells = _as_shown(cells, ours, archive.formats) if facts.marked else cells
+        cells = with_ranges(cells, facts, heading.last_row)
+        if facts.has_unconfirmed_results:
+            warnings.append(file_warning(_UNCONFIRMED.to(language)))
     body = cells.filter(pl.col("source_row") > heading.last_row)
     return Grid(
         "excel",
         heading,
         lambda: [body],
         sheet=name,
-        ignored=[_SHEET.to(options.language).format(name=other) for other in others],
-        warnings=[] if name in marks else [file_warning(_NO_ERROR_CELLS.to(options.language))],
+        ignored=[_SHEET.to(language).format(name=other) for other in others],
+        warnings=warnings,
     )
 
 
@@ -77,7 +105,11 @@ def _by_position(sheet: fastexcel.ExcelSheet) -> pl.DataFrame:
 
 
 def _choose_sheet(
-    path: Path, book: fastexcel.ExcelReader, matcher: Matcher, options: ReadOptions
+    path: Path,
+    book: fastexcel.ExcelReader,
+    archive: Archive,
+    matcher: Matcher,
+    options: ReadOptions,
 ) -> tuple[str, Heading, pl.DataFrame, list[str]]:
     names = book.sheet_names
     if options.sheet is not None:
@@ -90,7 +122,8 @@ def _choose_sheet(
     for name in names if options.sheet is None else wanted:
         sheet = _load(book, name, "string")
         text = _by_position(sheet)
-        head = text.head(HEAD_ROWS + 2).select(pl.all().str.strip_chars().fill_null(""))
+        head = pl.DataFrame([as_own_text(top, archive.formats) for top in text.head(HEAD_ROWS + 2)])
+        head = head.select(pl.all().str.strip_chars().fill_null(""))
         heading = find_heading([(n, list(row)) for n, row in enumerate(head.rows(), 1)], matcher)
         is_list = not set(heading.lacks(matcher)) - set(options.defaults) and heading.score > 1
         has_rows = is_list and text.height > heading.last_row
@@ -122,44 +155,48 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
+def _is_number(cells: pl.Series, loaded_as: _Loader) -> pl.Series:
+    # As floats, the text "1.030" is a number too. As booleans, only true numbers are not null.
+    return loaded_as("boolean")[cells.name].is_not_null() & ~cells.is_in(["true", "false"])
+
+
 def _with_stored_numbers(
-    book: fastexcel.ExcelReader, name: str, text: pl.DataFrame, heading: Heading
+    text: pl.DataFrame, ours: Mapping[str, Column], loaded_as: _Loader
 ) -> pl.DataFrame:
     """A number cell needs no decimal mark, and as text fastexcel would round it to nine places."""
-    keys = [
-        str(position)
-        for position, match in enumerate(heading.matches)
-        if match and match.column.dtype is pl.Float64
+    stored = [
+        pl.when(_is_number(text[key], loaded_as))
+        .then(loaded_as("float")[key])
+        .alias(stored_number(key))
+        for key, column in ours.items()
+        if column.dtype is pl.Float64
     ]
-    stored = []
-    if keys:
-        # As floats, the text "1.030" is a number too. As booleans, only true numbers are not null.
-        floats, booleans = (_by_position(_load(book, name, kind)) for kind in ("float", "boolean"))
-        for key in keys:
-            is_number = booleans[key].is_not_null() & ~text[key].is_in(["true", "false"])
-            stored.append(pl.when(is_number).then(floats[key]).alias(stored_number(key)))
     return text.with_columns(*stored, source_row=pl.int_range(1, pl.len() + 1))
 
 
-def _with_marks(cells: pl.DataFrame, marks: SheetMarks, heading: Heading) -> pl.DataFrame:
-    """Cells as the user sees them: errors in their place, a merged cell in each of its rows."""
-    errors = marks.errors.filter(pl.col("source_row") <= cells.height)
-    for (key,), found in errors.partition_by("key", as_dict=True).items():
-        if key in cells.columns:
-            rows = found["source_row"] - 1
-            cells = cells.with_columns(cells[key].scatter(rows, found["text"]))
-    merged = marks.merged.filter(
-        pl.col("first") > heading.last_row, pl.col("first") <= cells.height
-    )
-    for (key,), found in merged.partition_by("key", as_dict=True).items():
-        spans = (
-            found.select(
-                "first", row=pl.int_ranges("first", pl.col("last").clip(None, cells.height) + 1)
+def _cut_names(
+    text: pl.DataFrame, ours: Mapping[str, Column], loaded_as: _Loader, language: Language
+) -> list[pl.DataFrame]:
+    warnings = []
+    for key, column in ours.items():
+        if column.dtype is pl.String and (is_long := text[key].str.contains("^[0-9]{16,}$")).any():
+            rows = (is_long & _is_number(text[key], loaded_as)).arg_true() + 1
+            message = _CUT_TO_15_DIGITS.to(language).format(
+                lines=some_lines(rows), column=column.name
             )
-            .explode("row")
-            .drop_nulls()
-        )
-        shown = pl.int_range(cells.height, eager=True).scatter(spans["row"] - 1, spans["first"] - 1)
-        names = [name for name in (key, stored_number(key)) if name in cells.columns]
-        cells = cells.with_columns(cells[name].gather(shown) for name in names)
-    return cells
+            warnings += [file_warning(message, row, column.name) for row in rows.head(1)]
+    return warnings
+
+
+def _as_shown(cells: pl.DataFrame, ours: Mapping[str, Column], formats: Formats) -> pl.DataFrame:
+    shown: list[pl.Series] = []
+    for key in filter(str.isdecimal, cells.columns):
+        if key not in ours:
+            shown.append(as_own_text(cells[key], formats))
+        elif cells[key].str.starts_with(MARK).any():
+            # A marked cell was text to fastexcel, so its number joins those that it found.
+            shown += (
+                each.fill_null(cells[each.name]) if each.name == stored_number(key) else each
+                for each in as_cells_of(ours[key], cells[key], formats)
+            )
+    return cells.with_columns(shown)

@@ -1,0 +1,119 @@
+"""Turns the marked cells and the ranges of a sheet into what a person sees in Excel."""
+
+import re
+from collections.abc import Callable, Mapping
+
+import polars as pl
+
+from flows.tables.grid import has_own_unit, stored_number
+from flows.tables.number_formats import NumberFormat, Section
+from flows.tables.sheet_xml import ERROR, MARK, UNCALCULATED, SheetFacts
+from flows.tables.text_cells import HIDDEN, SCALED, blank_or_error
+from schemas.column import Column
+from schemas.text import figure
+from schemas.units import find_unit
+
+Formats = Mapping[int, NumberFormat]
+_value = pl.col("value")
+
+
+def _shown(marked: pl.Series, formats: Formats, show: Callable[[Section], pl.Expr]) -> pl.Series:
+    """`marked` with each error as its name, and each formatted number as `show` gives it."""
+    rows = marked.str.starts_with(MARK).arg_true()
+    if rows.is_empty():
+        return marked
+    parts = marked.gather(rows).str.split_exact(MARK, 2).struct.unnest()
+    parts.columns = ["before", "kind", "text"]
+    text, shown = pl.col("text"), marked.clone()
+    parts = parts.with_columns(row=rows, value=text.cast(pl.Float64, strict=False))
+    for (kind,), cells in parts.partition_by("kind", as_dict=True).items():
+        if kind == ERROR:
+            is_known = blank_or_error(text).is_in(["not_found", "formula_error"])
+            as_shown = pl.when(is_known).then(text).otherwise(pl.lit("#ERROR!"))
+        else:
+            as_shown = text
+            for section in reversed(formats.get(int(kind), ()) if kind.isdecimal() else ()):
+                holds = _value.is_not_null() & section.holds_for(_value)
+                as_shown = pl.when(holds).then(show(section)).otherwise(as_shown)
+        shown.scatter(cells["row"], cells.select(as_shown).to_series())
+    return shown
+
+
+def as_own_text(marked: pl.Series, formats: Formats) -> pl.Series:
+    """A figure in a column of the user's own stays a bare number, which a query can cast."""
+
+    def show(section: Section) -> pl.Expr:
+        return section.as_name(_value) if section.pads_with_zeros else figure(_value)
+
+    return _shown(marked, formats, show)
+
+
+def _without_number(section: Section) -> pl.Expr:
+    """A zero that shows as nothing or a dash is empty. Any other number is there, but unseen."""
+    is_blank = blank_or_error(pl.lit(section.prefix)) == "blank"
+    return pl.when(is_blank, _value != 0).then(pl.lit(HIDDEN)).otherwise(pl.lit(section.prefix))
+
+
+def as_cells_of(column: Column, marked: pl.Series, formats: Formats) -> list[pl.Series]:
+    """The text of one of our columns. For numbers, also `stored_number` and `has_own_unit`."""
+    if column.dtype is not pl.Float64:
+        is_name = column.dtype is pl.String
+
+        def show(section: Section) -> pl.Expr:
+            if not section.digits:
+                return _without_number(section)
+            return section.as_name(_value) if is_name else figure(_value)
+
+        return [_shown(marked, formats, show)]
+
+    key, text = marked.name, _shown(marked, formats, lambda section: _as_number(section, column))
+    is_marked = marked.str.starts_with(MARK).fill_null(False)
+    bare = text.cast(pl.Float64, strict=False)
+    return [
+        text,
+        pl.select(pl.when(is_marked).then(bare)).to_series().alias(stored_number(key)),
+        (is_marked & bare.is_null()).alias(has_own_unit(key)),
+    ]
+
+
+def _as_number(section: Section, column: Column) -> pl.Expr:
+    if not section.digits:
+        return _without_number(section)
+    prefix, suffix = section.prefix.strip(), section.suffix.strip()
+    if column.unit is None:
+        # 150 % is the factor 1.5, and "3 x" is 3. But 80 with a "%" written behind it is not 80.
+        changes_size = re.search(r"[%‰0-9]|^[kKM]$", suffix) and not section.is_percent
+        suffix = suffix if changes_size else ""
+    elif not suffix and (find_unit(prefix, column.unit) or prefix == "%"):
+        suffix = prefix
+    if suffix:
+        return figure(section.scaled(_value)) + f" {suffix}"
+    # With no unit beside it, nothing tells whether the header means the stored or the shown number.
+    return pl.lit(SCALED) if section.thousands else figure(_value)
+
+
+def with_ranges(cells: pl.DataFrame, facts: SheetFacts, header_row: int) -> pl.DataFrame:
+    """A merged cell stands in each of its rows, in its first column, and covers what lies below."""
+    keys = [name for name in cells.columns if name.isdecimal()]
+
+    def cover(ranges: pl.DataFrame) -> dict[tuple[int], pl.DataFrame]:
+        within = ranges.filter(pl.col("top").is_between(header_row + 1, cells.height))
+        rows = pl.int_ranges(pl.col("top") - 1, pl.col("bottom").clip(None, cells.height))
+        columns = pl.int_ranges("left", pl.col("right").clip(None, len(keys) - 1) + 1)
+        spans = within.select("left", "top", row=rows, column=columns)
+        return (
+            spans.explode("column").explode("row").drop_nulls().partition_by("column", as_dict=True)
+        )
+
+    def take(key: str, rows: pl.Series, from_rows: pl.Series | None) -> list[pl.Series]:
+        sources = pl.int_range(cells.height, eager=True).scatter(rows, from_rows)
+        names = (key, stored_number(key), has_own_unit(key))
+        return [cells[name].gather(sources) for name in names if name in cells]
+
+    for (position,), spans in cover(facts.uncalculated).items():
+        text, *numbers = take(str(position), spans["row"], None)
+        cells = cells.with_columns(text.scatter(spans["row"], UNCALCULATED), *numbers)
+    for (position,), spans in cover(facts.merged).items():
+        first = spans.select(pl.when(left=position).then(pl.col("top") - 1)).to_series()
+        cells = cells.with_columns(take(str(position), spans["row"], first))
+    return cells
