@@ -28,9 +28,11 @@ _REPLACES = Text(
     "Soll das mitgelieferte gelten: diese Zeile und ihre Reibschlusszeilen löschen.",
 )
 _REPLACES_GRIP = Text(
-    "this replaces the built-in grip of the same hub and bore, which names another variant or fit.",
-    "dies ersetzt das mitgelieferte Reibschlussmoment derselben Nabe und Bohrung, das eine andere "
-    "Ausführung oder Passung nennt.",
+    'this also replaces the grip of the built-in part "{parts}" on that bore. To keep that, give '
+    "your own part and this row a variant or hub of their own.",
+    'dies ersetzt auf dieser Bohrung auch das Reibschlussmoment des mitgelieferten Teils '
+    '"{parts}". Soll es bleiben: dem eigenen Teil und dieser Zeile eine eigene Ausführung oder '
+    "Nabe geben.",
 )
 _PINS_METHOD = Text(
     "this looks like an export of version 0.1, and keeps AKN and AKD under the method jakob. The "
@@ -109,19 +111,23 @@ def with_grip_put_back(
     parts: pl.DataFrame, grip: pl.DataFrame, aside: pl.DataFrame, language: Language
 ) -> tuple[pl.DataFrame, list[str]]:
     """The built-in parts that remain get their grip again, where no overlay speaks of that bore."""
-    overlapping = grip_by_part(parts, grip).filter(GRIP_OVERLAPS)
-    yielding = overlapping.filter(_is_later_built_in())
-    winning = overlapping.filter(~_IS_BUILT_IN).join(yielding, on=_PART_AND_BORE, how="semi")
+    yielding = grip_by_part(parts, grip).filter(GRIP_OVERLAPS, _is_later_built_in())
     aside = pl.concat([aside, yielding.select(aside.columns)])
     grip = grip.join(yielding, on=GRIP.key, how="anti", nulls_equal=True)
 
     is_kept = pl.col("part_id").is_in(_same(parts, _later_parts()).implode())
     kept, own = parts.filter(is_kept), parts.filter(~is_kept)
-    back = grip_by_part(kept, aside).join(grip_by_part(kept, grip), on=_PART_AND_BORE, how="anti")
+    built_in, laid = grip_by_part(kept, aside), grip_by_part(kept, grip)
+    back = built_in.join(laid, on=_PART_AND_BORE, how="anti")
+    winning = laid.join(built_in, on=_PART_AND_BORE, how="semi").join(
+        built_in, on=[*_PART_AND_BORE, "friction_torque_nm"], how="anti"
+    )
     # A row for every variant would hold for the overlay's parts as well.
     variants = kept.select("part_id", "variant")
     back = back.drop("variant").join(variants, on="part_id").select(grip.columns).unique()
     for_own = grip_by_part(own, back).filter(pl.col("variant").is_null())
     grip = pl.concat([grip, back.join(for_own, on=GRIP.key, how="anti", nulls_equal=True)])
 
-    return grip, warnings_about(winning, pl.lit(_REPLACES_GRIP.to(language)), language)
+    parts_named = pl.col("part_id").sort().head(3).str.join('", "').over("file", "line")
+    message = say(_REPLACES_GRIP, language, parts=parts_named)
+    return grip, warnings_about(winning.filter(~_IS_BUILT_IN), message, language)

@@ -76,7 +76,11 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
         return pl.format("{} → {}", was, now)
 
     differing = [name for name in names if table.select(differs(name).any()).item()]
-    edits = _joined(_NOTHING, *(pl.when(differs(n)).then(f"{n} " + from_to(n)) for n in differing))
+    labels = {name: AXIS_COLUMNS[name].label.to(language) for name in differing}
+    edits = _joined(
+        _NOTHING,
+        *(pl.when(differs(n)).then(f"{n} " + from_to(n) + f" ({labels[n]})") for n in differing),
+    )
     defaults = pl.when(edits.is_not_null(), differs("defaults_used")).then(
         _DEFAULTS.to(language) + from_to("defaults_used")
     )

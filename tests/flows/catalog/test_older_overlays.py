@@ -37,7 +37,10 @@ def test_its_part_replaces_a_later_built_in_one(folder_with, tmp_path, part, gri
     assert [bore for bore, _ in grip_of(catalog, "SFC-005DA2")] == [
         bore for bore, _ in grip_of(BUILT_IN, "SFC-005DA2")
     ]
-    (warning,) = catalog.warnings
+    warning, *on_grip = catalog.warnings
+    # A row for every variant holds for the built-in ones too, and says so.
+    is_changed = grip_of(catalog, "SFC-005DA2") != grip_of(BUILT_IN, "SFC-005DA2")
+    assert ['"SFC-005DA2"' in each for each in on_grip] == [True] * is_changed
     assert "line 2" in warning
     assert 'replaces the built-in part "SFC-005SA2"' in warning
 
@@ -51,7 +54,7 @@ def test_its_grip_replaces_a_built_in_row_of_another_fit(folder_with):
     assert grip_of(catalog, "SFC-005SA2") == [(3, 0.5), *grip_of(BUILT_IN, "SFC-005SA2")[1:]]
     assert grip_of(catalog, "SFC-005DA2") == grip_of(BUILT_IN, "SFC-005DA2")
     (warning,) = catalog.warnings
-    assert "replaces the built-in grip" in warning
+    assert 'grip of the built-in part "SFC-005SA2"' in warning
 
 
 @pytest.mark.parametrize(

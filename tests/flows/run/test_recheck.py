@@ -68,7 +68,7 @@ def test_another_program_judges_every_axis_again(tmp_path_factory):
     (run,) = recheck(output)
     changes = run.scan("changes").collect()
     assert changes["new_verdict"].to_list() == ["pass", "unfitted"]
-    assert changes["cause"].str.contains(r"^Programmversion \S+ \(0000000\) → ").all()
+    assert changes["cause"].str.contains(r"^die Regeln .* \(0000000\) → ").all()
 
 
 def test_one_catalog_gives_one_run_that_equals_each_plants_full_audit(tmp_path_factory):

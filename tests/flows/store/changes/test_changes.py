@@ -29,7 +29,10 @@ def test_each_change_has_its_cause(runs):
     def invalid(index):
         return f"the row is invalid: {problems[index].removesuffix('.')}"
 
-    edits = "ambient_temp_c 40 → 79.5; operating_factor 4 → empty"
+    edits = (
+        "ambient_temp_c 40 → 79.5 (Ambient temperature); "
+        "operating_factor 4 → empty (Operating factor)"
+    )
     columns = ("axis_index", "axis_id", "change", "old_verdict", "new_verdict", "cause")
     assert changes.select(columns).rows() == [
         (1, "hotter", "changed", "pass", "review", edits),
@@ -57,4 +60,6 @@ def test_batches_make_no_difference(tmp_path_factory, monkeypatch):
 
     german = replace(new.audit, preferences=new.audit.preferences | {"language": "de"})
     causes = compare.find_changes(second.run_id, [(old, replace(new, audit=german))])["cause"]
-    assert causes[0] == "ambient_temp_c 40 → 79,5; operating_factor 4 → leer"
+    assert causes[0] == (
+        "ambient_temp_c 40 → 79,5 (Umgebungstemperatur); operating_factor 4 → leer (Betriebsfaktor)"
+    )
