@@ -10,6 +10,9 @@ from click.testing import CliRunner
 
 from flows.cli import cli
 from flows.store.stored_run import Run
+from schemas.catalog import PART_COLUMNS
+from schemas.column import polars_schema
+from schemas.results import RESULT_TABLES
 
 INPUT = Path(__file__).parents[3] / "input"
 PLANT, GS19 = INPUT / "example-plant.csv", INPUT / "catalog-gs19-2012"
@@ -93,3 +96,12 @@ def with_manifest(run, **entries):
     other = Run(run.path)
     other.manifest.update(entries)
     return other
+
+
+def made_up_run(folder, **tables):
+    """A run of just these rows, with every other column empty. It costs no audit."""
+    columns = RESULT_TABLES | {"catalog_parts": PART_COLUMNS}
+    for name, rows in tables.items():
+        table = pl.DataFrame(rows, polars_schema(columns[name].values()))
+        table.write_parquet(folder / f"{name}.parquet")
+    return Run(folder)

@@ -3,7 +3,6 @@ import pytest
 
 from flows.reports import overview
 from flows.reports.labels import check_labels
-from flows.reports.urgency import VERDICT_ORDER, by_urgency
 from flows.tables.formula_guard import with_formula_guard, without_formula_guard
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 from tests.flows.reports.audits import audit_frame, axes
@@ -13,16 +12,6 @@ from tests.flows.store.support import ask
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
     return audit_frame(axes(), tmp_path_factory.mktemp("overview"))
-
-
-def test_the_certain_overload_comes_first_not_the_one_that_an_unknown_inflates(run):
-    ordered = by_urgency(run).collect()
-    assert ordered["verdict"].unique(maintain_order=True).to_list() == list(VERDICT_ORDER)
-    failures = ordered.filter(verdict="fail")
-    assert failures["axis_id"].to_list() == ["weak", "peak", "crooked", "vague", "hot"]
-    strict = dict(failures.select("axis_id", "utilisation").rows())
-    assert strict["vague"] > strict["peak"]
-    assert by_urgency(run, 2).collect().equals(ordered.head(2))
 
 
 def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(run):

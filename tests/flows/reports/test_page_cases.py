@@ -1,9 +1,11 @@
 """The page of unusual runs."""
 
 import polars as pl
+import pytest
 from playwright.sync_api import expect
 
 from flows.reports import page as report
+from flows.store.findings.read import trend
 from tests.flows.reports.audits import (
     INPUT,
     OWN_COLUMNS,
@@ -15,6 +17,17 @@ from tests.flows.reports.audits import (
 from tests.flows.reports.browser import column, expect_found, overflows
 
 HOSTILE = "</script><!--<img src=x onerror=alert(1)>\"'&amp;{{7*7}} {} $& #a=b&c%zz+\\"
+
+
+@pytest.fixture(scope="module")
+def unusual(tmp_path_factory):
+    """Own columns of every type, bores that the list contradicts, and a name that fits many."""
+    named = axes("sound", "sound").with_columns(
+        axis_id=pl.Series(["warned", "several"]),
+        coupling=pl.Series(["AKD 60 - Ø24 - Ø24", "ROTEX GS 19"]),
+    )
+    frame = pl.concat([axes_with_own_columns(), named], how="diagonal")
+    return audit_frame(frame, tmp_path_factory.mktemp("unusual"), reports="html")
 
 
 def test_users_text_stays_text(visit, tmp_path):
@@ -45,10 +58,9 @@ def test_users_text_stays_text(visit, tmp_path):
     expect(page.locator("img")).to_have_count(0)
 
 
-def test_own_columns_of_any_name_and_type_reach_the_sheet(visit, tmp_path):
-    run = audit_frame(axes_with_own_columns(), tmp_path, reports="html")
-    names = {h["header"]: h["carried_as"] for h in run.manifest["readings"][0]["headers"]}
-    page = visit(run, "#axis=sound")
+def test_own_columns_of_any_name_and_type_reach_the_sheet(visit, unusual):
+    names = {h["header"]: h["carried_as"] for h in unusual.manifest["readings"][0]["headers"]}
+    page = visit(unusual, "#axis=sound")
     labels = page.locator("[data-slot=inputs] dt").all_text_contents()
     shown = dict(zip(labels, page.locator("[data-slot=inputs] dd").all_inner_texts(), strict=True))
     assert [name for name in OWN_COLUMNS if names[name] not in shown] == ["nothing"]
@@ -75,11 +87,21 @@ def test_a_link_survives_the_next_run_which_says_what_changed(visit, tmp_path):
     )
 
     after = before.head(2).reverse().with_columns(ambient_temp_c=pl.Series([20, 99]))
-    run = audit_frame(after, tmp_path, reports="html")
+    (tmp_path / "accepted.csv").write_text(
+        "plant,machine,axis_id,until,by,why\nSüd,M 1,sound,2999-01-31,<b>Shift 2,Next stop\n",
+        "utf-8",
+    )
+    run = audit_frame(after, tmp_path, "--accepted", tmp_path / "accepted.csv", reports="html")
     page = visit(run, sound)
     expect(page.locator("#sheet h1")).to_have_text("sound")
     expect(page.locator("#sheet header .badge")).to_contain_text("Fail")
+    expect(page.locator("#sheet")).to_contain_text("by <b>Shift 2 until 2999-01-31 (Next stop)")
     page.get_by_role("link", name="All axes").click()
+    expect(page.locator("#actions a", has_text="sound")).to_have_count(0)
+    expect(page.locator(".news", has_text="not mended").locator("tr")).to_contain_text(["hot"])
+    points = trend(run)["open_findings", "accepted_findings"].rows()
+    assert points[0][0] > 0 < points[1][1]
+    expect(page.locator("#trend text")).to_have_text([str(points[0][0]), f"0+{points[1][1]}"])
     expect(page.locator("#changes h2")).to_contain_text("2 axes, of which 1 got worse")
     expect(page.locator("#changes tbody tr").first).to_contain_text("sound")
     expect(page.locator("#changes tbody tr").first).to_contain_text("20 → 99")
@@ -98,20 +120,18 @@ def test_invalid_rows_with_no_key_or_the_same_key_each_have_their_sheet(visit, t
         page.go_back()
 
 
-def test_a_warning_leads_to_its_axis_and_stands_on_the_sheet(visit, tmp_path):
-    frame = axes("sound").with_columns(coupling=pl.lit("AKD 60 - Ø24 - Ø24"))
-    run = audit_frame(frame, tmp_path, reports="html")
-    warning = run.scan("input_issues").drop_nulls("axis_index").collect()["message"][0]
-    page = visit(run)
+def test_a_warning_leads_to_its_axis_and_stands_on_the_sheet(visit, unusual):
+    warning = unusual.scan("input_issues").filter(axis_id="warned").collect()["message"][0]
+    page = visit(unusual)
     page.locator("#input tr", has_text=warning).get_by_role("link").first.click()
     expect(page.locator("[data-slot=problems]")).to_contain_text(warning)
 
 
-def test_a_passing_bar_ends_before_the_limit_when_several_parts_fit(visit, tmp_path):
-    frame = axes("sound").with_columns(coupling=pl.lit("ROTEX GS 19"))
-    run = audit_frame(frame, tmp_path, reports="html")
-    page = visit(run, "#axis=sound")
-    shown_part = run.scan("results").collect()["judged_part_id"].item()
+def test_a_passing_bar_ends_before_the_limit_when_several_parts_fit(visit, unusual):
+    page = visit(unusual, "#axis=several")
+    shown_part = (
+        unusual.scan("results").filter(axis_id="several").collect()["judged_part_id"].item()
+    )
     expect(page.locator("[data-slot=finding]")).to_contain_text(shown_part)
     bar = page.locator("[data-slot=checks] tr", has_text="Speed")
     expect(bar).to_contain_text("Pass")

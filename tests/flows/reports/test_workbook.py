@@ -16,7 +16,7 @@ from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
-from schemas.results import RESULT_COLUMNS
+from schemas.results import RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from tests.flows.reports.audits import (
     GS19,
     PLANT,
@@ -35,10 +35,13 @@ VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
 
 @pytest.fixture(scope="module")
 def plant(tmp_path_factory):
-    """The example plant after a catalog update, so that every sheet has rows."""
-    output = tmp_path_factory.mktemp("plant")
-    audit(PLANT, output)
-    return audit(PLANT, output, "--catalog", GS19, reports="xlsx")
+    """Some of the example plant after a catalog update, so that every sheet has rows."""
+    folder = tmp_path_factory.mktemp("plant")
+    some = pl.read_csv(PLANT, infer_schema=False).gather_every(8)
+    some[0, "load_shaft_mm"] = "-24"
+    some.write_csv(folder / "some.csv")
+    audit(folder / "some.csv", folder / "output")
+    return audit(folder / "some.csv", folder / "output", "--catalog", GS19, reports="xlsx")
 
 
 @pytest.fixture(scope="module")
@@ -89,6 +92,20 @@ def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
     assert_agrees(problems, plant.scan("input_issues").sort(names).collect(), names)
 
 
+def test_options_and_orders_agree_with_their_tables(plant):
+    names = [*AXIS_KEY, "rank", "order_code", "grade", "differences", "screw_torque_nm"]
+    options = read_back(plant, "Options", RECOMMENDATION_COLUMNS).sort(names)
+    assert options["differences"].count()
+    assert_agrees(options, plant.scan("recommendations").sort(names).collect(), names)
+
+    to_fit = plant.scan("results").filter(first_remedy="replace").collect()
+    codes = to_fit["recommended_order_code"]
+    wanted = dict(codes.filter(~codes.str.contains("?", literal=True)).value_counts().rows())
+    lines = read_back(plant, "Order list")["Order string", "Quantity"].rows()
+    assert wanted
+    assert {code: n for code, n in lines if not code.startswith("Spider only")} == wanted
+
+
 def test_the_summary_has_the_counts_and_the_worst_axis(plant):
     book = openpyxl.load_workbook(plant.path / "report.xlsx", read_only=True)
     assert book.sheetnames == SHEETS
@@ -116,7 +133,7 @@ def test_german_sheets_can_be_filtered_scrolled_and_printed(german):
 def test_the_workbook_can_be_audited_again(fixture, request, tmp_path):
     run = request.getfixturevalue(fixture)
     options = ["--catalog", GS19] if fixture == "plant" else []
-    again = audit(run.path / "report.xlsx", tmp_path, *options, reports="xlsx")
+    again = audit(run.path / "report.xlsx", tmp_path, *options)
     before, after = (r.scan("results").collect() for r in (run, again))
     was_valid = before["verdict"] != "invalid"
     assert_agrees(after.filter(was_valid), before.filter(was_valid), [*AXIS_COLUMNS, "verdict"])

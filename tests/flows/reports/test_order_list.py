@@ -1,0 +1,84 @@
+from flows.reports.workbook.orders import order_list
+from tests.flows.reports.audits import made_up_run
+
+
+def axis(name, *options, grade="pass", **cells):
+    """An option that ends in "?" is only graded review."""
+    needs_part = {
+        "verdict": "fail",
+        "first_remedy": "replace",
+        "drive_shaft_mm": 20,
+        "load_shaft_mm": 20,
+        "recommended_part_id": options[0] if options else None,
+        "recommended_order_code": options[0] if options else None,
+        "recommended_grade": grade,
+    }
+    return {"axis_id": name} | needs_part | cells, options
+
+
+def ordered(folder, *axes):
+    run = made_up_run(
+        folder,
+        results=[cells | {"axis_index": n} for n, (cells, _) in enumerate(axes)],
+        recommendations=[
+            {
+                "axis_index": n,
+                "rank": rank,
+                "order_code": code.removesuffix("?"),
+                "grade": "review" if code.endswith("?") else "pass",
+            }
+            for n, (_, options) in enumerate(axes)
+            for rank, code in enumerate(options, start=1)
+        ],
+        catalog_parts=[
+            {"part_id": part, "maker": "Examplix", "series": "EX", "size": "9", "variant": part}
+            for part in "ABCDE"
+        ],
+    )
+    return order_list(run, "en")
+
+
+def test_only_what_should_be_bought_has_a_line(tmp_path):
+    order = ordered(
+        tmp_path,
+        axis("weak", "A"),
+        axis("new", "A", verdict="unfitted", grade="review"),
+        axis(
+            "hot", "A", first_remedy="change_spider", remedy_spider_part_id="B", load_shaft_mm=None
+        ),
+        axis("no-bore", "C", load_shaft_mm=None),
+        axis("crooked", "C", first_remedy="align"),
+        axis("peak", "C", first_remedy="limit_torque"),
+        axis("doubtful", "C", verdict="review", first_remedy="find_out"),
+        axis("accepted", "C", is_accepted=True),
+        axis("hopeless", first_remedy=None),
+    )
+    assert order.lines["order_code", "quantity", "to_confirm", "axes"].rows() == [
+        ("A", 2, 1, "weak; new"),
+        ("Spider only: EX 9 B", 1, 0, "hot"),
+    ]
+    assert (order.without_bore, order.without_part, order.adjusted) == (1, 1, 2)
+
+
+def test_one_part_stands_in_for_a_line_only_if_it_passes_on_all_its_axes(tmp_path):
+    order = ordered(
+        tmp_path,
+        axis("a", "A", "B"),
+        *(axis("b", "B", "A") for _ in range(2)),
+        axis("c", "C", "D", "B"),
+        axis("d1", "D", "B"),
+        axis("d2", "D", "B?"),
+    )
+    instead = "B passes here too. 4 of it would serve in place of 3 kinds."
+    assert dict(order.lines["order_code", "fewer_kinds"].rows()) == {
+        "A": instead,
+        "B": "2 more of this would serve in place of: A; C.",
+        "C": instead,
+        "D": None,
+    }
+
+
+def test_a_part_that_is_on_no_line_is_named_if_it_serves_for_two(tmp_path):
+    order = ordered(tmp_path, axis("a", "A", "E"), axis("b", "B", "E"), axis("c", "C", "D"))
+    instead = "E passes here too. 2 of it would serve in place of 2 kinds."
+    assert order.lines["fewer_kinds"].to_list() == [instead, instead, None]
