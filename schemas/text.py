@@ -24,3 +24,8 @@ def figure(number: pl.Expr) -> pl.Expr:
     ('38', '6.35')
     """
     return number.cast(pl.String).str.strip_suffix(".0")
+
+
+def cell_text(value: pl.Expr, dtype: type[pl.DataType]) -> pl.Expr:
+    """A value that was filled in for the user, as text."""
+    return figure(value.round_sig_figs(6)) if dtype is pl.Float64 else value.cast(pl.String)

@@ -1,14 +1,14 @@
-"""Each given shaft lies within its hub's bore range."""
+"""Each given shaft lies within its hub's bore range, as far as that is published."""
 
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.check import Check, Rule, Tip
+from sizing.engine.check import Check, Rule
 from sizing.engine.interval import Gap, choose, exact
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS
-from sizing.model.sides import DRIVE, LOAD, SIDES, Side, published, unpublished
+from sizing.model.sides import DRIVE, LOAD, SIDES, Side, published
 
 SIDE_NAMES = {DRIVE: Text("Drive side", "Antriebsseite"), LOAD: Text("Load side", "Lastseite")}
 
@@ -22,17 +22,21 @@ def _term(side: Side, name: str) -> pl.Expr:
     return pl.col(f"{side.name}_bore.{name}")
 
 
+def _is_checked(side: Side) -> pl.Expr:
+    return side.shaft_bin_mm.is_not_null() & side.part("bore_max_mm").is_not_null()
+
+
 def is_within_range(side: Side) -> pl.Expr:
-    return _term(side, "passes") & side.shaft_bin_mm.is_not_null()
+    return _term(side, "passes") & _is_checked(side)
 
 
 def _define_side(side: Side) -> None:
     # The bin compares with any bore as the shaft does, and has few distinct values.
     shaft_bin_mm, prefix = side.shaft_bin_mm, f"{side.name}_bore"
     below = define(f"{prefix}.below", (shaft_bin_mm < side.part("bore_min_mm")).fill_null(False))
-    above = define(f"{prefix}.above", shaft_bin_mm > side.part("bore_max_mm"))
-    define(f"{prefix}.passes", shaft_bin_mm.is_null() | (~below & ~above.fill_null(True)))
-    define(f"{prefix}.fails", above.fill_null(False) | (below & ~rating_assures_grip))
+    above = define(f"{prefix}.above", (shaft_bin_mm > side.part("bore_max_mm")).fill_null(False))
+    define(f"{prefix}.passes", ~below & ~above)
+    define(f"{prefix}.fails", above | (below & ~rating_assures_grip))
 
 
 def _side_phrase(side: Side, en: str, de: str, when: pl.Expr) -> Phrase:
@@ -69,6 +73,7 @@ BORE = Check(
     "bore",
     Text("Bore", "Bohrung"),
     made=DRIVE.shaft_mm.is_not_null() | LOAD.shaft_mm.is_not_null(),
+    lacks_data=~(_is_checked(DRIVE) & _is_checked(LOAD)),
     unit="mm",
     demand=exact(pl.when(_load_is_worse).then(LOAD.shaft_mm).otherwise(DRIVE.shaft_mm)),
     capacity=choose((_load_is_worse, _limits_mm[LOAD]), otherwise=_limits_mm[DRIVE]),
@@ -76,7 +81,6 @@ BORE = Check(
         passes=_term(DRIVE, "passes") & _term(LOAD, "passes"),
         fails=_term(DRIVE, "fails") | _term(LOAD, "fails"),
         gaps=[
-            *(unpublished(side, "bore_max_mm") for side in SIDES),
             Gap("maker", "undersize_bore", _term(DRIVE, "below") | _term(LOAD, "below")),
         ],
     ),
@@ -95,11 +99,6 @@ BORE = Check(
         phrase(
             "Shaft Ø{demand} is below the smallest bore, Ø{capacity}: the torque is not assured",
             "Welle Ø{demand} liegt unter der kleinsten Bohrung Ø{capacity}: Moment nicht gesichert",
-            pl.col("capacity.low") > 0,
-        ),
-        phrase(
-            "Bore in doubt: the shaft is Ø{demand}, and no largest bore is published",
-            "Bohrung unklar: die Welle hat Ø{demand}, die größte Bohrung ist nicht angegeben",
         ),
     ],
     steps=[
@@ -112,5 +111,4 @@ BORE = Check(
         for side in SIDES
         for has_min, start in ((True, Text("Ø{min}", "Ø{min} bis")), (False, Text("up", "bis")))
     ],
-    tips=[Tip("bore_max_mm", "at_least", pl.max_horizontal(DRIVE.shaft_mm, LOAD.shaft_mm))],
 )

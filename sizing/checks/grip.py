@@ -1,16 +1,28 @@
-"""A hub that holds by friction must not slip: T_R ≥ max(T_AS, T_LS), on both shafts."""
+"""A hub that holds by friction must not slip: T_R ≥ max(T_AS, T_LS, T_B), on both shafts."""
 
 import polars as pl
 
 from schemas.text import Text
 from sizing.checks.bore import SIDE_NAMES, is_within_range, rating_assures_grip
 from sizing.engine.check import Check, Tip
-from sizing.engine.interval import UNBOUNDED, Gap, Interval, between, blank, largest, smallest
+from sizing.engine.interval import (
+    UNBOUNDED,
+    Gap,
+    Interval,
+    between,
+    blank,
+    choose,
+    exact,
+    largest,
+    smallest,
+)
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
+from sizing.model import application
 from sizing.model import drive_train as train
 from sizing.model.coupling import rating_nm
 from sizing.model.grip_table import CONE_SHARE
+from sizing.model.shock import trips_at_setting
 from sizing.model.sides import DRIVE, LOAD, SIDES, Side
 
 
@@ -25,7 +37,9 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
     setscrew = _connection(side, "setscrew")
     checked = define(
         f"{name}.checked",
-        friction | (keyed_clamp & train.needs_no_backlash) | (setscrew & ~train.is_encoder),
+        friction
+        | (keyed_clamp & application.needs_no_backlash)
+        | (setscrew & ~application.is_encoder),
     )
     assured = define(
         f"{name}.assured",
@@ -93,7 +107,13 @@ def _hub(side: Side) -> tuple[pl.Expr, Interval, list[Phrase]]:
     return checked, grip_nm.owing_to(*(gap.only_if(is_short) for gap in gaps)), steps
 
 
-demand_nm = largest(train.working_peak_nm, train.load_peak_torque_nm).named("grip_demand_nm")
+_brake_nm = train.brake_torque_nm.map(lambda nm: nm * train.has_brake)
+_driving_nm = largest(train.working_peak_nm, _brake_nm)
+without_trip_nm = largest(_driving_nm, train.load_peak_torque_nm).named("grip.without_trip_nm")
+with_trip_nm = largest(_driving_nm, exact(pl.col("trip_torque_nm"))).named("grip.with_trip_nm")
+demand_nm = choose((trips_at_setting, with_trip_nm), otherwise=without_trip_nm).named(
+    "grip_demand_nm"
+)
 _drive_checked, drive_grip_nm, _drive_steps = _hub(DRIVE)
 _load_checked, load_grip_nm, _load_steps = _hub(LOAD)
 
@@ -121,22 +141,31 @@ HUB_GRIP = Check(
     unit="Nm",
     demand=demand_nm,
     capacity=smallest(drive_grip_nm, load_grip_nm),
+    risk="overload",
     failed=[
         phrase(
-            "Hub slips: holds {capacity.high} Nm on Ø{slipping_shaft_mm}, "
-            "the load peaks at {demand} Nm",
-            "Nabe rutscht: hält {capacity.high} Nm auf Ø{slipping_shaft_mm}, "
-            "die Last erreicht {demand} Nm",
-            _load_peak_governs | train.is_encoder,
-        ),
-        phrase(
-            "Hub slips: holds {capacity.high} Nm on Ø{slipping_shaft_mm}, "
-            "the motor peaks at {demand} Nm",
-            "Nabe rutscht: hält {capacity.high} Nm auf Ø{slipping_shaft_mm}, "
-            "der Motor erreicht {demand} Nm",
-        ),
+            f"Hub slips: holds {{capacity.high}} Nm on Ø{{slipping_shaft_mm}}, {en} {{demand}} Nm",
+            f"Nabe rutscht: hält {{capacity.high}} Nm auf Ø{{slipping_shaft_mm}}, "
+            f"{de} {{demand}} Nm",
+            when,
+        )
+        for en, de, when in (
+            (
+                "the coupling trips at",
+                "die Kupplung rückt aus bei",
+                trips_at_setting & (pl.col("trip_torque_nm") >= demand_nm.low),
+            ),
+            ("the brake gives", "die Bremse bringt", _brake_nm.low >= demand_nm.low),
+            ("the load peaks at", "die Last erreicht", _load_peak_governs | application.is_encoder),
+            ("the motor peaks at", "der Motor erreicht", None),
+        )
     ],
     doubtful=[
+        phrase(
+            "Hub may slip: the motor's peak torque is missing",
+            "Nabe kann rutschen: das Spitzenmoment des Motors fehlt",
+            demand_nm.high.is_infinite(),
+        ),
         phrase(
             "Hub may slip: set screws have no published grip, and the peak is {demand} Nm",
             "Nabe kann rutschen: für Gewindestifte gibt es keinen Wert, die Spitze ist {demand} Nm",
@@ -175,9 +204,23 @@ HUB_GRIP = Check(
         ),
     ],
     steps=[
-        phrase("T_R ≥ T_AS = {demand} Nm", when=~train.has_load_peak & ~train.is_encoder),
-        phrase("T_R ≥ max(T_AS; T_LS) = {demand} Nm", when=train.has_load_peak & ~train.is_encoder),
-        phrase("T_R ≥ max(T_L; T_LS) = {demand} Nm", when=train.is_encoder),
+        *(
+            phrase(f"T_R ≥ {torque} = {{demand}} Nm", when=when & ~trips_at_setting)
+            for torque, when in (
+                ("T_AS", ~train.has_load_peak & ~train.has_brake & ~application.is_encoder),
+                (
+                    "max(T_AS; T_LS)",
+                    train.has_load_peak & ~train.has_brake & ~application.is_encoder,
+                ),
+                ("max(T_AS; T_LS; T_B)", train.has_brake),
+                ("max(T_L; T_LS)", application.is_encoder),
+            )
+        ),
+        phrase(
+            "T_R ≥ max(T_AS; T_B; trip torque) = {demand} Nm",
+            "T_R ≥ max(T_AS; T_B; Ausrückmoment) = {demand} Nm",
+            trips_at_setting,
+        ),
         *_drive_steps,
         *_load_steps,
     ],

@@ -6,8 +6,8 @@ from schemas.text import Text
 from sizing.engine.check import Check, Rule
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
-from sizing.model.coupling import is_keyed
-from sizing.model.drive_train import needs_no_backlash
+from sizing.model import application
+from sizing.model.coupling import is_backlash_free, is_keyed
 from sizing.model.sides import DRIVE, LOAD
 
 _has_key = define("has_key", is_keyed(DRIVE) | is_keyed(LOAD))
@@ -22,6 +22,7 @@ KEYWAY = Check(
     "keyway",
     Text("Keyway", "Passfedernut"),
     made=_has_key & _keyway.is_not_null(),
+    lacks_data=_has_key & _keyway.is_null(),
     rule=Rule(passes=_keyway, fails=~_keyway),
     failed=[_no_keyway],
     steps=[
@@ -36,21 +37,39 @@ KEYWAY_ASSUMPTION = phrase(
     _has_key & _keyway.is_null(),
 )
 
-_is_free = define("is_backlash_free", DRIVE.part("backlash_free") & LOAD.part("backlash_free"))
 _has_backlash = phrase(
     "The coupling has backlash, and the axis must have none",
     "Die Kupplung hat Spiel, die Achse muss spielfrei sein",
-    ~_is_free,
+    ~is_backlash_free & application.surely_needs_no_backlash,
+)
+_may_matter = phrase(
+    "The coupling has backlash, which a servo axis must not have; "
+    "it is not known whether this is one",
+    "Die Kupplung hat Spiel, was eine Servoachse nicht erlaubt; ob es eine ist, ist unbekannt",
+    ~is_backlash_free & ~application.surely_needs_no_backlash,
 )
 
 BACKLASH = Check(
     "backlash",
     Text("Backlash", "Spielfreiheit"),
-    made=needs_no_backlash,
-    rule=Rule(passes=_is_free, fails=~_is_free),
-    failed=[_has_backlash],
+    made=application.needs_no_backlash,
+    rule=Rule(
+        passes=is_backlash_free,
+        fails=~is_backlash_free & application.surely_needs_no_backlash,
+        gaps=application.BACKLASH_GAPS,
+    ),
+    failed=[
+        phrase(
+            "The coupling has backlash, and by default an axis of this application must have none",
+            "Die Kupplung hat Spiel, und ohne andere Angabe muss diese Anwendung spielfrei sein",
+            pl.col("backlash_free_required").is_null(),
+        ),
+        _has_backlash,
+    ],
+    doubtful=[_may_matter],
     steps=[
         _has_backlash,
-        phrase("Backlash-free, as required", "Spielfrei, wie gefordert", _is_free),
+        _may_matter,
+        phrase("Backlash-free, as required", "Spielfrei, wie gefordert", is_backlash_free),
     ],
 )

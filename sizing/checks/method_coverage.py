@@ -9,6 +9,7 @@ from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
 from sizing.methods.base import torque_check
+from sizing.model import application
 from sizing.model import drive_train as train
 from sizing.model.sides import part
 
@@ -16,15 +17,18 @@ from sizing.model.sides import part
 ENCODER_FACTOR = 10
 
 _is_built = define("method_is_built", part("method").is_in(list(METHODS)))
-_s_t = by_method(lambda method: method.temperature_factor, otherwise=exact(1)).named("encoder.S_t")
+temperature_factor = by_method(lambda method: method.temperature_factor, otherwise=exact(1)).named(
+    "encoder.S_t"
+)
 encoder_nm = train.load_torque_nm * ENCODER_FACTOR
 
 ENCODER_TORQUE = torque_check(
     "encoder.rated_torque",
     on_encoders=True,
-    axes=train.is_encoder & train.has_load_torque,
+    axes=application.is_encoder & train.has_load_torque,
+    lacks_data=application.is_encoder & ~train.has_load_torque,
     parts=pl.lit(True),
-    demand_nm=encoder_nm * _s_t,
+    demand_nm=encoder_nm * temperature_factor,
     steps=[phrase("T_KN ≥ 10 · T_L · S_t = 10 · {T_L} Nm · {encoder.S_t} = {demand} Nm")],
 )
 

@@ -8,7 +8,7 @@ from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.model.coupling import is_safety
-from sizing.model.drive_train import peak_torque_nm
+from sizing.model.drive_train import brake_torque_nm, load_peak_torque_nm, peak_torque_nm
 from sizing.model.sides import SIDES, part_limit, published
 
 # A trade rule; JAKOB's pages give no margin.
@@ -18,7 +18,8 @@ _setting_nm, _weakest_nm = pl.col("trip_torque_nm"), pl.col("weakest_part_torque
 _trip_nm = known_or(_setting_nm, 0, UNBOUNDED).owing_to(blank("trip_torque_nm"))
 _min_nm = largest(*(published(side, "trip_min_nm") for side in SIDES)).named("limit.trip_min_nm")
 _max_nm = part_limit("trip_max_nm")
-_margin_nm = (peak_torque_nm * between(1, TRIP_MARGIN)).owing_to(
+_working_nm = largest(peak_torque_nm, brake_torque_nm).named("trip.working_nm")
+_margin_nm = (_working_nm * between(1, TRIP_MARGIN)).owing_to(
     Gap("maker", "trip_margin", _setting_nm.is_not_null())
 )
 
@@ -51,6 +52,7 @@ TRIP_RANGE = Check(
     "trip_range",
     Text("Trip range", "Einstellbereich"),
     made=is_safety,
+    risk="overload",
     unit="Nm",
     demand=exact(_setting_nm),
     capacity=choose((_setting_nm < _min_nm.low, exact(_min_nm.low)), otherwise=_max_nm),
@@ -79,28 +81,33 @@ TRIP_MARGIN_CHECK = Check(
     "trip_margin",
     Text("Trip margin", "Abstand zum Motormoment"),
     made=is_safety,
+    risk="overload",
     unit="Nm",
     demand=_margin_nm,
     capacity=_trip_nm,
     failed=[
         phrase(
-            "Trips in normal work: set to {capacity} Nm, the motor peaks at {T_AS} Nm",
-            "Rückt im Betrieb aus: eingestellt {capacity} Nm, der Motor erreicht {T_AS} Nm",
+            "Trips in normal work: set to {capacity} Nm, motor, "
+            "load or brake reach {trip.working_nm} Nm",
+            "Rückt im Betrieb aus: eingestellt {capacity} Nm, Motor, "
+            "Last oder Bremse erreichen {trip.working_nm} Nm",
         )
     ],
     doubtful=[
         *_WINDOW,
         phrase(
-            "May trip in normal work: set to {capacity} Nm, the motor peaks at {T_AS} Nm, "
+            "May trip in normal work: set to {capacity} Nm, motor, "
+            "load or brake reach {trip.working_nm} Nm, "
             "and 1.5 times that is usual",
-            "Kann im Betrieb ausrücken: eingestellt {capacity} Nm, der Motor erreicht {T_AS} Nm, "
+            "Kann im Betrieb ausrücken: eingestellt {capacity} Nm, Motor, "
+            "Last oder Bremse erreichen {trip.working_nm} Nm, "
             "üblich ist das 1,5-Fache",
         ),
     ],
     steps=[
         phrase(
-            "Setting ≥ [1…1.5] · T_AS = [1…1.5] · {T_AS} Nm = {demand} Nm",
-            "Einstellung ≥ [1…1,5] · T_AS = [1…1,5] · {T_AS} Nm = {demand} Nm",
+            "Setting ≥ [1…1.5] · max(T_AS; T_B) = [1…1.5] · {trip.working_nm} Nm = {demand} Nm",
+            "Einstellung ≥ [1…1,5] · max(T_AS; T_B) = [1…1,5] · {trip.working_nm} Nm = {demand} Nm",
         )
     ],
 )
@@ -109,6 +116,8 @@ TRIP_PROTECTION = Check(
     "trip_protection",
     Text("Trip protection", "Schutzwirkung"),
     made=is_safety & _weakest_nm.is_not_null(),
+    lacks_data=is_safety & _weakest_nm.is_null(),
+    risk="overload",
     unit="Nm",
     demand=_trip_nm,
     capacity=exact(_weakest_nm),
@@ -122,8 +131,17 @@ TRIP_PROTECTION = Check(
     steps=[phrase("Setting = {demand} Nm", "Einstellung = {demand} Nm")],
 )
 
-UNUSED_SETTING_NOTE = phrase(
-    "A trip torque is given, but this is no safety coupling: nothing trips.",
-    "Ein Ausrückmoment ist angegeben, aber ohne Sicherheitskupplung rückt nichts aus.",
-    ~is_safety & _setting_nm.is_not_null(),
+NOTES = (
+    phrase(
+        "A trip torque is given, but this is no safety coupling: nothing trips.",
+        "Ein Ausrückmoment ist angegeben, aber ohne Sicherheitskupplung rückt nichts aus.",
+        ~is_safety & _setting_nm.is_not_null(),
+    ),
+    phrase(
+        "It will trip when the load peaks at {load_peak_torque_nm} Nm, and passes on no more than "
+        "its setting of {trip_torque_nm} Nm.",
+        "Bei der Lastspitze von {load_peak_torque_nm} Nm rückt sie aus und überträgt höchstens "
+        "die eingestellten {trip_torque_nm} Nm.",
+        is_safety & (load_peak_torque_nm.low > _setting_nm),
+    ),
 )

@@ -13,13 +13,15 @@ from sizing.model.sides import published, weaker
 _part_limit_rpm = weaker(
     lambda side: by_method(lambda m: m.speed_limit_rpm(side), published(side, "max_speed_rpm"))
 ).named("limit.max_speed_rpm")
-_derating = by_method(lambda method: method.speed_factor, otherwise=exact(1))
+_derating = by_method(lambda method: method.derating, otherwise=exact(1))
 _limit_rpm = _part_limit_rpm * _derating
 
 SPEED = Check(
     "speed",
     Text("Speed", "Drehzahl"),
     made=has_speed,
+    lacks_data=~has_speed,
+    risk="overload",
     unit="rpm",
     demand=speed_rpm,
     capacity=_limit_rpm,
@@ -30,6 +32,17 @@ SPEED = Check(
         )
     ],
     doubtful=[
+        phrase(
+            "Speed in doubt: the spindle's top speed is missing, and {capacity.low} rpm is safe",
+            "Drehzahl unklar: die Höchstdrehzahl der Spindel fehlt, "
+            "sicher sind {capacity.low} 1/min",
+            pl.col("demand.high").is_infinite(),
+        ),
+        phrase(
+            "Speed in doubt: {demand} rpm, and no limit is published",
+            "Drehzahl unklar: {demand} 1/min, und keine Grenze ist veröffentlicht",
+            (pl.col("capacity.low") == 0) & pl.col("capacity.high").is_infinite(),
+        ),
         phrase(
             "Speed in doubt: {demand} rpm, no limit is published, and {capacity.low} rpm is safe",
             "Drehzahl unklar: {demand} 1/min, keine Grenze veröffentlicht, "

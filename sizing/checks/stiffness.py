@@ -9,7 +9,7 @@ from sizing.engine.check import Check, Tip
 from sizing.engine.interval import Interval, exact
 from sizing.engine.phrases import phrase
 from sizing.model import drive_train as train
-from sizing.model import shock
+from sizing.model import inertia, shock
 from sizing.model.coupling import stiffness_nm_per_rad
 
 ARCMIN_PER_RAD = 60 * 180 / math.pi
@@ -44,6 +44,7 @@ TWIST = Check(
     "twist",
     Text("Twist", "Verdrehwinkel"),
     made=train.carries_torque & _max_twist_arcmin.is_not_null(),
+    risk="margin",
     unit="arcmin",
     demand=_twist_arcmin,
     capacity=exact(_max_twist_arcmin),
@@ -81,6 +82,7 @@ RESONANCE = Check(
     "resonance",
     Text("Resonance", "Resonanz"),
     made=_lowest_hz.is_not_null(),
+    risk="wear",
     unit="Hz",
     demand=exact(_lowest_hz),
     capacity=_frequency_hz,
@@ -116,7 +118,7 @@ RESONANCE = Check(
 _spare_per_kgm2 = omega_squared / stiffness_nm_per_rad.low - 1 / shock.drive_side_kgm2.high
 heaviest_load_side_kgm2 = pl.when(_spare_per_kgm2 > 0).then(1 / _spare_per_kgm2)
 
-_drive, _load = train.drive_inertia_kgm2, train.load_inertia_kgm2
+_drive, _load = inertia.motor_kgm2, inertia.load_kgm2
 _inertias_are_known = _drive.high.is_finite() & _load.high.is_finite()
 DYNAMICS = {
     "twist_arcmin": pl.when(train.carries_torque).then(_twist_arcmin.high),

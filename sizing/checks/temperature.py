@@ -47,6 +47,7 @@ TEMPERATURE = Check(
     "temperature",
     Text("Temperature", "Temperatur"),
     made=pl.lit(True),
+    risk="overload",
     unit="°C",
     demand=temperature_c,
     # Against the cold end, the lower figure is the lenient one.

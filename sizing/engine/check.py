@@ -16,6 +16,7 @@ from sizing.engine.terms import define, inputs_of, upstream
 TOLERANCE = 1e-9
 
 Bound = Literal["at_most", "at_least", "is"]
+Risk = Literal["overload", "wear", "margin", "fit"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,12 @@ class Check:
     doubtful: Sequence[Phrase] = ()
     steps: Sequence[Phrase] = ()
     tips: Sequence[Tip] = ()
+    risk: Risk = "fit"
+    """What a failure means for the machine."""
+    overloaded: pl.Expr | None = None
+    """Where the known figures are beyond the rating with no factor at all."""
+    lacks_data: pl.Expr | None = None
+    """Where it is due, and is not made in full for lack of data."""
 
     @property
     def name(self) -> str:

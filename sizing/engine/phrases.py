@@ -15,6 +15,7 @@ _UNKNOWN = Text("unknown", "unbekannt")
 _RANGE_WORDS = {
     "to": Text(" to ", " bis "),
     "from": Text("at least ", "mindestens "),
+    "up to": Text("up to ", "bis zu "),
 }
 
 
@@ -77,10 +78,12 @@ def _range(first: pl.Expr, last: pl.Expr, language: Language, in_formula: bool) 
     same = pl.when(first == last).then(first)
     if in_formula:
         return same.otherwise(pl.concat_str(pl.lit("["), first, pl.lit("…"), last, pl.lit("]")))
-    to, at_least = (pl.lit(words.to(language)) for words in _RANGE_WORDS.values())
+    to, at_least, up_to = (pl.lit(words.to(language)) for words in _RANGE_WORDS.values())
     return (
         same.when(last == "∞")
         .then(pl.concat_str(at_least, first))
+        .when(first == "0")
+        .then(pl.concat_str(up_to, last))
         .otherwise(pl.concat_str(first, to, last))
     )
 

@@ -79,3 +79,11 @@ def with_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.LazyFrame:
     for depth in sorted(stages):
         plan = plan.with_columns(stages[depth])
     return plan
+
+
+def with_all_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
+    """Add those of `names` that `frame` lacks, and the terms that they are made from."""
+    missing = upstream(set(names).difference(frame.columns)).difference(frame.columns)
+    if not missing:
+        return frame
+    return with_terms(frame, missing).collect(engine="in-memory").rechunk()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 
 from sizing.engine.interval import Interval, choose
-from sizing.methods import din740, jakob, ktr_servo, misumi
+from sizing.methods import din740, jakob, ktr_servo, misumi, renold, service_factor
 from sizing.methods.base import Method
 
 METHODS = {
@@ -15,6 +15,8 @@ METHODS = {
         din740.METHOD,
         misumi.METHOD,
         jakob.METHOD,
+        renold.METHOD,
+        service_factor.METHOD,
     )
 }
 

@@ -5,13 +5,16 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from schemas.axes import AXIS_COLUMNS
 from schemas.text import Text
 from sizing.engine.check import Check, Tip
 from sizing.engine.interval import Gap, Interval, between, exact, largest
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
+from sizing.model.application import is_encoder
 from sizing.model.coupling import max_rating_nm, rating_nm
-from sizing.model.drive_train import is_encoder
+from sizing.model.drive_train import peak_torque_nm, rated_torque_nm, steady_torque_nm
+from sizing.model.shock import bare_shock_nm
 from sizing.model.sides import Side, part, published
 
 
@@ -51,7 +54,14 @@ class Method:
     """Combines the radial, angular and axial shares. It must not give less than the largest."""
     misalignment_steps: Sequence[Phrase] = (OPEN_COMBINATION_STEP,)
     temperature_factor: Interval = field(default_factory=lambda: exact(1))
-    """S_t on an encoder axis."""
+    """S_t, for the checks that all makers share."""
+    derating: Interval | None = None
+    """A factor on the part's torque and speed limits."""
+    max_torque_nm: Interval | None = None
+    """T_Kmax, if the method has a rule for parts that publish none."""
+    ignores_start: pl.Expr = field(default_factory=lambda: pl.lit(False))
+    ignores_load_peak: pl.Expr = field(default_factory=lambda: pl.lit(True))
+    """Where its torque rule has no place for T_AS or T_LS, so that the shared checks step in."""
     table_min_c: pl.Expr = field(default_factory=lambda: pl.lit(None, pl.Float64))
     table_max_c: pl.Expr = field(default_factory=lambda: pl.lit(None, pl.Float64))
     """Where the temperature factor's table ends."""
@@ -59,7 +69,6 @@ class Method:
     default_max_c: Callable[[Side], pl.Expr] = _nothing
     """For parts that publish no temperature range."""
     speed_limit_rpm: Callable[[Side], Interval] = lambda side: published(side, "max_speed_rpm")
-    speed_factor: Interval | None = None
     rating_assures_grip: bool = False
     """Within the bore range a hub holds T_KN; below it, it can be bored but that is not assured."""
     bearable_shock_nm: pl.Expr | None = None
@@ -69,8 +78,24 @@ class Method:
 _TORQUES = {
     "rated_torque": Text("Rated torque", "Nenndrehmoment"),
     "peak_torque": Text("Peak torque", "Spitzendrehmoment"),
-    "overload": Text("Overload", "Überlast"),
 }
+_is_overloaded = define(
+    "is_overloaded",
+    pl.max_horizontal(steady_torque_nm.low, pl.when(~is_encoder).then(bare_shock_nm.low))
+    > rating_nm.high,
+)
+
+
+def raised_factor_note(column: str, term: str, where: pl.Expr | None = None) -> Phrase:
+    """Says so where the factor given in `column` is too low to be used for the interval `term`."""
+    label, is_raised = AXIS_COLUMNS[column].label, pl.col(column) < pl.col(f"{term}.low")
+    return phrase(
+        f"The given {label.en.lower()} of {{{column}}} is not used: "
+        f"the maker's lowest is {{{term}.low}}.",
+        f"Der vorgegebene {label.de} {{{column}}} bleibt ungenutzt: "
+        f"der Hersteller verlangt mindestens {{{term}.low}}.",
+        ~is_encoder & (is_raised if where is None else is_raised & where),
+    )
 
 
 def torque_check(
@@ -84,6 +109,7 @@ def torque_check(
     rating: str = "rated_torque_nm",
     derating: Interval | None = None,
     on_encoders: bool = False,
+    lacks_data: pl.Expr | None = None,
 ) -> Check:
     """The check that the catalog's `rating`, times `derating`, is at least `demand_nm`.
 
@@ -117,7 +143,16 @@ def torque_check(
                 "and the coupling takes {capacity} Nm",
                 f"{label.de} unklar: das Spitzenmoment des Motors fehlt, "
                 "die Kupplung verträgt {capacity} Nm",
-                pl.col("demand.high").is_infinite() & pl.col("motor_peak_torque_nm").is_null(),
+                peak_torque_nm.high.is_infinite()
+                & rated_torque_nm.high.is_finite()
+                & pl.col("demand.high").is_infinite(),
+            ),
+            phrase(
+                f"{label.en} in doubt: the motor's torque is not known, "
+                "and the coupling takes {capacity} Nm",
+                f"{label.de} unklar: das Moment des Motors ist unbekannt, "
+                "die Kupplung verträgt {capacity} Nm",
+                rated_torque_nm.high.is_infinite(),
             ),
             phrase(
                 f"{label.en} in doubt: needs {{demand}} Nm, and no rating holds for this duty",
@@ -133,4 +168,7 @@ def torque_check(
         ],
         steps=steps,
         tips=[Tip(rating, "at_least", needed_nm)],
+        risk="margin",
+        overloaded=_is_overloaded,
+        lacks_data=lacks_data,
     )

@@ -1,6 +1,6 @@
 """DIN 740-2, the general rule for drives with backlash.
 
-    T_KN   ≥ T_N · S_t
+    T_KN   ≥ T_N · S_t                     times the operating factor, if one is given
     T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t
 
 S_Z and S_A are from SATI's catalogue, p. 309. S_t is that of standard ROTEX spiders (T-PUR), from
@@ -16,9 +16,9 @@ from sizing.engine.interval import UNBOUNDED, Gap, Interval, between, blank, cho
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import ktr_common
-from sizing.methods.base import Method, judged_by, torque_check
+from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
+from sizing.model import application, shock
 from sizing.model import drive_train as train
-from sizing.model import shock
 from sizing.model.coupling import max_rating_nm
 
 TEMPERATURE_FACTORS = ktr_common.temperature_row(1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.1, 2.5, 3.0)
@@ -33,8 +33,7 @@ shock_factor = shock.with_given_shock_factor(factor_by_word("shock", SHOCK_FACTO
 )
 shock_torque_nm = (shock.bare_shock_nm * shock_factor).named("din740.T_S")
 
-# Rounded, so that 100 an hour stays in its band on the way through starts a minute.
-_starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).round(6))
+_starts_per_h = train.starts_per_h
 _bands = list(START_FACTORS_BY_STARTS_PER_H)
 start_factor = rising_factor(
     known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(
@@ -44,7 +43,11 @@ start_factor = rising_factor(
 ).named("din740.S_Z")
 define("din740.band_per_h", first_at_or_above(_starts_per_h, {b: b for b in _bands}, UNBOUNDED))
 
-_under_load = pl.col("starts_under_load")
+operating_factor = exact(pl.col("operating_factor").clip(lower_bound=1).fill_null(1)).named(
+    "din740.S_B"
+)
+
+_under_load = train.starts_under_load
 starting_load_nm = choose(
     (_under_load, train.steady_torque_nm),
     (~_under_load, exact(0)),
@@ -64,8 +67,20 @@ def torque_checks(
             f"{prefix}.rated_torque",
             axes=axes,
             parts=parts,
-            demand_nm=train.steady_torque_nm * s_t,
-            steps=[phrase(f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm")],
+            demand_nm=train.steady_torque_nm * operating_factor * s_t,
+            steps=[
+                phrase(
+                    f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm",
+                    when=operating_factor.low == 1,
+                ),
+                phrase(
+                    f"T_KN ≥ T_N · S_t · given factor = {{T_N}} Nm · {shown_s_t} · {{din740.S_B}} "
+                    f"= {{demand}} Nm",
+                    "T_KN ≥ T_N · S_t · Betriebsfaktor = "
+                    f"{{T_N}} Nm · {shown_s_t} · {{din740.S_B}} = {{demand}} Nm",
+                    operating_factor.low > 1,
+                ),
+            ],
         ),
         torque_check(
             f"{prefix}.peak_torque",
@@ -96,7 +111,7 @@ def bearable_shock_nm(s_t: Interval) -> pl.Expr:
 
 
 DUTY_FACTORS = [
-    item.only_if(~train.is_encoder)
+    item.only_if(~application.is_encoder)
     for item in (
         phrase(
             "S_Z = {din740.S_Z}: {din740.starts_per_h} starts an hour, "
@@ -121,6 +136,11 @@ DUTY_FACTORS = [
     )
 ]
 
+NOTES = [
+    raised_factor_note("operating_factor", "din740.S_B"),
+    raised_factor_note("shock_factor", "din740.S_A"),
+]
+
 METHOD = Method(
     "din740",
     Text("DIN 740-2, general rule", "DIN 740-2, allgemeine Auslegung"),
@@ -133,6 +153,8 @@ METHOD = Method(
         ),
         *DUTY_FACTORS,
     ],
+    notes=NOTES,
+    ignores_load_peak=pl.lit(False),
     assumptions=[ktr_common.RIM_SPEED_ASSUMPTION],
     temperature_factor=temperature_factor,
     table_max_c=pl.lit(max(TEMPERATURE_FACTORS), pl.Float64),

@@ -2,19 +2,19 @@
 
 T_KN ≥ max(T_AN, T_L)      the limit for endless life
 T_KN ≥ 1.25 · T_AS
-2 · T_KN ≥ T_LS            a rare event, such as an emergency stop
+T_Kmax = 2 · T_KN          for a rare event, such as a collision or an emergency stop
 """
 
 import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import TOLERANCE, Check, Rule
-from sizing.engine.interval import Interval, exact, largest
+from sizing.engine.interval import Interval, choose, exact, largest
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods.base import Method, judged_by, torque_check
 from sizing.model import drive_train as train
-from sizing.model.sides import SIDES, Side, part
+from sizing.model.sides import SIDES, Side, part, published, weaker
 
 PEAK_FACTOR = 1.25
 OVERLOAD_FACTOR = 2
@@ -53,6 +53,14 @@ def _speed_limit_rpm(side: Side) -> Interval:
     return exact(side.part("max_speed_rpm").fill_null(SPEED_LIMIT_RPM))
 
 
+def _max_torque_nm(side: Side) -> Interval:
+    own_nm = side.part("max_torque_nm")
+    return choose(
+        (own_nm.is_not_null(), exact(own_nm)),
+        otherwise=published(side, "rated_torque_nm") * OVERLOAD_FACTOR,
+    )
+
+
 _clearance_mm = pl.col("fit_clearance_mm")
 _min_mm = define(
     "jakob.min_clearance_mm",
@@ -69,6 +77,7 @@ _fit = Check(
     "fit",
     Text("Fit", "Passungsspiel"),
     made=applies & _clearance_mm.is_not_null() & _max_mm.is_not_null(),
+    lacks_data=applies & _clearance_mm.is_null() & _max_mm.is_not_null(),
     unit="mm",
     demand=exact(_clearance_mm),
     capacity=exact(pl.when(_too_tight).then(_min_mm).otherwise(_max_mm)),
@@ -125,14 +134,6 @@ METHOD = Method(
                 )
             ],
         ),
-        torque_check(
-            "jakob.overload",
-            axes=train.has_load_peak,
-            parts=applies,
-            demand_nm=train.load_peak_torque_nm,
-            derating=exact(OVERLOAD_FACTOR),
-            steps=[phrase("2 · T_KN ≥ T_LS = {demand} Nm")],
-        ),
         _fit,
     ],
     assumptions=[
@@ -147,5 +148,6 @@ METHOD = Method(
     default_min_c=_default_min_c,
     default_max_c=_default_max_c,
     speed_limit_rpm=_speed_limit_rpm,
+    max_torque_nm=weaker(_max_torque_nm),
     rating_assures_grip=True,
 )

@@ -21,11 +21,12 @@ from sizing.methods.base import (
     Method,
     judged_by,
     open_combination,
+    raised_factor_note,
     torque_check,
 )
+from sizing.model import application, shock
 from sizing.model import drive_train as train
-from sizing.model import shock
-from sizing.model.coupling import has_steel_hubs, is_jaw, max_rating_nm, rating_nm
+from sizing.model.coupling import has_steel_hubs, is_jaw, rating_nm
 from sizing.model.sides import part
 
 applies = judged_by("ktr_servo")
@@ -34,39 +35,38 @@ s_t, s_b, s_a = factors.temperature_factor, factors.operating_factor, factors.sh
 s_t_s_b = (s_t * s_b).named("ktr_servo.S_t_S_B")
 shock_torque_nm = (shock.bare_shock_nm * s_a).named("ktr_servo.T_S")
 steady_nm = largest(train.rated_torque_nm, train.load_torque_nm).named("ktr_servo.T_N")
-starting_load_nm = exact(
-    define(
-        "ktr_servo.T_L_at_start",
-        train.load_torque_nm.low * pl.col("starts_under_load").fill_null(True),
-    )
-)
+starting_load_nm = choose(
+    (~train.starts_under_load, exact(0)), otherwise=train.load_torque_nm
+).named("ktr_servo.T_L_at_start")
 
-allows_backlash = define("ktr.allows_backlash", train.is_general & ~train.needs_no_backlash)
+allows_backlash = define(
+    "ktr.allows_backlash", application.is_general & ~application.needs_no_backlash
+)
 _follows_din740 = define("ktr.follows_din740", allows_backlash & is_jaw)
 
 
 _rated = torque_check(
     "ktr_servo.rated_torque",
-    axes=~train.is_servo_hydraulic,
+    axes=~application.is_servo_hydraulic,
     parts=applies,
     unless=_follows_din740,
     demand_nm=steady_nm * s_t_s_b,
     steps=[
         phrase(
             "T_KN ≥ T_AN · S_t · S_B = {T_AN} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
-            when=~train.has_load_torque,
+            when=train.load_torque_nm.high == 0,
         ),
         phrase(
-            "T_KN ≥ max(T_AN; T_L) · S_t · S_B = max({T_AN} Nm; {load_torque_nm} Nm) · "
+            "T_KN ≥ max(T_AN; T_L) · S_t · S_B = max({T_AN} Nm; {T_L} Nm) · "
             "{ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
-            when=train.has_load_torque,
+            when=train.load_torque_nm.high > 0,
         ),
     ],
 )
 
 _peak = torque_check(
     "ktr_servo.peak_torque",
-    axes=~train.is_servo_hydraulic,
+    axes=~application.is_servo_hydraulic,
     parts=applies,
     unless=_follows_din740,
     demand_nm=shock_torque_nm * s_t_s_b + starting_load_nm * s_t,
@@ -75,19 +75,19 @@ _peak = torque_check(
         phrase(
             "T_KN ≥ T_S · S_t · S_B = "
             "{ktr_servo.T_S} Nm · {ktr_servo.S_t} · {ktr_servo.S_B} = {demand} Nm",
-            when=starting_load_nm.low == 0,
+            when=starting_load_nm.high == 0,
         ),
         phrase(
             "T_KN ≥ T_S · S_t · S_B + T_L · S_t = {ktr_servo.T_S} Nm · {ktr_servo.S_t} · "
-            "{ktr_servo.S_B} + {load_torque_nm} Nm · {ktr_servo.S_t} = {demand} Nm",
-            when=starting_load_nm.low > 0,
+            "{ktr_servo.S_B} + {T_L} Nm · {ktr_servo.S_t} = {demand} Nm",
+            when=starting_load_nm.high > 0,
         ),
     ],
 )
 
 _hydraulic_peak = torque_check(
     "ktr_hydraulic.peak_torque",
-    axes=train.is_servo_hydraulic,
+    axes=application.is_servo_hydraulic,
     parts=applies,
     demand_nm=train.peak_torque_nm * s_t_s_b,
     steps=[
@@ -101,7 +101,7 @@ _is_alternating = define("is_alternating", pl.col("load_cycle") == "alternating"
 _hub_material = Check(
     "hub_material",
     Text("Hub material", "Nabenwerkstoff"),
-    made=applies & is_jaw & train.is_servo_hydraulic,
+    made=applies & is_jaw & application.is_servo_hydraulic,
     rule=Rule(
         passes=has_steel_hubs | ~_is_alternating,
         fails=~has_steel_hubs & _is_alternating,
@@ -147,8 +147,8 @@ def _misalignment(radial: Interval, angular: Interval, axial: Interval) -> Inter
     )
 
 
-_uses_duty = ~_follows_din740 & ~train.is_encoder
-_uses_shocks = _uses_duty & ~train.is_servo_hydraulic
+_uses_duty = ~_follows_din740 & ~application.is_encoder
+_uses_shocks = _uses_duty & ~application.is_servo_hydraulic
 _starts = pl.col("starts_per_min")
 
 METHOD = Method(
@@ -168,27 +168,26 @@ METHOD = Method(
             "Die Achse erlaubt Spiel, daher gilt für das Moment die allgemeine DIN 740-2.",
             _follows_din740,
         ),
-        phrase(
-            "A collision or stall would overload the coupling: the motor peaks at {T_AS.low} Nm, "
-            "T_Kmax is {limit.max_torque_nm.high} Nm.",
-            "Kollision oder Blockade würde die Kupplung überlasten: der Motor erreicht "
-            "{T_AS.low} Nm, T_Kmax ist {limit.max_torque_nm.high} Nm.",
-            ~train.is_encoder & (train.peak_torque_nm.low > max_rating_nm.high),
-        ),
+        *(note.only_if(_follows_din740) for note in din740.NOTES),
+        raised_factor_note("operating_factor", "ktr_servo.S_B", _uses_duty),
+        raised_factor_note("shock_factor", "ktr_servo.S_A", _uses_shocks),
         phrase(
             "At exactly 60 starts a minute KTR's example takes S_A 1.0, as we do; "
             "its table says 1.4.",
             "Bei genau 60 Anläufen je Minute nimmt das KTR-Beispiel S_A 1,0, wie hier; "
             "die Tabelle nennt 1,4.",
-            train.is_positioning & (_starts == 60) & (s_a.high < factors.START_BANDS[1][2]),
+            application.is_positioning & (_starts == 60) & (s_a.high < factors.START_BANDS[1][2]),
         ),
     ],
     assumptions=[
         ktr_common.RIM_SPEED_ASSUMPTION,
         phrase(
-            "The given shock factor is trusted: there is no start rate to hold it against.",
-            "Der Stoßfaktor gilt wie angegeben: zur Gegenprobe fehlt die Anlaufhäufigkeit.",
-            train.is_positioning & shock.has_shock_factor & _starts.is_null(),
+            "The given shock factor is trusted: it takes a start rate and an application to check "
+            "it.",
+            "Der Stoßfaktor gilt wie angegeben: die Gegenprobe braucht Anlaufhäufigkeit und "
+            "Anwendung.",
+            shock.has_shock_factor
+            & (application.is_unknown | (application.is_positioning & _starts.is_null())),
         ),
     ],
     misalignment=_misalignment,
@@ -197,6 +196,7 @@ METHOD = Method(
         OPEN_COMBINATION_STEP.only_if(~_shares_add_up),
     ],
     temperature_factor=s_t,
+    ignores_load_peak=application.is_servo_hydraulic,
     table_min_c=factors.table_min_c,
     table_max_c=factors.table_max_c,
     speed_limit_rpm=ktr_common.speed_limit_rpm,

@@ -11,7 +11,8 @@ from sizing.engine.factor_table import first_at_or_above
 from sizing.engine.interval import UNBOUNDED, Gap, Interval, blank, choose, exact, known_or, largest
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
-from sizing.methods.base import Method, judged_by, torque_check
+from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
+from sizing.model import application
 from sizing.model import drive_train as train
 from sizing.model.sides import SIDES, part, unpublished
 
@@ -71,7 +72,7 @@ METHOD = Method(
     checks=[
         torque_check(
             "misumi.peak_torque",
-            axes=~train.is_general,
+            axes=~application.is_general,
             parts=applies,
             demand_nm=train.peak_torque_nm * compensation,
             derating=derating,
@@ -86,7 +87,7 @@ METHOD = Method(
         ),
         torque_check(
             "misumi.rated_torque",
-            axes=train.is_general,
+            axes=application.is_general,
             parts=applies,
             demand_nm=train.steady_torque_nm * load_factor,
             derating=derating,
@@ -103,14 +104,15 @@ METHOD = Method(
         phrase(
             "Compensation factor = {misumi.compensation}: the part's, or 1 to 5 if it has none",
             "Kompensationsfaktor = {misumi.compensation}: der des Teils, sonst 1 bis 5",
-            ~train.is_general & ~train.is_encoder,
+            ~application.is_general & ~application.is_encoder,
         ),
         phrase(
             "f = {misumi.f}: the given operating factor, or 1 to 5 without one",
             "f = {misumi.f}: der angegebene Betriebsfaktor, sonst 1 bis 5",
-            train.is_general,
+            application.is_general,
         ),
     ],
+    notes=[raised_factor_note("operating_factor", "misumi.f", application.is_general)],
     misalignment=_misalignment,
     misalignment_steps=[
         phrase("max(r; a; x) = {demand:%} %", when=~_are_combined),
@@ -122,5 +124,6 @@ METHOD = Method(
     ],
     table_min_c=pl.when(_has_plastic).then(float(DERATING_MIN_C)),
     table_max_c=pl.when(_has_plastic).then(float(max(DERATING_BY_MAX_C))),
-    speed_factor=derating,
+    derating=derating,
+    ignores_start=application.is_general,
 )

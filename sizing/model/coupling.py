@@ -6,7 +6,17 @@ import polars as pl
 
 from sizing.engine.interval import UNBOUNDED, Interval, known_or, largest
 from sizing.engine.terms import define
-from sizing.model.sides import DRIVE, LOAD, SIDES, Side, part, part_limit, published, unpublished
+from sizing.model.sides import (
+    DRIVE,
+    LOAD,
+    SIDES,
+    Side,
+    part,
+    part_limit,
+    published,
+    unpublished,
+    weaker,
+)
 
 STEEL_DENSITY_KG_PER_M3 = 7850
 
@@ -21,8 +31,27 @@ has_steel_hubs = define(
 )
 
 rating_nm = part_limit("rated_torque_nm")
-max_rating_nm = part_limit("max_torque_nm")
 stiffness_nm_per_rad = part_limit("torsional_stiffness_nm_per_rad")
+
+
+def _max_torque_nm(side: Side) -> Interval:
+    """Where no T_Kmax is published, it is at least T_KN."""
+    at_least_nm = side.part("rated_torque_nm").fill_null(0)
+    limit_nm = known_or(side.part("max_torque_nm"), at_least_nm, UNBOUNDED)
+    return limit_nm.owing_to(unpublished(side, "max_torque_nm"))
+
+
+max_rating_nm = weaker(_max_torque_nm).named("limit.max_torque_nm")
+
+
+def _has_feature(column: str) -> pl.Expr:
+    """True, false, or null where the catalog does not say."""
+    return define(f"is_{column}", DRIVE.part(column) & LOAD.part(column))
+
+
+is_backlash_free, is_fail_safe, is_plug_in = map(
+    _has_feature, ("backlash_free", "fail_safe", "plug_in")
+)
 
 
 def part_size(column: str) -> Interval:

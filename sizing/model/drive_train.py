@@ -1,31 +1,19 @@
-"""The motor and the load, as the coupling sees them."""
+"""The torques, speed and surroundings of the drive, as the coupling sees them."""
 
 import math
 
 import polars as pl
 
 from schemas.axes import MOTOR_RATED_TORQUE_NM
-from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or
+from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or, largest
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
+from sizing.model.application import is_encoder, is_induction, is_main_spindle, is_vertical
 from sizing.model.sides import SIDES
 
-
-def _application(name: str) -> pl.Expr:
-    return define(f"is_{name}", pl.col("application") == name)
-
-
-is_positioning = define(
-    "is_positioning", pl.col("application").is_in(["ball_screw", "belt", "gearbox"])
-)
-is_gearbox = _application("gearbox")
-is_main_spindle = _application("main_spindle")
-is_servo_hydraulic = _application("servo_hydraulic")
-is_general = _application("general")
-is_encoder = _application("encoder")
-needs_no_backlash = define(
-    "needs_no_backlash", pl.col("backlash_free_required").fill_null(~is_general)
-)
+GRAVITY_M_PER_S2 = 9.81
+# Our own bound on peak over rated torque. NEMA's breakdown torques for design B are 1.75 to 3.
+INDUCTION_PEAK_RATIO = 4
 
 upstream_ratio = define("i", pl.col("upstream_ratio").fill_null(1.0))
 
@@ -37,33 +25,67 @@ rated_torque_nm = (
     .owing_to(Gap("list", "motor_rated_torque_nm", _rated_nm.is_null()))
     .named("T_AN")
 )
-peak_torque_nm = (
-    known_or(_peak_nm, _rated_nm.fill_null(0), UNBOUNDED)
-    .owing_to(blank("motor_peak_torque_nm"))
-    .named("T_AS")
-)
 
-has_load_torque = define("has_load_torque", pl.col("load_torque_nm").is_not_null())
+_mass_kg, _lead_mm = pl.col("moving_mass_kg"), pl.col("lead_mm")
+# The moving mass acts at a radius of lead / 2π.
+LEAD_MM_PER_RADIUS_M = 2 * math.pi * 1000
+lead_radius_m = _lead_mm / LEAD_MM_PER_RADIUS_M
+
+_load_nm = pl.col("load_torque_nm")
+has_load_torque = define("has_load_torque", _load_nm.is_not_null())
 has_load_peak = define("has_load_peak", pl.col("load_peak_torque_nm").is_not_null())
-load_torque_nm = exact(define("T_L", pl.col("load_torque_nm").fill_null(0)))
+_holds_weight = define("holds_weight", is_vertical & ~has_load_torque & ~is_encoder)
+_weight_nm = define(
+    "weight_nm", pl.when(_mass_kg > 0).then(_mass_kg * GRAVITY_M_PER_S2 * lead_radius_m)
+)
+_unknown_weight_nm = between(0, rated_torque_nm.high).owing_to(
+    blank("load_torque_nm"),
+    blank("moving_mass_kg"),
+    blank("lead_mm").only_if(_mass_kg.ne_missing(0)),
+)
+load_torque_nm = choose(
+    (~_holds_weight, exact(_load_nm.fill_null(0))),
+    (_weight_nm.is_not_null(), exact(_weight_nm)),
+    otherwise=_unknown_weight_nm,
+).named("T_L")
 load_peak_torque_nm = exact(define("T_LS", pl.col("load_peak_torque_nm").fill_null(0)))
+starts_under_load = define("load_acts_at_start", is_vertical | pl.col("starts_under_load"))
 
-steady_torque_nm = choose((has_load_torque, load_torque_nm), otherwise=rated_torque_nm).named("T_N")
+has_peak = define("has_peak", _peak_nm.is_not_null())
+_highest_peak_nm = pl.when(is_induction).then(INDUCTION_PEAK_RATIO * _rated_nm).fill_null(UNBOUNDED)
+_motor_peak_nm = known_or(_peak_nm, _rated_nm.fill_null(0), _highest_peak_nm)
+peak_torque_nm = largest(
+    _motor_peak_nm.owing_to(blank("motor_peak_torque_nm")), load_torque_nm
+).named("T_AS")
+
+brake_torque_nm = exact(
+    define("T_B", pl.col("motor_brake_torque_nm").fill_null(0) * upstream_ratio)
+)
+has_brake = define("has_brake", (brake_torque_nm.low > 0) & ~is_encoder)
+
+steady_torque_nm = choose(
+    (_load_nm > 0, load_torque_nm), otherwise=largest(rated_torque_nm, load_torque_nm)
+).named("T_N")
 
 # The motor's torque does not pass through an encoder's coupling.
 working_peak_nm = choose((is_encoder, load_torque_nm), otherwise=peak_torque_nm).named("T_peak")
 carries_torque = define("carries_torque", ~is_encoder | has_load_torque)
 
-_speed_rpm = pl.coalesce("max_speed_rpm", "rated_speed_rpm") / upstream_ratio
-has_speed = define("has_speed", _speed_rpm.is_not_null())
+given_speed_rpm = define(
+    "given_speed_rpm", pl.coalesce("max_speed_rpm", "rated_speed_rpm") / upstream_ratio
+)
+has_speed = define("has_speed", given_speed_rpm.is_not_null() | is_main_spindle)
 # Spindles run far above their rated speed.
 speed_rpm = choose(
     (
         is_main_spindle & pl.col("max_speed_rpm").is_null(),
-        between(_speed_rpm, UNBOUNDED).owing_to(blank("max_speed_rpm")),
+        between(given_speed_rpm.fill_null(0), UNBOUNDED).owing_to(blank("max_speed_rpm")),
     ),
-    otherwise=exact(_speed_rpm),
+    otherwise=exact(given_speed_rpm),
 ).named("n")
+
+# Rounded, so that 100 an hour stays in its band on the way through starts a minute.
+starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).round(6))
 
 HALL_TEMPERATURE_C = (20, 40)
 temperature_c = (
@@ -77,31 +99,6 @@ radial_misalignment_mm = define(
 )
 angular_misalignment_deg = define("angular_deg", pl.col("angular_misalignment_deg").abs())
 axial_misalignment_mm = define("axial_mm", pl.col("axial_misalignment_mm").abs())
-
-drive_inertia_kgm2 = (
-    known_or(pl.col("motor_inertia_kgm2") * upstream_ratio**2, 0, UNBOUNDED)
-    .owing_to(blank("motor_inertia_kgm2"))
-    .named("J_Mot")
-)
-
-_mass_kg, _lead_mm = pl.col("moving_mass_kg"), pl.col("lead_mm")
-# The moving mass acts at a radius of lead / 2π.
-LEAD_MM_PER_RADIUS_M = 2 * math.pi * 1000
-lead_radius_m = _lead_mm / LEAD_MM_PER_RADIUS_M
-slide_inertia_kgm2 = define("J_Sl", (_mass_kg * lead_radius_m**2).fill_null(0))
-_load_gaps = (
-    blank("load_inertia_kgm2"),
-    blank("moving_mass_kg").only_if(_lead_mm.is_not_null()),
-    # A mass of 0 says that the load inertia includes it.
-    blank("lead_mm").only_if(_mass_kg.fill_null(0) > 0),
-)
-_known_load_kgm2 = pl.col("load_inertia_kgm2").fill_null(0) + slide_inertia_kgm2
-_load_is_open = pl.any_horizontal(gap.is_open for gap in _load_gaps)
-load_inertia_kgm2 = (
-    between(_known_load_kgm2, pl.when(_load_is_open).then(UNBOUNDED).otherwise(_known_load_kgm2))
-    .owing_to(*_load_gaps)
-    .named("J_Load")
-)
 
 _has_shafts = [side.shaft_mm.is_not_null() for side in SIDES]
 _is_geared = pl.col("upstream_ratio").is_not_null()
@@ -130,6 +127,19 @@ STEPS = (
     ),
     phrase("No load torque is given", "Kein Lastmoment angegeben", ~has_load_torque),
     phrase(
+        "Vertical: T_L = m · g · s / 2π = {moving_mass_kg} kg · 9.81 · {lead_mm} mm / 2π = "
+        "{T_L} Nm",
+        "Vertikal: T_L = m · g · s / 2π = {moving_mass_kg} kg · 9,81 · {lead_mm} mm / 2π = "
+        "{T_L} Nm",
+        _holds_weight & _weight_nm.is_not_null(),
+    ),
+    phrase(
+        "Vertical, with an unknown weight: T_L = {T_L} Nm",
+        "Vertikal, bei unbekanntem Gewicht: T_L = {T_L} Nm",
+        _holds_weight & _weight_nm.is_null(),
+    ),
+    phrase("Motor brake T_B = {T_B} Nm", "Motorbremse T_B = {T_B} Nm", has_brake),
+    phrase(
         "Load-side peak T_LS = {load_peak_torque_nm} Nm",
         "Lastseitiges Spitzendrehmoment T_LS = {load_peak_torque_nm} Nm",
         has_load_peak,
@@ -144,12 +154,14 @@ STEPS = (
 
 ASSUMPTIONS = (
     phrase(
-        "No moving mass or lead is given: the load inertia is taken to include the slide.",
-        "Weder Masse noch Steigung angegeben: die Lastträgheit gilt samt Schlitten.",
-        pl.col("application").is_in(["ball_screw", "belt"])
-        & pl.col("load_inertia_kgm2").is_not_null()
-        & _mass_kg.is_null()
-        & _lead_mm.is_null(),
+        f"No peak torque is given: up to {INDUCTION_PEAK_RATIO} times the rated torque.",
+        f"Kein Spitzenmoment angegeben: bis zum {INDUCTION_PEAK_RATIO}-Fachen des Nennmoments.",
+        is_induction & ~has_peak & ~is_encoder,
+    ),
+    phrase(
+        "The coupling is taken to sit between motor and gearbox.",
+        "Die Kupplung sitzt angenommen zwischen Motor und Getriebe.",
+        pl.col("gear_ratio").is_not_null() & ~_is_geared,
     ),
     phrase(
         "No temperature is given: 20 to 40 °C.",

@@ -6,19 +6,20 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from sizing.engine.terms import TERMS, Scope, inputs_of, scope_of, upstream, with_terms
+from sizing.engine.terms import (
+    TERMS,
+    Scope,
+    inputs_of,
+    scope_of,
+    upstream,
+    with_all_terms,
+    with_terms,
+)
 from sizing.model.grip_table import FITS, grip_by_fit
 from sizing.model.sides import SIDES
 
 # Bounds the memory of one evaluation, however many pairs are asked for.
 BATCH_PAIRS = 250_000
-
-
-def _with_all_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
-    missing = upstream(set(names).difference(frame.columns)).difference(frame.columns)
-    if not missing:
-        return frame
-    return with_terms(frame, missing).collect(engine="in-memory").rechunk()
 
 
 class Assemblies:
@@ -61,7 +62,7 @@ class Assemblies:
 
     def columns(self, names: Iterable[str]) -> pl.DataFrame:
         names = sorted(names)
-        self.table = _with_all_terms(self.table, names)
+        self.table = with_all_terms(self.table, names)
         return self.table[names] if names else pl.DataFrame()
 
     def grip_offset(self, shaft_bin_mm: pl.Expr) -> pl.Expr:
@@ -89,7 +90,7 @@ class Evaluator:
 
     def columns(self, names: Iterable[str]) -> pl.DataFrame:
         names = sorted(names)
-        self.axes = _with_all_terms(self.axes, names)
+        self.axes = with_all_terms(self.axes, names)
         return self.axes[names] if names else pl.DataFrame()
 
     def axis_inputs(self, exprs: Iterable[pl.Expr]) -> set[str]:

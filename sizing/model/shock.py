@@ -3,14 +3,15 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.interval import Interval, between, choose, largest
+from sizing.engine.interval import Interval, between, choose, exact, largest
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.model import drive_train as train
-from sizing.model.coupling import drive_half_kgm2, has_mixed_hubs, load_half_kgm2
+from sizing.model import inertia
+from sizing.model.coupling import drive_half_kgm2, has_mixed_hubs, is_safety, load_half_kgm2
 
-drive_side_kgm2 = (train.drive_inertia_kgm2 + drive_half_kgm2).named("J_A")
-load_side_kgm2 = (train.load_inertia_kgm2 + load_half_kgm2).named("J_L")
+drive_side_kgm2 = (inertia.motor_kgm2 + drive_half_kgm2).named("J_A")
+load_side_kgm2 = (inertia.load_kgm2 + load_half_kgm2).named("J_L")
 
 
 def mass_factor(far_kgm2: pl.Expr, near_kgm2: pl.Expr) -> pl.Expr:
@@ -45,18 +46,26 @@ def _highest(far: Interval, near: Interval, corners: list[tuple[pl.Expr, pl.Expr
     return pl.max_horizontal(mass_factor(far.high + f, near.low + n) for f, n in corners)
 
 
-_drive, _load = train.drive_inertia_kgm2, train.load_inertia_kgm2
-_highest_m_a = define("M_A.high", _highest(_load, _drive, DRIVE_SHOCK_CORNERS))
-_highest_m_l = define("M_L.high", _highest(_drive, _load, _LOAD_SHOCK_CORNERS))
-_gaps = load_side_kgm2.gaps + drive_side_kgm2.gaps
-drive_mass_factor = Interval(define("M_A.low", 1 - _highest_m_l), _highest_m_a, _gaps)
-load_mass_factor = Interval(define("M_L.low", 1 - _highest_m_a), _highest_m_l)
+_drive, _load = inertia.motor_kgm2, inertia.load_kgm2
+_highest_m_a = define("highest_M_A", _highest(_load, _drive, DRIVE_SHOCK_CORNERS))
+_highest_m_l = define("highest_M_L", _highest(_drive, _load, _LOAD_SHOCK_CORNERS))
+_ratio = pl.col("load_inertia_ratio")
+drive_mass_factor = choose(
+    (inertia.has_ratio_only, exact(_ratio / (1 + _ratio))),
+    otherwise=Interval(1 - _highest_m_l, _highest_m_a, load_side_kgm2.gaps + drive_side_kgm2.gaps),
+).named("M_A")
+load_mass_factor = between(1 - drive_mass_factor.high, 1 - drive_mass_factor.low).named("M_L")
+
+# A safety coupling passes on no more than it is set to.
+trips_at_setting = define("trips_at_setting", is_safety & pl.col("trip_torque_nm").is_not_null())
+_load_peak_nm = train.load_peak_torque_nm.map(
+    lambda nm: pl.min_horizontal(nm, pl.when(is_safety).then("trip_torque_nm"))
+)
 
 # T_S before the shock factor, which each method has a table of its own for.
 bare_shock_nm = largest(
-    train.peak_torque_nm * drive_mass_factor, train.load_peak_torque_nm * load_mass_factor
+    train.peak_torque_nm * drive_mass_factor, _load_peak_nm * load_mass_factor
 ).named("bare_shock_nm")
-
 
 has_shock_factor = define("has_shock_factor", pl.col("shock_factor").is_not_null())
 
@@ -67,25 +76,23 @@ def with_given_shock_factor(table: Interval) -> Interval:
     return choose((has_shock_factor, between(given, given)), otherwise=table)
 
 
-INERTIA_STEPS = (
-    phrase(
-        "J_Sl = m · (s / 2π)² = {moving_mass_kg} kg · ({lead_mm} mm / 2π)² = {J_Sl} kgm²",
-        when=train.slide_inertia_kgm2 > 0,
+MASS_FACTOR_STEPS = (
+    *inertia.STEPS,
+    *(
+        step.only_if(~inertia.has_ratio_only)
+        for step in (
+            phrase("J_A = J_Mot + J_KA = {J_Mot} + {J_KA} = {J_A} kgm²"),
+            phrase(
+                "J_L = J_Load + J_KL = {J_Load} + {J_KL} = {J_L} kgm²",
+                "J_L = J_Last + J_KL = {J_Load} + {J_KL} = {J_L} kgm²",
+            ),
+            phrase("M_A = J_L / (J_A + J_L) = {J_L} / ({J_A} + {J_L}) = {M_A}"),
+        )
     ),
     phrase(
-        "Load, with J_Sl: {load_inertia_kgm2} + {J_Sl} = {J_Load} kgm²",
-        "Last, mit J_Sl: {load_inertia_kgm2} + {J_Sl} = {J_Load} kgm²",
-        (train.slide_inertia_kgm2 > 0) & pl.col("load_inertia_kgm2").is_not_null(),
-    ),
-    phrase(
-        "J_Mot at coupling speed = {motor_inertia_kgm2} · {i}² = {J_Mot} kgm²",
-        "J_Mot bei Kupplungsdrehzahl = {motor_inertia_kgm2} · {i}² = {J_Mot} kgm²",
-        train.upstream_ratio != 1,
-    ),
-    phrase("J_A = J_Mot + J_KA = {J_Mot} + {J_KA} = {J_A} kgm²"),
-    phrase(
-        "J_L = J_Load + J_KL = {J_Load} + {J_KL} = {J_L} kgm²",
-        "J_L = J_Last + J_KL = {J_Load} + {J_KL} = {J_L} kgm²",
+        "M_A = r / (1 + r) = {M_A}, with the inertia ratio r = {load_inertia_ratio}",
+        "M_A = r / (1 + r) = {M_A}, mit dem Trägheitsverhältnis r = {load_inertia_ratio}",
+        inertia.has_ratio_only,
     ),
 )
 
@@ -94,11 +101,8 @@ def shock_steps(prefix: str) -> list[Phrase]:
     """The lines that lead to the terms `prefix`.T_S from `prefix`.S_A."""
     factor, torque = f"{{{prefix}.S_A}}", f"{{{prefix}.T_S}}"
     return [
-        *INERTIA_STEPS,
-        phrase("M_A = J_L / (J_A + J_L) = {J_L} / ({J_A} + {J_L}) = {M_A}"),
-        phrase(
-            "M_L = J_A / (J_A + J_L) = {J_A} / ({J_A} + {J_L}) = {M_L}", when=train.has_load_peak
-        ),
+        *MASS_FACTOR_STEPS,
+        phrase("M_L = 1 − M_A = {M_L}", when=train.has_load_peak),
         phrase(
             f"T_S = T_AS · M_A · S_A = {{T_AS}} Nm · {{M_A}} · {factor} = {torque} Nm",
             when=~train.has_load_peak,
