@@ -18,6 +18,9 @@ from sizing.methods import METHODS
 from sizing.model import drive_train as train
 from sizing.model.coupling import has_mixed_hubs
 from sizing.model.sides import SIDES, part
+from sizing.older_workings import in_todays_terms
+from sizing.verdicts.reasons import STATUS_NAMES
+from sizing.verdicts.verdict import CHECK_NAMES, finite
 
 _GIVEN = Text("Given", "Gegeben")
 _COUPLING = Text("Coupling", "Kupplung")
@@ -76,15 +79,20 @@ _SECTIONS = (
     *(_Section(check.label, [*check.steps, *_outcome(check)], check) for check in CHECKS),
 )
 
-_READ = columns_read([step for section in _SECTIONS for step in section.steps])
+_READ = columns_read([step for section in _SECTIONS for step in section.steps]) | {
+    "starts_under_load",
+    "drive_part.variant",
+}
 WORKINGS = sorted(
     {name for name in _READ if name in TERMS or "_grip." in name}
     | {f"{check.key}.made" for check in CHECKS}
     | {f"{side.name}_part.part_id" for side in SIDES}
 )
-# A column of the workings: the checks that the part shown fails, where another that fits might not.
+# A column of the workings: the checks that the part shown fails, where another that fits might not;
+# and all checks of the part that is proposed for an unfitted axis.
 OWN_CHECKS = "own_checks"
 
+_UNITS = pl.Series([check.unit for check in CHECKS])
 _LINE = {
     "axis_index": pl.Int64,
     "section": pl.UInt32,
@@ -93,6 +101,33 @@ _LINE = {
     "status": pl.String,
     "line": pl.String,
 }
+
+
+def stored_checks(checks: pl.DataFrame) -> pl.DataFrame:
+    """The checks of an `Evaluation`, by `row`, with the columns of the table `checks`."""
+    return checks.select(
+        "row",
+        "is_ratio",
+        finite(pl.col("utilisation_lenient", "utilisation_strict")),
+        check_name=CHECK_NAMES[checks["check"]],
+        status=STATUS_NAMES[checks["status"]],
+        demand_lenient=finite(pl.col("demand.low")),
+        demand_strict=finite(pl.col("demand.high")),
+        capacity_lenient=finite(pl.col("capacity.high")),
+        capacity_strict=finite(pl.col("capacity.low")),
+        unit=_UNITS[checks["check"]],
+    )
+
+
+def workings(sheet: pl.DataFrame, own_checks: pl.DataFrame) -> pl.DataFrame:
+    """What to store of `sheet`. `own_checks` are those that the table `checks` does not show."""
+    own = stored_checks(own_checks.rename({"pair": "row"}))
+    own = own.group_by("row").agg(pl.struct(pl.exclude("row")).alias(OWN_CHECKS))
+    own = sheet.select("pair").join(
+        own, left_on="pair", right_on="row", how="left", maintain_order="left"
+    )
+    stored = sheet.select("row", *WORKINGS).cast({pl.Float64: pl.Float32})
+    return stored.with_columns(own[OWN_CHECKS])
 
 
 def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
@@ -109,8 +144,8 @@ def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
     return checks.filter(check_name=name).select("axis_index", "status", **figures)
 
 
-def _of_part_shown(checks: pl.DataFrame, workings: pl.DataFrame) -> pl.DataFrame:
-    own = workings.select("axis_index", OWN_CHECKS).drop_nulls().explode(OWN_CHECKS)
+def _of_part_shown(checks: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
+    own = stored.select("axis_index", OWN_CHECKS).drop_nulls().explode(OWN_CHECKS)
     own = own.unnest(OWN_CHECKS)
     rest = checks.join(own, on=["axis_index", "check_name"], how="anti")
     return pl.concat([rest[own.columns], own])
@@ -118,7 +153,7 @@ def _of_part_shown(checks: pl.DataFrame, workings: pl.DataFrame) -> pl.DataFrame
 
 def lines(
     results: pl.DataFrame,
-    workings: pl.DataFrame,
+    stored: pl.DataFrame,
     checks: pl.DataFrame,
     parts: pl.DataFrame,
     language: Language = "en",
@@ -128,12 +163,13 @@ def lines(
     Ranges read [lowest…highest]. A step whose figures an older run did not keep is left out.
     """
     inputs = [name for name in results.columns if name in _READ and name not in TERMS]
-    sheet = workings.join(results.select("axis_index", *inputs), on="axis_index")
-    checks = _of_part_shown(checks, workings)
+    sheet = stored.join(results.select("axis_index", *inputs), on="axis_index")
+    checks = _of_part_shown(checks, stored)
     for side in SIDES:
         key = f"{side.name}_part.part_id"
         named = parts.rename(f"{side.name}_part.{{}}".format)
         sheet = sheet.join(named.select(_READ.intersection(named.columns) | {key}), on=key)
+    sheet = in_todays_terms(sheet)
 
     found = [pl.DataFrame(schema=_LINE)]
     for number, section in enumerate(_SECTIONS):

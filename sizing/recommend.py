@@ -1,17 +1,22 @@
 """Options and actions for the axes that need them: the second step that `flows` calls."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 import polars as pl
 
-from schemas.results import STATUSES
 from schemas.text import Language, Text
+from sizing import calculation
 from sizing.advice import actions
 from sizing.judge import Judgement
 from sizing.model.evaluator import Evaluator
-from sizing.selection.options import reselect
+from sizing.selection.differences import with_differences
+from sizing.selection.eligibility import Restrictions
+from sizing.selection.grading import Grade
+from sizing.selection.options import Reselection, reselect
 from sizing.selection.order_codes import order_code, order_form
+from sizing.selection.ranking import OPTIONS
 from sizing.verdicts import verdict
+from sizing.verdicts.typical_verdict import pairs_of
 from sizing.verdicts.verdict import REVIEW
 
 _SHAFTS = ("drive_shaft_mm", "load_shaft_mm")
@@ -19,66 +24,144 @@ _SHAFT_UNKNOWN = Text(
     "A shaft diameter is missing, so the bore cannot be checked",
     "Ein Wellendurchmesser fehlt, daher lässt sich die Bohrung nicht prüfen",
 )
+_verdict, _grade = pl.col("verdict"), pl.col("grade")
 
 
-def _doubts(evaluator: Evaluator, options: pl.DataFrame, language: Language) -> pl.DataFrame:
-    """The `reason` of each option in review."""
-    doubtful = options.filter(pl.col("status") == REVIEW).select("row", "rank", "assembly")
+@dataclass(frozen=True)
+class Recommendation:
+    results: pl.DataFrame
+    """Those of the judgement, with option 1 and the action."""
+    options: pl.DataFrame
+    workings: pl.DataFrame
+    """Of option 1 on each unfitted axis."""
+
+
+def _reselect(
+    judgement: Judgement, open_axes: pl.DataFrame, restrictions: Restrictions
+) -> Reselection:
+    """One search for `open_axes` as they are and, in the rows after those, with typical values."""
+    given, typical, count = judgement.given, judgement.typical, open_axes.height
+    shared = [name for name in given.evaluator.axes.columns if name in typical.evaluator.axes]
+    axes = pl.concat(
+        [given.evaluator.axes[shared][open_axes["row"]], typical.evaluator.axes[shared]]
+    )
+    wishes = pl.concat(
+        results.select(
+            "is_too_weak",
+            # Swapping one doubt for another would waste a shutdown.
+            takes_review=_verdict != "review",
+            options_wanted=pl.when(_verdict != "pass").then(wanted).otherwise(0),
+            typical_row=pl.int_range(count, 2 * count, dtype=pl.UInt32),
+        )
+        for results, wanted in ((open_axes, OPTIONS), (typical.results, 1))
+    )
+    candidates = [
+        pairs_of(open_axes["row"], given.candidates),
+        typical.candidates.with_columns(pl.col("row") + count),
+    ]
+    return reselect(
+        axes.hstack(wishes), given.evaluator.assemblies, pl.concat(candidates), restrictions
+    )
+
+
+def _with_order_codes(evaluator: Evaluator, options: pl.DataFrame) -> pl.DataFrame:
+    parts = evaluator.assemblies.parts.select("part_id", "screw_torque_nm", form=order_form())
+    named = options.hstack(parts[options["assembly"]]).hstack(
+        evaluator.columns(_SHAFTS)[options["row"]]
+    )
+    return named.with_columns(order_code(pl.col("form"))).drop("form", *_SHAFTS)
+
+
+def _with_doubts(evaluator: Evaluator, options: pl.DataFrame, language: Language) -> pl.DataFrame:
+    """Add the `reason` of each option in review."""
+    doubtful = options.filter(_grade != Grade.PASSES.value).select("row", "rank", "assembly")
     if doubtful.is_empty():
-        return doubtful.select("row", "rank", reason=pl.lit(None, pl.String))
+        return options.with_columns(reason=pl.lit(None, pl.String))
     sheet = verdict.examine(evaluator, doubtful).sheet
     reason = pl.when(pl.col("status") == REVIEW).then(verdict.reasons(evaluator, sheet, language))
-    return sheet.select("row", "rank", reason=reason.fill_null(_SHAFT_UNKNOWN.to(language)))
+    doubts = sheet.select("row", "rank", reason=reason.fill_null(_SHAFT_UNKNOWN.to(language)))
+    return options.join(doubts, on=["row", "rank"], how="left", maintain_order="left")
 
 
-def _described(evaluator: Evaluator, options: pl.DataFrame, language: Language) -> pl.DataFrame:
-    parts = evaluator.assemblies.parts.select("part_id", "screw_torque_nm", form=order_form())
-    return (
-        options.join(
-            _doubts(evaluator, options, language),
-            on=["row", "rank"],
-            how="left",
-            maintain_order="left",
-        )
-        .hstack(parts[options["assembly"]])
-        .hstack(evaluator.columns(_SHAFTS)[options["row"]])
-        .with_columns(order_code(pl.col("form")), grade=pl.Series(STATUSES)[options["status"]])
-        .drop("form", "status", "assembly", *_SHAFTS)
+def _described(
+    evaluator: Evaluator, options: pl.DataFrame, open_axes: pl.DataFrame, language: Language
+) -> pl.DataFrame:
+    rows = options["row"]
+    options = _with_doubts(evaluator, options, language).with_columns(
+        installed=open_axes["assembly"][rows],
+        is_too_weak=open_axes["is_too_weak"][rows],
+        offset_is_measured=evaluator.columns(["radial_mm"]).to_series()[rows].is_not_null(),
     )
+    return with_differences(options, evaluator.assemblies.table, language).with_columns(
+        passes_if_typical=_grade <= Grade.PASSES_IF_TYPICAL.value,
+        grade=pl.when(_grade == Grade.PASSES.value)
+        .then(pl.lit("pass"))
+        .otherwise(pl.lit("review")),
+    )
+
+
+def _proposed_workings(
+    judgement: Judgement, evaluator: Evaluator, pairs: pl.DataFrame
+) -> pl.DataFrame:
+    if pairs.is_empty():
+        return judgement.workings.clear()
+    evaluation = verdict.examine(evaluator, pairs, calculation.WORKINGS)
+    return calculation.workings(evaluation.sheet, evaluation.checks)
 
 
 def recommend(
-    judgement: Judgement, makers: Sequence[str], series: Sequence[str], language: Language
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The judgement's results with option 1 and the action, and all options."""
-    evaluator, results = judgement.evaluator, judgement.results
-    troubled = results.filter(pl.col("verdict") != "pass")
-    # Swapping one doubt for another would waste a shutdown.
-    wanted = troubled.select("row", would_help=pl.col("verdict") != "review")
-    found = reselect(evaluator, judgement.candidates, wanted, makers, series)
-    options = _described(evaluator, found.options, language)
+    judgement: Judgement, restrictions: Restrictions, language: Language
+) -> Recommendation:
+    results = judgement.given.results
+    open_axes = results.filter(_verdict != "pass")
+    rows, count = open_axes["row"], open_axes.height
+    found = _reselect(judgement, open_axes, restrictions)
+    evaluator, is_given = found.evaluator, pl.col("row") < count
 
-    first = options.filter(pl.col("rank") == 1).select(
-        "row",
-        recommended_part_id="part_id",
-        recommended_grade="grade",
-        recommended_order_code="order_code",
-        option_is_spider="spider_only",
-        doubt="reason",
+    options = _with_order_codes(evaluator, found.options.filter(is_given | (pl.col("rank") == 1)))
+    typical = options.filter(~is_given).select(
+        pl.col("row") - count, typical_part_id="part_id", typical_order_code="order_code"
     )
+    options = _described(evaluator, options.filter(is_given), open_axes, language)
+    first = options.filter(rank=1)
     spiders = evaluator.evaluate(
-        found.spiders,
+        found.spiders.filter(is_given),
         remedy_spider_part_id=pl.col("drive_part.part_id"),
         spider=pl.col("drive_part.variant"),
-    ).drop("assembly")
-    stopped = found.stopped.select("row", stopped_by="check", is_stopped=True)
-    troubled = troubled.with_columns(evaluator.axes["suggestion"][troubled["row"]])
-    for extra in (first, spiders, stopped):
-        troubled = troubled.join(extra, on="row", how="left", maintain_order="left")
-    advised = troubled.select(
-        "row",
+    )
+    extras = (
+        first.select(
+            "row",
+            "cautions",
+            "passes_if_typical",
+            recommended_part_id="part_id",
+            recommended_grade="grade",
+            recommended_order_code="order_code",
+            doubt="reason",
+        ),
+        typical,
+        spiders.drop("assembly"),
+        found.stopped.select("row", stopped_by="check", is_stopped=True),
+    )
+    advised = (
+        open_axes.drop("row")
+        .with_row_index("row")
+        .hstack(evaluator.columns(actions.AXIS_INPUTS).head(count))
+    )
+    for extra in extras:
+        advised = advised.join(extra, on="row", how="left", maintain_order="left")
+    advised = advised.select(
         "^recommended_.*$",
         "remedy_spider_part_id",
-        action=actions.actions(troubled, language),
+        "typical_part_id",
+        "typical_order_code",
+        row=rows,
+    ).hstack(actions.actions(advised, language))
+    proposed = first.filter(open_axes["verdict"][first["row"]] == "unfitted").select(
+        "row", "assembly"
     )
-    return results.join(advised, on="row", how="left", maintain_order="left"), options
+    workings = _proposed_workings(judgement, evaluator, proposed)
+    return Recommendation(
+        results.join(advised, on="row", how="left", maintain_order="left"),
+        *(table.with_columns(row=rows[table["row"]]) for table in (options, workings)),
+    )

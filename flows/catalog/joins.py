@@ -4,15 +4,15 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from flows.catalog import motor_values
 from flows.catalog.catalog import Catalog
 from flows.catalog.designations import resolve
 from flows.tables.database import connect
-from schemas.axes import AXIS_KEY
 from schemas.text import Language
-from sizing.engine.phrases import phrase, say_first
+from sizing.engine.phrases import Phrase, phrase, say_first
 from sizing.judge import Joined
 from sizing.model.grip_table import with_shaft_bins
-from sizing.model.sides import SIDES
+from sizing.model.sides import SIDES, Side
 
 # A designation may name its hubs and bores from either end; the shafts tell which.
 _INSTALLED = """
@@ -61,26 +61,31 @@ _NEIGHBOURS = """
     ORDER BY bins.bin, parts.part
 """
 
-_BORE_CONFLICT = phrase(
-    "The designation says Ø{bore_mm} where the list says Ø{shaft_mm}. The list is used: "
-    "check which is right.",
-    "Die Bezeichnung nennt Ø{bore_mm}, die Liste Ø{shaft_mm}. Es gilt die Liste: bitte prüfen.",
-)
+
+def _bore_conflict(side: Side) -> Phrase:
+    bore, shaft = f"{side.name}_bore_mm", f"{side.name}_shaft_mm"
+    return phrase(
+        f"The designation says Ø{{{bore}}} where the list says Ø{{{shaft}}}. The list is used: "
+        "check which is right.",
+        f"Die Bezeichnung nennt Ø{{{bore}}}, die Liste Ø{{{shaft}}}. Es gilt die Liste: "
+        "bitte prüfen.",
+        pl.col(shaft) != pl.col(bore),
+    )
 
 
 def join_catalog(
     axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
 ) -> tuple[Joined, pl.DataFrame]:
-    """Valid `axes` with their parts and grip figures, and warnings about their designations."""
+    """Valid `axes` with their parts, motors and grip figures, and warnings about those."""
     texts = axes["coupling"].drop_nulls().unique()
     designations = resolve(texts, catalog.parts, stock_codes).join(
         texts.to_frame().with_row_index("designation"), on="coupling"
     )
-    said = designations.select(
-        "coupling", "designation", "suggestion", "drive_bore_mm", "load_bore_mm"
-    ).unique("designation")
+    said = designations.drop("drive_part_id", "load_part_id").unique("designation")
+    axes = motor_values.with_motors(motor_values.without_defaults(axes), catalog)
     axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
-    warnings = _bore_conflicts(axes, language)
+    warnings = _warnings(axes.with_row_index("row"), language)
+    axes = motor_values.filled(axes).with_columns(typical_values=pl.lit(None, pl.String))
     axes = with_shaft_bins(axes, catalog.parts, catalog.grip)
 
     bins_mm = pl.concat([axes[f"{side.name}_shaft_bin_mm"] for side in SIDES]).extend_constant(
@@ -103,8 +108,9 @@ def _with_bores(axes: pl.DataFrame) -> pl.DataFrame:
     """Turn each designation's bores to face the shafts, and fill empty shafts from them."""
     drive_mm, load_mm = (side.shaft_mm for side in SIDES)
     first_mm, second_mm = pl.col("drive_bore_mm"), pl.col("load_bore_mm")
-    as_written = pl.sum_horizontal(drive_mm == first_mm, load_mm == second_mm)
-    is_reversed = pl.sum_horizontal(drive_mm == second_mm, load_mm == first_mm) > as_written
+    motor_mm = pl.coalesce(drive_mm, "motor.shaft_mm", "frame_shaft_mm")
+    as_written = pl.sum_horizontal(motor_mm == first_mm, load_mm == second_mm)
+    is_reversed = pl.sum_horizontal(motor_mm == second_mm, load_mm == first_mm) > as_written
     return axes.with_columns(
         is_reversed=is_reversed,
         drive_bore_mm=pl.when(is_reversed).then(second_mm).otherwise(first_mm),
@@ -117,20 +123,18 @@ def _with_bores(axes: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _bore_conflicts(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
-    conflicts = pl.concat(
-        axes.filter(side.shaft_mm != pl.col(f"{side.name}_bore_mm")).select(
-            *AXIS_KEY,
-            "axis_index",
-            "source_file",
-            "source_row",
-            column_name=pl.lit(f"{side.name}_shaft_mm"),
-            raw_value="coupling",
-            severity=pl.lit("warning"),
-            shaft_mm=side.shaft_mm,
-            bore_mm=f"{side.name}_bore_mm",
+def _warnings(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
+    """`row`, `column_name`, `raw_value` and `message`."""
+    cases = [
+        *((f"{side.name}_shaft_mm", "coupling", _bore_conflict(side)) for side in SIDES),
+        ("motor_type_code", "motor_type_code", motor_values.LOW_PEAK_WARNING),
+    ]
+    return pl.concat(
+        (rows := axes.filter(warning.when)).select(
+            "row",
+            column_name=pl.lit(column),
+            raw_value=cell,
+            message=say_first(rows, [warning], language),
         )
-        for side in SIDES
+        for column, cell, warning in cases
     )
-    message = say_first(conflicts, [_BORE_CONFLICT], language)
-    return conflicts.drop("shaft_mm", "bore_mm").with_columns(message=message)

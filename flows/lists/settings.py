@@ -1,13 +1,19 @@
-"""What a site says once, in a TOML file: its headers, units, stock codes and defaults."""
+"""What a site says once, in a TOML file: its headers, units, stock codes and usual values."""
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from flows.errors import AuditError
 from flows.lists.defaults import axis_column, read_default
 from schemas.units import find_unit, unit_names
+from sizing.model.typical_values import PEAK_RATIOS, SETTABLE, TYPICAL_VALUES
+
+_FLAT = ("headers", "units", "defaults", "stock_codes")
+_SECTIONS = (*_FLAT, "typical", *(f"typical.{group}" for group in TYPICAL_VALUES))
+_HIGHEST_PEAK_RATIO = 100
 
 
 @dataclass(frozen=True)
@@ -20,12 +26,14 @@ class Settings:
     """Our column -> the value for its empty cells."""
     stock_codes: Mapping[str, str]
     """The site's code -> a part_id or designation."""
+    typical: Mapping[str, Mapping[str, float | str | bool | None]]
+    """A group of axes -> the site's own typical values for it."""
 
 
 def load_settings(path: Path | None, set_values: Sequence[str]) -> Settings:
     """The file's settings, with each "column=value" of `set_values` laid over its defaults."""
     tables = _tables(path) if path else {}
-    headers, units, defaults, stock_codes = (tables.get(f.name, {}) for f in fields(Settings))
+    headers, units, defaults, stock_codes = (tables.get(name, {}) for name in _FLAT)
     for header, name in headers.items():
         if name:
             axis_column(name, f'{path}, [headers] "{header}"')
@@ -49,7 +57,39 @@ def load_settings(path: Path | None, set_values: Sequence[str]) -> Settings:
             raise AuditError(f"--set {assignment}: write COLUMN=VALUE, such as ambient_temp_c=35.")
         _check_default(name, value, units, "--set")
         defaults[name] = value
-    return Settings(headers, units, defaults, stock_codes)
+    typical = {
+        group: {
+            name: _typical_value(name, value, units, f"{path}, [{section}]")
+            for section in ("typical", f"typical.{group}")
+            for name, value in tables.get(section, {}).items()
+        }
+        for group in TYPICAL_VALUES
+    }
+    changed = {group: values for group, values in typical.items() if values}
+    return Settings(headers, units, defaults, stock_codes, changed)
+
+
+def _typical_value(
+    name: str, value: str, units: Mapping[str, str], place: str
+) -> float | str | bool | None:
+    """An empty text takes the built-in value away."""
+    if name not in SETTABLE:
+        raise AuditError(
+            f'{place}: "{name}" has no typical value. Choose from {", ".join(SETTABLE)}.'
+        )
+    if not value:
+        return None
+    if name in PEAK_RATIOS:
+        with suppress(ValueError):
+            if 1 <= float(value) <= _HIGHEST_PEAK_RATIO:
+                return float(value)
+        raise AuditError(
+            f"{place}: {name} = {value}. Give a number from 1 to {_HIGHEST_PEAK_RATIO}, "
+            "such as 2.5."
+        )
+    _check_default(name, value, units, place)
+    typed: float | str | bool = read_default(name, value, place).item()
+    return typed
 
 
 def _check_default(name: str, value: str, units: Mapping[str, str], place: str) -> None:
@@ -77,10 +117,12 @@ def _tables(path: Path) -> dict[str, dict[str, str]]:
         raise AuditError(
             f'{path} is not valid TOML: {error}. Write "name" = "value", with straight quotes.'
         ) from None
-    known = [field.name for field in fields(Settings)]
+    if isinstance(typical := tables.get("typical"), dict):
+        groups = [name for name, entry in typical.items() if isinstance(entry, dict)]
+        tables |= {f"typical.{group}": typical.pop(group) for group in groups}
     for section, table in tables.items():
-        if section not in known or not isinstance(table, dict):
-            listed = ", ".join(f"[{name}]" for name in known)
+        if section not in _SECTIONS or not isinstance(table, dict):
+            listed = ", ".join(f"[{name}]" for name in _SECTIONS)
             raise AuditError(
                 f'{path}: "{section}" is no section. Put each line under one of {listed}.'
             )

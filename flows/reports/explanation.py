@@ -56,7 +56,7 @@ def explanation(share: Share, result: pl.DataFrame) -> str:
     """`result` is one row of the share's `results`."""
     language: Language = share.audit.preferences["language"]
     # In an older run, a column of the user's own may have a name that is ours by now.
-    stored = result.lazy().drop(share.audit.own_columns, strict=False)
+    stored = result.lazy()
     result = with_schema(stored, polars_schema(RESULT_COLUMNS.values())).collect()
     row = result.row(0, named=True)
     calculation = list(_calculation(share, result, language))

@@ -10,7 +10,6 @@ from flows.catalog.joins import join_catalog
 from flows.errors import AuditError
 from flows.run.steps import Steps
 from flows.store.fleet import AS_READ
-from flows.store.stored_run import with_schema
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
@@ -18,7 +17,9 @@ from schemas.results import RESULT_TABLES
 from schemas.text import Language
 from sizing.engine.phrases import phrase, say_first
 from sizing.judge import judge
+from sizing.model.typical_values import with_typical_values
 from sizing.recommend import recommend
+from sizing.selection.eligibility import Restrictions
 
 # Large enough to hide the cost of planning the expressions, small enough to bound memory.
 PARTITION_AXES = 125_000
@@ -35,8 +36,8 @@ class Preferences:
     stock_codes: Mapping[str, str] = field(default_factory=dict)
     language: Language = "en"
     assume_typical: bool = False
-    typical: Mapping[str, Mapping[str, float | str | bool]] = field(default_factory=dict)
-    """The site's changes to the typical values, for "general" and "other" axes."""
+    typical: Mapping[str, Mapping[str, float | str | bool | None]] = field(default_factory=dict)
+    """The site's changes to the typical values, for each group of axes."""
     max_utilisation: float | None = None
 
     def __post_init__(self) -> None:
@@ -75,8 +76,8 @@ _MEND = phrase(
     "Correct line {source_row} of {source_file} and run again.",
     "Zeile {source_row} in {source_file} berichtigen und erneut prüfen.",
 )
-# The axis columns were validated on the way in, and only the shafts can have been filled since.
-_VALIDATED = set(AXIS_COLUMNS) - {"drive_shaft_mm", "load_shaft_mm"}
+# The axis columns were validated on the way in, and have been filled with valid figures only.
+_VALIDATED = set(AXIS_COLUMNS)
 _SCHEMAS = {
     name: validation.table_schema(name, [c for c in columns.values() if c.name not in _VALIDATED])
     for name, columns in RESULT_TABLES.items()
@@ -90,24 +91,33 @@ def judge_partition(
     language, is_valid = preferences.language, pl.col("problem").is_null()
     valid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(is_valid)
     joined, warnings = step(join_catalog)(valid, catalog, preferences.stock_codes, language)
-    judgement = step(judge)(joined, language)
-    judged, options = step(recommend)(judgement, preferences.makers, preferences.series, language)
+    if preferences.assume_typical:
+        joined = replace(joined, axes=with_typical_values(joined.axes, preferences.typical))
+    judgement = step(judge)(joined, preferences.typical, language)
+    restrictions = Restrictions(preferences.makers, preferences.series, preferences.max_utilisation)
+    advice = step(recommend)(judgement, restrictions, language)
+    judged = joined.axes.hstack(advice.results).with_columns(
+        typical_values=pl.coalesce("typical_values", "filled_as_typical")
+    )
+    warnings = pl.concat([warnings, judgement.warnings], how="diagonal")
 
     invalid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(~is_valid)
     invalid = invalid.with_columns(
         verdict=pl.lit("invalid"), reason="problem", action=say_first(invalid, [_MEND], language)
     )
-    results = pl.concat([joined.axes.hstack(judged), invalid], how="diagonal")
+    results = pl.concat([judged, invalid], how="diagonal").with_columns(is_accepted=False)
     keys = joined.axes.select("axis_index", *AXIS_KEY)
     tables = {
         "results": results.sort("axis_index") if invalid.height else results,
         "checks": judgement.checks.hstack(keys[judgement.checks["row"]]),
-        "recommendations": options.hstack(keys[options["row"]]),
-        "input_issues": warnings,
+        "recommendations": advice.options.hstack(keys[advice.options["row"]]),
+        "input_issues": warnings.hstack(
+            joined.axes.select(*keys.columns, "source_file", "source_row")[warnings["row"]]
+        ).with_columns(severity=pl.lit("warning")),
     }
     tables = step(validate_results)(tables, run_id, axes.height)
     own_columns = axes.drop(*ROW_COLUMNS, *AXIS_COLUMNS)
-    workings = judgement.workings
+    workings = pl.concat([judgement.workings, advice.workings])
     return tables | {
         "as_read": axes.select(AS_READ),
         "results": tables["results"].hstack(own_columns.get_columns()),
@@ -120,7 +130,7 @@ def judge_partition(
 def as_table(name: str, frame: pl.DataFrame, run_id: str) -> pl.DataFrame:
     """`frame` with exactly the columns of the result table `name`."""
     columns = polars_schema(RESULT_TABLES[name].values())
-    return with_schema(frame.lazy().with_columns(run_id=pl.lit(run_id)), columns).collect()
+    return frame.with_columns(run_id=pl.lit(run_id)).select(*columns)
 
 
 def validate_results(tables: Tables, run_id: str, rows_in: int) -> Tables:

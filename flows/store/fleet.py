@@ -7,6 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
+from flows.catalog import motor_values
 from flows.errors import AuditError
 from flows.paths import why_missing
 from flows.store.audit_record import Audit
@@ -15,13 +16,19 @@ from flows.store.stored_run import Run, stored_runs, with_schema
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
+from sizing.model import typical_values
 
-# `results` holds the validated axes too, but for these: it fills shafts from the designation.
-AS_READ = (
-    "axis_index",
-    "drive_shaft_mm",
-    "load_shaft_mm",
-    *(name for name in ROW_COLUMNS if name not in RESULT_COLUMNS),
+# `results` holds the validated axes too, but for these: it shows what filled their empty cells.
+AS_READ = tuple(
+    dict.fromkeys(
+        (
+            "axis_index",
+            *motor_values.FILLED,
+            "motor_class",
+            *typical_values.FILLED,
+            *(name for name in ROW_COLUMNS if name not in RESULT_COLUMNS),
+        )
+    )
 )
 
 _index = pl.col("axis_index")

@@ -1,7 +1,7 @@
 """A stored run: a folder of Parquet tables and a manifest."""
 
 import json
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,9 @@ from flows.catalog.definitions import FRAMES, MOTORS, TABLES, CatalogTable
 from flows.errors import AuditError
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
+from flows.tables.carried_names import carried_names
+from schemas.axes import ROW_COLUMNS
+from schemas.results import RESULT_COLUMNS
 from schemas.runs import MANIFEST
 
 FORMAT_VERSION = 1
@@ -35,7 +38,22 @@ class Run:
     @cached_property
     def audits(self) -> list[Audit]:
         names = {field.name for field in fields(Audit)}
-        return [Audit(**{n: a[n] for n in names & a.keys()}) for a in self.manifest["audits"]]
+        stored = (Audit(**{n: a[n] for n in names & a.keys()}) for a in self.manifest["audits"])
+        renamed = self._displaced
+        return [
+            replace(audit, own_columns={renamed.get(n, n): t for n, t in audit.own_columns.items()})
+            for audit in stored
+        ]
+
+    @cached_property
+    def _displaced(self) -> dict[str, str]:
+        """New names for the user's own columns whose names a later release has taken."""
+        own = list(
+            dict.fromkeys(name for a in self.manifest["audits"] for name in a["own_columns"])
+        )
+        ours = {name.casefold() for name in (*RESULT_COLUMNS, *ROW_COLUMNS)}
+        taken = [name for name in own if name.casefold() in ours]
+        return dict(zip(taken, carried_names(taken, [*ours, *own]), strict=True))
 
     @cached_property
     def replaces(self) -> Scope:
@@ -60,7 +78,9 @@ class Run:
             rows.collect_schema()
         except (OSError, pl.exceptions.PolarsError) as error:
             raise _damaged(self.path, f"{table}.parquet cannot be read") from error
-        return rows
+        # A draft has no manifest yet, and no such columns.
+        is_sealed = table == "results" and (self.path / MANIFEST).exists()
+        return rows.rename(self._displaced) if is_sealed and self._displaced else rows
 
 
 def with_schema(stored: pl.LazyFrame, schema: pl.Schema) -> pl.LazyFrame:

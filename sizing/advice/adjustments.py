@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from schemas.axes import AXIS_COLUMNS
 from sizing.checks import safety, stiffness
 from sizing.engine.check import Bound
 from sizing.engine.phrases import SIGNIFICANT_DIGITS
 from sizing.engine.terms import define
-from sizing.methods import din740, figure_by_method
+from sizing.methods import din740, figure_by_method, renold
+from sizing.model import application, inertia, shock
 from sizing.model import drive_train as train
-from sizing.model import shock
 from sizing.model.coupling import load_half_kgm2
 
 MISALIGNMENTS = (
@@ -46,16 +47,26 @@ class Adjustment:
     """Values to try, the least demanding of the user first."""
     tip: pl.Expr | None = None
     """The tipping value of a pair, in closed form."""
+    aligned: bool = False
+    """Whether the shafts are first aligned to the targets of `alignment`."""
 
     @property
     def columns(self) -> Sequence[str]:
-        return MISALIGNMENTS if self is ALIGNMENT else [self.column]
+        own = [self.column] if self.column in AXIS_COLUMNS else []
+        return [*own, *(MISALIGNMENTS if self is ALIGNMENT or self.aligned else ())]
 
     def set_to(self, value: pl.Expr) -> list[pl.Expr]:
+        """The new value of each of `columns`."""
         if self is ALIGNMENT:
             return [pl.col(name) * value for name in MISALIGNMENTS]
-        return [value.alias(self.column)]
+        return [ALIGNED.get(name, value) for name in self.columns]
 
+
+# The misalignments once each target that there is has been reached.
+ALIGNED = {
+    name: pl.col(name) if name == "dial_reading_mm" else pl.coalesce(f"target_{name}", name)
+    for name in MISALIGNMENTS
+}
 
 TORQUE_LIMIT = Adjustment("motor_peak_torque_nm", "at_most")
 ALIGNMENT = Adjustment("misalignment_scale", "at_most")
@@ -67,12 +78,19 @@ SETTINGS = {
     "remedy_trip_min_nm": Adjustment("trip_torque_nm", "at_least", tip=safety.lowest_setting_nm),
     "remedy_trip_max_nm": Adjustment("trip_torque_nm", "at_most", tip=safety.highest_setting_nm),
 }
+# The same for what only the action tells.
+AFTER_ALIGNING = {
+    "is_cured_by_aligning": Adjustment("nothing_else", "is", [1.0], aligned=True),
+    "aligned_peak_torque_nm": Adjustment("motor_peak_torque_nm", "at_most", aligned=True),
+}
 
 # M_A = J_L / (J_A + J_L), solved for either inertia at the highest M_A that the part bears.
-_bearable_nm = pl.when(~train.is_encoder).then(figure_by_method(lambda m: m.bearable_shock_nm))
+_bearable_nm = pl.when(~application.is_encoder).then(
+    figure_by_method(lambda m: m.bearable_shock_nm)
+)
 _m_a = define("bearable_M_A", _bearable_nm / train.peak_torque_nm.high)
 _odds = define("bearable_odds", pl.when(_m_a.is_between(0, 1, "none")).then(_m_a / (1 - _m_a)))
-_drive_kgm2, _load_kgm2 = train.drive_inertia_kgm2.low, train.load_inertia_kgm2
+_drive_kgm2, _load_kgm2 = inertia.motor_kgm2.low, inertia.load_kgm2
 _spare_load_kgm2 = define(
     "spare_load_kgm2",
     pl.min_horizontal(
@@ -84,18 +102,28 @@ _spare_load_kgm2 = define(
 _least_drive_kgm2 = pl.max_horizontal(
     (_load_kgm2.high + far) / _odds - near for far, near in shock.DRIVE_SHOCK_CORNERS
 )
+_STARTS_PER_H = [
+    *list(renold.START_FACTORS_BY_STARTS_PER_H)[:-1],
+    *list(din740.START_FACTORS_BY_STARTS_PER_H)[:-1],
+]
 _starts_per_min = [
     299.9,
     60.0,
-    *(
-        int(per_h / 60 * 1000) / 1000
-        for per_h in reversed(list(din740.START_FACTORS_BY_STARTS_PER_H)[:-1])
-    ),
+    *(int(per_h / 60 * 1000) / 1000 for per_h in reversed(_STARTS_PER_H)),
 ]
 
-# For an empty column. Facts that can be looked up come before a factor that must be chosen.
+_bearable_ratio = pl.coalesce(
+    (_spare_load_kgm2 + _load_kgm2.low) / pl.when(_drive_kgm2 > 0).then(_drive_kgm2), _odds
+)
+
+# For an empty column.
 UNKNOWNS = (
     TORQUE_LIMIT,
+    Adjustment("can_jam", "is", [False]),
+    Adjustment("motor_class", "is", ["mains"]),
+    Adjustment("load_inertia_ratio", "at_most", tip=_bearable_ratio),
+    Adjustment("stiffness_need", "at_most", ["high", "normal"]),
+    Adjustment("running_hours_per_day", "at_most", [10.0, 3.0]),
     Adjustment("motor_rated_torque_nm", "at_most"),
     Adjustment("motor_inertia_kgm2", "at_least", tip=_least_drive_kgm2 / train.upstream_ratio**2),
     Adjustment("load_inertia_kgm2", "at_most", tip=_spare_load_kgm2),

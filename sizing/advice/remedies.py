@@ -7,6 +7,7 @@ import polars as pl
 
 from schemas.axes import MOTOR_RATED_TORQUE_NM
 from sizing.advice.adjustments import (
+    AFTER_ALIGNING,
     ALIGNMENT,
     SETTINGS,
     TORQUE_LIMIT,
@@ -14,17 +15,20 @@ from sizing.advice.adjustments import (
     Adjustment,
     rounded,
 )
+from sizing.advice.alignment import TARGETS
 from sizing.checks import CHECKS
 from sizing.model import drive_train as train
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import verdict
+from sizing.verdicts.typical_verdict import pairs_of
 
-ADJUSTMENTS = tuple(dict.fromkeys([*SETTINGS.values(), *UNKNOWNS]))
+ADJUSTMENTS = tuple(dict.fromkeys([*SETTINGS.values(), *AFTER_ALIGNING.values(), *UNKNOWNS]))
 
 # Far enough out that the value governs every max() it stands in. A power of two doubles exactly.
 _FAR = 2.0**24
 _GAUGE_DIGITS = 3
-_TRIAL = {"row": pl.UInt32, "adjustment": pl.UInt32, "value": pl.Float64, "word": pl.String}
+_CHANGE = {"adjustment": pl.UInt32, "value": pl.Float64, "word": pl.String}
+_TRIAL = {"row": pl.UInt32, **_CHANGE, **dict.fromkeys(TARGETS, pl.Float64)}
 
 
 def _checks_moved_by(adjustment: Adjustment) -> list[int]:
@@ -35,7 +39,7 @@ def _changed(
     evaluator: Evaluator, candidates: pl.DataFrame, trials: pl.DataFrame
 ) -> tuple[Evaluator, pl.DataFrame]:
     """An evaluator with one changed axis for each trial, and its pairs with the installed parts."""
-    axes = evaluator.inputs(trials["row"]).hstack(trials.select("adjustment", "value", "word"))
+    axes = evaluator.inputs(trials["row"]).hstack(trials.drop("row"))
     for number in trials["adjustment"].unique():
         adjustment = ADJUSTMENTS[number]
         value = pl.col("value")
@@ -46,12 +50,7 @@ def _changed(
             pl.when(pl.col("adjustment") == number).then(new).otherwise(name).alias(name)
             for name, new in changes
         )
-    pairs = (
-        trials.select(original="row")
-        .with_row_index("row")
-        .join(candidates, left_on="original", right_on="row", maintain_order="left_right")
-    )
-    return Evaluator(axes, evaluator.assemblies), pairs.drop("original")
+    return Evaluator(axes, evaluator.assemblies), pairs_of(trials["row"], candidates)
 
 
 def _extrapolate(
@@ -103,7 +102,7 @@ def _solve(evaluator: Evaluator, shown: pl.DataFrame, trials: pl.DataFrame) -> p
 def _is_sensible(adjustment: Adjustment) -> pl.Expr:
     """A limit below what the motor must deliver anyway is no cure."""
     value = pl.col("value")
-    if adjustment is TORQUE_LIMIT:
+    if adjustment.column == TORQUE_LIMIT.column:
         load_nm = pl.col("load_torque_nm").fill_null(0) / pl.col("upstream_ratio").fill_null(1)
         return (value > MOTOR_RATED_TORQUE_NM) & (value > load_nm)
     if adjustment.column == "max_speed_rpm":
@@ -111,17 +110,22 @@ def _is_sensible(adjustment: Adjustment) -> pl.Expr:
     return pl.lit(True)
 
 
-def _worth_trying(not_passed: pl.DataFrame, unknowns: pl.DataFrame) -> dict[int, pl.Series]:
+def _worth_trying(
+    not_passed: pl.DataFrame, unknowns: pl.DataFrame, targets: pl.DataFrame
+) -> dict[int, pl.Series]:
     """For each adjustment, the rows where it moves every check that does not pass."""
     in_reach = not_passed.group_by("row").agg(
         pl.col("check").is_in(_checks_moved_by(adjustment)).all().alias(str(number))
         for number, adjustment in enumerate(ADJUSTMENTS)
     )
     table = in_reach.join(unknowns, on="row", how="left").sort("row")
+    reachable = targets.filter(pl.any_horizontal(pl.col(TARGETS).is_not_null()))
     rows = {}
     for number, adjustment in enumerate(ADJUSTMENTS):
         flag = f"list.{adjustment.column}"
-        if adjustment in SETTINGS.values():
+        if adjustment.aligned:
+            rows[number] = table.filter(str(number)).join(reachable, on="row", how="semi")["row"]
+        elif adjustment in SETTINGS.values():
             rows[number] = table.filter(str(number))["row"]
         elif flag in unknowns.columns:
             rows[number] = table.filter(str(number), flag)["row"]
@@ -136,7 +140,7 @@ def _trials(
             (adjustment, c, None) if isinstance(c, float) else (adjustment, None, str(c).lower())
             for c in list(choices) or [math.nan]
         ],
-        schema={name: dtype for name, dtype in _TRIAL.items() if name != "row"},
+        schema=_CHANGE,
         orient="row",
     )
     return rows.to_frame().join(each, how="cross", maintain_order="left_right")
@@ -148,22 +152,29 @@ def find_remedies(
     shown: pl.DataFrame,
     not_passed: pl.DataFrame,
     unknowns: pl.DataFrame,
+    targets: pl.DataFrame,
 ) -> pl.DataFrame:
     """`row`, `adjustment` and `value` or `word` of each single change with which the axis passes.
 
     `not_passed` has the `row` and `check` of all that do not pass, `unknowns` their open flags.
     """
-    empty = pl.DataFrame(schema=_TRIAL)
+    empty = pl.DataFrame(schema={"row": pl.UInt32, **_CHANGE})
     linear, closed, listed = [empty], [empty], [empty]
-    for number, rows in _worth_trying(not_passed, unknowns).items():
+    for number, rows in _worth_trying(not_passed, unknowns, targets).items():
         adjustment = ADJUSTMENTS[number]
         kind = listed if adjustment.choices else linear if adjustment.tip is None else closed
         kind.append(_trials(rows, number, adjustment.choices))
+    to_extrapolate, to_solve, to_try = (
+        pl.concat(kind).join(
+            targets.select("row", *TARGETS), on="row", how="left", maintain_order="left"
+        )
+        for kind in (linear, closed, listed)
+    )
     trials = pl.concat(
         [
-            _extrapolate(evaluator, candidates, pl.concat(linear)),
-            _solve(evaluator, shown, pl.concat(closed)),
-            *listed,
+            _extrapolate(evaluator, candidates, to_extrapolate),
+            _solve(evaluator, shown, to_solve),
+            to_try,
         ]
     ).filter(pl.col("word").is_not_null() | (pl.col("value").is_finite() & (pl.col("value") > 0)))
     sensible = pl.coalesce(
@@ -182,10 +193,10 @@ def find_remedies(
 
 
 def remedy_columns(evaluator: Evaluator, found: pl.DataFrame) -> pl.DataFrame:
-    """The SETTINGS that cure, and the misalignments to reach, for each `row` that has a cure."""
+    """For each `row` with a remedy: SETTINGS, AFTER_ALIGNING and the misalignments as scaled."""
     values = {
         name: pl.col("value").filter(pl.col("adjustment") == ADJUSTMENTS.index(adjustment)).first()
-        for name, adjustment in SETTINGS.items()
+        for name, adjustment in (SETTINGS | AFTER_ALIGNING).items()
     }
     targets = {
         "remedy_radial_misalignment_mm": train.radial_misalignment_mm,

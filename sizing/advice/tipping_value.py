@@ -18,10 +18,12 @@ SETTLING = {
 }
 
 
-def _in_list(remedies_found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+def _in_list(found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+    """The single values of the list that settle an axis, in the order in which to ask."""
+    by_flag = {f"list.{adjustment.column}": adjustment for adjustment in UNKNOWNS}
     return [
-        remedies_found.filter(pl.col("adjustment") == number)
-        .join(flags.filter(f"list.{adjustment.column}"), on="row", how="semi")
+        found.filter(pl.col("adjustment") == ADJUSTMENTS.index(adjustment))
+        .join(flags.filter(flag), on="row", how="semi")
         .select(
             "row",
             settle_in=pl.lit("list"),
@@ -30,8 +32,8 @@ def _in_list(remedies_found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataF
             settle_value="value",
             settle_word="word",
         )
-        for number, adjustment in enumerate(ADJUSTMENTS)
-        if adjustment in UNKNOWNS and f"list.{adjustment.column}" in flags.columns
+        for flag in flags.columns
+        if (adjustment := by_flag.get(flag))
     ]
 
 
@@ -68,12 +70,17 @@ def _in_catalog(
 
 
 def _first_open(flags: pl.DataFrame) -> pl.DataFrame:
-    # A fact can be looked up. A factor must be chosen, which is easier once the facts are in.
-    names = sorted(flags.columns[1:], key=lambda name: name == "list.operating_factor")
-    names.sort(key=lambda name: unknowns.PLACES.index(name.partition(".")[0]))
+    names = flags.columns[1:]
     first = pl.coalesce(pl.lit(None, pl.String), *(pl.when(n).then(pl.lit(n)) for n in names))
     named = first.str.splitn(".", 2).struct.rename_fields(["settle_in", "settle_column"])
     return flags.select("row", named.struct.unnest())
+
+
+def _about_jams(found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
+    if "list.can_jam" not in flags:
+        return []
+    flags = flags.select("row", "list.can_jam").filter("list.can_jam")
+    return [*_in_list(found, flags), _first_open(flags)]
 
 
 def settle(
@@ -81,15 +88,18 @@ def settle(
     doubtful: pl.DataFrame,
     not_passed: pl.DataFrame,
     flags: pl.DataFrame,
-    remedies_found: pl.DataFrame,
+    found: pl.DataFrame,
 ) -> pl.DataFrame:
     """SETTLING and `unknowns` for the pairs `doubtful`, whose open unknowns are `flags`."""
     lone = not_passed.filter(pl.col("row").is_unique()).join(
         doubtful.filter(pl.col("parts_matched") == 1).select("row", "assembly"), on="row"
     )
+    at_risk = doubtful.filter(pl.col("urgency") > 0)
     answers = [
         pl.DataFrame(schema=SETTLING),
-        *_in_list(remedies_found, flags),
+        # Where a jam is sure to break it, nothing else is worth asking first.
+        *(answer.join(at_risk, on="row", how="semi") for answer in _about_jams(found, flags)),
+        *_in_list(found, flags),
         *_in_catalog(evaluator, lone, flags),
         _first_open(flags),
     ]

@@ -1,111 +1,62 @@
 """What to fit instead: the best part of each of the three best series."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
-from sizing.engine.terms import define
-from sizing.model.coupling import has_mixed_hubs, is_jaw, is_keyed, is_safety
-from sizing.model.drive_train import is_encoder, is_general
+from sizing.checks import CHECKS
 from sizing.model.evaluator import Assemblies, Evaluator
-from sizing.model.sides import DRIVE, LOAD, part
-from sizing.selection.ranking import OPTIONS, rank_options, with_preference
+from sizing.selection.eligibility import Restrictions, installed_traits, is_eligible, part_traits
+from sizing.selection.grading import Grade, graded
+from sizing.selection.ranking import rank_options, with_preference
 from sizing.selection.screens import SCREENS, Screen, rule_screen
 from sizing.selection.search import search
-from sizing.selection.shortlist import PartBlocks, apply_screens, index_screens
+from sizing.selection.shortlist import PartBlocks, Pass, ScreenIndex, apply_screens, index_screens
 from sizing.verdicts import verdict
-from sizing.verdicts.verdict import FAIL, PASS, REVIEW
-
-_is_keyed = define("has_two_keys", is_keyed(DRIVE) & is_keyed(LOAD))
-_may_be_keyed = define(
-    "may_be_keyed", pl.col("shaft_keyway").fill_null(pl.col("installed_keyed") | is_general)
-)
-_wants_safety = define(
-    "wants_safety", pl.col("installed_safety") | pl.col("trip_torque_nm").is_not_null()
-)
-_is_eligible = define(
-    "eligible.passes",
-    (~_is_keyed | _may_be_keyed)
-    & (define("is_for_encoders", part("kind") == "encoder").not_() | is_encoder)
-    & (is_safety == _wants_safety),
-)
-define("eligible.fails", ~_is_eligible)
+from sizing.verdicts.verdict import STRENGTH_CHECKS
 
 _SCREENS: list[tuple[int | None, Screen]] = [(None, rule_screen("eligible")), *SCREENS]
 
 
 @dataclass(frozen=True)
 class Reselection:
+    evaluator: Evaluator
     options: pl.DataFrame
-    """`row`, `rank`, `assembly`, `status`, `utilisation` and `spider_only`."""
+    """`row`, `rank`, `assembly`, `grade`, `utilisation` and `spider_only`."""
     spiders: pl.DataFrame
     """`row` and `assembly`: the change of spider alone with which the axis passes."""
     stopped: pl.DataFrame
     """`row` and `check` for axes with no option. The check is null if no part is eligible."""
 
 
-def _traits(assemblies: Assemblies, makers: Sequence[str], series: Sequence[str]) -> pl.DataFrame:
-    """For each assembly, all that the order of preference reads, as numbers."""
-    offered = ~part("discontinued").fill_null(False)
-    for column, allowed in (("maker", makers), ("series", series)):
-        offered &= part(column).is_in(allowed) if allowed else True
-    size = [part("outer_diameter_mm"), part("rated_torque_nm"), part("part_id")]
-    hubs = pl.struct(part("series"), part("size"), DRIVE.part("hub"), LOAD.part("hub"))
-    assemblies.columns(["has_mixed_hubs", "has_two_keys", "is_jaw", "is_safety"])
-    return assemblies.table.with_row_index("assembly").select(
-        "assembly",
-        series=part("series").rank("dense"),
-        kind=part("kind").rank("dense"),
-        rank=pl.arg_sort_by(size, nulls_last=True).arg_sort(),
-        has_backlash=~part("backlash_free"),
-        hub_set=pl.when(is_jaw).then(pl.col("assembly").min().over(hubs)),
-        keyed=_is_keyed,
-        safety=is_safety,
-        mixed=has_mixed_hubs,
-        offered=offered,
-    )
-
-
-def _installed(traits: pl.DataFrame, candidates: pl.DataFrame, rows: pl.Series) -> pl.DataFrame:
-    """For each of `rows`, what all its candidate parts have in common."""
-
-    def common(name: str) -> pl.Expr:
-        value = pl.col(name).fill_null(traits.height)
-        return pl.when(value.min() == value.max()).then(pl.col(name).first())
-
-    shared = (
-        traits[candidates["assembly"]]
-        .with_columns(candidates["row"])
-        .group_by("row")
-        .agg(*map(common, ("series", "kind", "hub_set")), pl.col("keyed", "safety").all())
-    )
-    return (
-        rows.to_frame("row")
-        .join(shared, on="row", how="left", maintain_order="left")
-        .with_columns(pl.col("keyed", "safety").fill_null(False))
-        .drop("row")
-        .rename("installed_{}".format)
-    )
-
-
 def _spider_changes(
-    evaluator: Evaluator, traits: pl.DataFrame, shortlist: pl.DataFrame
+    evaluator: Evaluator, traits: pl.DataFrame, axes: pl.DataFrame, max_utilisation: float | None
 ) -> pl.DataFrame:
-    """Every spider that the installed hubs take, judged, with the smallest first."""
+    """Every spider that the installed hubs take and that has a grade, with the smallest first."""
     pairs = (
-        shortlist.join(traits.filter("offered"), left_on="installed_hub_set", right_on="hub_set")
+        axes.join(traits.filter("offered"), left_on="installed_hub_set", right_on="hub_set")
         .sort("row", "rank")
-        .select("row", "assembly", "mixed")
+        .select("row", "assembly", "takes_review")
     )
-    checks = verdict.checks_made(evaluator, pairs)
-    judged = evaluator.evaluate(
-        pairs,
-        status=verdict.status(checks).cast(pl.UInt8),
-        utilisation=verdict.utilisation(checks),
-        eligible=_is_eligible,
+    changes = graded(evaluator, pairs, Grade.STRONG_ENOUGH_IF_TYPICAL, max_utilisation)
+    return changes.filter(pl.col("takes_review") | (pl.col("grade") == Grade.PASSES.value)).drop(
+        "takes_review"
     )
-    return judged.filter(pl.col("status") != FAIL)
+
+
+def _passes(indexes: list[ScreenIndex | None], grade: Grade) -> list[Pass | None]:
+    """How each screen is applied in the search for parts of `grade`."""
+
+    def one(index: ScreenIndex, check: int | None) -> Pass:
+        if grade is Grade.PASSES or check is None:
+            return Pass(index, "strict", on_typical=False)
+        must_pass = grade is Grade.PASSES_IF_TYPICAL or CHECKS[check].name in STRENGTH_CHECKS
+        return Pass(index, "strict" if must_pass else "lenient", on_typical=True)
+
+    return [
+        one(index, check) if index else None
+        for index, (check, _) in zip(indexes, _SCREENS, strict=True)
+    ]
 
 
 def _stopped(
@@ -124,62 +75,51 @@ def _stopped(
 
 
 def reselect(
-    evaluator: Evaluator,
-    candidates: pl.DataFrame,
-    wanted: pl.DataFrame,
-    makers: Sequence[str] = (),
-    series: Sequence[str] = (),
+    axes: pl.DataFrame, assemblies: Assemblies, candidates: pl.DataFrame, restrictions: Restrictions
 ) -> Reselection:
-    """Options for the axes `wanted` (`row`, and whether an option in review `would_help`).
+    """Options for `axes`, whose installed parts are the pairs `candidates`.
 
-    `candidates` are the pairs of axes and installed parts.
+    Each axis says how many `options_wanted`, whether it `takes_review` ones, whether its part
+    `is_too_weak`, and the `typical_row` of its copy with typical values.
     """
-    traits = _traits(evaluator.assemblies, makers, series)
+    traits, most = part_traits(assemblies, restrictions), restrictions.max_utilisation
     offered = PartBlocks(traits.filter("offered", ~pl.col("mixed")))
-    installed = _installed(traits, candidates.join(wanted, on="row", how="semi"), wanted["row"])
-    evaluator = Evaluator(evaluator.axes[wanted["row"]].hstack(installed), evaluator.assemblies)
-    has_shafts = DRIVE.shaft_mm.is_not_null() & LOAD.shaft_mm.is_not_null()
-    axes = evaluator.axes.select(
-        "installed_hub_set", would_help=wanted["would_help"], has_shafts=has_shafts
-    ).with_row_index("row")
+    evaluator = Evaluator(
+        axes.hstack(installed_traits(traits, candidates, axes.height)), assemblies
+    )
+    axes = evaluator.columns(["installed_hub_set", "options_wanted", "takes_review", "has_shafts"])
+    axes = axes.with_row_index("row").filter(pl.col("options_wanted") > 0)
     indexes = index_screens(evaluator, offered, [screen for _, screen in _SCREENS])
 
-    slots = offered.slots.select("assembly").with_row_index("slot")
-    changes = _spider_changes(evaluator, traits, axes)
-    spiders = changes.filter(pl.col("status") == PASS).unique("row", keep="first")
-    # While a shaft is unknown, no option is better than review.
-    floor = axes.select((~pl.col("has_shafts")).cast(pl.UInt8)).to_series()
-    changes = changes.filter("eligible").join(slots, on="assembly")
-    changes = changes.select(
-        "row",
-        "slot",
-        "assembly",
-        "utilisation",
-        status=pl.max_horizontal("status", floor[changes["row"]]),
+    changes = _spider_changes(evaluator, traits, axes, most)
+    spiders = changes.filter(grade=Grade.PASSES.value).unique("row", keep="first")
+    changes = changes.filter(
+        evaluator.evaluate(changes, is_eligible=is_eligible)["is_eligible"],
+        ~traits["mixed"][changes["assembly"]],
     )
-    changes = with_preference(evaluator, offered, changes)
+    changes = with_preference(evaluator, changes, traits[changes["assembly"]])
 
-    rows = axes.filter("has_shafts")["row"]
-    strict_list, last_met = apply_screens(rows, offered, indexes, "strict")
-    ends = pl.DataFrame({"row": rows, "last_met": last_met}).filter(~axes["would_help"][rows])
-    found = search(evaluator, offered, strict_list, changes.clear(), PASS)
-
-    served = found.group_by("row").len().filter(pl.col("len") >= OPTIONS)
-    rows = axes.filter("would_help").join(served, on="row", how="anti")["row"].sort()
-    lenient_list, last_met = apply_screens(rows, offered, indexes, "lenient")
-    ends = pl.concat([ends, pl.DataFrame({"row": rows, "last_met": last_met})])
-    found = search(evaluator, offered, lenient_list, found, REVIEW)
-
-    options = rank_options(
-        found, changes.filter((pl.col("status") == PASS) | axes["would_help"][changes["row"]])
-    )
-    shortlist = pl.concat(
-        [strict_list.filter(~axes["would_help"][strict_list["row"]]), lenient_list]
-    )
-    stopped = _stopped(evaluator, offered, ends.join(options, on="row", how="anti"), shortlist)
-    return Reselection(
-        *(
-            table.with_columns(row=wanted["row"][table["row"]])
-            for table in (options, spiders.select("row", "assembly"), stopped)
+    ends: list[pl.DataFrame] = []
+    found, shortlists = changes.clear(), []
+    for grade in Grade:
+        served = found["row"].value_counts(name="served")
+        open_axes = axes.join(served, on="row", how="left", maintain_order="left").filter(
+            pl.col("served").fill_null(0) < pl.col("options_wanted"),
+            "has_shafts" if grade is Grade.PASSES else "takes_review",
         )
-    )
+        if open_axes.is_empty() and ends:
+            continue
+        shortlist, last_met = apply_screens(
+            open_axes["row"], evaluator.axes["typical_row"], offered, _passes(indexes, grade)
+        )
+        found = search(evaluator, offered, shortlist, found, grade, most)
+        is_last = ~open_axes["takes_review"] | (grade is max(Grade))
+        ends.append(open_axes.select("row", last_met=last_met).filter(is_last))
+        shortlists.append(
+            shortlist.join(ends[-1].join(found, on="row", how="anti"), on="row", how="semi")
+        )
+
+    options = rank_options(found, changes)
+    unserved = pl.concat(ends).join(options, on="row", how="anti")
+    stopped = _stopped(evaluator, offered, unserved, pl.concat(shortlists))
+    return Reselection(evaluator, options, spiders.select("row", "assembly"), stopped)

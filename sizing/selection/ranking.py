@@ -1,40 +1,76 @@
-"""The order in which options are offered."""
+"""The order in which options are offered.
+
+Within a series: the grade; a change of spider alone; then the smallest, which is the part's `rank`.
+Between series: `preference`.
+"""
 
 import polars as pl
 
+from sizing.engine.check import TOLERANCE
 from sizing.model.evaluator import Evaluator
-from sizing.selection.shortlist import PartBlocks
 
 OPTIONS = 3
+# Our own figure: a part that is wider than this, against the installed one, may not fit the guard.
+ROOM_FACTOR = 1.2
+
+# What `preference` reads of the part, and of the axis.
+PART_TRAITS = ("series", "rank", "kind", "maker", "has_backlash", "rating_nm", "diameter_mm")
+AXIS_TRAITS = (
+    *(f"installed_{name}" for name in ("series", "kind", "maker", "rating_nm", "diameter_mm")),
+    "is_too_weak",
+    "is_general",
+)
 
 _RANKS = 1 << 24
-_PREFERENCES = 32 * _RANKS
+_PREFERENCES = 256 * _RANKS
 
 
-def preference(status: pl.Expr, has_kind: pl.Expr, has_backlash: pl.Expr) -> pl.Expr:
-    """The order between series as one number; lower is better."""
-    misses = (
+def is_wider(diameter_mm: pl.Expr, installed_mm: pl.Expr) -> pl.Expr:
+    return (diameter_mm > installed_mm * (ROOM_FACTOR + TOLERANCE)).fill_null(False)
+
+
+def preference(grade: pl.Expr) -> pl.Expr:
+    """The order between series as one number; lower is better. A null kind or maker suits any."""
+    diameter_mm = pl.col("diameter_mm")
+    drawbacks = (
+        pl.col("is_too_weak") & (pl.col("rating_nm") < pl.col("installed_rating_nm")),
+        diameter_mm.is_null() | is_wider(diameter_mm, pl.col("installed_diameter_mm")),
         pl.col("series").ne_missing(pl.col("installed_series")),
-        ~has_kind.fill_null(False),
-        pl.col("is_general") & ~has_backlash,
+        pl.col("kind").ne_missing(pl.col("installed_kind")) & pl.col("kind").is_not_null(),
+        pl.col("maker").ne_missing(pl.col("installed_maker")) & pl.col("maker").is_not_null(),
+        pl.col("is_general") & ~pl.col("has_backlash"),
     )
-    order = status.cast(pl.Int64)
-    for miss in misses:
-        order = order * 2 + miss.cast(pl.Int64)
+    order = grade.cast(pl.Int64)
+    for drawback in drawbacks:
+        order = order * 2 + drawback.cast(pl.Int64)
     return order * _RANKS + pl.col("rank")
 
 
-def with_preference(
-    evaluator: Evaluator, offered: PartBlocks, options: pl.DataFrame
-) -> pl.DataFrame:
-    """Add `series`, `rank` and `preference` to `options`, which have `row`, `slot` and `status`."""
-    known = options.hstack(
-        offered.slots[["series", "rank", "kind", "has_backlash"]][options["slot"]]
+def best_case_traits(parts: pl.DataFrame) -> pl.DataFrame:
+    """For each of `parts`, PART_TRAITS that no later part of its series can better."""
+    return parts.select(
+        "series",
+        "rank",
+        "diameter_mm",
+        *(
+            pl.when(pl.col(name).n_unique().over("series") == 1).then(name)
+            for name in ("kind", "maker")
+        ),
+        pl.col("has_backlash").any().over("series"),
+        pl.col("rating_nm").max().over("series"),
     )
-    known = known.hstack(installed_traits(evaluator)[options["row"]])
-    is_kind = pl.col("kind") == pl.col("installed_kind")
-    order = preference(pl.col("status"), is_kind, pl.col("has_backlash"))
-    return known.select(*options.columns, "series", "rank", preference=order)
+
+
+def with_preference(
+    evaluator: Evaluator, options: pl.DataFrame, traits: pl.DataFrame
+) -> pl.DataFrame:
+    """Add `series`, `rank` and `preference` to `options`, which have `row` and `grade`.
+
+    `traits` are those of their parts.
+    """
+    known = traits.select(PART_TRAITS).hstack(evaluator.columns(AXIS_TRAITS)[options["row"]])
+    ranked = known.select("series", "rank", preference=preference(pl.lit(options["grade"])))
+    return options.with_columns(ranked)
 
 
 def in_order(options: pl.DataFrame) -> pl.DataFrame:
@@ -48,10 +84,6 @@ def within_axis(running: pl.Expr) -> pl.Expr:
     return running - pl.when(starts_axis).then(running).forward_fill()
 
 
-def installed_traits(evaluator: Evaluator) -> pl.DataFrame:
-    return evaluator.columns(["installed_series", "installed_kind", "is_general"])
-
-
 def series_key(frame: pl.DataFrame) -> pl.Series:
     return frame["row"].cast(pl.Int64) * _RANKS + frame["series"]
 
@@ -60,10 +92,10 @@ def rank_options(found: pl.DataFrame, changes: pl.DataFrame) -> pl.DataFrame:
     """`found` has one part for each series. A change of spider that is as good replaces it."""
     both = pl.concat(
         [changes.sort("rank").with_columns(spider_only=True), found.with_columns(spider_only=False)]
-    ).sort("status", maintain_order=True)
+    ).sort("grade", maintain_order=True)
     return (
         in_order(both.filter(series_key(both).is_first_distinct()))
         .with_columns(rank=within_axis(pl.int_range(pl.len())) + 1)
         .filter(pl.col("rank") <= OPTIONS)
-        .select("row", "rank", "assembly", "status", "utilisation", "spider_only")
+        .select("row", "rank", "assembly", "grade", "utilisation", "spider_only")
     )

@@ -13,6 +13,7 @@ from sizing.checks import (
     bore,
     grip,
     hub_form,
+    max_torque,
     method_coverage,
     misalignment,
     space,
@@ -23,9 +24,10 @@ from sizing.checks import (
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED, Interval, between, choose, exact, largest, smallest
 from sizing.engine.terms import TERMS, Scope, scope_of
-from sizing.methods import din740, ktr_factors, ktr_servo, misumi
+from sizing.methods import din740, ktr_factors, ktr_servo, misumi, service_factor
+from sizing.model import application, inertia
 from sizing.model import drive_train as train
-from sizing.model.coupling import is_jaw, max_rating_nm, rating_nm, stiffness_nm_per_rad
+from sizing.model.coupling import is_jaw, is_safety, max_rating_nm, rating_nm, stiffness_nm_per_rad
 from sizing.model.shock import mass_factor
 from sizing.model.sides import SIDES
 
@@ -55,20 +57,34 @@ def rule_screen(key: str) -> Screen:
     return Screen(exact(0), between(pl.when(passes).then(0.0), pl.when(~fails).then(0.0)))
 
 
-_drive, _load = train.drive_inertia_kgm2, train.load_inertia_kgm2
+_drive, _load = inertia.motor_kgm2, inertia.load_kgm2
 
 
-def _least_mass_factor(far: Interval, near: Interval) -> Interval:
+def _least_mass_factor(far: Interval, near: Interval, by_ratio: pl.Expr) -> Interval:
     # A coupling's inertia, whatever it is, only pulls the factor towards one half.
     bare = between(mass_factor(far.low, near.high), mass_factor(far.high, near.low))
-    return bare.map(lambda factor: factor.clip(upper_bound=0.5))
+    return choose(
+        (inertia.has_ratio_only, exact(by_ratio)),
+        otherwise=bare.map(lambda factor: factor.clip(upper_bound=0.5)),
+    )
 
 
+_ratio, _trip_nm = pl.col("load_inertia_ratio"), pl.col("trip_torque_nm")
+_least_m_a = _least_mass_factor(_load, _drive, _ratio / (1 + _ratio)).named("least_M_A")
+_least_load_peak_nm = train.load_peak_torque_nm.map(lambda nm: pl.min_horizontal(nm, _trip_nm))
 # No part gets a smaller `bare_shock_nm` than this.
 _least_shock_nm = largest(
-    train.peak_torque_nm * _least_mass_factor(_load, _drive),
-    train.load_peak_torque_nm * _least_mass_factor(_drive, _load),
+    train.peak_torque_nm * _least_m_a,
+    _least_load_peak_nm * _least_mass_factor(_drive, _load, 1 / (1 + _ratio)),
 ).named("least_shock_nm")
+# With a trip torque, only safety couplings are offered.
+_grip_need_nm = choose((_trip_nm.is_not_null(), grip.with_trip_nm), otherwise=grip.without_trip_nm)
+_jam_nm = train.peak_torque_nm * between(
+    pl.col("can_jam").fill_null(False).cast(pl.Float64),
+    pl.col("can_jam").fill_null(True).cast(pl.Float64),
+)
+_duty_nm = train.steady_torque_nm * service_factor.duty_factor
+_din740_rated_nm = train.steady_torque_nm * din740.operating_factor
 
 _least_spider_s_t = smallest(*ktr_factors.spider_temperature_factors).named("ktr.least_spider_S_t")
 _least_din740_peak_nm = (
@@ -108,7 +124,7 @@ _SCREENS = {
         _least_shock_nm * ktr_servo.s_a, ktr_servo.starting_load_nm
     ),
     "ktr_hydraulic.peak_torque": _ktr_screens(train.peak_torque_nm, exact(0)),
-    "ktr_general.rated_torque": [Screen(train.steady_torque_nm, rating_nm)],
+    "ktr_general.rated_torque": [Screen(_din740_rated_nm, rating_nm)],
     "ktr_general.peak_torque": [Screen(_least_din740_peak_nm, max_rating_nm)],
     "din740.peak_torque": [
         Screen(_least_din740_peak_nm * din740.temperature_factor, max_rating_nm)
@@ -116,13 +132,26 @@ _SCREENS = {
     "misumi.peak_torque": [
         Screen(train.peak_torque_nm, rating_nm * misumi.derating / misumi.compensation)
     ],
+    "service_factor.rated_torque": [
+        Screen(_duty_nm, rating_nm),
+        Screen(_duty_nm * service_factor.plastic_temperature_factor, rating_nm).only_for(
+            parts=~service_factor.is_all_metal
+        ),
+    ],
+    "stall": [Screen(_jam_nm, max_torque.limit_nm).only_for(~application.is_encoder, ~is_safety)],
+    "emergency_stop": [
+        Screen(train.brake_torque_nm * _least_m_a, max_torque.limit_nm).only_for(train.has_brake)
+    ],
     "encoder.rated_torque": [Screen(method_coverage.encoder_nm, rating_nm)],
     "hub_grip": [
-        Screen(grip.demand_nm, grip_nm).only_for(train.carries_torque)
+        Screen(_grip_need_nm, grip_nm).only_for(train.carries_torque)
         for grip_nm in (grip.drive_grip_nm, grip.load_grip_nm)
     ],
     "bore": [rule_screen(f"{side.name}_bore") for side in SIDES],
-    **{key: [rule_screen(key)] for key in ("method", "hub_material", "keyway", "backlash")},
+    **{
+        key: [rule_screen(key)]
+        for key in ("method", "hub_material", "keyway", "backlash", "fail_safe", "plug_in")
+    },
     "temperature": [
         Screen(train.temperature_c, temperature.max_c),
         Screen(-train.temperature_c, -temperature.min_c),

@@ -1,24 +1,21 @@
 """The best part of each of the best series, trying as few parts as it takes.
 
 The result is that of trying them all: a part is skipped only if a screen proves that it cannot do,
-or if even the best that its series could still offer would not make the first three.
+or if even the best that its series could still offer would not be among the options wanted.
 """
 
 import polars as pl
 
 from sizing.model.evaluator import Evaluator
+from sizing.selection.grading import Grade, graded
 from sizing.selection.ranking import (
-    OPTIONS,
+    best_case_traits,
     in_order,
-    installed_traits,
-    preference,
     series_key,
     with_preference,
     within_axis,
 )
 from sizing.selection.shortlist import BLOCK_SIZE, PartBlocks
-from sizing.verdicts import verdict
-from sizing.verdicts.verdict import PASS
 
 # Most first tries succeed; the axes where they do not get ever wider ones.
 _SPANS = (1, 12)
@@ -31,32 +28,29 @@ def _contenders(
     offered: PartBlocks,
     shortlist: pl.DataFrame,
     found: pl.DataFrame,
-    status: int,
+    grade: Grade,
 ) -> pl.DataFrame:
     """Each open series' first `entry`, with the `place` that it takes for its axis at best.
 
-    Series that cannot make the first three any more are left out.
+    Series that cannot be among the options any more are left out.
     """
     row, series = pl.col("row"), pl.col("series")
     is_first = row.ne_missing(row.shift()) | series.ne_missing(series.shift())
-    heads = shortlist.with_row_index("entry").filter(is_first)
-    of_series = offered.slots.select(
-        "rank",
-        only_kind=pl.when(pl.col("kind").n_unique().over("series") == 1).then("kind"),
-        any_backlash=pl.col("has_backlash").any().over("series"),
+    heads = shortlist.with_row_index("entry").filter(is_first).with_columns(grade=grade.value)
+    best_cases = with_preference(
+        evaluator, heads, best_case_traits(offered.slots)[offered.first_slots(heads)]
     )
-    heads = heads.hstack(of_series[offered.first_slots(heads)]).hstack(
-        installed_traits(evaluator)[heads["row"]]
-    )
-    may_be_kind = (pl.col("only_kind") == pl.col("installed_kind")) | pl.col("only_kind").is_null()
-    best_case = preference(pl.lit(status), may_be_kind, pl.col("any_backlash"))
 
     is_found, at = pl.col("entry").is_null(), pl.int_range(pl.len())
-    field = [heads.select("row", "entry", preference=best_case), found.select("row", "preference")]
+    field = [best_cases.select("row", "entry", "preference"), found.select("row", "preference")]
+    ordered = in_order(pl.concat(field, how="diagonal"))
     return (
-        in_order(pl.concat(field, how="diagonal"))
-        .with_columns(place=within_axis(at), beaten=within_axis(is_found.cum_sum() - is_found))
-        .filter(~is_found & (pl.col("beaten") < OPTIONS))
+        ordered.with_columns(
+            place=within_axis(at),
+            beaten=within_axis(is_found.cum_sum() - is_found),
+            wanted=evaluator.axes["options_wanted"][ordered["row"]],
+        )
+        .filter(~is_found & (pl.col("beaten") < pl.col("wanted")))
         .sort("entry")
     )
 
@@ -66,9 +60,10 @@ def search(
     offered: PartBlocks,
     shortlist: pl.DataFrame,
     found: pl.DataFrame,
-    status: int,
+    grade: Grade,
+    max_utilisation: float | None,
 ) -> pl.DataFrame:
-    """`found`, and for series not yet in it the first shortlisted part with at worst `status`."""
+    """`found`, and for series not yet in it the first shortlisted part with at worst `grade`."""
     shortlist = shortlist.with_columns(series=offered.blocks["series"][shortlist["block"]])
     spans, new = iter(_SPANS), found
     while not (
@@ -78,8 +73,10 @@ def search(
             tries, shortlist = offered.take(shortlist, BLOCK_SIZE)[0], shortlist.clear()
         else:
             span = next(spans, BLOCK_SIZE)
-            contenders = _contenders(evaluator, offered, shortlist, found, status)
-            due = contenders.filter(pl.col("place") < OPTIONS * span)["entry"]
+            contenders = _contenders(evaluator, offered, shortlist, found, grade)
+            due = contenders.filter(pl.col("place") < pl.col("wanted").cast(pl.Int64) * span)[
+                "entry"
+            ]
             tries, left = offered.take(shortlist[due], span)
             is_head = shortlist.select(series_key(shortlist).is_first_distinct()).to_series()
             still_in = pl.repeat(False, shortlist.height, eager=True).scatter(
@@ -88,21 +85,10 @@ def search(
             shortlist = shortlist.with_columns(shortlist["mask"].scatter(due, left)).filter(
                 pl.when(is_head).then(still_in).forward_fill(), pl.col("mask") != 0
             )
-        new = _try(evaluator, offered, tries, status)
+        pairs = tries.with_columns(assembly=offered.slots["assembly"][tries["slot"]])
+        good = graded(evaluator, pairs, grade, max_utilisation)
+        good = with_preference(evaluator, good.drop("slot"), offered.slots[good["slot"]])
+        # Tries are in order of preference, so the first of each series is its best.
+        new = good.filter(series_key(good).is_first_distinct())
         found = pl.concat([found, new])
     return found
-
-
-def _try(
-    evaluator: Evaluator, offered: PartBlocks, tries: pl.DataFrame, status: int
-) -> pl.DataFrame:
-    pairs = tries.with_columns(assembly=offered.slots["assembly"][tries["slot"]])
-    checks = verdict.checks_made(evaluator, pairs)
-    will_do = verdict.passes(checks) if status == PASS else ~verdict.fails(checks)
-    tried = evaluator.evaluate(pairs, will_do=will_do, utilisation=verdict.utilisation(checks))
-    good = tried.filter("will_do").select(
-        "row", "slot", "assembly", "utilisation", status=pl.lit(status, pl.UInt8)
-    )
-    # Tries are in order of preference, so the first of each series is its best.
-    good = with_preference(evaluator, offered, good)
-    return good.filter(series_key(good).is_first_distinct())

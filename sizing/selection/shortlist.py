@@ -5,7 +5,7 @@ shortlist is an axis `row`, a `block`, and a `mask` with a bit for each part tha
 """
 
 from collections.abc import Sequence
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 import polars as pl
 
@@ -162,17 +162,30 @@ def _kinds(
     return firsts_of_group.search_sorted(firsts).cast(pl.Int64), pairs
 
 
+class Pass(NamedTuple):
+    """One screen, and how to apply it."""
+
+    screen: ScreenIndex
+    reading: Reading
+    on_typical: bool
+
+
 def apply_screens(
-    rows: pl.Series, offered: PartBlocks, indexes: Sequence[ScreenIndex | None], reading: Reading
+    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, passes: Sequence[Pass | None]
 ) -> tuple[pl.DataFrame, pl.Series]:
     """The shortlist of `rows`, and for each row the last screen that any part got to."""
     shortlist = rows.to_frame("row").join(
         offered.blocks.select("block", "mask"), how="cross", maintain_order="left_right"
     )
-    last_met = pl.zeros(int(rows.to_frame().max().item() or 0) + 1, dtype=pl.UInt32, eager=True)
-    for position, index in enumerate(indexes):
-        if index and not shortlist.is_empty():
+    last_met = pl.zeros(len(typical_rows), dtype=pl.UInt32, eager=True)
+    for position, each in enumerate(passes):
+        if each and not shortlist.is_empty():
             last_met.scatter(shortlist["row"], position)
-            mask = shortlist["mask"] & index.masks(shortlist, reading)
+            asked = (
+                shortlist.with_columns(row=typical_rows[shortlist["row"]])
+                if each.on_typical
+                else shortlist
+            )
+            mask = shortlist["mask"] & each.screen.masks(asked, each.reading)
             shortlist = shortlist.with_columns(mask).filter(mask != 0)
     return shortlist, last_met[rows]

@@ -9,6 +9,8 @@ from sizing.verdicts.verdict import FAIL, PASS, REVIEW
 
 # A hub that fails one of these cannot be the one that is running.
 _RULING_OUT = (bore.BORE, hub_form.KEYWAY, hub_form.BACKLASH)
+# Among parts of one status, the worse has more of these.
+_WORSE = ("failures", "utilisation")
 
 
 def narrow(evaluator: Evaluator, candidates: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -32,6 +34,7 @@ def narrow(evaluator: Evaluator, candidates: pl.DataFrame) -> tuple[pl.DataFrame
         status=verdict.status(checks),
         utilisation=verdict.utilisation(checks),
         ruled_out=verdict.fails(_RULING_OUT),
+        failures=pl.sum_horizontal(check.term("fails") for check in checks),
     )
     ruled_out = pl.col("ruled_out") & ~pl.col("ruled_out").all().over("row")
     remaining = judged.with_columns(parts_ruled_out=ruled_out.sum().over("row")).filter(~ruled_out)
@@ -39,7 +42,12 @@ def narrow(evaluator: Evaluator, candidates: pl.DataFrame) -> tuple[pl.DataFrame
     status = pl.col("status")
     direction = pl.when((status == FAIL).all().over("row")).then(1).otherwise(-1)
     chosen = (
-        remaining.sort("row", -status, direction * pl.col("utilisation"), "assembly")
+        remaining.sort(
+            "row",
+            -status,
+            *(direction * pl.col(name).cast(pl.Float64) for name in _WORSE),
+            "assembly",
+        )
         .group_by("row")
         .agg(
             pl.col("assembly", "parts_ruled_out").first(),

@@ -10,6 +10,36 @@ from sizing.model.evaluator import Evaluator
 
 # The list is the cheapest to mend, so its unknowns come first.
 PLACES = ("list", "catalog", "maker")
+# Of those, first what leaves a demand or a limit open without bound, then by the width of the
+# factor that it picks. Last the factor that must be chosen, which is easier once the facts are in.
+WIDEST_FIRST = (
+    "motor_peak_torque_nm",
+    "motor_rated_torque_nm",
+    "motor_class",
+    "application",
+    "trip_torque_nm",
+    "max_speed_rpm",
+    "drive_shaft_mm",
+    "load_shaft_mm",
+    "load_torque_nm",
+    "load_inertia_ratio",
+    "motor_inertia_kgm2",
+    "load_inertia_kgm2",
+    "moving_mass_kg",
+    "lead_mm",
+    "can_jam",
+    "gear_ratio",
+    "shock",
+    "motion",
+    "starts_per_min",
+    "stiffness_need",
+    "running_hours_per_day",
+    "starts_under_load",
+    "load_cycle",
+    "shaft_fit",
+    "ambient_temp_c",
+    "operating_factor",
+)
 
 
 class Question(NamedTuple):
@@ -62,6 +92,13 @@ OPEN_QUESTIONS = {
             "Den Hersteller nach dem Anlauffaktor S_Z fragen: die Tabelle endet bei 800 je Stunde.",
         ),
     ),
+    "misalignment_at_speed": Question(
+        Text("Misalignment limits at this speed", "Versatzgrenzen bei dieser Drehzahl"),
+        Text(
+            "Ask the maker for the misalignment limits at this speed.",
+            "Den Hersteller nach den Versatzgrenzen bei dieser Drehzahl fragen.",
+        ),
+    ),
     "trip_margin": Question(
         Text("Trip margin", "Abstand zum Motormoment"),
         Text(
@@ -72,17 +109,22 @@ OPEN_QUESTIONS = {
 }
 
 
+def _order(place: str, column: str) -> tuple[int, int]:
+    is_ranked = place == "list" and column in WIDEST_FIRST
+    return PLACES.index(place), WIDEST_FIRST.index(column) if is_ranked else len(WIDEST_FIRST)
+
+
 def open_unknowns(evaluator: Evaluator, pairs: pl.DataFrame, checks: pl.Series) -> pl.DataFrame:
     """For each pair, a flag named "place.column" for each unknown of a check that it does not pass.
 
-    `checks` are the numbers of the checks to look at.
+    `checks` are the numbers of the checks to look at. The flags stand in the order in which to ask.
     """
     flags: dict[str, list[pl.Expr]] = {}
-    for place in PLACES:
-        for check in (CHECKS[number] for number in checks.unique().sort()):
-            for gap in (gap for gap in check.gaps if gap.place == place):
-                is_open = gap.is_open & ~check.term("passes")
-                flags.setdefault(f"{place}.{gap.column}", []).append(is_open)
+    for check in (CHECKS[number] for number in checks.unique().sort()):
+        for gap in check.gaps:
+            is_open = gap.is_open & ~check.term("passes")
+            flags.setdefault(f"{gap.place}.{gap.column}", []).append(is_open)
+    flags = dict(sorted(flags.items(), key=lambda flag: _order(*flag[0].split("."))))
     found = evaluator.evaluate(
         pairs.select("row", "assembly"),
         (),

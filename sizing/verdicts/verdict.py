@@ -12,10 +12,14 @@ from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED, Interval
 from sizing.engine.phrases import Phrase, columns_read, phrase, say_first
 from sizing.model.evaluator import Evaluator
+from sizing.verdicts.risk import urgency
 
 PASS, REVIEW, FAIL = range(len(STATUSES))
 FIGURES = ("demand.low", "demand.high", "capacity.low", "capacity.high")
 CHECK_NAMES = pl.Series([check.name for check in CHECKS])
+
+# A part that fails one of these is too weak.
+STRENGTH_CHECKS = ("rated_torque", "peak_torque", "stall")
 
 _IS_RATIO = pl.Series([check.is_ratio for check in CHECKS])
 
@@ -69,8 +73,13 @@ def examine(
     checks = checks_made(evaluator, pairs) or [CHECKS[0]]
     outcomes = {f"{c.key}.{name}" for c in checks for name in ("made", "passes", "fails")}
     figures = {f"{c.key}.{name}" for c in checks if c.demand for name in FIGURES}
-    names = set(names)
-    wide = evaluator.evaluate(pairs, outcomes | figures | names, **exprs).with_row_index("pair")
+    names, urgencies = (
+        set(names),
+        {f"{c.key}.urgency": urgency(c) for c in checks if c.overloaded is not None},
+    )
+    wide = evaluator.evaluate(
+        pairs, outcomes | figures | names, **exprs, **urgencies
+    ).with_row_index("pair")
 
     made = pl.concat(
         wide.lazy()
@@ -79,6 +88,9 @@ def examine(
             "pair",
             check=pl.lit(CHECKS.index(check), pl.UInt32),
             status=status([check]).cast(pl.UInt8),
+            urgency=check.term("urgency")
+            if f"{check.key}.urgency" in urgencies
+            else urgency(check),
             **_figures(check),
         )
         for check in checks
@@ -91,34 +103,37 @@ def examine(
         utilisation_lenient=pl.when(is_ratio).then(used.low),
         utilisation_strict=pl.when(is_ratio).then(used.high),
     )
-    sheet = wide.drop((outcomes | figures) - names).hstack(_governing(made))
+    sheet = wide.drop((outcomes | figures) - names, *urgencies).hstack(_governing(made))
     return Evaluation(made, sheet)
 
 
 def _governing(made: pl.DataFrame) -> pl.DataFrame:
-    """Of the checks with the worst status: no ratio first, unless all pass; then the fullest."""
-    # One number orders them: a status outweighs the squeezed utilisation, which lies in [0, 1].
+    """Of the checks with the worst status, the most urgent.
+
+    Among those: no ratio first, unless all pass; then the fullest.
+    """
+    # One number orders them. The squeezed utilisation lies in [0, 1].
     squeezed = 1 - 1 / (1 + pl.col("utilisation_strict").fill_nan(UNBOUNDED))
     no_ratio = pl.when(pl.col("status") == PASS).then(-1.0).otherwise(2.0)
-    weight = pl.col("status") * 4.0 + squeezed.fill_null(no_ratio)
+    weight = pl.col("status") * 32.0 + pl.col("urgency") * 4.0 + squeezed.fill_null(no_ratio)
     weighed = made.select("pair", weight=weight, utilisation=finite(pl.col("utilisation_strict")))
     most = weighed.group_by("pair").max().sort("pair")
     heaviest = (weighed["weight"] == most["weight"][weighed["pair"]]).arg_true()
     places = pl.DataFrame({"pair": weighed["pair"][heaviest], "at": heaviest})
     first = places.group_by("pair").min().sort("pair")["at"]
-    return made[["status", "check", *FIGURES]][first].hstack(most[["utilisation"]])
+    return made[["status", "check", "urgency", *FIGURES]][first].hstack(most[["utilisation"]])
 
 
 def _reasons(check: Check, status_: int) -> Sequence[Phrase]:
     if status_ != PASS:
         return check.failed if status_ == FAIL else check.doubtful
     if not check.is_ratio:
-        return [phrase("Every check passes", "Alle Prüfungen bestanden")]
+        return [phrase("Every check that was made passes", "Alle ausgeführten Prüfungen bestanden")]
     return [
         phrase(
-            f"Every check passes; {check.label.en.lower()} is nearest its limit, "
+            f"Every check that was made passes; {check.label.en.lower()} is nearest its limit, "
             "at {utilisation:%} %",
-            f"Alle Prüfungen bestanden; am höchsten ausgelastet: {check.label.de}, "
+            f"Alle ausgeführten Prüfungen bestanden; am höchsten ausgelastet: {check.label.de}, "
             "{utilisation:%} %",
         )
     ]

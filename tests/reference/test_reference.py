@@ -106,7 +106,7 @@ def test_positioning_grips_443_nm_and_is_governed_by_its_peak_torque():
     grip = judgement.checks["hub_grip"]
     # Only the 30 mm bore is listed, so the strict figure is that of the 32 mm side.
     assert (grip.capacity_lenient, grip.capacity_strict) == (443, 0.6 * 443)
-    assert judgement.governing_check == "peak_torque"
+    assert judgement.utilisation == judgement.checks["peak_torque"].utilisation
     assert judgement.utilisation == pytest.approx(262.42 / 325, rel=5e-5)
 
 

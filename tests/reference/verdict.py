@@ -9,7 +9,7 @@ from tests.reference.catalog import Catalog
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain, drive_train
 from tests.reference.motors import Axis, matching_motors, with_motor_values
-from tests.reference.readings import FAIL, PASS, REVIEW, Check, agreed, worst
+from tests.reference.readings import FAIL, REVIEW, Check, agreed, worst
 from tests.reference.risk import failure_risk
 from tests.reference.temperature import check_temperature
 from tests.reference.torque import torque_checks
@@ -44,14 +44,13 @@ SERVICE_CHECKS = {
 
 @dataclass(frozen=True)
 class Judgement:
-    """Checks, governing check and utilisation are given only if one candidate remains."""
+    """Checks and utilisation are given only if one candidate remains."""
 
     verdict: str
     candidates: list[Coupling] = field(default_factory=list)
     checks: dict[str, Check] = field(default_factory=dict)
-    governing_check: str | None = None
     utilisation: float | None = None
-    failing_checks: frozenset[str] = frozenset()  # Of a failing axis, on the worst candidate.
+    failing_checks: frozenset[str] = frozenset()  # Of a failing axis, on the best candidate.
     failure_risk: str | None = None
     typical_verdict: str | None = None
     catalog_motor_id: str | None = None
@@ -78,14 +77,15 @@ def judge_train(train: DriveTrain, catalog: Catalog, installed: Installed) -> Ju
     verdict = agreed(judgement.verdict for judgement in each) or REVIEW
     if verdict != FAIL:
         return Judgement(verdict, candidates)
-    shown = min(each, key=_most_used_first)
+    shown = min(each, key=_best_first)
     return Judgement(
         FAIL, candidates, failing_checks=shown.failing_checks, failure_risk=shown.failure_risk
     )
 
 
-def _most_used_first(judgement: Judgement) -> tuple[float, str]:
-    return -(judgement.utilisation or 0.0), judgement.candidates[0].drive.part_id
+def _best_first(judgement: Judgement) -> tuple[int, float, str]:
+    used = -inf if judgement.utilisation is None else judgement.utilisation
+    return len(judgement.failing_checks), used, judgement.candidates[0].drive.part_id
 
 
 def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> Judgement:
@@ -95,7 +95,6 @@ def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> 
         verdict=verdict,
         candidates=[coupling],
         checks=checks,
-        governing_check=_governing_check(checks, verdict),
         utilisation=highest_utilisation(checks),
         failing_checks=frozenset(name for name in checks if checks[name].status == FAIL),
         failure_risk=failure_risk(train, coupling, checks) if verdict == FAIL else None,
@@ -130,15 +129,3 @@ def highest_utilisation(checks: dict[str, Check]) -> float | None:
 def _can_be_mounted(train: DriveTrain, coupling: Coupling) -> bool:
     checks = (make(train, coupling) for make in MOUNTING_CHECKS.values())
     return all(check is None or check.status != FAIL for check in checks)
-
-
-def _governing_check(checks: dict[str, Check], verdict: str) -> str:
-    """Of equals, the one that was made first."""
-    deciding = {
-        name: check.utilisation for name, check in checks.items() if check.status == verdict
-    }
-    ratios = {name: used for name, used in deciding.items() if used is not None}
-    others = [name for name in deciding if name not in ratios]
-    if not ratios or (others and verdict != PASS):
-        return others[0]
-    return max(ratios, key=ratios.get)

@@ -11,7 +11,7 @@ from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
 from tests import reference
 from tests.reference.cases import MADE_UP_CATALOG_DIR, read_cases
-from tests.reference.random_axes import random_axes
+from tests.reference.random_axes import random_axes, random_thin_axes
 
 CASES = read_cases("worked-examples.csv") | read_cases("edge-cases.csv")
 POSITIONING = CASES["ktr-positioning"].axis
@@ -30,6 +30,18 @@ def reference_catalog():
 @cache
 def sample(seed, count):
     return random_axes(seed, count, reference_catalog())
+
+
+@cache
+def thin_sample(seed, count):
+    return random_thin_axes(seed, count, reference_catalog())
+
+
+@cache
+def audited(draw, seed, count):
+    """The axes of a sample, and their tables."""
+    axes = draw(seed, count)
+    return axes, audit([axis for axis, _ in axes])
 
 
 def audit(rows, catalog_=None, **preferences):

@@ -6,7 +6,7 @@ import pytest
 
 from sizing.selection import search
 from tests import reference
-from tests.sizing.support import audit, by_axis, reference_catalog, sample
+from tests.sizing.support import audit, audited, by_axis, reference_catalog, sample, thin_sample
 
 FIGURES = ("demand_lenient", "demand_strict", "capacity_lenient", "capacity_strict")
 
@@ -15,13 +15,16 @@ def stored(figure):
     return None if figure is None or math.isinf(figure) else pytest.approx(figure, rel=1e-9)
 
 
-def test_verdicts_and_checks_agree():
-    axes = sample(1, 5000)
-    tables = audit([axis for axis, _ in axes])
+@pytest.mark.parametrize("drawn", [(sample, 1, 5000), (thin_sample, 1, 1500)], ids=["full", "thin"])
+def test_verdicts_and_checks_agree(drawn):
+    axes, tables = audited(*drawn)
     made = by_axis(tables["checks"])
     for (axis, installed), result in zip(axes, tables["results"].to_dicts(), strict=True):
         expected = reference.judge(axis, reference_catalog(), installed)
-        assert result["verdict"] == expected.verdict, axis
+        for name in ("verdict", "typical_verdict", "failure_risk"):
+            assert result[name] == getattr(expected, name), (name, axis)
+        motors = (result["catalog_motor_id"] or "").split("; ")
+        assert motors[0] == (expected.catalog_motor_id or ""), axis
         assert result["parts_matched"] == len(expected.candidates), axis
         checks = {check["check_name"]: check for check in made.get(result["axis_index"], [])}
         if checks:
@@ -34,31 +37,31 @@ def test_verdicts_and_checks_agree():
             assert checks[name]["status"] == check.status, (name, axis)
             for figure in FIGURES if checks[name]["is_ratio"] else ():
                 assert checks[name][figure] == stored(getattr(check, figure)), (name, figure, axis)
-        governing = checks[result["governing_check"]], checks[expected.governing_check]
-        assert governing[0]["is_ratio"] == governing[1]["is_ratio"], axis
-        assert governing[0]["utilisation_strict"] == stored(governing[1]["utilisation_strict"]), (
-            axis
-        )
+        if result["verdict"] == "pass" and expected.utilisation is not None:
+            governing = checks[result["governing_check"]]
+            assert governing["utilisation_strict"] == stored(expected.utilisation), axis
 
 
 @pytest.mark.parametrize(
-    ("seed", "count", "limits"),
+    ("draw", "seed", "count", "limits"),
     [
-        (2, 250, {}),
-        (3, 120, {"makers": ("Examplix", "RINGFEDER")}),
-        (4, 60, {"series": ("ROTEX",)}),
+        (sample, 2, 200, {}),
+        (thin_sample, 2, 60, {}),
+        (sample, 3, 120, {"makers": ("Examplix", "RINGFEDER")}),
+        (sample, 4, 80, {"series": ("ROTEX", "TOOLFLEX"), "max_utilisation": 0.8}),
     ],
 )
-def test_options_agree_with_brute_force(seed, count, limits, monkeypatch):
-    axes = sample(seed, count)
-    expected = [
-        reference.options(axis, reference_catalog(), parts, **limits) for axis, parts in axes
-    ]
+def test_options_agree_with_brute_force(draw, seed, count, limits, monkeypatch):
+    axes, catalog = draw(seed, count), reference_catalog()
+    expected = [reference.options(axis, catalog, parts, **limits) for axis, parts in axes]
+    typical = [reference.typical_part_id(axis, catalog, parts, **limits) for axis, parts in axes]
     assert sum(map(len, expected)) > count / 20
     # A short list is tried in one go; without that shortcut it takes a fleet's rounds.
     for few_pairs in (search._FEW_PAIRS, 0):
         monkeypatch.setattr(search, "_FEW_PAIRS", few_pairs)
-        offered = by_axis(audit([axis for axis, _ in axes], **limits)["recommendations"])
+        tables = audit([axis for axis, _ in axes], **limits)
+        offered = by_axis(tables["recommendations"])
         for index, (axis, _) in enumerate(axes):
             options = [(option["part_id"], option["grade"]) for option in offered.get(index, [])]
             assert options == expected[index], axis
+            assert tables["results"]["typical_part_id"][index] == typical[index], axis

@@ -78,8 +78,10 @@ def test_reasons_and_actions_carry_their_figures(tables):
     said = {row["axis_id"]: row for row in tables["results"].to_dicts()}
     slips = said["clamp-hub-slips"]
     assert slips["reason"] == "Hub slips: holds 124 Nm on Ø30, the motor peaks at 144 Nm"
-    assert slips["action"].startswith("Limit the motor's peak torque to 124 Nm in the drive.")
-    assert "passes if S_B is at most 4.953" in said["no-factor"]["action"]
+    assert slips["action"].startswith(
+        "Limit the motor's peak torque to 124 Nm in the drive, which takes 14 % off it. Or fit"
+    )
+    assert "(stiffness_need): it passes with at most “high”" in said["no-factor"]["action"]
     assert "exactly 60 starts" in said["ktr-positioning"]["notes"]
 
 
@@ -90,8 +92,8 @@ def test_a_hole_in_the_catalog_is_told_from_one_in_the_list(tables):
 
 def test_a_part_judged_by_another_makers_rule_says_so():
     (result,) = results([POSITIONING | {"coupling": "AKD 200"}])
-    assert result["method"] == "jakob"
-    assert "JAKOB" in result["notes"]
+    assert result["method"] == "ktr_servo"
+    assert "KTR" in result["notes"]
     assert result["part_source"]
 
 
@@ -138,9 +140,9 @@ def test_a_near_miss_is_suggested_and_not_judged():
 
 
 def test_a_dead_end_names_the_check():
-    (result,) = results([POSITIONING | {"max_length_mm": 5.0}])
+    (result,) = results([POSITIONING | {"max_diameter_mm": 5.0}])
     assert result["recommended_part_id"] is None
-    assert "length check stops the nearest" in result["action"]
+    assert "diameter check stops the nearest" in result["action"]
 
 
 def test_a_discontinued_part_is_judged_and_flagged_but_not_offered():

@@ -17,13 +17,23 @@ def judged():
     return list(zip(axes, verdicts(axes), strict=True))
 
 
+# With the first empty, the second is taken at its word.
+STANDS_IN = {
+    "starts_per_min": "shock_factor",
+    "load_inertia_kgm2": "load_inertia_ratio",
+    "moving_mass_kg": "load_inertia_ratio",
+    "motor_inertia_kgm2": "load_inertia_ratio",
+    "motor_peak_torque_nm": "motor_type_code",
+}
+
+
 def is_valid(axis):
     rated_nm, peak_nm = axis.get("motor_rated_torque_nm"), axis.get("motor_peak_torque_nm")
     if rated_nm is None and axis.get("motor_power_kw") and axis.get("rated_speed_rpm"):
         rated_nm = 9550 * axis["motor_power_kw"] / axis["rated_speed_rpm"]
     if rated_nm and peak_nm:
         return rated_nm <= peak_nm
-    return bool(rated_nm or peak_nm) or axis["application"] == "encoder"
+    return bool(rated_nm or peak_nm) or axis.get("application") == "encoder"
 
 
 def moves(column, change, only=lambda axis: True):
@@ -76,7 +86,7 @@ def test_blanking_a_value_never_turns_a_fail_into_a_pass(column):
     changed = moves(
         column,
         lambda _: None,
-        only=lambda axis: column != "starts_per_min" or "shock_factor" not in axis,
+        only=lambda axis: STANDS_IN.get(column) not in axis,
     )
     assert [axis for axis, old, new in changed if (old, new) == ("fail", "pass")] == []
     assert any(old != new for _, old, new in changed)

@@ -120,7 +120,7 @@ def _of_motors(
     for age, share in ages.items():
         results = share.run.scan("results").filter(index_among(changed[f"{age}_index"]))
         # In an older run, a column of the user's own may have one of these names.
-        results = with_schema(results.drop(share.audit.own_columns, strict=False), _OF_MOTOR)
+        results = with_schema(results, _OF_MOTOR)
         used = results.select(
             "drive_shaft_mm",
             index="axis_index",

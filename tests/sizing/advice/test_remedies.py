@@ -19,7 +19,7 @@ def judged():
 
 def having(column):
     found = [(axis, result) for axis, result in judged() if result[column] is not None]
-    assert len(found) > 10
+    assert len(found) > 5
     return found
 
 

@@ -1,0 +1,146 @@
+"""Fills the empty cells of axes from the motor catalog and the IEC frames.
+
+The list wins, then the bores in the coupling's name, the motor, the frame, and last the defaults.
+"""
+
+import polars as pl
+
+from flows.catalog.catalog import Catalog
+from flows.catalog.type_codes import find_motors
+from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
+from schemas.motor_rules import FRAME_NUMBER
+from schemas.text import cell_text
+from sizing.engine.phrases import phrase
+
+# The frames table has a column of its own for the motors that run this fast: those with two poles.
+TWO_POLE_RPM = 2000
+# How the title of a source begins whose figures were not taken from the maker's own document.
+SECOND_HAND = "At second hand"
+
+# The columns in which a default gives way to what the catalog knows.
+FILLED = (
+    "motor_rated_torque_nm",
+    "motor_peak_torque_nm",
+    "rated_speed_rpm",
+    "motor_inertia_kgm2",
+    "drive_shaft_mm",
+    "load_shaft_mm",
+)
+
+_defaults = pl.col("defaults_used")
+_peak_nm, _motor_peak_nm = pl.col("motor_peak_torque_nm"), pl.col("motor.peak_torque_nm")
+
+LOW_PEAK_WARNING = phrase(
+    "The catalog motor {catalog_motor_id} peaks at {motor.peak_torque_nm} Nm, "
+    "below the rated torque, so its peak is not used. "
+    "Check the type code and the torque.",
+    "Der Katalogmotor {catalog_motor_id} erreicht {motor.peak_torque_nm} Nm, "
+    "weniger als das Nennmoment; sein Spitzenmoment "
+    "bleibt ungenutzt. Motortyp und Moment prüfen.",
+    pl.col("motor.peak_is_low") & _peak_nm.is_null(),
+)
+
+
+def _entry(name: str) -> str:
+    return rf"(^|; ){name}=[^;]*"
+
+
+def without_defaults(axes: pl.DataFrame) -> pl.DataFrame:
+    """Move the site's defaults in FILLED aside, to `default.<column>`."""
+    is_default = {name: _defaults.str.contains(_entry(name)).fill_null(False) for name in FILLED}
+    return axes.with_columns(
+        *(pl.when(holds).then(name).alias(f"default.{name}") for name, holds in is_default.items()),
+        *(pl.when(~holds).then(name) for name, holds in is_default.items()),
+    )
+
+
+def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
+    """Add the catalog motor's columns as `motor.<column>`, and the frame's `frame_shaft_mm`."""
+    second_hand = catalog.sources.filter(pl.col("title").str.starts_with(SECOND_HAND))["source"]
+    motors = find_motors(axes["motor_type_code"], catalog.motors).select(
+        "motor_type_code",
+        pl.col(pl.Float64).name.prefix("motor."),
+        catalog_motor_id="motor_id",
+        motor_source="source",
+        motor_note="note",
+        motor_is_second_hand=pl.col("source")
+        .str.split(";")
+        .list.eval(pl.element().is_in(second_hand.implode()))
+        .list.any(),
+    )
+    axes = axes.join(motors, on="motor_type_code", how="left", maintain_order="left")
+
+    fast_mm, slow_mm = (
+        FRAME_NUMBER.replace_strict(
+            catalog.frames["frame"], catalog.frames[name], default=None, return_dtype=pl.Float64
+        )
+        for name in ("shaft_2_pole_mm", "shaft_mm")
+    )
+    speed_rpm = pl.coalesce("rated_speed_rpm", "motor.rated_speed_rpm", "default.rated_speed_rpm")
+    frame_mm = (
+        pl.when(speed_rpm >= TWO_POLE_RPM)
+        .then(fast_mm)
+        .when(speed_rpm.is_not_null() | (fast_mm == slow_mm))
+        .then(slow_mm)
+    )
+    sits_on_motor = pl.col("application").ne_missing("encoder") & (
+        pl.col("upstream_ratio").fill_null(1) == 1
+    )
+    rated_nm = pl.coalesce(MOTOR_RATED_TORQUE_NM, "motor.rated_torque_nm")
+    return axes.with_columns(
+        pl.when(sits_on_motor).then("motor.shaft_mm"),
+        (_motor_peak_nm < rated_nm).fill_null(False).alias("motor.peak_is_low"),
+        frame_shaft_mm=pl.when(sits_on_motor).then(frame_mm),
+    )
+
+
+def filled(axes: pl.DataFrame) -> pl.DataFrame:
+    """`axes` from `with_motors`, with their empty cells filled and a record of what did it."""
+    peak_nm = pl.when(~pl.col("motor.peak_is_low")).then(_motor_peak_nm)
+    # A limit in the drive may lie below the motor's rated torque.
+    rated_nm = pl.col("motor.rated_torque_nm").clip(
+        upper_bound=pl.coalesce(_peak_nm, peak_nm, "default.motor_peak_torque_nm", float("inf"))
+    )
+    has_brake = pl.col("motor_brake_torque_nm") > 0
+    supplied = {
+        "motor_rated_torque_nm": pl.when(MOTOR_RATED_TORQUE_NM.is_null()).then(rated_nm),
+        "motor_peak_torque_nm": peak_nm,
+        "rated_speed_rpm": pl.col("motor.rated_speed_rpm"),
+        "motor_inertia_kgm2": pl.when(has_brake)
+        .then("motor.inertia_with_brake_kgm2")
+        .otherwise("motor.inertia_kgm2"),
+        "drive_shaft_mm": pl.col("motor.shaft_mm"),
+        "motor_class": pl.when(pl.col("catalog_motor_id").is_not_null()).then(pl.lit("servo")),
+    }
+    used = {name: pl.when(pl.col(name).is_null()).then(value) for name, value in supplied.items()}
+    said = [
+        f"{name}=" + cell_text(value, AXIS_COLUMNS[name].dtype)
+        for name, value in used.items()
+        if name != "motor_class"
+    ]
+    drive_mm = pl.col("drive_shaft_mm")
+    defaults_used = _defaults
+    for name in FILLED:
+        stays = pl.col(name).is_null()
+        defaults_used = (
+            pl.when(stays)
+            .then(defaults_used)
+            .otherwise(defaults_used.str.replace(_entry(name), ""))
+            if axes[f"default.{name}"].count()
+            else defaults_used
+        )
+    return (
+        axes.with_columns(
+            *(pl.coalesce(name, value) for name, value in used.items()),
+            motor_values=pl.concat_str(said, separator="; ", ignore_nulls=True).replace("", None),
+        )
+        .with_columns(
+            drive_mm.fill_null(pl.col("frame_shaft_mm")),
+            shaft_from_frame=drive_mm.is_null() & pl.col("frame_shaft_mm").is_not_null(),
+        )
+        .with_columns(
+            *(pl.coalesce(name, f"default.{name}") for name in FILLED),
+            defaults_used=defaults_used.str.strip_prefix("; ").replace("", None),
+        )
+        .drop(r"^(motor|default)\..*$", "frame_shaft_mm")
+    )

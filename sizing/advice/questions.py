@@ -1,0 +1,152 @@
+"""For an axis in review: the sentence that says what to find out."""
+
+import polars as pl
+
+from schemas.axes import AXIS_COLUMNS
+from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.column import Column
+from schemas.labels import WORDS, labelled, unit_after_number
+from schemas.text import Language, Text
+from sizing.engine.phrases import Phrase, phrase, say_all, say_first
+from sizing.verdicts.unknowns import OPEN_QUESTIONS
+
+_CATALOG_COLUMNS = PART_COLUMNS | GRIP_COLUMNS
+_BOUNDS = {
+    "at_most": Text("at most ", "höchstens "),
+    "at_least": Text("at least ", "mindestens "),
+    "is": Text("", ""),
+}
+# A table row that starts just above a whole number is tried at a thousandth more.
+_ABOVE = {"gear_ratio": Text("above ", "mehr als ")}
+# Where the label alone would not tell a person what to do.
+_ASKED = {
+    "can_jam": Text(
+        "Find out whether the load can jam or collide",
+        "Klären, ob die Last blockieren oder kollidieren kann",
+    ),
+    "motor_class": Text(
+        "Find out whether it is a servo or an induction motor",
+        "Klären, ob es ein Servo- oder ein Asynchronmotor ist",
+    ),
+    "stiffness_need": Text(
+        "Decide how stiff the axis must be", "Festlegen, wie steif die Achse sein muss"
+    ),
+    "load_inertia_ratio": Text(
+        "Read the inertia ratio from the drive's autotuning",
+        "Das Trägheitsverhältnis im Autotuning des Reglers ablesen",
+    ),
+    "drive_shaft_mm": Text("Measure the motor's shaft", "Die Motorwelle messen"),
+    "load_shaft_mm": Text("Measure the driven shaft", "Die angetriebene Welle messen"),
+}
+
+_is_unmatched = (pl.col("verdict") == "review") & (pl.col("parts_matched") == 0)
+_ADD_PART = Text(
+    "enter its data sheet in the survey or in a catalog of your own",
+    "ihr Datenblatt im Erhebungsbogen oder in einem eigenen Katalog eintragen",
+)
+_NAMES = (
+    phrase(
+        f"If it is {{suggestion}}, write that in the axis list; else {_ADD_PART.en}.",
+        f"Falls {{suggestion}} gemeint ist, so in die Liste schreiben; sonst {_ADD_PART.de}.",
+        _is_unmatched & pl.col("suggestion").is_not_null(),
+    ),
+    phrase(
+        "Read the size off the coupling, and name it in full in the axis list.",
+        "Die Größe an der Kupplung ablesen und sie in der Liste vollständig benennen.",
+        _is_unmatched & pl.col("miss").is_in(["size_missing", "ambiguous"]),
+    ),
+    phrase(
+        f"Check the name on the coupling. If it is right, {_ADD_PART.en}.",
+        f"Den Namen an der Kupplung prüfen. Stimmt er, {_ADD_PART.de}.",
+        _is_unmatched,
+    ),
+    phrase(
+        "Check the motor's type code. If it is right, "
+        "enter its torques in the survey or the axis list.",
+        "Den Motortyp prüfen. Stimmt er, seine Momente im Erhebungsbogen oder in der Liste "
+        "eintragen.",
+        (pl.col("settle_column") == "motor_peak_torque_nm")
+        & pl.col("motor_type_code").is_not_null()
+        & pl.col("T_AN.high").is_infinite(),
+    ),
+)
+_MORE_UNKNOWNS = phrase(
+    "No single value settles it; open are: {open}.",
+    "Kein einzelner Wert genügt; offen sind: {open}.",
+    pl.col("settle_bound").is_null() & pl.col("unknowns").str.contains(",", literal=True),
+)
+
+
+def _passes_if(column: Column, bound: str) -> Text:
+    if column.dtype is not pl.Float64:
+        words = _BOUNDS[bound]
+        return Text(
+            f"it passes with {words.en}“{{settle_word}}”",
+            f"sie besteht bei {words.de}„{{settle_word}}“",
+        )
+    words = _ABOVE.get(column.name, _BOUNDS[bound])
+    value = "{whole_value}" if column.name in _ABOVE else "{settle_value}"
+    return Text(
+        f"it passes with {words.en}{value}{unit_after_number(column, 'en')}",
+        f"sie besteht bei {words.de}{value}{unit_after_number(column, 'de')}",
+    )
+
+
+def _question(place: str, name: str, bound: str | None) -> Text:
+    if place == "maker":
+        return OPEN_QUESTIONS[name].advice
+    if name == "coupling":
+        return Text(
+            "Name the coupling in full in the axis list, with its spider and hub.",
+            "Die Kupplung in der Liste vollständig benennen, mit Zahnkranz und Nabe.",
+        )
+    column = (AXIS_COLUMNS if place == "list" else _CATALOG_COLUMNS)[name]
+    label = labelled(column)
+    if place != "list":
+        en = f"Get {label.en} from the maker and add it to the catalog"
+        de = f"{label.de} beim Hersteller erfragen und im Katalog ergänzen"
+    elif asked := _ASKED.get(name):
+        en, de = f"{asked.en}, and fill in {label.en}", f"{asked.de}, und {label.de} ergänzen"
+    else:
+        en, de = f"Fill in {label.en}", f"{label.de} ergänzen"
+    if not bound:
+        return Text(f"{en}.", f"{de}.")
+    passes = _passes_if(column, bound)
+    return Text(f"{en}: {passes.en}.", f"{de}: {passes.de}.")
+
+
+def _labels(unknowns: pl.Expr, language: Language) -> pl.Expr:
+    in_catalog = Text("catalog", "Katalog").to(language)
+    labels = {name: column.label.to(language) for name, column in AXIS_COLUMNS.items()}
+    labels |= {
+        f"catalog.{n}": f"{c.label.to(language)} ({in_catalog})"
+        for n, c in _CATALOG_COLUMNS.items()
+    }
+    labels |= {
+        f"maker.{name}": question.label.to(language) for name, question in OPEN_QUESTIONS.items()
+    }
+    marked = {f" {name},": f" {label}," for name, label in labels.items()}
+    return (" " + unknowns + ",").str.replace_many(marked).str.strip_chars(" ,")
+
+
+def questions(results: pl.DataFrame, language: Language) -> pl.Series:
+    keys = ("settle_in", "settle_column", "settle_bound")
+    cases = results.select(keys).drop_nulls("settle_column").unique().sort(keys).rows()
+    phrases = [
+        Phrase(
+            _question(*case),
+            pl.all_horizontal(pl.col(k).eq_missing(v) for k, v in zip(keys, case, strict=True)),
+        )
+        for case in cases
+    ]
+    results = results.with_columns(
+        pl.col("settle_word").replace({word: text.to(language) for word, text in WORDS.items()}),
+        whole_value=pl.col("settle_value").floor(),
+        open=_labels(pl.col("unknowns"), language),
+    )
+    results = results.with_columns(question=say_first(results, [*_NAMES, *phrases], language))
+    return say_all(
+        results,
+        [phrase("{question}", when=pl.col("question").is_not_null()), _MORE_UNKNOWNS],
+        language,
+    )

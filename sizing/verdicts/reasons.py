@@ -1,0 +1,140 @@
+"""The verdict of each axis and its reason, from the parts that its designation fits."""
+
+import polars as pl
+
+from schemas.results import STATUSES
+from schemas.text import Language
+from sizing.checks import CHECKS
+from sizing.engine.phrases import Phrase, phrase, say_all, say_first
+from sizing.model.evaluator import Evaluator
+from sizing.verdicts import verdict
+from sizing.verdicts.risk import RISKS
+from sizing.verdicts.verdict import CHECK_NAMES, FAIL, REVIEW, STRENGTH_CHECKS
+
+# Stands in for the checks where it is not known which part is installed.
+DESIGNATION_CHECK = "designation"
+STATUS_NAMES = pl.Series(STATUSES)
+
+_LACKING = [(check, check.lacks_data) for check in CHECKS if check.lacks_data is not None]
+# What `of_axes` needs on the sheet.
+LACKS_DATA = {f"{check.key}.lacks_data": lacks_data for check, lacks_data in _LACKING}
+_LACKING_LABELS = [
+    phrase(check.label.en.lower(), check.label.de, check.term("lacks_data"))
+    for check, _ in _LACKING
+]
+_LACKING_NAMES = [phrase(check.name, when=check.term("lacks_data")) for check, _ in _LACKING]
+
+_matched, _verdict = pl.col("parts_matched"), pl.col("verdict")
+
+
+def _miss(miss: str, en: str, de: str) -> Phrase:
+    return phrase(
+        f"“{{coupling}}” {en}", f"„{{coupling}}“ {de}", (_matched == 0) & (pl.col("miss") == miss)
+    )
+
+
+_REASONS = (
+    phrase(
+        "No coupling is named, so one is selected",
+        "Keine Kupplung angegeben, daher wird eine ausgewählt",
+        _verdict == "unfitted",
+    ),
+    _miss(
+        "series_missing",
+        "is of a series that is not in the catalog",
+        "gehört zu einer Baureihe, die nicht im Katalog steht",
+    ),
+    _miss(
+        "size_missing",
+        "names the series {miss_detail}, but no size",
+        "nennt die Baureihe {miss_detail}, aber keine Größe",
+    ),
+    _miss(
+        "size_unknown",
+        "names a size of {miss_detail} that is not in the catalog",
+        "nennt eine Größe von {miss_detail}, die nicht im Katalog steht",
+    ),
+    _miss(
+        "build_missing",
+        "is not in the catalog: it lacks the build “{miss_detail}”",
+        "steht nicht im Katalog: dort fehlt die Ausführung „{miss_detail}“",
+    ),
+    _miss(
+        "other_maker",
+        "may be another maker's part (“{miss_detail}”), which may be rated lower",
+        "kann das Teil eines anderen Herstellers sein („{miss_detail}“), das weniger verträgt",
+    ),
+    _miss("ambiguous", "can mean several couplings", "kann mehrere Kupplungen meinen"),
+    phrase(
+        "“{coupling}” is not in the catalog", "„{coupling}“ steht nicht im Katalog", _matched == 0
+    ),
+    phrase(
+        "The designation fits {parts_matched} parts (passing: {parts_passing}, "
+        "failing: {parts_failing}). Worst is {judged_part_id}: {reason}",
+        "Die Bezeichnung passt auf {parts_matched} Teile (bestanden: {parts_passing}, nicht "
+        "bestanden: {parts_failing}). Am schlechtesten ist {judged_part_id}: {reason}",
+        pl.col("disagree"),
+    ),
+    phrase(
+        "{reason} ({judged_part_id}, the best of the {parts_matched} parts that the name fits)",
+        "{reason} ({judged_part_id}, das beste der {parts_matched} passenden Teile)",
+        (_matched > 1) & (_verdict == "fail"),
+    ),
+    phrase(
+        "{reason} ({judged_part_id}, the worst of the {parts_matched} parts that the name fits)",
+        "{reason} ({judged_part_id}, das schlechteste der {parts_matched} passenden Teile)",
+        _matched > 1,
+    ),
+)
+_NOT_CHECKED = phrase(
+    "{reason}. Not checked, for lack of data: {lacking}",
+    "{reason}. Mangels Daten nicht geprüft: {lacking}",
+    (_verdict == "pass") & pl.col("lacking").is_not_null(),
+)
+
+
+def of_axes(
+    evaluator: Evaluator, evaluation: verdict.Evaluation, language: Language
+) -> pl.DataFrame:
+    """One row for each axis, in order. `evaluation` is that of the parts shown, with LACKS_DATA."""
+    sheet, checks = evaluation.sheet, evaluation.checks
+    too_weak = checks.filter(
+        pl.col("status") == FAIL, CHECK_NAMES.is_in(STRENGTH_CHECKS)[checks["check"]]
+    )
+    status = sheet.select(pl.when("disagree").then(REVIEW).otherwise("status")).to_series()
+    of_parts = sheet.select(
+        "row",
+        "assembly",
+        "parts_matched",
+        "parts_passing",
+        "parts_failing",
+        "disagree",
+        verdict=STATUS_NAMES[status],
+        governing_check=CHECK_NAMES[sheet["check"]],
+        failure_risk=pl.when(status == FAIL).then(RISKS[sheet["urgency"]]),
+        is_too_weak=(status == FAIL) & pl.col("pair").is_in(too_weak["pair"].implode()),
+        reason=verdict.reasons(evaluator, sheet, language),
+        judged_part_id=evaluator.assemblies.table["drive_part.part_id"][sheet["assembly"]],
+        not_checked=say_all(sheet, _LACKING_NAMES, language, separator=", "),
+        lacking=say_all(sheet, _LACKING_LABELS, language, separator=", "),
+    )
+    axes = evaluator.axes.select("coupling", "miss", "miss_detail").with_row_index("row")
+    is_unnamed = pl.col("coupling").is_null()
+    is_unclear = ~is_unnamed & pl.col("disagree").fill_null(True)
+    results = axes.join(of_parts, on="row", how="left", maintain_order="left").with_columns(
+        _matched.fill_null(0).cast(pl.Int64),
+        pl.col("is_too_weak").fill_null(False),
+        verdict=pl.when(is_unnamed)
+        .then(pl.lit("unfitted"))
+        .otherwise(_verdict.fill_null("review")),
+        governing_check=pl.when(is_unclear)
+        .then(pl.lit(DESIGNATION_CHECK))
+        .otherwise("governing_check"),
+    )
+    for phrases in (_REASONS, [_NOT_CHECKED]):
+        results = results.with_columns(
+            reason=pl.coalesce(say_first(results, phrases, language), "reason")
+        )
+    return results.drop(
+        "coupling", "miss", "miss_detail", "parts_passing", "parts_failing", "disagree", "lacking"
+    )

@@ -1,0 +1,51 @@
+"""The axes that do not pass, judged once more with typical values in their empty cells."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import polars as pl
+
+from schemas.text import Language
+from sizing.model.evaluator import Evaluator
+from sizing.model.typical_values import Values, with_typical_values
+from sizing.verdicts import installed_parts, reasons, verdict
+
+
+@dataclass(frozen=True)
+class Judged:
+    """Axes, the parts that they were judged on, and what came of it."""
+
+    evaluator: Evaluator
+    candidates: pl.DataFrame
+    """The pairs that each axis was judged on."""
+    results: pl.DataFrame
+    """One row for each axis, in their order: at least the columns of `reasons.of_axes`."""
+
+
+def pairs_of(rows: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
+    """The `pairs` of `rows`, each with the position of its row among them."""
+    places = rows.to_frame("original").with_row_index("row")
+    joined = places.join(pairs, left_on="original", right_on="row", maintain_order="left_right")
+    return joined.drop("original")
+
+
+def judge_changed(
+    axes: pl.DataFrame, like: Evaluator, named: pl.DataFrame, language: Language
+) -> Judged:
+    """The verdicts alone, of `axes` with the pairs that their designations have `named`."""
+    evaluator = Evaluator(axes, like.assemblies)
+    candidates, shown = installed_parts.narrow(evaluator, named)
+    evaluation = verdict.examine(evaluator, shown, (), **reasons.LACKS_DATA)
+    return Judged(evaluator, candidates, reasons.of_axes(evaluator, evaluation, language))
+
+
+def judge_typical(
+    evaluator: Evaluator,
+    named: pl.DataFrame,
+    rows: pl.Series,
+    changes: Mapping[str, Values],
+    language: Language,
+) -> Judged:
+    """`rows` of the axes with typical values. `changes` are the site's own."""
+    axes = with_typical_values(evaluator.inputs(rows), changes)
+    return judge_changed(axes, evaluator, pairs_of(rows, named), language)
