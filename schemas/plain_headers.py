@@ -76,6 +76,7 @@ PLAIN_HEADERS = {
     "running_hours_per_day": spellings(
         "Running hours per day; Running hours/day; Operating hours per day; Operating hours/day; "
         "Hours per day; Hours a day; Hours/day; Hrs/day; h/day; h/d; Daily running hours; "
+        "Running hours h/day; Operating hours h/day; Betriebsstunden h/Tag; "
         "Betriebsstunden pro Tag; Betriebsstunden/Tag; Stunden pro Tag; Stunden/Tag; Std/Tag; "
         "h/Tag; Laufzeit h/Tag; Laufzeit pro Tag; Tägliche Betriebsdauer; Godziny pracy na dobę; "
         "Godzin na dobę; Czas pracy na dobę; Czas pracy h/dobę; h/dobę"
@@ -112,6 +113,9 @@ BARE_MOTOR = spellings("Motor; Silnik")
 
 # In a motor list these are the motor's own, though an axis list means our columns by them.
 SERVICE_FACTOR = spellings("Service factor; Betriebsfaktor; Współczynnik pracy")
+OTHER_SERVICE_FACTORS = spellings(
+    "Servicefaktor; Factor de servicio; Fator de serviço; Facteur de service; Fattore di servizio"
+)
 MOTOR_MASS = spellings("Mass; Masse; Masa")
 # Ours: it covers the usual nameplates, 1.0, 1.15 and 1.25.
 HIGHEST_MOTOR_SERVICE_FACTOR = 1.25
@@ -125,5 +129,6 @@ MOTOR_DATA = spellings(
     "Częstotliwość; Frecuencia; Frequência; Fréquence; Frequenza; Power factor; Leistungsfaktor; "
     "Współczynnik mocy; Factor de potencia; Motor service factor; Starting time; Anlaufzeit; "
     "Czas rozruchu; Starting current; Anlaufstrom; Prąd rozruchowy; Temperature rise; "
-    "Temperature class; Temperaturklasse; Grease; Grease quantity; Fettmenge; Ilość smaru"
+    "Temperature class; Temperaturklasse; Grease; Grease quantity; Fettmenge; Ilość smaru; "
+    "Synchronous speed; Sync speed; Sync RPM; Synchrondrehzahl; Prędkość synchroniczna"
 )

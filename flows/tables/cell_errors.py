@@ -29,6 +29,11 @@ _CAUSES = {
         "ist ein Datum; vielleicht hat Excel es aus einer Zahl gemacht. Die Zelle als Zahl "
         "formatieren und den Wert neu eingeben.",
     ),
+    "two_values": Text(
+        "is two values, as of a two-speed motor. Give each speed a row of its own, with its power.",
+        "nennt zwei Werte, etwa eines polumschaltbaren Motors. Jeder Drehzahl eine eigene Zeile "
+        "mit ihrer Leistung geben.",
+    ),
     "other_mark": Text(
         'does not have the decimal mark "{decimal}" of this file. Write it like the others.',
         'hat nicht das Dezimalzeichen "{decimal}" dieser Datei. Wie die übrigen schreiben.',

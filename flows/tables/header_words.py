@@ -30,6 +30,7 @@ _FORMS = {
     }.items()
 }
 BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
+_LAST_UNIT = re.compile(r" (?:in |w )?(?:kg|lbs?|hz)$")
 
 
 @lru_cache(maxsize=8192)
@@ -47,7 +48,8 @@ def words_of(text: str) -> tuple[str, ...]:
 
 
 def _bare_key(text: str) -> str:
-    return "".join(words_of(BRACKET.sub(" ", text[:LONGEST_HEADER])))
+    words = words_of(BRACKET.sub(" ", text[:LONGEST_HEADER]))
+    return _LAST_UNIT.sub("", " ".join(words)).replace(" ", "")
 
 
 @cache
@@ -56,7 +58,7 @@ def _places(spellings: Sequence[str]) -> dict[str, int]:
 
 
 def place_among(header: str, spellings: tuple[str, ...]) -> int | None:
-    """Which of `spellings` the header is, whatever it has in brackets."""
+    """Which of `spellings` the header is, without brackets or a unit of mass or frequency."""
     return _places(spellings).get(_bare_key(header))
 
 

@@ -23,6 +23,9 @@ _FRACTION = (
     r"^(?:[Øø⌀] ?)?(?:(?P<whole>[0-9]+)[ -])?"
     r"(?P<over>[0-9]+)/(?P<under>2|4|8|16|32|64)\b ?(?P<unit>.*)$"
 )
+# As on nameplates. Other pairs, such as 4/6.5, are the two ratings of one motor.
+_HP_FRACTION = r"(?i)^(?:(?P<whole>[17])[ -])?(?P<over>[13])/(?P<under>[23468]) ?(?P<unit>hp)?$"
+_TWO_VALUES = r"^[0-9.,]+ ?/ ?[0-9.,]+ ?[a-zA-Z]*$"
 _ENDINGS = pl.Schema(
     {
         "rest": pl.String(),
@@ -85,6 +88,8 @@ def read_numbers(
     bare = unit_of_bare_numbers(column, stated)
     if column.unit == "mm" and cells["text"].str.contains("/", literal=True).any():
         cells = _with_inch_fractions(cells, bare)
+    if column.unit == "kW":
+        cells = _with_horsepower_fractions(cells, bare)
     cells = cells.join(
         _endings(cells["rest"], column, bare), on="rest", how="left", maintain_order="left"
     )
@@ -93,7 +98,9 @@ def read_numbers(
     is_unknown = pl.col("factor").is_null()
     has_other_mark = read_with("," if decimal == "." else ".").is_not_null()
     cause = (
-        pl.when(text.str.contains(DATE))
+        pl.when(text.str.contains(_TWO_VALUES) & (column.unit in ("kW", "rpm")))
+        .then(pl.lit("two_values"))
+        .when(text.str.contains(DATE))
         .then(pl.lit("date"))
         .when(text.str.contains(r"(?i)^[+-]?(?:nan|inf|infinity|∞)$") | number.is_infinite())
         .then(pl.lit("not_finite"))
@@ -142,5 +149,19 @@ def _with_inch_fractions(cells: pl.DataFrame, bare: Unit | None) -> pl.DataFrame
     return cells.with_columns(
         number=pl.when(is_fraction).then(whole.fill_null(0) + over / under).otherwise("number"),
         rest=pl.when(is_fraction).then(unit).otherwise("rest"),
+        minus=pl.when(is_fraction).then(pl.lit("")).otherwise("minus"),
+    )
+
+
+def _with_horsepower_fractions(cells: pl.DataFrame, bare: Unit | None) -> pl.DataFrame:
+    parts = pl.col("text").str.extract_groups(_HP_FRACTION).struct
+    whole, over, under = (parts[name].cast(pl.Float64) for name in ("whole", "over", "under"))
+    is_hp = parts["unit"].is_not_null() | (bare is not None and bare.name == "hp")
+    value = pl.when(is_hp & (over < under)).then(whole.fill_null(0) + over / under)
+    is_fraction = value.is_not_null()
+    return cells.with_columns(
+        number=pl.coalesce(value, "number"),
+        text=pl.coalesce(value.cast(pl.String), "text"),
+        rest=pl.when(is_fraction).then(parts["unit"].fill_null("")).otherwise("rest"),
         minus=pl.when(is_fraction).then(pl.lit("")).otherwise("minus"),
     )

@@ -96,11 +96,11 @@ def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matche
                 take(position, Match(matcher.columns[name], units, is_tentative, is_by_unit))
     if not is_full:
         has_nameplate = any(match and match.column.name == _POWER for match in matches)
+        _set_look_alikes_aside(headers, matches, matcher, has_nameplate)
         if lacks("application"):
             names = plain.DRIVEN_MACHINE_NAMES + plain.DESCRIPTION_NAMES * has_nameplate
             for position in _named(free, names):
                 take(position, Match(matcher.columns["application"], is_tentative=True))
-        _set_look_alikes_aside(headers, matches, matcher, has_nameplate)
     return [
         None if match and _is_needless(header, match, matches) else match
         for header, match in zip(headers, matches, strict=False)
@@ -182,9 +182,16 @@ def _set_look_alikes_aside(
 ) -> None:
     is_linear = "lead_mm" in _certain(matches)
     for position, (header, match) in enumerate(zip(headers, matches, strict=False)):
-        if match is None or matcher.is_in_settings(header):
+        if matcher.is_in_settings(header):
             continue
-        if is_among(header, plain.SERVICE_FACTOR):
+        if match is None:
+            factor = matcher.columns.get("operating_factor")
+            if factor and is_among(header, plain.OTHER_SERVICE_FACTORS):
+                matches[position] = Match(factor, is_tentative=True)
+        # "Drive type" is as often the starter or the belt drive.
+        elif is_among(header, plain.SERVICE_FACTOR) or (
+            has_nameplate and match.column.name == "application" and is_among(header, LOOSE_HEADERS)
+        ):
             matches[position] = replace(match, is_tentative=True)
         elif has_nameplate and not is_linear and is_among(header, plain.MOTOR_MASS):
             matches[position] = None

@@ -110,6 +110,7 @@ def _table(
     frame, notes = _with_application_text(_frame(body, fields), notes)
     tentative = TentativeReader(grid, body, frame, matcher, options).read()
     frame, carried = _with_carried_names(frame.hstack(tentative.values), fields, matcher.columns)
+    notes = pl.concat([notes, *tentative.notes])
     also_read = {field.key: field for field in tentative.fields}
     read = [also_read.get(field.key, field) for field in fields]
     frame, fit_warnings = with_shaft_fits(frame, notes, language)
@@ -125,7 +126,7 @@ def _table(
             fields, body.with_units, body.with_bare_numbers, language
         ),
         *cell_errors.short_row_warnings(body.short_rows, language),
-        *cell_errors.cell_findings(notes, fields, body.convention, language),
+        *cell_errors.cell_findings(notes, read, body.convention, language),
         *body.findings,
         *fit_warnings,
         *skip_warnings,

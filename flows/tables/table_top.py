@@ -99,6 +99,8 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
     spans = any(
         m and _is_basic(m.column) and m.column not in given and not m.is_tentative for m in spanning
     )
+    above_gaps = [text for text, header in zip(upper, headers, strict=False) if not header]
+    spans |= not heading.is_full and any(above_gaps) and sum(map(bool, upper)) > 2
     group = ""
     for position, header in enumerate(headers[: len(matches)]):
         group = upper[position] or group

@@ -1,13 +1,12 @@
 """Columns of the user's own that are read as ours as well, if their cells bear the header out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from flows.errors import AuditError
 from flows.tables.body import Body
-from flows.tables.cell_errors import cell_findings
 from flows.tables.cells import Typed, type_cells
 from flows.tables.decimal_mark import Convention, weigh
 from flows.tables.grid import Grid, has_own_unit, stored_number, typed_as_text
@@ -72,6 +71,8 @@ class Tentative:
     """The columns that are read."""
     values: list[pl.Series] = field(default_factory=list)
     findings: list[pl.DataFrame] = field(default_factory=list)
+    notes: list[pl.DataFrame] = field(default_factory=list)
+    """The faulty cells of columns that are read all the same."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class _Trial:
     values: pl.Series | None
     """None if it is not to be read."""
     findings: list[pl.DataFrame]
+    notes: Sequence[pl.DataFrame] = ()
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,7 @@ class TentativeReader:
         found = Tentative()
         for trial in chosen.values():
             found.findings += trial.findings
+            found.notes += trial.notes
             if trial.values is not None:
                 found.fields.append(trial.field)
                 found.values.append(trial.values)
@@ -144,8 +147,7 @@ class TentativeReader:
         except AuditError:
             return self._lacking_unit(item)
         item = replace(item, unit=unit)
-        convention = self._convention(cells, item)
-        typed = type_cells(cells, [item], convention)
+        typed = type_cells(cells, [item], self._convention(cells, item))
         values = typed.values[0]
         match column.name:
             case "application":
@@ -153,18 +155,17 @@ class TentativeReader:
             case "motor_iec_frame":
                 return self._frames(item, values)
             case "operating_factor":
-                return self._service_factor(item, typed, convention)
-            case "motor_power_kw" if unit is None and values.count() and typed.with_bare_numbers:
+                return self._service_factor(item, typed)
+            case "motor_power_kw" if unit is None and not _has_units(cells, item, values):
                 return self._lacking_unit(item)
+            case "motor_power_kw" if not heading.is_full:
+                return _Trial(item, values, [], [typed.notes])
             case "motor_type_code" if is_among(item.header, plain.BARE_MOTOR):
                 codes = values.str.contains(_TYPE_CODE).sum()
                 return _Trial(item, values if codes > values.count() / 2 else None, [])
-        misfits = typed.notes.filter(pl.col("cause") != "not_found")
-        if misfits.is_empty():
-            return _Trial(item, values if values.count() else None, [])
-        if column.name == "motor_class" and is_among(item.header, plain.CLASS_OR_TYPE_CODE):
-            return _Trial(item, None, [])
-        return _Trial(item, None, [self._warning(_MISFIT, item, misfits)])
+            case "motor_class" if is_among(item.header, plain.CLASS_OR_TYPE_CODE):
+                return replace(self._all_or_nothing(item, typed), findings=[])
+        return self._all_or_nothing(item, typed)
 
     def _cells(self, key: str, is_number: bool) -> pl.DataFrame | None:
         """The column as a batch of a grid, or None if it is of a type that we cannot read."""
@@ -222,18 +223,19 @@ class TentativeReader:
             odd = self.frame.select("source_row", raw_value=values).drop_nulls()
         return _Trial(item, frames if has_letters else None, [self._warning(_NO_FRAME, item, odd)])
 
-    def _service_factor(self, item: Field, typed: Typed, convention: Convention) -> _Trial:
+    def _service_factor(self, item: Field, typed: Typed) -> _Trial:
         values = typed.values[0]
-        if (values > plain.HIGHEST_MOTOR_SERVICE_FACTOR).any() and "range" not in typed.notes[
-            "cause"
-        ]:
-            faults = cell_findings(typed.notes, [item], convention, self.options.language)
-            return _Trial(item, values, faults)
-        if typed.notes.height and not (
-            values.count() and (values <= plain.HIGHEST_MOTOR_SERVICE_FACTOR).all()
-        ):
-            return _Trial(item, None, [self._warning(_MISFIT, item, typed.notes)])
-        return _Trial(item, None, [self._warning(_MOTORS_OWN, item)] if values.count() else [])
+        if (values > plain.HIGHEST_MOTOR_SERVICE_FACTOR).any():
+            return _Trial(item, values, [], [typed.notes])
+        if values.count():
+            return _Trial(item, None, [self._warning(_MOTORS_OWN, item)])
+        return self._all_or_nothing(item, typed)
+
+    def _all_or_nothing(self, item: Field, typed: Typed) -> _Trial:
+        misfits = typed.notes.filter(pl.col("cause") != "not_found")
+        if misfits.height:
+            return _Trial(item, None, [self._warning(_MISFIT, item, misfits)])
+        return _Trial(item, typed.values[0] if typed.values[0].count() else None, [])
 
     def _lacking_unit(self, item: Field) -> _Trial:
         return _Trial(item, None, [self._warning(_NO_UNIT, item)])
@@ -251,3 +253,10 @@ class TentativeReader:
             }
         message = text.to(language).format(header=item.header, name=column.name, **values)
         return file_warning(message, self.grid.heading.row, item.header, values.get("cell"))
+
+
+def _has_units(cells: pl.DataFrame, item: Field, values: pl.Series) -> bool:
+    """Whether some cell was read, and each of those names its unit."""
+    if item.key not in cells or not values.count():
+        return False
+    return cells[item.key].filter(values.is_not_null()).str.contains("[a-zA-Z]").all()

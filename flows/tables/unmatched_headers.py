@@ -14,7 +14,7 @@ from flows.tables.messages import file_warning
 from flows.tables.plain_matching import are_our_results
 from flows.tables.table_top import Heading
 from schemas.column import Column
-from schemas.plain_headers import MOTOR_DATA, PLAIN_HEADERS
+from schemas.plain_headers import AXIS_NAMES, MOTOR_DATA, PLAIN_HEADERS
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language, Text
 from schemas.units import find_unit
@@ -92,7 +92,7 @@ def near_misses(heading: Heading, matcher: Matcher, language: Language) -> list[
     absent = [c for c in matcher.columns.values() if c not in present or c.name == "ambient_temp_c"]
     own = [header for header in _unmatched(heading) if not matcher.is_in_settings(header)]
     if "axis_id" in matcher.columns:
-        own = [header for header in own if not is_among(header, MOTOR_DATA)]
+        own = [header for header in own if not is_among(header, MOTOR_DATA + AXIS_NAMES)]
     if are_our_results(own):
         results = {text for c in RESULT_COLUMNS.values() for text in (c.name, *c.label)}
         own = [header for header in own if header.split(" [")[0] not in results]

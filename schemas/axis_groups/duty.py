@@ -64,7 +64,7 @@ DUTY = (
         "application",
         pl.String,
         Text("Application", "Anwendung"),
-        "What the axis drives.",
+        "What the axis drives. A driven machine, such as a pump or fan, reads as general.",
         words=APPLICATIONS,
         aliases=spellings(
             "Application type; Drive type; Axis type; Anwendungsfall; Antriebsart; Einsatzfall; "

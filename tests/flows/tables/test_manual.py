@@ -4,10 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from flows.lists.template import COLUMNS
 from flows.tables import size_limits
 from flows.tables.allowed_values import allowed
 from flows.tables.text_cells import vocabulary
-from schemas.axes import AXIS_COLUMNS
+from schemas.plain_headers import PLAIN_HEADERS
 from schemas.units import UNITS
 
 MANUAL = Path(__file__).parents[3] / "docs" / "input.md"
@@ -23,11 +24,26 @@ def column_table():
         words = ", ".join(f"`{word}`" for word in vocabulary(column))
         return words or allowed(column, "en") or "text"
 
+    rows = [(f"`{c.name}`", c.description, values(c)) for c in COLUMNS.values()]
+    return table(("Column", "Meaning", "Values"), rows)
+
+
+def spelling_table():
     rows = [
-        (f"`{c.name}`", c.description, values(c), ", ".join((*c.label, *c.aliases)))
-        for c in AXIS_COLUMNS.values()
+        (f"`{name}`", ", ".join((*column.label, *column.aliases)))
+        for name, column in COLUMNS.items()
+        if name not in PLAIN_HEADERS
     ]
-    return table(("Column", "Meaning", "Values", "Labels and other headers"), rows)
+    return table(("Column", "Labels and other headers"), rows)
+
+
+def plain_table():
+    rows = [
+        (f"`{name}`", ", ".join((*column.label, *PLAIN_HEADERS[name])))
+        for name, column in COLUMNS.items()
+        if name in PLAIN_HEADERS
+    ]
+    return table(("Column", "Plain headers"), rows)
 
 
 def unit_table():
@@ -54,7 +70,9 @@ def limit_table():
     return table(("What", "At most"), [(what, f"{limit:,}") for what, limit in rows.items()])
 
 
-@pytest.mark.parametrize("make", [column_table, unit_table, limit_table])
+@pytest.mark.parametrize(
+    "make", [column_table, spelling_table, plain_table, unit_table, limit_table]
+)
 def test_the_manual_has_todays_table(make):
     if make() not in MANUAL.read_text("utf-8"):
         pytest.fail(f"docs/input.md needs:\n{make()}")
