@@ -7,7 +7,7 @@ from schemas.column import Column
 from schemas.text import Language, Text
 
 _UNITS = {"rpm": Text("rpm", "1/min"), "starts/min": Text("a minute", "je Minute")}
-# The words of the vocabularies, where a sentence must write them otherwise.
+# The words of the vocabularies as a sentence or a drop-down list writes them. Each reads back.
 WORDS = {
     "ball_screw": Text("ball screw", "Kugelgewindetrieb"),
     "belt": Text("belt", "Riemen"),
@@ -28,6 +28,29 @@ WORDS = {
     "inverter": Text("inverter", "Umrichter"),
     "true": Text("yes", "ja"),
     "false": Text("no", "nein"),
+    "encoder": Text("encoder", "Geber"),
+    "shock": Text("shock", "stoßartig"),
+    "low": Text("low", "niedrig"),
+    "servo": Text("servo", "Servo"),
+    "jaw": Text("jaw", "Klaue"),
+    "bellows": Text("bellows", "Metallbalg"),
+    "disc": Text("disc", "Lamelle"),
+    "slit": Text("slit", "Federsteg"),
+    "oldham": Text("Oldham", "Kreuzschieber"),
+    "safety": Text("safety", "Sicherheit"),
+    "pin": Text("pin", "Bolzen"),
+    "gear": Text("gear", "Zahn"),
+    "tyre": Text("tyre", "Reifen"),
+    "grid": Text("grid", "Gitter"),
+    "sleeve": Text("sleeve", "Hülse"),
+    "chain": Text("chain", "Kette"),
+    "friction": Text("clamp", "Klemmung"),
+    "friction_key": Text("clamp and key", "Klemmung und Passfeder"),
+    "key": Text("key", "Passfeder"),
+    "setscrew": Text("set screw", "Gewindestift"),
+    "aluminium": Text("aluminium", "Aluminium"),
+    "steel": Text("steel", "Stahl"),
+    "cast_iron": Text("cast iron", "Gusseisen"),
 }
 
 

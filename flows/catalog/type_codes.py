@@ -20,6 +20,10 @@ _MATCHES = """
 """
 
 
+def is_geared(type_code: pl.Expr) -> pl.Expr:
+    return type_code.str.contains(_GEARED)
+
+
 def _plain(text: pl.Expr) -> pl.Expr:
     return text.str.to_uppercase().str.replace_all(r"[^\p{L}\p{N}]", "")
 
@@ -46,7 +50,7 @@ def find_motors(type_codes: pl.Series, motors: pl.DataFrame) -> pl.DataFrame:
     """
     text = pl.col("motor_type_code")
     codes = type_codes.drop_nulls().unique().to_frame("motor_type_code")
-    codes = codes.filter(~text.str.contains(_GEARED)).with_columns(code=_plain(text))
+    codes = codes.filter(~is_geared(text)).with_columns(code=_plain(text))
     found = motors.clear().with_columns(motor_type_code=pl.lit(None, pl.String))
     if codes.height:
         pattern = pl.col("pattern").fill_null(_plain(pl.col("motor_id")))

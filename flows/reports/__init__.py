@@ -1,4 +1,4 @@
-"""What people read: the terminal, a page, a workbook and a CSV file."""
+"""What people read: the terminal, a page, a workbook, a CSV file and the survey."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +13,7 @@ REPORTS = {
     "csv": "flows.reports.results_csv",
     "html": "flows.reports.page",
     "xlsx": "flows.reports.workbook",
+    "survey": "flows.reports.survey",
 }
 
 

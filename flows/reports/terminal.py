@@ -24,6 +24,10 @@ _LONGEST_LINE = 800
 _WIDEST_PAGE = 110
 _COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
 
+_SURVEY = Text(
+    "Fill in survey.xlsx at the machines, and run again with --with survey.xlsx.",
+    "survey.xlsx an den Maschinen ausfüllen und mit --with survey.xlsx erneut prüfen.",
+)
 _SETTLES = {
     "list": Text(
         "Fill in {label} ({column}) in the axis list: that alone can settle {n} of {reviews}.",
@@ -158,9 +162,13 @@ def _reviews(run: Run, language: Language) -> Iterator[_Line]:
     reviews = run.manifest["counts"]["review"]
     if not reviews:
         return
+    has_survey = (run.path / "survey.xlsx").exists()
     best = overview.missing_values(run).filter(pl.col("settles") > 0).head(1)
-    for place, column, settles in best.select("settle_in", "settle_column", "settles").rows():
+    if best.height or has_survey:
         yield _Line(Text("To settle the most reviews", "Klärt die meisten Fälle").to(language))
+    if has_survey:
+        yield _Line(_SURVEY.to(language), 1)
+    for place, column, settles in best.select("settle_in", "settle_column", "settles").rows():
         advice = _SETTLES[place].to(language)
         yield _Line(
             advice.format(

@@ -6,6 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.catalog.load import load_catalog
+from flows.catalog.survey_answers import with_survey_answers
 from flows.lists.export import Export
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
 from flows.lists.read_lists import read_exports
@@ -62,6 +63,8 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     further = NO_FURTHER_LISTS
     if request.with_files:
         further = step(read_with_files)(request.with_files, request.inputs, request.reading)
+        catalog = step(with_survey_answers)(catalog, further.survey_answers, preferences.language)
+    survey_answers = further.survey_answers
     # A file of accepted findings may lie in an input folder too, and is no axis list either.
     apart = remembered.every_file(request.accepted, request.output, before)
     further = replace(further, files=[*further.files, *apart])
@@ -72,6 +75,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
 
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)
+        audit = replace(audit, survey_answers=survey_answers)
         # Not `before`: while the lists were read, another call may have replaced its runs.
         now = shares_of(stored_runs(request.output))
         accepted = remembered.for_audit(

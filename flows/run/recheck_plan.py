@@ -8,6 +8,7 @@ from typing import Any
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.load import load_catalog
+from flows.catalog.survey_answers import with_survey_answers
 from flows.errors import AuditError
 from flows.run.accepted.remembered import Accepted
 from flows.run.partition import Preferences
@@ -28,6 +29,7 @@ def plan_recheck(
         catalog = load(
             tuple(folders) or audit.catalog_folders(output), audit.decimal, audit.encoding
         )
+        catalog = with_survey_answers(catalog, audit.survey_answers, audit.preferences["language"])
         _hold_preferences(share, catalog)
         first, shares = plan.get(catalog.digest, (catalog, []))
         warnings = (*first.warnings, *catalog.warnings, *_dropped(share, output, folders))

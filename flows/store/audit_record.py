@@ -44,6 +44,8 @@ class Audit:
     accepted_digest: str | None = None
     key_headers: dict[str, str] = field(default_factory=dict)
     """The site's headers for plant, machine and axis, with which those files are read."""
+    survey_answers: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    """The couplings and motors that a survey answered, which extend the catalog."""
 
     @property
     def scope(self) -> Scope:

@@ -5,6 +5,7 @@ from functools import cache
 import polars as pl
 
 from schemas.column import Column
+from schemas.labels import WORDS
 from schemas.synonyms import COLUMN_SYNONYMS, NO_VALUE, SYNONYMS
 
 # What the workbook reader puts in place of a number that its format hides or divides.
@@ -66,7 +67,12 @@ def _meanings(column: Column) -> pl.DataFrame:
     pairs = [
         (spelling, word)
         for word in vocabulary(column)
-        for spelling in (word, *SYNONYMS.get(word, ()), *own.get(word, ()))
+        for spelling in (
+            word,
+            *SYNONYMS.get(word, ()),
+            *own.get(word, ()),
+            *WORDS.get(word, ()),
+        )
     ]
     spellings = pl.DataFrame(pairs, ["spelling", "word"], orient="row")
     return spellings.select("word", key=_key(pl.col("spelling"))).unique()

@@ -18,7 +18,7 @@ from flows.tracking.transient_errors import passes
 
 __all__ = ["ALL_REPORTS", "WATCH", "Keep", "Report", "Watch", "flow", "tracked_steps"]
 
-Report = Literal["csv", "html", "xlsx"]
+Report = Literal["csv", "html", "xlsx", "survey"]
 ALL_REPORTS: tuple[Report, ...] = get_args(Report)
 Keep = Annotated[int, Field(ge=1)]
 

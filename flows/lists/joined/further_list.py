@@ -1,5 +1,6 @@
 """A further list as read, without the cells and rows that cannot be used."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -52,11 +53,21 @@ def further_list(table: Table, name: str, language: Language) -> FurtherList:
             "or name its header under [headers] in the settings."
         )
     rows, warnings = usable_cells(table, COLUMNS, AXIS_KEY, language)
-    return FurtherList(rows, warnings, replace(table.reading, source_file=name, role="joined"))
+    # The "Description" of a spare part may name a pump, and says nothing of the axis by that.
+    headers = [
+        replace(header, column=None)
+        if header.column == "application" and header.carried_as
+        else header
+        for header in table.reading.headers
+    ]
+    if headers != table.reading.headers:
+        rows = rows.drop("application")
+    reading = replace(table.reading, source_file=name, role="joined", headers=headers)
+    return FurtherList(rows, warnings, reading)
 
 
 def usable_cells(
-    table: Table, columns: dict[str, Column], key: tuple[str, ...], language: Language
+    table: Table, columns: Mapping[str, Column], key: tuple[str, ...], language: Language
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The rows without what is faulty, and the warnings. A fault in `key` costs the whole row."""
     rows, found = table.frame, [table.issues]

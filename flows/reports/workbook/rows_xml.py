@@ -53,10 +53,10 @@ def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterat
     table = table.with_row_index("row", sheet.header_row + 2)
     row = _row(pl.col("row"), _lines(sheet), cells)
     batches = table.iter_slices(max(1, _CELLS_AT_ONCE // table.width))
-    return chain(head, (_joined(batch, row) for batch in batches))
+    return chain(head, (joined_xml(batch, row) for batch in batches))
 
 
-def _joined(table: pl.DataFrame, pieces: list[pl.Expr]) -> bytes:
+def joined_xml(table: pl.DataFrame, pieces: list[pl.Expr]) -> bytes:
     """The CSV writer is the quickest way from pieces of text to their bytes."""
     xml = BytesIO()
     named = table.select(piece.alias(str(n)) for n, piece in enumerate(pieces))
@@ -82,7 +82,7 @@ def _lines(sheet: Sheet) -> pl.Expr:
 def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> bytes:
     table = pl.DataFrame(styled_texts, ["text", "style"], orient="row")
     cells = _text(pl.col("text"), pl.col("style")).str.join()
-    return _joined(table, _row(pl.lit(row + 1), pl.lit(lines), [cells]))
+    return joined_xml(table, _row(pl.lit(row + 1), pl.lit(lines), [cells]))
 
 
 def _cell(
@@ -94,10 +94,10 @@ def _cell(
         numbers = {word: str(number_of(verdict_style(word))) for word in VERDICT_NAMES}
         style = value.replace_strict(numbers, default=style)
         value = value.replace(translated(VERDICT_NAMES, language))
-    return _content(value, style, field.cells).fill_null(f'<c s="{plain}"/>')
+    return cell_xml(value, style, field.cells).fill_null(f'<c s="{plain}"/>')
 
 
-def _content(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
+def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
     """Null for an empty cell."""
     if cells.dtype == pl.String:
         return _text(value, style)

@@ -114,6 +114,15 @@ def test_a_bad_cell_leaves_the_axis_as_it_was(join, cells, said):
     assert export.issues["axis_id"].to_list() == ["X"]
 
 
+def test_free_text_is_an_application_only_where_that_is_safe(join):
+    export = join(
+        "axis_id,application\nA,feed pump\nB,feed pump\nC,see drawing\n",
+        axes="axis_id,application,motor_class,motor_rated_torque_nm\nA,,,5\nB,belt,servo,5\nC,belt,,5\n",
+    )
+    assert export.axes["application"].to_list() == ["general", "belt", "belt"]
+    assert list(warnings(export)) == [("with1.csv", 3), ("with1.csv", 4)]
+
+
 def test_a_row_whose_cells_have_slipped_is_left_out(join):
     export = join("axis_id,coupling\nY,ROTEX 24, 92 Shore\n", language="de")
     assert not export.axes["coupling"].count()

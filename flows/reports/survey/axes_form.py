@@ -1,0 +1,138 @@
+"""The sheet of axes: those in review, by machine, and those that have been answered."""
+
+import polars as pl
+
+from flows.lists.joined.origins import joined_cells
+from flows.lists.joined.row_marks import about_axis, files_named_by_line, row_marks
+from flows.reports import overview
+from flows.reports.labels import VERDICT_NAMES
+from flows.reports.survey import needs
+from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
+from flows.reports.survey.hints import AXIS_HINTS
+from flows.reports.urgency import urgency
+from flows.store.stored_run import Run
+from schemas.axes import AXIS_KEY
+from schemas.survey import AXES, COUPLINGS, MOTORS, REMARK, ROW_MARK
+from schemas.text import Language, Text
+
+_INSTRUCTION = Text(
+    "Fill in the yellow cells, the darker ones first; leave empty what you cannot find. Save the "
+    "file with your lists, and run again with --with survey.xlsx.",
+    "Die gelben Zellen ausfüllen, die dunkleren zuerst; Unbekanntes leer lassen. Die Datei bei den "
+    "Listen speichern und mit --with survey.xlsx erneut prüfen.",
+)
+_SEE = Text("Sheet {}", "Blatt {}")
+_ASK_MAKER = Text("Ask the maker: {}", "Hersteller fragen: {}")
+_SETTLED = Text("settled", "geklärt")
+_index = pl.col("axis_index")
+
+
+def axes_form(run: Run, language: Language) -> Form:
+    answers, reviews = _answers_so_far(run), run.manifest["counts"]["review"]
+    axes = _axes(run, answers["axis_index"])
+    asked = needs.asked_cells(axes)
+    answered = dict(answers.group_by("column_name").agg("axis_index").iter_rows())
+    names = [*asked.columns, *answered, "coupling"]
+    names += ["motor_type_code"] if axes["motor_type_code"].count() else []
+    names = in_order(list(dict.fromkeys(names)), AXIS_HINTS)
+
+    def role(name: str) -> pl.Expr:
+        is_asked = pl.lit(asked.get_column(name, default=False))
+        return role_of(
+            name,
+            (_index.is_in(answered.get(name, [])), Role.ANSWERED),
+            (
+                is_asked & (pl.col("settle_column") == name) & ~needs.has_unknown_coupling,
+                Role.ASKED_FIRST,
+            ),
+            (is_asked, Role.ASKED),
+            (pl.col(name).is_not_null(), Role.KNOWN),
+        )
+
+    remark = pl.col(REMARK.name) if REMARK.name in axes else pl.lit(None)
+    verdicts = {word: name.to(language) for word, name in VERDICT_NAMES.items()}
+    cells = axes.select(
+        *AXIS_KEY,
+        about_axis(run.manifest["readings"]).alias("about"),
+        pl.when(needs.is_review)
+        .then(pl.col("typical_verdict").replace(verdicts))
+        .otherwise(pl.lit(_SETTLED.to(language)))
+        .alias("outlook"),
+        *names,
+        _also_needed(axes, language).alias("also_needed"),
+        _row_marks(run).alias(ROW_MARK.name),
+        remark.cast(pl.String).alias(REMARK.name),
+    )
+    always = ("axis_id", *names, REMARK.name)
+    cells = cells.select(cell.name for cell in cells if cell.name in always or cell.count())
+    is_remarked = (remark.is_not_null(), Role.ANSWERED)
+    roles = axes.select(
+        *map(role, names), role_of(REMARK.name, is_remarked, (pl.lit(True), Role.OPTIONAL))
+    )
+    left_out = reviews - axes.filter(needs.is_review).height
+    return Form(AXES, _INSTRUCTION, cells, roles, AXIS_HINTS, left_out)
+
+
+def _answers_so_far(run: Run) -> pl.DataFrame:
+    """`axis_index` and `column_name` of each value that came from a survey."""
+    surveys = [r["source_file"] for r in run.manifest["readings"] if r.get("role") == "survey"]
+    joined = run.scan("results").select(_index, "joined_from")
+    joined = (
+        joined.filter(pl.col("joined_from").str.contains_any(surveys))
+        if surveys
+        else joined.clear()
+    )
+    cells = joined_cells(joined.collect()).filter(pl.col("source_file").is_in(surveys))
+    return cells.select("axis_index", "column_name")
+
+
+def _axes(run: Run, answered: pl.Series) -> pl.DataFrame:
+    """One plant after the other; machines in the order of their most urgent axis."""
+    results = run.scan("results")
+    ranks = urgency(run).filter(needs.is_review).select(_index).head(MOST_OPEN_ROWS).collect()
+    is_wanted = _index.is_in(pl.concat([ranks["axis_index"], answered]).implode())
+    if REMARK.name in results.collect_schema():
+        is_wanted |= pl.col(REMARK.name).is_not_null()
+    axes = results.filter(is_wanted).collect(engine="streaming")
+    axes = axes.join(ranks.with_row_index("rank "), on="axis_index", how="left")
+    # The space keeps the name apart from the user's own columns, whose names are stripped.
+    rank = pl.col("rank ")
+    return axes.sort(
+        rank.is_null(),
+        rank.min().over("plant"),
+        rank.min().over("plant", "machine"),
+        rank,
+        _index,
+        nulls_last=True,
+    )
+
+
+def _also_needed(axes: pl.DataFrame, language: Language) -> pl.Expr:
+    """What holds an axis up that none of its cells can settle."""
+    in_catalog = needs.is_open("catalog.") & pl.col("part_id").is_not_null()
+    remarks = {
+        _SEE.to(language).format(sheet.name.to(language)): applies
+        for sheet, applies in (
+            (COUPLINGS, needs.has_unknown_coupling | in_catalog),
+            (MOTORS, needs.has_unknown_motor),
+        )
+    }
+    for name in needs.unknown_names(axes):
+        place, _, column = name.rpartition(".")
+        if place == "maker":
+            label = overview.unknown_label(place, column, language)
+            remarks[_ASK_MAKER.to(language).format(label)] = needs.is_open(name)
+    said = (pl.when(applies).then(pl.lit(text)) for text, applies in remarks.items())
+    return pl.concat_str(said, separator="; ", ignore_nulls=True).replace("", None)
+
+
+def _row_marks(run: Run) -> pl.Expr:
+    marks = [
+        row_marks(run.scan("results").slice(audit.first_index, audit.rows), audit.readings)
+        for audit in run.audits
+        if files_named_by_line(audit.readings)
+    ]
+    if not marks:
+        return pl.lit(None, pl.String)
+    found = pl.concat(marks)
+    return _index.replace_strict(found["axis_index"], found[ROW_MARK.name], default=None)

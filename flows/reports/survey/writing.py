@@ -1,0 +1,88 @@
+"""The workbook. xlsxwriter lays out each sheet, and polars writes the XML of its many rows."""
+
+import re
+from collections.abc import Iterator, Sequence
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import polars as pl
+from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_range
+
+from flows.reports.survey.form import Form, Role
+from flows.reports.survey.layout import FIRST_ROW, LOOKS, is_text, lay_out, row_points
+from flows.reports.workbook.layout import Styles
+from flows.reports.workbook.rows_xml import cell_xml, joined_xml
+from schemas.labels import WORDS
+from schemas.survey import MARK, SHOWN, as_shown
+from schemas.text import Language
+
+_ROWS_AT_ONCE = 10_000
+
+
+def write_forms(file: Path, forms: Sequence[Form], language: Language) -> None:
+    laid_out, to_fill = BytesIO(), {}
+    with Workbook(laid_out, {"in_memory": True}) as book:
+        styles = Styles(book)
+        # Twice, since no one place is kept by every program that may save the file.
+        book.define_name(f"{MARK}{language}", "=1")
+        book.set_properties({"keywords": f"{MARK}{language}"})
+        for form in forms:
+            cells = _as_written(form, language)
+            page = lay_out(book, styles, form, cells, language)
+            to_fill[f"xl/worksheets/sheet{page.index + 1}.xml"] = form, cells
+
+    with ZipFile(laid_out) as parts, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as filled:
+        for name in parts.namelist():
+            with filled.open(name, "w") as part:
+                content = parts.read(name)
+                part.writelines(_filled(content, *to_fill[name]) if name in to_fill else [content])
+
+
+def _as_written(form: Form, language: Language) -> pl.DataFrame:
+    """The cells in words for people, and the record of what the audit showed in each row."""
+    columns, roles = form.sheet.columns, form.roles
+    shown = [
+        pl.when(roles[name] != Role.ANSWERED).then(as_shown(columns[name]))
+        for name in roles.columns
+        if form.cells[name].count() and name not in form.sheet.key
+    ]
+    words = {word: name.to(language) for word, name in WORDS.items()}
+    cells = form.cells.with_columns(
+        pl.concat_str(pl.lit(None, pl.String), *shown, ignore_nulls=True).alias(SHOWN.name),
+        *(
+            pl.col(name).cast(pl.String).replace(words)
+            for name in roles.columns
+            if columns[name].words or columns[name].dtype is pl.Boolean
+        ),
+    )
+    # Not at the end, where it could be left behind when the rows are sorted.
+    *first, last = form.cells.columns
+    return cells.select(*first, SHOWN.name, last)
+
+
+def _filled(laid_out: bytes, form: Form, cells: pl.DataFrame) -> Iterator[bytes]:
+    """The sheet with its rows in place of the one that holds a blank cell in each look."""
+    start, end = laid_out.index(b'<row r="%d"' % (FIRST_ROW + 1)), laid_out.index(b"</sheetData>")
+    numbers = re.findall(r'<c [^>]*?\bs="(\d+)"', laid_out[start:end].decode())
+    style_of = dict(zip(LOOKS, numbers, strict=True))
+    extent = xl_range(0, 0, FIRST_ROW + cells.height - 1, cells.width - 1)
+    yield re.sub(rb"<dimension [^>]*>", f'<dimension ref="{extent}"/>'.encode(), laid_out[:start])
+
+    def cell(name: str) -> pl.Expr:
+        styles = pl.Series([style_of[role, is_text(cells[name])] for role in Role])
+        role = (
+            pl.col(f"role {name}") if name in form.roles else pl.repeat(Role.LABEL.value, pl.len())
+        )
+        empty = pl.lit('<c s="' + styles + '"/>').gather(role)
+        if not cells[name].count():
+            return empty
+        return cell_xml(pl.col(name), pl.lit(styles).gather(role), cells[name]).fill_null(empty)
+
+    table = cells.hstack(form.roles.rename("role {}".format)).with_row_index("row", FIRST_ROW + 1)
+    start_of_row = pl.format('<row r="{}" ht="{}">', "row", row_points(cells))
+    row = [start_of_row, *map(cell, cells.columns), pl.lit("</row>")]
+    for batch in table.iter_slices(_ROWS_AT_ONCE):
+        yield joined_xml(batch, row)
+    yield laid_out[end:]
