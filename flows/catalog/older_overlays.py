@@ -30,7 +30,7 @@ _REPLACES = Text(
 _REPLACES_GRIP = Text(
     'this also replaces the grip of the built-in part "{parts}" on that bore. To keep that, give '
     "your own part and this row a variant or hub of their own.",
-    'dies ersetzt auf dieser Bohrung auch das Reibschlussmoment des mitgelieferten Teils '
+    "dies ersetzt auf dieser Bohrung auch das Reibschlussmoment des mitgelieferten Teils "
     '"{parts}". Soll es bleiben: dem eigenen Teil und dieser Zeile eine eigene Ausführung oder '
     "Nabe geben.",
 )

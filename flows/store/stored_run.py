@@ -39,14 +39,14 @@ class Run:
     def audits(self) -> list[Audit]:
         names = {field.name for field in fields(Audit)}
         stored = (Audit(**{n: a[n] for n in names & a.keys()}) for a in self.manifest["audits"])
-        renamed = self._displaced
+        renamed = self.displaced_columns
         return [
             replace(audit, own_columns={renamed.get(n, n): t for n, t in audit.own_columns.items()})
             for audit in stored
         ]
 
     @cached_property
-    def _displaced(self) -> dict[str, str]:
+    def displaced_columns(self) -> dict[str, str]:
         """New names for the user's own columns whose names a later release has taken."""
         own = list(
             dict.fromkeys(name for a in self.manifest["audits"] for name in a["own_columns"])
@@ -80,7 +80,7 @@ class Run:
             raise _damaged(self.path, f"{table}.parquet cannot be read") from error
         # A draft has no manifest yet, and no such columns.
         is_sealed = table == "results" and (self.path / MANIFEST).exists()
-        return rows.rename(self._displaced) if is_sealed and self._displaced else rows
+        return rows.rename(self.displaced_columns) if is_sealed and self.displaced_columns else rows
 
 
 def with_schema(stored: pl.LazyFrame, schema: pl.Schema) -> pl.LazyFrame:

@@ -48,11 +48,6 @@ _IN_FLEET = f"""
       AND (run_id, plant IS NULL, coalesce(plant, {_FILE_NAME}))
           IN (SELECT (run_id, plant IS NULL, coalesce(plant, file_name)) FROM fleet)
 """
-# Runs that are older than the column have accepted nothing.
-_HISTORY = """
-    SELECT * REPLACE (coalesce(try_cast(is_accepted AS BOOLEAN), false) AS is_accepted)
-    FROM {stored}
-"""
 _OF_AXES = "SELECT * FROM {stored} SEMI JOIN results USING (run_id, axis_index)"
 _ISSUES = """
     SELECT * FROM {stored} SEMI JOIN results USING (run_id, axis_index)
@@ -89,7 +84,7 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
     tables = {name: list(columns.values()) for name, columns in RESULT_TABLES.items()}
     own_columns = _own_columns(runs)
     of_results = _comments(tables["results"]) | dict.fromkeys(own_columns, _OWN_COLUMN)
-    history = _HISTORY.format(stored=_stored(output, "results", tables["results"], own_columns))
+    history = _history(output, runs, own_columns)
     results = _IN_FLEET.format(stored="results_history")
     fleet = _FLEET.replace("{scope}", _stored(output, "scope", SCOPE_COLUMNS.values()))
     of_fleet = _comments(SCOPE_COLUMNS[name] for name in ("plant", "file_name"))
@@ -144,6 +139,32 @@ def views(output: Path, runs: Sequence[Run]) -> list[View]:
             for name, (about, query, comments) in QUESTIONS.items()
         ),
     ]
+
+
+def _history(output: Path, runs: Sequence[Run], own_columns: Sequence[str]) -> str:
+    """The results of every run, with each own column under the name that `Run.scan` gives it."""
+    cells = {name: _identifier(name) for name in (*RESULT_COLUMNS, *own_columns)}
+    run_ids: dict[tuple[str, str], list[str]] = {}
+    for run in runs:
+        for names in run.displaced_columns.items():
+            run_ids.setdefault(names, []).append(literal(run.run_id))
+    spelt = {name.lower(): name for name in cells}
+    moved = set()
+    for (stored, shown), ids in run_ids.items():
+        is_theirs, theirs = f"run_id IN ({', '.join(ids)})", spelt.get(shown.lower(), shown)
+        moved.add(theirs)
+        cells[theirs] = f"if({is_theirs}, {_identifier(stored)}::TEXT, {cells[theirs]}::TEXT)"
+        if ours := RESULT_COLUMNS.get(stored.casefold()):
+            typed = f"try_cast({cells[ours.name]} AS {_SQL_TYPES[ours.dtype]})"
+            cells[ours.name] = f"if({is_theirs}, NULL, {typed})"
+    # Runs that are older than this column have accepted nothing.
+    cells["is_accepted"] = f"coalesce({cells['is_accepted']}, false)"
+
+    rows = f"FROM {_files(output, 'results')} UNION ALL BY NAME {_no_rows(RESULT_COLUMNS.values())}"
+    for name in sorted(moved):
+        rows += f" UNION ALL BY NAME (SELECT NULL::TEXT AS {_identifier(name)} WHERE false)"
+    named = ", ".join(f"{cell} AS {_identifier(name)}" for name, cell in cells.items())
+    return f"SELECT {named} FROM ({rows})"
 
 
 def _findings_views(output: Path, runs: Sequence[Run]) -> list[View]:
@@ -211,12 +232,16 @@ def _own_columns(runs: Sequence[Run]) -> list[str]:
     return [name for name in names.values() if name and name not in RESULT_COLUMNS]
 
 
-def _stored(output: Path, file: str, columns: Iterable[Column], own: Sequence[str] = ()) -> str:
+def _stored(output: Path, file: str, columns: Iterable[Column]) -> str:
     """A table of every run. The empty branch supplies columns that are younger than all runs."""
+    names = ", ".join(_identifier(column.name) for column in columns)
+    rows = f"FROM {_files(output, file)} UNION ALL BY NAME {_no_rows(columns)}"
+    return f"(SELECT {names} FROM ({rows}))"
+
+
+def _files(output: Path, file: str) -> str:
     pattern = f"{glob.escape((output.resolve() / RUNS).as_posix())}/*/{file}.parquet"
-    names = ", ".join(map(_identifier, [*(column.name for column in columns), *own]))
-    rows = f"read_parquet({literal(pattern)}, union_by_name = true, hive_partitioning = false)"
-    return f"(SELECT {names} FROM (FROM {rows} UNION ALL BY NAME {_no_rows(columns)}))"
+    return f"read_parquet({literal(pattern)}, union_by_name = true, hive_partitioning = false)"
 
 
 def _no_rows(columns: Iterable[Column]) -> str:

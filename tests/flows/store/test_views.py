@@ -1,9 +1,11 @@
+import json
 import shutil
 
 import duckdb
 import pytest
 
 from flows.store.duckdb_file import refresh_views_file
+from flows.store.stored_run import stored_runs
 from tests.flows.store.support import PART, ask, history, recheck
 
 
@@ -70,3 +72,13 @@ def test_the_usual_questions(output):
         f"USING (run_id, part_id) WHERE part_id = '{PART}' AND plant < 'S' ORDER BY plant",
     )
     assert ratings == [("East", 320), ("North", 325)]
+
+
+def test_an_own_column_whose_name_is_now_ours_keeps_apart(output):
+    run = stored_runs(output)[-1]
+    results = run.scan("results").drop("is_vertical").rename({"Remark": "Is_Vertical"}).collect()
+    results.write_parquet(run.path / "results.parquet")
+    run.manifest["audits"][0]["own_columns"] = {"Is_Vertical": "String"}
+    (run.path / "run.json").write_text(json.dumps(run.manifest))
+    query = "SELECT is_vertical, typeof(is_vertical), input_is_vertical FROM results"
+    assert ask(output, f"{query} WHERE axis_id = 'E1'") == [(None, "BOOLEAN", "neu")]
