@@ -21,6 +21,7 @@ PASSING = {
     "motor_peak_torque_nm": "144",
     "motor_inertia_kgm2": "0.0108",
     "load_inertia_kgm2": "0.0064",
+    "moving_mass_kg": "0",
     "ambient_temp_c": "40",
     "starts_per_min": "60",
     "operating_factor": "4",
