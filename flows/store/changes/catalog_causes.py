@@ -119,9 +119,7 @@ def _of_motors(
     both = changed.lazy().select("row", "old_index", "new_index")
     for age, share in ages.items():
         results = share.run.scan("results").filter(index_among(changed[f"{age}_index"]))
-        # In an older run, a column of the user's own may have one of these names.
-        results = with_schema(results, _OF_MOTOR)
-        used = results.select(
+        used = with_schema(results, _OF_MOTOR).select(
             "drive_shaft_mm",
             index="axis_index",
             motors=pl.col("catalog_motor_id").str.split("; "),

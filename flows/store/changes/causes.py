@@ -7,6 +7,7 @@ from flows.store.changes.differences import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Share
 from flows.store.program import version_change
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
+from schemas.labels import values_in_words
 from schemas.text import Language, Text, figure
 
 _EMPTY, _ALL = Text("empty", "leer"), Text("all", "alle")
@@ -69,7 +70,10 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
         cells = share.axes(changed[f"{age}_index"])
         cells = cells.select(*names, "problem", "defaults_used", index="axis_index")
         both = both.join(cells.rename(f"{age}_{{}}".format), on=f"{age}_index")
-    table = both.collect()
+    table = both.collect().with_columns(
+        values_in_words(pl.col(name), language).alias(name)
+        for name in ("old_defaults_used", "new_defaults_used")
+    )
 
     def from_to(name: str) -> pl.Expr:
         was, now = (_cell(f"{age}_{name}", table.schema, language) for age in ("old", "new"))
