@@ -40,7 +40,8 @@ def test_format_1_can_be_rechecked_even_where_a_column_is_younger(output):
     assert ask(output, "SELECT count(*), count(excitation_hz) FROM results") == [(13, 0)]
     (run,) = recheck(output)
     changes = run.scan("changes").collect().filter(axis_id="hotter")
-    assert changes.select("old_verdict", "new_verdict").rows() == [("fail", "pass")]
+    # The stored ball screw gives no moving mass, which today's rules ask for.
+    assert changes.select("old_verdict", "new_verdict").rows() == [("fail", "review")]
     assert changes["cause"].item().endswith(f"); {PART}: rated torque 100 → 325 Nm")
     assert changes["cause"].item().startswith("the program's rules changed (version 0.1.0")
     assert run.manifest["rules_changed"].startswith("The program's rules changed")
