@@ -1,23 +1,32 @@
 """Seeded axis lists and catalogs for the benchmark."""
 
+import random
 import sys
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import polars as pl
 
-from benchmarks.example_plant import EXAMPLE_PLANT
+from benchmarks.example_plant import COLUMNS, MACHINE_TYPES
+from benchmarks.made_up.ageing import aged
+from benchmarks.made_up.couplings import with_couplings
+from benchmarks.made_up.designs import Duty, design
+from benchmarks.made_up.motors import servo_motors
+from benchmarks.thin_lists import alignment_records, keys, thin_list
 from flows.catalog.load import load_catalog
 
 SEED = 7
 BLOCK_ROWS = 500_000
-AXES_PER_PLANT = 5000
-# With the example plant's own troubles, this leaves a third of the axes in need of reselection.
-OVERLOADED_SHARE = 0.18
+DESIGNS, AGED_COPIES = 2000, 10
+# With the troubles of age, this leaves two axes in five in need of options.
+OVERLOADED_SHARE = 0.39
 
-_TORQUES = ("motor_rated_torque_nm", "motor_peak_torque_nm", "load_torque_nm")
+# Beside the example plant's duties, those that the smallest and the largest parts are for.
+_DUTIES = [duty for duties in MACHINE_TYPES.values() for duty in duties.values()]
+_DUTIES += [Duty("ball_screw", (0, 2)), Duty("belt", (0, 2)), Duty("gearbox")]
+_DUTIES += [Duty("conveyor", (30, 90)), Duty("agitator", (30, 90))]
 _SCATTERED = (
-    "motor_inertia_kgm2",
     "load_inertia_kgm2",
     "moving_mass_kg",
     "radial_misalignment_mm",
@@ -26,10 +35,20 @@ _SCATTERED = (
 )
 
 
+@cache
 def _templates() -> pl.DataFrame:
-    """The example plant without its slips of the pen."""
-    plant = pl.read_csv(EXAMPLE_PLANT, infer_schema_length=None, null_values=["see drive", "?"])
-    return plant.drop_nulls("application").filter(pl.col("load_shaft_mm").fill_null(1) > 0)
+    """Made like the example plant, but from the whole catalog. Each states its peak torque."""
+    rng = random.Random(SEED)
+    makers = sorted({motor.maker for motor in servo_motors()})
+    designs = [design(rng, rng.choice(_DUTIES), rng.choice(makers)) for _ in range(DESIGNS)]
+    rows = [
+        {"motor_peak_torque_nm": getattr(axis.motor, "peak_nm", None)}
+        | aged(rng, axis)
+        | {"criticality_class": rng.choice("ABBBCC")}
+        for axis in with_couplings(rng, designs, unproven_share=0.25)
+        for _ in range(AGED_COPIES)
+    ]
+    return pl.DataFrame(rows, infer_schema_length=None)
 
 
 def _block(templates: pl.DataFrame, start: int, rows: int) -> pl.DataFrame:
@@ -38,18 +57,21 @@ def _block(templates: pl.DataFrame, start: int, rows: int) -> pl.DataFrame:
     def uniform(low: float, high: float) -> pl.Series:
         return pl.Series(rng.uniform(low, high, rows))
 
-    number = pl.int_range(start, start + rows)
     is_overloaded = uniform(0, 1) < OVERLOADED_SHARE
-    load = pl.when(is_overloaded).then(uniform(1.5, 3)).otherwise(uniform(0.85, 1))
-    return templates[rng.integers(templates.height, size=rows)].with_columns(
-        (pl.col(_TORQUES) * load).round_sig_figs(5),
-        *((pl.col(name) * uniform(0.85, 1.15)).round_sig_figs(5) for name in _SCATTERED),
-        (pl.col("ambient_temp_c") + uniform(-3, 1)).round(1),
-        plant=pl.format("Plant {}", number // AXES_PER_PLANT),
-        machine=pl.format("M{}", number // 5),
-        axis_id=pl.format("A{}", number),
-        axial_misalignment_mm=uniform(0, 0.1).round(3),
-        max_length_mm=uniform(200, 400).round(1),
+    load = pl.when(is_overloaded).then(uniform(1.5, 3)).otherwise(uniform(0.9, 1))
+    axes = templates[rng.integers(templates.height, size=rows)].with_columns(
+        (pl.col("motor_peak_torque_nm", "motor_power_kw") * load).round_sig_figs(5),
+        *((pl.col(name) * uniform(0.85, 1.1)).round_sig_figs(5) for name in _SCATTERED),
+        (pl.col("ambient_temp_c") - uniform(0, 8)).round(2),
+        **keys(start, rows),
+    )
+    is_measured = pl.col("radial_misalignment_mm").is_not_null()
+    return axes.select(
+        *COLUMNS,
+        axial_misalignment_mm=pl.when(is_measured, uniform(0, 1) < 0.25).then(
+            uniform(0, 0.1).round(3)
+        ),
+        max_length_mm=pl.when(uniform(0, 1) < 0.25).then(uniform(200, 500).round(1)),
     )
 
 
@@ -60,12 +82,12 @@ def _german(axes: pl.DataFrame, with_header: bool) -> bytes:
         "axis_id": "Achse",
         "coupling": "Kupplung",
         "motor_peak_torque_nm": "Spitzenmoment [Nm]",
-        "motor_inertia_kgm2": "Trägheitsmoment Motor [kg·cm²]",
+        "load_inertia_kgm2": "Trägheitsmoment Last [kg·cm²]",
         "ambient_temp_c": "Umgebungstemperatur [°C]",
     }
     axes = axes.with_columns(
         pl.col(pl.Boolean).replace_strict({True: "ja", False: "nein"}),
-        (pl.col("motor_inertia_kgm2") * 1e4).round_sig_figs(5),
+        (pl.col("load_inertia_kgm2") * 1e4).round_sig_figs(5),
         pl.col("machine").str.replace("M", "Fräse ", literal=True),
     )
     text = axes.rename(names).write_csv(
@@ -78,8 +100,10 @@ def write_list(path: Path, rows: int, form: str = "clean") -> Path:
     """`form` is clean, german, invalid (every row is) or unfit (no part fits any axis)."""
     templates = _templates()
     spoilt = {
-        "invalid": [pl.format("{} or so", "drive_shaft_mm").alias("drive_shaft_mm")],
-        "unfit": [pl.col("max_length_mm") / 100],
+        "invalid": [
+            pl.format("{} or so", pl.col("max_length_mm").fill_null(90)).alias("max_length_mm")
+        ],
+        "unfit": [pl.col("max_length_mm").fill_null(300) / 200],
     }
     with path.open("wb") as file:
         for start in range(0, rows, BLOCK_ROWS):
@@ -113,21 +137,24 @@ def write_large_catalog(folder: Path, times: int) -> Path:
     return folder
 
 
-def write_one_changed_part(folder: Path, percentile: int) -> Path:
-    """An installed part loses a fifth of its rating. At 100, it is the one installed most often."""
+def write_one_changed_part(folder: Path) -> Path:
+    """The part that is installed most often loses a fifth of its rating."""
     counts = _templates().group_by(part_id="coupling").len()
-    installed = load_catalog().parts.join(counts, on="part_id").sort("len", "part_id")
-    part = installed[(installed.height - 1) * percentile // 100]
+    part = load_catalog().parts.join(counts, on="part_id").sort("len", "part_id").tail(1)
     folder.mkdir(exist_ok=True)
     part.select("part_id", pl.col("rated_torque_nm") * 0.8).write_csv(folder / "parts.csv")
     return folder
 
 
 if __name__ == "__main__":
-    what, path, number = sys.argv[1:]
+    what, path, number = sys.argv[1], Path(sys.argv[2]), int(sys.argv[3])
     if what == "update":
-        write_one_changed_part(Path(path), int(number))
+        write_one_changed_part(path)
     elif what == "catalog":
-        write_large_catalog(Path(path), int(number))
+        write_large_catalog(path, number)
+    elif what == "thin":
+        thin_list(number).write_csv(path)
+    elif what == "records":
+        alignment_records(number).write_csv(path)
     else:
-        write_list(Path(path), int(number), form=what)
+        write_list(path, number, form=what)

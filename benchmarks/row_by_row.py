@@ -15,9 +15,10 @@ from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.run.partition import PARTITION_AXES
 from flows.tables.reading import ReadOptions
-from schemas.axes import AXIS_COLUMNS
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from sizing.judge import judge
 from sizing.recommend import recommend
+from sizing.selection.eligibility import Restrictions
 from tests import reference
 
 SAMPLE_AXES = 600
@@ -25,12 +26,12 @@ SAMPLE_AXES = 600
 
 def seconds_per_axis(path: Path) -> dict[str, float]:
     catalog = load_catalog()
-    axes = validate_axes(read_exports([path], ReadOptions()), "en").axes
+    axes = validate_axes(read_exports([path], ReadOptions()), "en", catalog).axes
 
     started = time.perf_counter()
-    for partition in axes.iter_slices(PARTITION_AXES):
+    for partition in axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).iter_slices(PARTITION_AXES):
         joined, _ = join_catalog(partition, catalog, {}, "en")
-        recommend(judge(joined, "en"), (), (), "en")
+        recommend(judge(joined, {}, "en"), Restrictions(), "en")
     core_s = (time.perf_counter() - started) / axes.height
 
     sample = axes.select(*AXIS_COLUMNS).sample(SAMPLE_AXES, seed=1)
@@ -41,8 +42,10 @@ def seconds_per_axis(path: Path) -> dict[str, float]:
     parts = reference.load_catalog()
     started = time.perf_counter()
     for row in rows:
+        fitted = installed.get(row.get("coupling"), [])
         # This judges the installed part too.
-        reference.options(row, parts, installed.get(row.get("coupling"), []))
+        reference.options(row, parts, fitted)
+        reference.typical_part_id(row, parts, fitted)
     return {"core": core_s, "row_by_row": (time.perf_counter() - started) / SAMPLE_AXES}
 
 
