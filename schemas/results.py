@@ -314,7 +314,7 @@ RESULT_COLUMNS = by_name(
         "motor_source",
         pl.String,
         Text("Source of the motor", "Quelle des Motors"),
-        "Where that motor's figures come from.",
+        "Where that motor's figures come from; empty if the list left none to fill in.",
     ),
     Column(
         "is_accepted",

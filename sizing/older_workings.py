@@ -9,6 +9,7 @@ _SINCE_0_1 = {
     "has_ratio_only": pl.lit(False),
     "trips_at_setting": pl.lit(False),
     "application_is_unknown": pl.lit(False),
+    "surely_needs_no_backlash": pl.lit(True),
     "misalignment.rule": pl.lit(None, pl.String),
     "load_acts_at_start": pl.col("starts_under_load"),
     "ktr.spider_row": pl.col("drive_part.variant"),

@@ -19,8 +19,13 @@ def pytest_configure(config):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests share a worker. So do all that need the Prefect server, and they go first."""
+    """A file's tests share a worker. So do those of a folder that share a server or large samples.
+
+    Those that need the Prefect server take longest, and go first.
+    """
     items.sort(key=lambda item: item.path.parent.name != "tracking")
     for item in items:
-        is_tracked = item.path.parent.name == "tracking"
-        item.add_marker(pytest.mark.xdist_group("prefect" if is_tracked else item.path.stem))
+        shared = {"tracking", "sizing"}.intersection(
+            item.path.relative_to(item.config.rootpath).parts
+        )
+        item.add_marker(pytest.mark.xdist_group(min(shared, default=item.path.stem)))

@@ -136,6 +136,7 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
         )
         .with_columns(
             drive_mm.fill_null(pl.col("frame_shaft_mm")),
+            pl.when(pl.col("motor_values").is_not_null()).then("motor_source"),
             shaft_from_frame=drive_mm.is_null() & pl.col("frame_shaft_mm").is_not_null(),
         )
         .with_columns(

@@ -61,8 +61,7 @@ _is_other_part = _has_option & pl.col("recommended_part_id").ne_missing(
 _has_typical_part = (
     _may_buy & _is_review & ~_has_option & ~_has_spider & pl.col("typical_part_id").is_not_null()
 )
-# What is installed and running cannot fail these.
-_looks_wrong = (_verdict == "fail") & _check.is_in(["bore", "keyway", "length", "diameter"])
+_looks_wrong = pl.col("cannot_be_mounted")
 _fails_by_default = (
     (_verdict == "fail") & (_check == "backlash") & pl.col("backlash_free_required").is_null()
 )
@@ -130,14 +129,18 @@ _PURCHASES = (
 _OR = Text(" Or ", " Oder ")
 
 _has_remedies = pl.col("remedies").is_not_null()
+_CHECK_ON_SITE = Text(
+    "As listed, this coupling cannot be mounted here. If the machine runs, "
+    "the list or the catalog is probably wrong: check the shafts and the coupling on site.",
+    "Laut Liste lässt sich diese Kupplung hier nicht montieren. Läuft die Maschine, "
+    "so stimmt wohl die Liste oder der Katalog nicht: Wellen und Kupplung vor Ort prüfen.",
+)
 _BACKLASH = labelled(AXIS_COLUMNS["backlash_free_required"])
 _LEADS = (
     phrase("Or {remedies}", "Oder {remedies}", _is_review),
     phrase(
-        "If the machine runs, the list or the catalog is probably wrong: check the shafts and the "
-        "coupling on site. If they are right, {remedies}",
-        "Läuft die Maschine, so stimmt wohl die Liste oder der Katalog nicht: Wellen und Kupplung "
-        "vor Ort prüfen. Stimmen sie: {remedies}",
+        f"{_CHECK_ON_SITE.en} If they are right, {{remedies}}",
+        f"{_CHECK_ON_SITE.de} Stimmen sie: {{remedies}}",
         _looks_wrong,
     ),
     phrase(
@@ -157,13 +160,7 @@ _LEADS = (
 _SENTENCES = (
     phrase("{question}", when=pl.col("question").is_not_null()),
     phrase("{lead}", when=_has_remedies),
-    phrase(
-        "If the machine runs, the list or the catalog is probably wrong: "
-        "check the shafts and the coupling on site.",
-        "Läuft die Maschine, so stimmt wohl die Liste oder der Katalog nicht: "
-        "Wellen und Kupplung vor Ort prüfen.",
-        _looks_wrong & ~_has_remedies,
-    ),
+    Phrase(_CHECK_ON_SITE, _looks_wrong & ~_has_remedies),
     phrase(
         "Align the shafts to at most {targets}. That leaves another check in doubt.",
         "Die Wellen auf höchstens {targets} ausrichten. Eine andere Prüfung bleibt dann offen.",

@@ -71,9 +71,23 @@ _NAMES = (
     ),
 )
 _MORE_UNKNOWNS = phrase(
-    "No single value settles it; open are: {open}.",
-    "Kein einzelner Wert genügt; offen sind: {open}.",
+    "No single value settles it; next come: {open}.",
+    "Kein einzelner Wert genügt; danach folgen: {open}.",
     pl.col("settle_bound").is_null() & pl.col("unknowns").str.contains(",", literal=True),
+)
+# The column `unknowns` has them all.
+_NAMED_UNKNOWNS = 3
+_first = (
+    pl.when(pl.col("settle_in") == "list")
+    .then("settle_column")
+    .otherwise(pl.format("{}.{}", "settle_in", "settle_column"))
+)
+_next_unknowns = (
+    pl.col("unknowns")
+    .str.split(", ")
+    .list.set_difference(pl.concat_list(_first))
+    .list.head(_NAMED_UNKNOWNS)
+    .list.join(", ")
 )
 
 
@@ -142,7 +156,7 @@ def questions(results: pl.DataFrame, language: Language) -> pl.Series:
     results = results.with_columns(
         pl.col("settle_word").replace({word: text.to(language) for word, text in WORDS.items()}),
         whole_value=pl.col("settle_value").floor(),
-        open=_labels(pl.col("unknowns"), language),
+        open=_labels(_next_unknowns, language),
     )
     results = results.with_columns(question=say_first(results, [*_NAMES, *phrases], language))
     return say_all(

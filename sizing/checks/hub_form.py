@@ -6,6 +6,7 @@ from schemas.text import Text
 from sizing.engine.check import Check, Rule
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
+from sizing.methods import ktr_servo
 from sizing.model import application
 from sizing.model.coupling import is_backlash_free, is_keyed
 from sizing.model.sides import DRIVE, LOAD
@@ -66,7 +67,16 @@ BACKLASH = Check(
         ),
         _has_backlash,
     ],
-    doubtful=[_may_matter],
+    doubtful=[
+        phrase(
+            "Its keyed hub has backlash, which a servo axis must not have; "
+            "it is not known whether this is one",
+            "Ihre Passfedernabe hat Spiel, was eine Servoachse nicht erlaubt; ob es eine ist, "
+            "ist unbekannt",
+            _has_key & ktr_servo.applies,
+        ),
+        _may_matter,
+    ],
     steps=[
         _has_backlash,
         _may_matter,

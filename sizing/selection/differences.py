@@ -3,7 +3,7 @@
 import polars as pl
 
 from schemas.catalog import PART_COLUMNS
-from schemas.text import Language
+from schemas.text import Language, Text
 from sizing.engine.phrases import Phrase, phrase, say_all
 from sizing.methods import METHODS
 from sizing.selection.ranking import is_wider
@@ -23,11 +23,25 @@ def _new(name: str) -> pl.Expr:
     return pl.col(f"new.{name}")
 
 
+_is_weaker = pl.col("is_too_weak") & (_new("rated_torque_nm") < _old("rated_torque_nm"))
+_is_wider = is_wider(_new("outer_diameter_mm"), _old("outer_diameter_mm"))
+_takes_less_offset = (_new("radial_limit_mm") < _old("radial_limit_mm")) & ~pl.col(
+    "offset_is_measured"
+)
+# Where a caution below gives the figure.
+_CAUTIONED = {
+    "rated_torque_nm": _is_weaker,
+    "outer_diameter_mm": _is_wider,
+    "radial_limit_mm": _takes_less_offset,
+}
+
+
 def _figure_phrases(name: str) -> list[Phrase]:
     label, unit = PART_COLUMNS[name].label, PART_COLUMNS[name].unit
     change = f"{{old.{name}}} → {{new.{name}}} {unit}."
+    is_due = (_old(name) != _new(name)) & ~_CAUTIONED.get(name, pl.lit(False))
     return [
-        phrase(f"{label.en} {change}", f"{label.de} {change}", _old(name) != _new(name)),
+        phrase(f"{label.en} {change}", f"{label.de} {change}", is_due),
         phrase(
             f"{label.en} not published (now {{old.{name}}} {unit}).",
             f"{label.de} nicht veröffentlicht (bisher {{old.{name}}} {unit}).",
@@ -39,50 +53,50 @@ def _figure_phrases(name: str) -> list[Phrase]:
 def _loss_phrases(name: str, en: str, de: str) -> list[Phrase]:
     return [
         phrase(
-            f"It is not {en}, as the installed one is.",
-            f"Anders als bisher ist sie nicht {de}.",
+            f"Unlike the installed one, it is not {en}.",
+            f"Anders als die eingebaute ist sie nicht {de}.",
             _old(name) & ~_new(name),
         ),
         phrase(
-            f"It is not known to be {en}, as the installed one is.",
-            f"Ob sie wie bisher {de} ist, ist nicht bekannt.",
+            f"Unlike the installed one, it is not known to be {en}.",
+            f"Ob sie wie die eingebaute {de} ist, ist nicht bekannt.",
             _old(name) & _new(name).is_null(),
         ),
     ]
 
 
-_is_weaker = pl.col("is_too_weak") & (_new("rated_torque_nm") < _old("rated_torque_nm"))
-_RADIAL = "radial_limit_mm"
+_LOWER = Text(
+    "It is rated lower, {new.rated_torque_nm} Nm in place of {old.rated_torque_nm} Nm, and passes",
+    "Sie hat nur {new.rated_torque_nm} statt {old.rated_torque_nm} Nm Nennmoment und besteht",
+)
 # What the action repeats for option 1.
 _CAUTIONS = (
     phrase(
-        "It is wider, Ø{new.outer_diameter_mm} for Ø{old.outer_diameter_mm}: check the room.",
+        "It is wider, Ø{new.outer_diameter_mm} in place of Ø{old.outer_diameter_mm}: "
+        "check the room.",
         "Sie ist dicker, Ø{new.outer_diameter_mm} statt Ø{old.outer_diameter_mm}: "
         "den Platz prüfen.",
-        is_wider(_new("outer_diameter_mm"), _old("outer_diameter_mm")),
+        _is_wider,
     ),
     phrase(
-        "It allows less radial offset, {new.radial_limit_mm} mm for {old.radial_limit_mm} mm, "
-        "and the "
+        "Its radial limit falls from {old.radial_limit_mm} to {new.radial_limit_mm} mm, and the "
         "alignment was not measured: measure it.",
-        "Sie erlaubt weniger Radialversatz, {new.radial_limit_mm} statt {old.radial_limit_mm} mm, "
+        "Der zulässige Radialversatz sinkt von {old.radial_limit_mm} auf {new.radial_limit_mm} mm, "
         "und "
         "die Ausrichtung ist nicht gemessen: bitte messen.",
-        (_new(_RADIAL) < _old(_RADIAL)) & ~pl.col("offset_is_measured"),
+        _takes_less_offset,
     ),
     *(
         phrase(
-            f"It is rated lower, and passes by another rule ({method.title.en}).",
-            "Sie hat ein kleineres Nennmoment und besteht nach einer anderen Regel "
-            f"({method.title.de}).",
+            f"{_LOWER.en} by another maker's rule ({method.title.en}).",
+            f"{_LOWER.de} nach der Regel eines anderen Herstellers ({method.title.de}).",
             _is_weaker & (_new("method") == name) & (_old("method") != name),
         )
         for name, method in METHODS.items()
     ),
     phrase(
-        "It is rated lower, and passes since the rule asks less of this part.",
-        "Sie hat ein kleineres Nennmoment und besteht, "
-        "weil die Regel von diesem Teil weniger verlangt.",
+        f"{_LOWER.en} since the maker's factors for it are lower.",
+        f"{_LOWER.de}, weil die Faktoren des Herstellers für sie kleiner sind.",
         _is_weaker & (_new("method") == _old("method")),
     ),
 )

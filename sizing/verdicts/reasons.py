@@ -1,5 +1,7 @@
 """The verdict of each axis and its reason, from the parts that its designation fits."""
 
+from collections.abc import Sequence
+
 import polars as pl
 
 from schemas.results import STATUSES
@@ -15,9 +17,13 @@ from sizing.verdicts.verdict import CHECK_NAMES, FAIL, REVIEW, STRENGTH_CHECKS
 DESIGNATION_CHECK = "designation"
 STATUS_NAMES = pl.Series(STATUSES)
 
+# What is installed and running cannot fail these.
+_MOUNTING_CHECKS = ("bore", "keyway", "length", "diameter")
 _LACKING = [(check, check.lacks_data) for check in CHECKS if check.lacks_data is not None]
 # What `of_axes` needs on the sheet.
-LACKS_DATA = {f"{check.key}.lacks_data": lacks_data for check, lacks_data in _LACKING}
+LACKS_DATA = {
+    f"{check.key}.lacks_data": lacks_data & check.term("passes") for check, lacks_data in _LACKING
+}
 _LACKING_LABELS = [
     phrase(check.label.en.lower(), check.label.de, check.term("lacks_data"))
     for check, _ in _LACKING
@@ -98,9 +104,14 @@ def of_axes(
 ) -> pl.DataFrame:
     """One row for each axis, in order. `evaluation` is that of the parts shown, with LACKS_DATA."""
     sheet, checks = evaluation.sheet, evaluation.checks
-    too_weak = checks.filter(
-        pl.col("status") == FAIL, CHECK_NAMES.is_in(STRENGTH_CHECKS)[checks["check"]]
+    failed = checks.select("pair", name=CHECK_NAMES[checks["check"]]).filter(
+        checks["status"] == FAIL
     )
+
+    def fails_any(names: Sequence[str]) -> pl.Expr:
+        pairs = failed.filter(pl.col("name").is_in(names))["pair"]
+        return (status == FAIL) & pl.col("pair").is_in(pairs.implode())
+
     status = sheet.select(pl.when("disagree").then(REVIEW).otherwise("status")).to_series()
     of_parts = sheet.select(
         "row",
@@ -112,7 +123,8 @@ def of_axes(
         verdict=STATUS_NAMES[status],
         governing_check=CHECK_NAMES[sheet["check"]],
         failure_risk=pl.when(status == FAIL).then(RISKS[sheet["urgency"]]),
-        is_too_weak=(status == FAIL) & pl.col("pair").is_in(too_weak["pair"].implode()),
+        is_too_weak=fails_any(STRENGTH_CHECKS),
+        cannot_be_mounted=fails_any(_MOUNTING_CHECKS),
         reason=verdict.reasons(evaluator, sheet, language),
         judged_part_id=evaluator.assemblies.table["drive_part.part_id"][sheet["assembly"]],
         not_checked=say_all(sheet, _LACKING_NAMES, language, separator=", "),
@@ -123,7 +135,7 @@ def of_axes(
     is_unclear = ~is_unnamed & pl.col("disagree").fill_null(True)
     results = axes.join(of_parts, on="row", how="left", maintain_order="left").with_columns(
         _matched.fill_null(0).cast(pl.Int64),
-        pl.col("is_too_weak").fill_null(False),
+        pl.col("is_too_weak", "cannot_be_mounted").fill_null(False),
         verdict=pl.when(is_unnamed)
         .then(pl.lit("unfitted"))
         .otherwise(_verdict.fill_null("review")),

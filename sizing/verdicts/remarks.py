@@ -73,21 +73,23 @@ ASSUMPTIONS = (
 # Columns of "column=value; column=value", which say what filled the empty cells.
 FILLED_CELLS = ("motor_values", "defaults_used", "typical_values")
 
+_uses_motor = pl.col("motor_values").is_not_null()
+
 # These hold whether or not a part is installed, since the options rest on them too.
 AXIS_NOTES = (
     phrase(
         "The figures of the motor {catalog_motor_id} are at second hand: "
         "confirm them on its data sheet.",
         "Die Werte des Motors {catalog_motor_id} stammen aus zweiter Hand: am Datenblatt prüfen.",
-        pl.col("motor_is_second_hand"),
+        pl.col("motor_is_second_hand") & _uses_motor,
     ),
-    phrase("Motor: {motor_note}", when=pl.col("motor_note").is_not_null()),
+    phrase("Motor: {motor_note}", when=pl.col("motor_note").is_not_null() & _uses_motor),
     phrase(
         "The motor “{motor_type_code}” is not in the motor catalog, or has a gear.",
         "Der Motor „{motor_type_code}“ steht nicht im Motorkatalog oder hat ein Getriebe.",
         pl.col("motor_type_code").is_not_null()
         & pl.col("catalog_motor_id").is_null()
-        & ~application.is_induction,
+        & train.peak_torque_nm.high.is_infinite(),
     ),
 )
 AXIS_ASSUMPTIONS = (
@@ -109,7 +111,7 @@ AXIS_ASSUMPTIONS = (
     phrase(
         "From the catalog motor {catalog_motor_id}: {motor_values}.",
         "Vom Katalogmotor {catalog_motor_id}: {motor_values}.",
-        pl.col("motor_values").is_not_null(),
+        _uses_motor,
     ),
     phrase(
         "The drive shaft is taken to be that of the IEC frame {motor_iec_frame}: "

@@ -17,6 +17,7 @@ WIDEST_FIRST = (
     "motor_rated_torque_nm",
     "motor_class",
     "application",
+    "coupling",
     "trip_torque_nm",
     "max_speed_rpm",
     "drive_shaft_mm",
@@ -119,14 +120,14 @@ def open_unknowns(evaluator: Evaluator, pairs: pl.DataFrame, checks: pl.Series) 
 
     `checks` are the numbers of the checks to look at. The flags stand in the order in which to ask.
     """
-    flags: dict[str, list[pl.Expr]] = {}
+    flags = {"list.coupling": [pl.col("parts_matched") > 1]}
     for check in (CHECKS[number] for number in checks.unique().sort()):
         for gap in check.gaps:
             is_open = gap.is_open & ~check.term("passes")
             flags.setdefault(f"{gap.place}.{gap.column}", []).append(is_open)
     flags = dict(sorted(flags.items(), key=lambda flag: _order(*flag[0].split("."))))
     found = evaluator.evaluate(
-        pairs.select("row", "assembly"),
+        pairs.select("row", "assembly", "parts_matched"),
         (),
         **{name: pl.any_horizontal(each).fill_null(False) for name, each in flags.items()},
     )

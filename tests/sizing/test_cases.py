@@ -7,6 +7,7 @@ import pytest
 
 from flows.catalog.load import load_catalog
 from sizing import calculation
+from tests.reference.cases import read_cases
 from tests.sizing.support import CASES, POSITIONING, audit, by_axis, catalog, results
 
 
@@ -31,6 +32,45 @@ def test_verdict(tables, axis_id):
     for name in CASES[axis_id].expected_checks:
         assert statuses[name] == result["verdict"], name
     assert (result["action"] is None) == (result["verdict"] == "pass")
+
+
+@pytest.mark.parametrize("file_name", ["verdicts.csv", "safety.csv", "jakob.csv"])
+def test_verdicts_of_a_file(file_name):
+    cases = read_cases(file_name).values()
+    judged = audit([case.axis for case in cases])
+    made = by_axis(judged["checks"])
+    for case, result in zip(cases, judged["results"].to_dicts(), strict=True):
+        name, verdict = result["axis_id"], result["verdict"]
+        assert verdict == case.expected_verdict, name
+        assert case.expected_typical in (None, result["typical_verdict"]), name
+        statuses = {check["check_name"]: check["status"] for check in made[result["axis_index"]]}
+        assert {statuses[check] for check in case.expected_checks} <= {verdict}, name
+
+
+def test_each_of_ktrs_picks_for_standard_motors_passes_at_least_with_typical_values():
+    judged = results([case.axis for case in read_cases("ktr-iec-table.csv").values()])
+    assert [result["typical_verdict"] or result["verdict"] for result in judged] == ["pass"] * 45
+
+
+def test_renolds_worked_example():
+    axis = read_cases("verdicts.csv")["renold-example"].axis
+    judged = audit([axis, axis | {"axis_id": "open", "coupling": None}], series=("Spiderflex",))
+    assert round(figure(judged, "renold-example", "rated_torque"), 1) == 89.5
+    assert judged["results"]["recommended_part_id"][1].startswith("Spiderflex RSC110 ")
+    assert judged["results"]["recommended_grade"][1] == "pass"
+    lines = calculation.lines(
+        judged["results"], judged["workings"], judged["checks"], catalog().parts
+    )
+    proposed = lines.filter(axis_index=1, check_name="rated_torque")["line"]
+    assert proposed[0].endswith("49.74 Nm · 1.8 = 89.53 Nm")
+
+
+def test_a_pass_says_what_it_did_not_check():
+    measured = {"radial_misalignment_mm": 0.01, "max_speed_rpm": 3000.0}
+    bare, whole = results([POSITIONING, POSITIONING | measured])
+    assert (bare["verdict"], bare["not_checked"]) == ("pass", "speed, misalignment")
+    assert bare["reason"].endswith("Not checked, for lack of data: speed, misalignment")
+    assert (whole["verdict"], whole["not_checked"]) == ("pass", None)
 
 
 @pytest.mark.parametrize(

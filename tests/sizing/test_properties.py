@@ -1,22 +1,29 @@
 """What must hold for any axis, tried on seeded random ones."""
 
 import random
+from collections import defaultdict
 from functools import cache
 
 import pytest
 from polars.testing import assert_frame_equal
 
+from schemas.axes import AXIS_COLUMNS
 from schemas.results import STATUSES
-from tests.sizing.support import POSITIONING, audit, results, sample, verdicts
+from tests.sizing.support import POSITIONING, audit, audited, by_axis, results, sample, verdicts
 
-
-@cache
-def judged():
-    """Fitted axes, each with its verdict."""
-    axes = [axis for axis, _ in sample(5, 2000) if axis.get("coupling")]
-    return list(zip(axes, verdicts(axes), strict=True))
-
-
+SAMPLE = (sample, 1, 5000)
+AXES_PER_CHANGE = 500
+LOADS = (
+    "motor_rated_torque_nm",
+    "motor_peak_torque_nm",
+    "load_torque_nm",
+    "load_peak_torque_nm",
+    "motor_brake_torque_nm",
+    "radial_misalignment_mm",
+    "angular_misalignment_deg",
+    "axial_misalignment_mm",
+    "ambient_temp_c",
+)
 # With the first empty, the second is taken at its word.
 STANDS_IN = {
     "starts_per_min": "shock_factor",
@@ -24,6 +31,12 @@ STANDS_IN = {
     "moving_mass_kg": "load_inertia_ratio",
     "motor_inertia_kgm2": "load_inertia_ratio",
     "motor_peak_torque_nm": "motor_type_code",
+}
+IGNORABLE = {
+    "operating_factor": 9.0,
+    "shock_factor": 3.0,
+    "load_peak_torque_nm": 1e6,
+    "fit_clearance_mm": 0.033,
 }
 
 
@@ -36,60 +49,91 @@ def is_valid(axis):
     return bool(rated_nm or peak_nm) or axis.get("application") == "encoder"
 
 
-def moves(column, change, only=lambda axis: True):
-    """Each axis that has `column`, with its verdict before and after `change`."""
-    cases = [
-        (axis | {column: change(axis[column])}, verdict)
-        for axis, verdict in judged()
-        if axis.get(column) is not None and only(axis)
-    ]
-    cases = [(axis, verdict) for axis, verdict in cases if is_valid(axis)]
-    after = verdicts([axis for axis, _ in cases])
-    return [(axis, old, new) for (axis, old), new in zip(cases, after, strict=True)]
+def changes(axis, rng):
+    """Each kind of change that suits `axis`, with the cells that it sets."""
+    for column in LOADS:
+        # Cold is a load too.
+        is_cold = column == "ambient_temp_c" and not 20 <= axis.get(column, 0) < 250
+        if axis.get(column) and not is_cold:
+            yield ("more", column), {column: axis[column] * rng.choice([1.01, 1.3, 2, 4])}
+    if axis.get("motor_inertia_kgm2") and not axis.get("motor_brake_torque_nm"):
+        yield (
+            ("more", "a brake"),
+            {"motor_brake_torque_nm": 2 * axis.get("motor_peak_torque_nm", 1.0)},
+        )
+    for column in ("is_vertical", "can_jam"):
+        if not axis.get(column):
+            yield ("more", column), {column: True}
+    for column, other in STANDS_IN.items():
+        if column in axis and other not in axis:
+            yield ("blank", column), {column: None}
+    for column, value in IGNORABLE.items():
+        # An unbounded demand would hide what the input does.
+        if "motor_peak_torque_nm" in axis and axis.get(column) != value:
+            yield ("given", column), {column: value}
 
 
-@pytest.mark.parametrize(
-    "column",
-    [
-        "motor_rated_torque_nm",
-        "motor_peak_torque_nm",
-        "load_torque_nm",
-        "load_peak_torque_nm",
-        "radial_misalignment_mm",
-        "angular_misalignment_deg",
-        "axial_misalignment_mm",
-        "ambient_temp_c",
-    ],
-)
-def test_more_load_never_improves_a_verdict(column):
-    rng = random.Random(column)
-    changed = moves(
-        column,
-        lambda value: value * rng.choice([1.01, 1.3, 2, 4]),
-        only=lambda axis: column != "ambient_temp_c" or 20 <= axis[column] < 250,
+@cache
+def changed():
+    """For each kind of change: the changed axes, with their results and checks before and after.
+
+    All go through one audit, since most of an audit's time is the same for any number of axes.
+    """
+    axes, before = audited(*SAMPLE)
+    rng, cases = random.Random(0), defaultdict(list)
+    for (axis, installed), result in zip(axes, before["results"].to_dicts(), strict=True):
+        for kind, cells in changes(axis, rng) if installed else ():
+            if len(cases[kind]) < AXES_PER_CHANGE and is_valid(axis | cells):
+                cases[kind].append((axis | cells, result))
+    after = audit([axis for each in cases.values() for axis, _ in each])
+    new_results = iter(after["results"].to_dicts())
+    old_checks, new_checks = (
+        by_axis(tables["checks"].drop("run_id")) for tables in (before, after)
     )
-    assert [axis for axis, old, new in changed if STATUSES.index(new) < STATUSES.index(old)] == []
-    assert any(old != new for _, old, new in changed)
+
+    def with_checks(result, checks):
+        figures = [check | {"axis_index": 0} for check in checks[result["axis_index"]]]
+        return result | {"checks": figures}
+
+    return {
+        kind: [
+            (axis, with_checks(old, old_checks), with_checks(next(new_results), new_checks))
+            for axis, old in each
+        ]
+        for kind, each in cases.items()
+    }
 
 
-@pytest.mark.parametrize(
-    "column",
-    [
-        "motor_inertia_kgm2",
-        "load_inertia_kgm2",
-        "moving_mass_kg",
-        "motor_peak_torque_nm",
-        "starts_per_min",
-    ],
-)
+def moves(*kind):
+    found = [(axis, old["verdict"], new["verdict"]) for axis, old, new in changed()[kind]]
+    assert any(old != new for _, old, new in found)
+    return found
+
+
+@pytest.mark.parametrize("load", [*LOADS, "a brake", "is_vertical", "can_jam"])
+def test_more_load_never_improves_a_verdict(load):
+    assert [
+        axis for axis, old, new in moves("more", load) if STATUSES.index(new) < STATUSES.index(old)
+    ] == []
+
+
+@pytest.mark.parametrize("column", STANDS_IN)
 def test_blanking_a_value_never_turns_a_fail_into_a_pass(column):
-    changed = moves(
-        column,
-        lambda _: None,
-        only=lambda axis: STANDS_IN.get(column) not in axis,
-    )
-    assert [axis for axis, old, new in changed if (old, new) == ("fail", "pass")] == []
-    assert any(old != new for _, old, new in changed)
+    assert [
+        axis for axis, old, new in moves("blank", column) if (old, new) == ("fail", "pass")
+    ] == []
+
+
+@pytest.mark.parametrize("column", IGNORABLE)
+def test_an_input_changes_a_figure_or_is_reported_as_unused(column):
+    outcomes = defaultdict(list)
+    for axis, old, new in changed()["given", column]:
+        is_reported = AXIS_COLUMNS[column].label.en.lower() in (new["notes"] or "").lower()
+        will_trip = column == "load_peak_torque_nm" and "It will trip" in (new["notes"] or "")
+        outcomes[old["checks"] != new["checks"], is_reported or will_trip].append(axis)
+    assert outcomes[False, False] == []
+    assert outcomes[True, False]
+    assert outcomes[False, True]
 
 
 def test_the_exception_is_a_given_shock_factor_which_only_a_start_rate_can_raise():
@@ -97,11 +141,12 @@ def test_the_exception_is_a_given_shock_factor_which_only_a_start_rate_can_raise
     busy, unknown = results([axis | {"starts_per_min": rate} for rate in (400.0, None)])
     assert (busy["verdict"], unknown["verdict"]) == ("fail", "pass")
     assert "shock factor is trusted" in unknown["assumptions"]
+    assert "given shock factor of 1 is not used" in busy["notes"]
 
 
 def test_row_order_changes_nothing():
-    axes = [axis for axis, _ in sample(5, 2000)]
-    first, second = audit(axes), audit(random.Random(0).sample(axes, len(axes)))
+    axes, first = audited(*SAMPLE)
+    second = audit(random.Random(0).sample([axis for axis, _ in axes], len(axes)))
     for name, key in (("results", ()), ("checks", ("check_name",)), ("recommendations", ("rank",))):
         assert_frame_equal(
             *(tables[name].drop("axis_index").sort("axis_id", *key) for tables in (first, second))
@@ -109,9 +154,11 @@ def test_row_order_changes_nothing():
 
 
 def test_an_option_once_installed_has_its_grade():
-    axes = [axis for axis, _ in sample(5, 2000)]
-    options = audit(axes)["recommendations"].to_dicts()
-    refitted = [axes[option["axis_index"]] | {"coupling": option["part_id"]} for option in options]
+    axes, tables = audited(*SAMPLE)
+    options = tables["recommendations"].to_dicts()
+    refitted = [
+        axes[option["axis_index"]][0] | {"coupling": option["part_id"]} for option in options
+    ]
     grades = {(o["grade"], v) for o, v in zip(options, verdicts(refitted), strict=True)}
     # An option on an unknown shaft is held at review, which an installed part is not.
     assert grades - {("review", "pass")} == {("pass", "pass"), ("review", "review")}

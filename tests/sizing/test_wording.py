@@ -34,7 +34,7 @@ def test_a_run_keeps_all_that_the_calculation_shows():
 
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_no_sentence_is_missing_or_shows_a_hole(language):
-    tables = audit([axis for axis, _ in sample(5, 2000)], language=language)
+    tables = audit([axis for axis, _ in sample(1, 5000)[:2000]], language=language)
     results, checks = tables["results"], tables["checks"]
     lines = calculation.lines(results, tables["workings"], checks, catalog().parts, language)
 

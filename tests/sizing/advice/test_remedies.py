@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from sizing.advice.adjustments import MISALIGNMENTS
-from tests.sizing.support import CASES, results, sample, verdicts
+from tests.sizing.support import CASES, audited, results, sample, verdicts
 
 # The numbers have four digits, so one step in the last is at most this much.
 JUST_PAST = 1.0011
@@ -13,8 +13,10 @@ JUST_PAST = 1.0011
 
 @cache
 def judged():
-    axes = [axis for axis, _ in sample(6, 5000)] + [case.axis for case in CASES.values()]
-    return list(zip(axes, results(axes), strict=True))
+    axes, tables = audited(sample, 1, 5000)
+    cases = [case.axis for case in CASES.values()]
+    drawn = zip((axis for axis, _ in axes), tables["results"].to_dicts(), strict=True)
+    return [*drawn, *zip(cases, results(cases), strict=True)]
 
 
 def having(column):
