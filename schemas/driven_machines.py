@@ -21,14 +21,12 @@ _POLISH = (
     "wirowk samotok"
 )
 _MACHINE = (
-    r"\b(?:(?:{})s?|[a-z]*(?:{})(?:e?[ns]|e)?(?:antrieb|motor)?|(?:{})(?:[aeioy]|ow)?)".format(
+    r"(?:^|[^a-z])(?:(?:{})s?|[a-z]*(?:{})(?:e?[ns]|e)?(?:antrieb|motor)?|(?:{})(?:[aeioy]|ow)?)".format(
         *(words.replace(" ", "|") for words in (_ENGLISH, _GERMAN, _POLISH))
     )
     + r"(?:[^a-z]|$)"
 )
-_POSITIONING = (
-    r"ser[vw]o|screw|schraub|gewinde|\bkgt\b|srub|spind(?:le|el)|wrzecion|en[ck]oder|geber"
-)
+_POSITIONING = r"ser[vw]o|screw|schraub|gewinde|kgt|srub|spind(?:le|el)|wrzecion|en[ck]oder|geber"
 
 
 def names_driven_machine(text: pl.Expr) -> pl.Expr:

@@ -10,6 +10,7 @@ import polars as pl
 
 from flows.tables.messages import findings, say
 from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
+from schemas.labels import labelled
 from schemas.text import Language, Text, figure
 
 _SMELL = Text(
@@ -18,9 +19,9 @@ _SMELL = Text(
 )
 _PEAK_BELOW_LOAD = Text(
     "The motor's peak torque gives {peak} Nm at the coupling, less than the load torque of {load} "
-    "Nm. It is taken to reach the load torque. Check both figures, and upstream_ratio.",
+    "Nm. It is taken to reach the load torque. Check both figures, and the upstream ratio.",
     "Das Motorspitzenmoment ergibt {peak} Nm an der Kupplung, weniger als das Lastmoment von "
-    "{load} Nm. Gerechnet wird mit dem Lastmoment. Beide Werte und upstream_ratio prüfen.",
+    "{load} Nm. Gerechnet wird mit dem Lastmoment. Beide Werte und die Übersetzung prüfen.",
 )
 _ROUNDING = 1e-9
 
@@ -65,7 +66,8 @@ def unit_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
             rows = axes.select("axis_index", name).filter(flag)
             unit = AXIS_COLUMNS[name].unit or ""
             cell = pl.col("raw_value")
-            message = say(_SMELL, language, column=name, cell=cell, unit=unit, other=other)
+            column = labelled(AXIS_COLUMNS[name]).to(language)
+            message = say(_SMELL, language, column=column, cell=cell, unit=unit, other=other)
             rows = rows.with_columns(raw_value=figure(pl.col(name)))
             found.append(findings(rows, name, "warning", message, "axis_index"))
     return found

@@ -18,20 +18,21 @@ from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
 from schemas.axis_rules import KEY_SCHEMA, TORQUE_COLUMNS, TORQUE_SCHEMA
 from schemas.issues import ISSUE_COLUMNS
+from schemas.labels import labelled
 from schemas.text import Language, Text, figure
 
 _MISSING = Text("{column} is empty. Fill it in.", "{column} ist leer. Bitte eintragen.")
 _ABOVE_PEAK = Text(
-    "The rated torque of {rated} Nm ({column}) is above motor_peak_torque_nm, {peak} Nm. Check "
-    "whether they are swapped.",
-    "Das Nennmoment von {rated} Nm ({column}) liegt über motor_peak_torque_nm, {peak} Nm. Prüfen, "
-    "ob die Werte vertauscht sind.",
+    "The rated torque of {rated} Nm ({column}) is above the peak torque of {peak} Nm "
+    "(motor_peak_torque_nm). Check whether they are swapped.",
+    "Das Nennmoment von {rated} Nm ({column}) liegt über dem Spitzenmoment von {peak} Nm "
+    "(motor_peak_torque_nm). Prüfen, ob die Werte vertauscht sind.",
 )
 _NO_TORQUE = Text(
-    "The motor torque is missing. Fill in motor_power_kw with rated_speed_rpm, or motor_type_code, "
-    "motor_rated_torque_nm or motor_peak_torque_nm.",
-    "Das Motormoment fehlt. motor_power_kw mit rated_speed_rpm eintragen, oder motor_type_code, "
-    "motor_rated_torque_nm oder motor_peak_torque_nm.",
+    "The motor torque is missing. Fill in {motor_power_kw} with {rated_speed_rpm}, or "
+    "{motor_type_code}, {motor_rated_torque_nm} or {motor_peak_torque_nm}.",
+    "Das Motormoment fehlt. {motor_power_kw} mit {rated_speed_rpm} eintragen, oder "
+    "{motor_type_code}, {motor_rated_torque_nm} oder {motor_peak_torque_nm}.",
 )
 _TWICE = Text(
     'axis_id "{cell}" is a duplicate: the same plant, machine and axis stand in {file}, line '
@@ -128,10 +129,11 @@ def _check_torques(
     axes: pl.DataFrame, faulty: pl.DataFrame, language: Language
 ) -> list[pl.DataFrame]:
     torques = axes.select("axis_index", *TORQUE_COLUMNS)
+    labels = {name: labelled(AXIS_COLUMNS[name]).to(language) for name in TORQUE_COLUMNS}
     errors = []
     for name, rule, breaks in _failures(TORQUE_SCHEMA, torques):
         rows = torques.filter(breaks).with_columns(raw_value=figure(pl.col(name)))
-        message = say(_NO_TORQUE, language)
+        message = say(_NO_TORQUE, language, **labels)
         causes: Sequence[str] = TORQUE_COLUMNS
         if rule == "rated_within_peak":
             causes = (name,)

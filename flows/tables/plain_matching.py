@@ -59,7 +59,8 @@ def names_a_motor(matches: Matches) -> bool:
 
 
 def are_our_results(headers: Sequence[str]) -> bool:
-    return not {"verdict", *RESULT_COLUMNS["verdict"].label}.isdisjoint(headers)
+    has_verdict = not {"verdict", *RESULT_COLUMNS["verdict"].label}.isdisjoint(headers)
+    return has_verdict and sum(is_among(header, _WORKED_OUT) for header in headers) > 1
 
 
 def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matcher) -> Matches:
@@ -164,12 +165,20 @@ def _without_repeats(headers: Sequence[str], matches: Matches, is_full: bool) ->
         if match and match.is_tentative:
             if is_ours and is_among(headers[position], _WORKED_OUT):
                 kept[position] = None
+        elif match and is_ours and _is_motors_own(headers[position], match):
+            kept[position] = None
         elif match:
             gives_way = is_ours or (not is_full and is_among(headers[position], LOOSE_HEADERS))
             if match.column.name in seen and gives_way:
                 kept[position] = None
             seen.add(match.column.name)
     return kept
+
+
+def _is_motors_own(header: str, match: Match) -> bool:
+    """In our own results, where what was read stands under our name or label."""
+    is_look_alike = is_among(header, plain.SERVICE_FACTOR + plain.MOTOR_MASS)
+    return is_look_alike and header not in match.column.label
 
 
 def _is_in_horsepower(match: Match | None) -> bool:

@@ -18,20 +18,21 @@ from flows.tables.table_top import unit_of_column
 from flows.tables.text_cells import with_other_text
 from schemas import plain_headers as plain
 from schemas.driven_machines import names_driven_machine
+from schemas.labels import labelled
 from schemas.text import Text, figure
 
 _MISFIT = Text(
-    'The column "{header}" is not read as {name}, since "{cell}" in line {line} does not fit. '
+    'The column "{header}" is not read as {label}, since "{cell}" in line {line} does not fit. '
     'Correct the cell, or add "{header}" = "{name}" to [headers] in the settings; with "" instead '
     "it stays yours without this warning.",
-    'Die Spalte "{header}" wird nicht als {name} gelesen, da "{cell}" in Zeile {line} nicht passt. '
-    'Die Zelle berichtigen oder in den Einstellungen unter [headers] "{header}" = "{name}" '
+    'Die Spalte "{header}" wird nicht als {label} gelesen, da "{cell}" in Zeile {line} nicht '
+    'passt. Die Zelle berichtigen oder in den Einstellungen unter [headers] "{header}" = "{name}" '
     'eintragen; mit "" bleibt sie ohne diese Warnung eine eigene Spalte.',
 )
 _NO_UNIT = Text(
-    'The column "{header}" is not read as {name}, since it names no unit that fits. Add one, as in '
-    '"{example}".',
-    'Die Spalte "{header}" wird nicht als {name} gelesen, da sie keine passende Einheit nennt. '
+    'The column "{header}" is not read as {label}, since it names no unit that fits. Add one, as '
+    'in "{example}".',
+    'Die Spalte "{header}" wird nicht als {label} gelesen, da sie keine passende Einheit nennt. '
     'Eine ergänzen, etwa "{example}".',
 )
 _MOTORS_OWN = Text(
@@ -44,15 +45,15 @@ _MOTORS_OWN = Text(
 )
 _NO_MACHINE = Text(
     'In the column "{header}", line {lines} names no application or driven machine that we can '
-    'use ("{cell}"), so {name} counts as empty there. An induction motor needs none.',
+    'use ("{cell}"), so the application counts as empty there. An induction motor needs none.',
     'In der Spalte "{header}" nennt Zeile {lines} keine verwendbare Anwendung oder Arbeitsmaschine '
-    '("{cell}"); {name} gilt dort als leer. Ein Asynchronmotor braucht keine.',
+    '("{cell}"); die Anwendung gilt dort als leer. Ein Asynchronmotor braucht keine.',
 )
 _NO_FRAME = Text(
     'In the column "{header}", line {lines} has no IEC frame such as 132M ("{cell}"), so no shaft '
-    "is taken from it. Give drive_shaft_mm there.",
+    "is taken from it. Give “Drive shaft” (drive_shaft_mm) there.",
     'In der Spalte "{header}" hat Zeile {lines} keine IEC-Baugröße wie 132M ("{cell}"); daraus '
-    "folgt keine Welle. Dort drive_shaft_mm angeben.",
+    "folgt keine Welle. Dort „Antriebswelle“ (drive_shaft_mm) angeben.",
 )
 
 # NEMA frames such as 180TC have other shafts than the IEC frame of that number.
@@ -244,7 +245,10 @@ class TentativeReader:
         assert item.column
         language, column = self.options.language, item.column
         label = column.label.to(language)
-        values = {"example": f"{label} [{column.unit}]" if column.unit else label}
+        values = {
+            "example": f"{label} [{column.unit}]" if column.unit else label,
+            "label": labelled(column).to(language),
+        }
         if cells is not None:
             values |= {
                 "cell": cells["raw_value"][0].strip()[:_SHOWN_CHARACTERS],

@@ -14,7 +14,14 @@ from flows.tables.messages import file_warning
 from flows.tables.plain_matching import are_our_results
 from flows.tables.table_top import Heading
 from schemas.column import Column
-from schemas.plain_headers import AXIS_NAMES, MOTOR_DATA, PLAIN_HEADERS
+from schemas.labels import labelled
+from schemas.plain_headers import (
+    AXIS_NAMES,
+    DRIVEN_MACHINE_NAMES,
+    MOTOR_DATA,
+    PLAIN_HEADERS,
+    SERVICE_FACTOR,
+)
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language, Text
 from schemas.units import find_unit
@@ -36,6 +43,7 @@ _VAGUE = {
     r"lange\b|length|dlugosc": "max_length_mm",
 }
 _SIMILAR, _MISSPELT = 80, 90
+_NEVER_HINTED = MOTOR_DATA + AXIS_NAMES + DRIVEN_MACHINE_NAMES + SERVICE_FACTOR
 _MOST_HEADERS_SHOWN = 40
 _NEAR_MISS = Text(
     'The column "{header}" is not read. If it is {name}, rename it or add it to [headers] in the '
@@ -44,9 +52,9 @@ _NEAR_MISS = Text(
     "Einstellungen unter [headers] eintragen.",
 )
 _GUESSED = Text(
-    'The column "{header}" is read as {name}, going by its unit. Confirm it with "{header}" = '
+    'The column "{header}" is read as {label}, going by its unit. Confirm it with "{header}" = '
     '"{name}" under [headers] in the settings, or keep it as your own with "".',
-    'Die Spalte "{header}" wird nach ihrer Einheit als {name} gelesen. In den Einstellungen unter '
+    'Die Spalte "{header}" wird nach ihrer Einheit als {label} gelesen. In den Einstellungen unter '
     '[headers] mit "{header}" = "{name}" bestätigen oder mit "" als eigene Spalte behalten.',
 )
 _UNIT_COLUMN = re.compile(r"(?i)\b(?:units?|uom|(?:ma(?:ß|ss)|mengen)?einheit|jednostka)\b")
@@ -92,7 +100,7 @@ def near_misses(heading: Heading, matcher: Matcher, language: Language) -> list[
     absent = [c for c in matcher.columns.values() if c not in present or c.name == "ambient_temp_c"]
     own = [header for header in _unmatched(heading) if not matcher.is_in_settings(header)]
     if "axis_id" in matcher.columns:
-        own = [header for header in own if not is_among(header, MOTOR_DATA + AXIS_NAMES)]
+        own = [header for header in own if not is_among(header, _NEVER_HINTED)]
     if are_our_results(own):
         results = {text for c in RESULT_COLUMNS.values() for text in (c.name, *c.label)}
         own = [header for header in own if header.split(" [")[0] not in results]
@@ -101,7 +109,9 @@ def near_misses(heading: Heading, matcher: Matcher, language: Language) -> list[
         if _UNIT_COLUMN.search(header):
             message = _UNITS_UNREAD.to(language).format(header=header)
         elif column := _likely(header, absent):
-            message = _NEAR_MISS.to(language).format(header=header, name=column.name)
+            message = _NEAR_MISS.to(language).format(
+                header=header, name=labelled(column).to(language)
+            )
         else:
             continue
         warnings.append(file_warning(message, heading.row, header))
@@ -114,7 +124,11 @@ def guessed_columns(
     """Say so where a power or speed is read on little more than its unit."""
     return [
         file_warning(
-            _GUESSED.to(language).format(header=field.header, name=field.column.name),
+            _GUESSED.to(language).format(
+                header=field.header,
+                name=field.column.name,
+                label=labelled(field.column).to(language),
+            ),
             heading.row,
             field.header,
         )

@@ -276,10 +276,8 @@ def test_a_refusal_names_the_sheet_and_has_settings_to_paste(read, tmp_path, fir
 
 
 def test_results_read_back_beside_the_own_columns_that_resemble_ours(read):
-    ours = "axis_id;verdict;application;motor_rated_torque_nm;operating_factor;moving_mass_kg"
-    export = read(
-        f"{ours};shock_factor;inertia_ratio;Service factor;Masse\nX;pass;general;5;;;;2;1,15;64"
-    )
+    ours = "axis_id;verdict;application;motor_rated_torque_nm;inertia_ratio"
+    export = read(f"{ours};Service factor;Masse\nX;pass;general;5;2;1,15;64")
     unread = export.axes.select("operating_factor", "moving_mass_kg", "load_inertia_ratio")
     assert unread.row(0) == (None, None, None)
     assert export.issues.is_empty()

@@ -74,7 +74,7 @@ def test_each_bad_row_is_reported_once_with_its_line_and_cause(read):
         4: '"see drawing" is not a number',
         5: '"NaN" is not a finite',
         6: '"inf" is not a finite',
-        7: "above motor_peak_torque_nm",
+        7: "above the peak torque",
         8: "torque is missing",
         9: '"juggling" is not a known word',
         10: "bad-rows.csv, line 11",

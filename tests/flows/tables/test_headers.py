@@ -132,7 +132,7 @@ def test_a_bracket_may_be_part_of_the_name_or_a_remark(read_column):
 def test_a_misspelt_application_is_left_empty_with_a_hint(read):
     export = read("Achse;Anwendnug;T_AS\nX;Riemen;5\n")
     assert export.axes.select("application", "problem").row(0) == (None, None)
-    assert "If it is application" in export.issues["message"].item()
+    assert "“Application” (application)" in export.issues["message"].item()
 
 
 def test_own_columns_get_names_that_collide_with_nothing(read_column):
