@@ -20,12 +20,12 @@ _POLISH = (
     "wciagnik wciagark suwnic mieszadl mieszalnik mieszark kruszark mlyn rozdrabniacz wytlaczark "
     "wirowk samotok"
 )
-_MACHINE = (
-    r"(?:^|[^a-z])(?:(?:{})s?|[a-z]*(?:{})(?:e?[ns]|e)?(?:antrieb|motor)?|(?:{})(?:[aeioy]|ow)?)".format(
-        *(words.replace(" ", "|") for words in (_ENGLISH, _GERMAN, _POLISH))
-    )
-    + r"(?:[^a-z]|$)"
+_INFLECTED = (
+    f"(?:{_ENGLISH})s?",
+    f"[a-z]*(?:{_GERMAN})(?:e?[ns]|e)?(?:antrieb|motor)?",
+    f"(?:{_POLISH})(?:[aeioy]|ow)?",
 )
+_MACHINE = f"(?:^|[^a-z])(?:{'|'.join(_INFLECTED)})(?:[^a-z]|$)".replace(" ", "|")
 _POSITIONING = r"ser[vw]o|screw|schraub|gewinde|kgt|srub|spind(?:le|el)|wrzecion|en[ck]oder|geber"
 
 
