@@ -26,7 +26,7 @@ def test_the_example_reads_a_sites_list(tmp_path):
 
 
 def test_no_file_and_a_file_from_notepad(tmp_path):
-    assert load_settings(None, []) == Settings({}, {}, {}, {})
+    assert load_settings(None, []) == Settings({}, {}, {}, {}, {})
     (tmp_path / "s.toml").write_text("[defaults]\nlead_mm = 1.125\nshaft_keyway = true", "utf-16")
     defaults = load_settings(tmp_path / "s.toml", []).defaults
     assert defaults == {"lead_mm": "1.125", "shaft_keyway": "true"}
