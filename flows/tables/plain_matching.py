@@ -28,7 +28,7 @@ _WORKED_OUT = tuple(
 )
 # For each column: its plain names, and its units in the order in which they count.
 _NAMEPLATE = {
-    _POWER: (plain.POWER_NAMES, {"kW": "kw|квт", "hp": "h[.]?p|horsepower", "PS": "ps|cv"}),
+    _POWER: (plain.POWER_NAMES, {"kW": "k[. ]?w|квт", "hp": "h[. ]?p|horsepower", "PS": "ps|cv"}),
     _SPEED: (
         plain.SPEED_NAMES,
         {"rpm": r"r[.]?p[.]?m|upm|(?:1|u|r|rev|obr[.]?|tr|giri) ?/ ?min|min ?\^?[-⁻][1¹]|об/мин"},

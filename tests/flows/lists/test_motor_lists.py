@@ -88,6 +88,7 @@ def test_the_sample_motor_list_is_read_whole(read):
         "A,M1,ID fan,10,7.5,1500,1455,132M,Direct",
         "Tag,Used in,Rating,,Speed,Frame,Absorbed\n,,kW,HP,rpm,,kW\nM1,Pump,7.5,10,1455,132M,6",
         "Tag,Used in,Rating,Speed,Frame\nM1,Pump,7.5 kW,1455,132M",
+        "Tag,Used in,K.W.,R.P.M.,Frame\nM1,Pump,7.5,1455,132M",
     ],
 )
 def test_nameplates_under_the_headers_of_other_lists(read, text):
