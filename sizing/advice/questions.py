@@ -76,18 +76,17 @@ _MORE_UNKNOWNS = phrase(
     pl.col("settle_bound").is_null() & pl.col("unknowns").str.contains(",", literal=True),
 )
 # The column `unknowns` has them all.
-_NAMED_UNKNOWNS = 3
+_NAMED_UNKNOWNS = 4
 _first = (
     pl.when(pl.col("settle_in") == "list")
     .then("settle_column")
     .otherwise(pl.format("{}.{}", "settle_in", "settle_column"))
 )
-_next_unknowns = (
-    pl.col("unknowns")
-    .str.split(", ")
-    .list.set_difference(pl.concat_list(_first))
-    .list.head(_NAMED_UNKNOWNS)
-    .list.join(", ")
+_leading = pl.col("unknowns").str.split_exact(", ", _NAMED_UNKNOWNS - 1).struct
+_next_unknowns = pl.concat_str(
+    (pl.when(_leading[n] != _first).then(_leading[n]) for n in range(_NAMED_UNKNOWNS)),
+    separator=", ",
+    ignore_nulls=True,
 )
 
 

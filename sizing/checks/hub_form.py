@@ -44,9 +44,10 @@ _has_backlash = phrase(
     ~is_backlash_free & application.surely_needs_no_backlash,
 )
 _may_matter = phrase(
-    "The coupling has backlash, which a servo axis must not have; "
+    "The coupling has backlash, which a positioning axis must not have; "
     "it is not known whether this is one",
-    "Die Kupplung hat Spiel, was eine Servoachse nicht erlaubt; ob es eine ist, ist unbekannt",
+    "Die Kupplung hat Spiel, was eine Positionierachse nicht erlaubt; ob es eine ist, "
+    "ist unbekannt",
     ~is_backlash_free & ~application.surely_needs_no_backlash,
 )
 
@@ -69,9 +70,10 @@ BACKLASH = Check(
     ],
     doubtful=[
         phrase(
-            "Its keyed hub has backlash, which a servo axis must not have; "
+            "Its keyed hub has backlash, which a positioning axis must not have; "
             "it is not known whether this is one",
-            "Ihre Passfedernabe hat Spiel, was eine Servoachse nicht erlaubt; ob es eine ist, "
+            "Ihre Passfedernabe hat Spiel, was eine Positionierachse nicht erlaubt; "
+            "ob es eine ist, "
             "ist unbekannt",
             _has_key & ktr_servo.applies,
         ),
