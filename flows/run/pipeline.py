@@ -22,6 +22,7 @@ from flows.run.stored_axes import rejudge_shares
 from flows.store.audit_record import Audit, remember_folder
 from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
+from flows.store.duckdb_file import begin_views_file
 from flows.store.fleet import fleet, shares_of
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
@@ -82,6 +83,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
             request.accepted, request.output, now, (audit, scope), export.axes
         )
         marker = Marker(remembered.first_couplings(now))
+        views_file = None if now else begin_views_file(request.output, audit, export.axes)
 
         draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
         partitions = list(export.axes.iter_slices(PARTITION_AXES))
@@ -95,7 +97,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         contents = Contents("audit", catalog, [(accepted.noted_in(audit), scope)], marker)
         with taking_turn(request.output, lambda: step.progress(WAITING, 1)):
             run = publish(draft, contents, request.reports, step)
-            tidy(request.output, request.keep, step)
+            tidy(request.output, request.keep, step, views_file)
     return run
 
 

@@ -1,6 +1,7 @@
 """The last steps of an audit and of a re-check. The caller has its turn on the output folder."""
 
 from collections.abc import Sequence
+from concurrent.futures import Future
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -14,7 +15,7 @@ from flows.run.steps import Steps
 from flows.store.audit_record import Audit
 from flows.store.changes.compare import find_changes
 from flows.store.draft import Draft
-from flows.store.duckdb_file import refresh_views_file
+from flows.store.duckdb_file import Made, refresh_views_file
 from flows.store.findings.record import record_findings, record_trend
 from flows.store.fleet import Share, shares_of
 from flows.store.program import rules_changed_notice
@@ -85,7 +86,9 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
     return run
 
 
-def tidy(output: Path, keep: int | None, step: Steps) -> None:
+def tidy(
+    output: Path, keep: int | None, step: Steps, views_file: Future[Made] | None = None
+) -> None:
     if keep is not None:
         step(prune_runs)(output, keep)
-    step(refresh_views_file)(output)
+    step(refresh_views_file)(output, views_file)

@@ -2,17 +2,23 @@
 
 import hashlib
 import logging
-import shutil
+from collections.abc import Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 import duckdb
+import polars as pl
 
 from flows.store import disk
+from flows.store.audit_record import Audit
 from flows.store.draft import DRAFTS
-from flows.store.stored_run import stored_runs
-from flows.store.views import statements, views
+from flows.store.stored_run import Run, stored_runs
+from flows.store.views import literal, statements, views
 from flows.tables.database import OFFLINE
 
 VIEWS_FILE = "audit.duckdb"
@@ -22,13 +28,56 @@ _STAMP = ".audit.duckdb.sha256"
 _log = logging.getLogger(__name__)
 
 
-def refresh_views_file(output: Path) -> None:
+class Made(NamedTuple):
+    digest: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class _ComingRun(Run):
+    """What the views need to know of a run that is still being sized."""
+
+    audit: Audit
+
+    @cached_property
+    def audits(self) -> list[Audit]:
+        return [self.audit]
+
+    def has(self, table: str) -> bool:
+        return True
+
+
+def begin_views_file(output: Path, audit: Audit, axes: pl.DataFrame) -> Future[Made]:
+    """For the first run of a folder, make the file while the axes are sized, not after that."""
+    thread = ThreadPoolExecutor(max_workers=1)
+    own_columns = axes.head(0).select("axis_index", pl.selectors.by_name(list(audit.own_columns)))
+    making = thread.submit(_make_ahead, output, _ComingRun(output, audit), own_columns)
+    thread.shutdown(wait=False)
+    return making
+
+
+def _make_ahead(output: Path, run: Run, own_columns: pl.DataFrame) -> Made:
+    """DuckDB makes no view of files that are not there, so empty ones stand in for the while."""
+    script, digest = _script(output, [run])
+    with TemporaryDirectory() as folder:
+        results, others = Path(folder, "results.parquet"), Path(folder, "others.parquet")
+        own_columns.write_parquet(results)
+        own_columns.select("axis_index").write_parquet(others)
+        stand_in = f"""
+            CREATE TEMP MACRO read_parquet(pattern, union_by_name := 0, hive_partitioning := 0)
+            AS TABLE FROM parquet_scan(if(suffix(pattern, '/{results.name}'),
+                                          {literal(str(results))}, {literal(str(others))}))
+        """
+        return Made(digest, _content(script, stand_in))
+
+
+def refresh_views_file(output: Path, begun: Future[Made] | None = None) -> None:
     """Make the file anew if it is missing or out of date. The caller has its turn.
 
     No run depends on it, so a failure is only a warning.
     """
     try:
-        _refresh(output)
+        _refresh(output, begun.result() if begun and not begun.exception() else None)
     except (OSError, duckdb.Error) as error:
         _log.warning(
             "Warning: %s could not be brought up to date (%s). No run depends on it. Close any "
@@ -44,27 +93,38 @@ def mend_views_file(output: Path) -> None:
         _refresh(output)
 
 
-def _refresh(output: Path) -> None:
-    target, stamp, runs = output / VIEWS_FILE, output / _STAMP, stored_runs(output)
-    script = statements(views(output, runs))
-    # DuckDB refuses a view whose columns have changed type since it was made.
-    own_types = {pair for run in runs for a in run.audits for pair in a.own_columns.items()}
-    digest = hashlib.sha256(f"{script}{sorted(own_types)}".encode(errors="replace")).hexdigest()
+def _refresh(output: Path, made: Made | None = None) -> None:
+    target, stamp = output / VIEWS_FILE, output / _STAMP
+    script, digest = _script(output, stored_runs(output))
     if target.exists() and stamp.exists() and stamp.read_bytes() == digest.encode():
         return
 
     fresh = output / DRAFTS / f".{VIEWS_FILE}"
     fresh.parent.mkdir(exist_ok=True)
     stamp.unlink(missing_ok=True)
+    # Another call may have added a run since the file was begun.
+    fresh.write_bytes(made.content if made and made.digest == digest else _content(script))
+    # A log that a client left would be replayed into the new file.
+    target.with_name(f"{VIEWS_FILE}.wal").unlink(missing_ok=True)
+    fresh.replace(target)
+    stamp.write_bytes(digest.encode())
+
+
+def _script(output: Path, runs: Sequence[Run]) -> tuple[str, str]:
+    """The statements that make the views, and a digest of all that the file depends on."""
+    script = statements(views(output, runs))
+    # DuckDB refuses a view whose columns have changed type since it was made.
+    own_types = {pair for run in runs for a in run.audits for pair in a.own_columns.items()}
+    digest = hashlib.sha256(f"{script}{sorted(own_types)}".encode(errors="replace"))
+    return script, digest.hexdigest()
+
+
+def _content(script: str, before: str = "") -> bytes:
     # Made elsewhere, as DuckDB cannot write below a folder with a question mark in its name.
     with TemporaryDirectory() as folder:
         made = Path(folder, VIEWS_FILE)
         with duckdb.connect(
             made, config={**OFFLINE, "storage_compatibility_version": "v1.0.0"}
         ) as database:
-            database.execute(f"BEGIN; {script}; COMMIT; CHECKPOINT")
-        shutil.copyfile(made, fresh)
-    # A log that a client left would be replayed into the new file.
-    target.with_name(f"{VIEWS_FILE}.wal").unlink(missing_ok=True)
-    fresh.replace(target)
-    stamp.write_bytes(digest.encode())
+            database.execute(f"{before}; BEGIN; {script}; COMMIT; CHECKPOINT")
+        return made.read_bytes()
