@@ -23,7 +23,9 @@ class ParquetStream:
         thread.shutdown(wait=False)
 
     def append(self, frame: pl.DataFrame) -> None:
-        self._hand_over(frame.match_to_schema(self._schema))
+        if dict(frame.schema) != dict(self._schema):
+            raise AssertionError(f"{frame.schema} cannot be appended to {self._schema}")
+        self._hand_over(frame.select(pl.selectors.by_name(self._schema.names())))
 
     def close(self) -> None:
         self._hand_over(None)
