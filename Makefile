@@ -5,13 +5,16 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # pip leaves an editable checkout uncompiled, and Python may be set not to keep bytecode.
 COMPILE := $(BIN)/python -m compileall -q flows schemas sizing
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test test-install lint benchmark
 
 demo: $(VENV)/.product
 	$(BIN)/coupling-audit run input/example-plant.csv --prefect
 
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup --no-loadscope-reorder
+
+test-install: $(VENV)/.dev
+	$(BIN)/python -m pytest -q .ci/test_install.py
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check
