@@ -16,6 +16,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from benchmarks.cluster import WORKERS, local_cluster
+
 ROOT = Path(__file__).parents[1]
 COMMAND = Path(sys.executable).with_name("coupling-audit")
 PLANT, MILLION = 10_000, 1_000_000
@@ -127,11 +129,28 @@ def fleet_rows(folder: Path, with_ten_million: bool) -> Iterator[str]:
         yield row(work, timing, median([before, after]), "the million", most, gb)
         before = after
 
+    yield cluster_row(axes)
+
     each_s = json.loads(timed(sys.executable, "-m", "benchmarks.row_by_row", axes).printed)
     gain = each_s["row_by_row"] / each_s["core"]
     against = f"{gain:.0f} × as fast as row by row ({each_s['row_by_row'] * 1e3:.1f} ms)"
     measured = f"{each_s['core'] * 1e6:.1f} µs an axis"
     yield line("Sizing and reselection alone", measured, against, "50 ×", gain >= 50)
+
+
+def cluster_row(axes: Path) -> str:
+    """The time includes the start of a Prefect server. The memory is the command's alone."""
+    bare = ("--reports", "none", "--json")
+    direct, output = audit(axes, *bare), axes.with_name("from-cluster")
+    with local_cluster(axes.parent) as address:
+        spread = timed(COMMAND, "run", axes, "--output", output, "--dask", address, *bare)
+    runs = (json.loads(timing.printed)["run_dir"] for timing in (direct, spread))
+    differing = timed(sys.executable, "-m", "benchmarks.cluster", *runs).printed.strip()
+    shutil.rmtree(output)
+    against = f"{spread.seconds / direct.seconds:.2f} × the million ({direct.seconds:.2f} s)"
+    against += f"; {differing} differ" if differing else ""
+    work = f"1,000,000 axes on a local cluster of {WORKERS} workers"
+    return line(work, spread, against, "the same tables", not differing)
 
 
 def main() -> None:

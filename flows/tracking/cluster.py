@@ -4,15 +4,14 @@ import asyncio
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from concurrent.futures import CancelledError, wait
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
 from typing import Any
 from uuid import uuid4
 
 from distributed import Future, KilledWorker
-from prefect.context import SettingsContext, get_settings_context
-from prefect.settings import Settings, get_current_settings
+from prefect.context import FlowRunContext, SettingsContext, get_settings_context
 from prefect_dask.client import PrefectDaskClient
 
 from flows.errors import AuditError
@@ -62,7 +61,7 @@ class ClusterSteps(TrackedSteps):
             ) from ConnectionError(error)
 
     def _submit(self, step: Callable[..., Result], *args: Any) -> Future[Result]:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _without_flow_parameters():
             # Dask advises scattering the data, but what is scattered dies with its worker.
             warnings.filterwarnings("ignore", "Sending large graph")
             # Given a key, Dask does not hash the frames to make one.
@@ -72,14 +71,15 @@ class ClusterSteps(TrackedSteps):
         return future
 
     def _result(self, future: Future[Result]) -> Result:
-        while True:
-            try:
-                result = future.result(timeout=_LOOK_EVERY_S)
-            except TimeoutError:
-                self._count_workers()  # Without any, Dask would wait for ever.
-            else:
-                self.tasks_run += 1
-                return result
+        """Asked for once. A timeout on the asking would break off the transfer and start anew."""
+        arriving = asyncio.run_coroutine_threadsafe(
+            self._client.gather(future, asynchronous=True), self._client.loop.asyncio_loop
+        )
+        while not wait([arriving], timeout=_LOOK_EVERY_S).done:
+            self._count_workers()  # Without any, Dask would wait for ever.
+        result: Result = arriving.result()
+        self.tasks_run += 1
+        return result
 
     def _count_workers(self) -> int:
         try:
@@ -98,7 +98,9 @@ class ClusterSteps(TrackedSteps):
             for worker, program in self._client.run(this_program).items():
                 if program != this_program():
                     raise self._unusable(f"the worker {worker} runs another version. {cure}")
-            reached = self._client.run(_reaches_server, get_current_settings()).values()
+            # As plain values, since a worker on Linux cannot unpickle a path of Windows.
+            settings = get_settings_context().serialize()
+            reached = self._client.run(_reaches_server, settings).values()
         except ImportError as error:
             raise self._unusable(f"a worker lacks a package ({error}). {cure}") from error
         if not all(reached):
@@ -111,11 +113,14 @@ class ClusterSteps(TrackedSteps):
         return AuditError(f"--dask {self._address}: {why}")
 
 
-def _reaches_server(settings: Settings) -> bool:
-    with (
-        SettingsContext(profile=get_settings_context().profile, settings=settings),
-        suppress(AuditError),
-    ):
+def _without_flow_parameters() -> AbstractContextManager[object]:
+    """Prefect would send them along with each task, with their paths. No worker needs them."""
+    context = FlowRunContext.get()
+    return context.model_copy(update={"parameters": {}}) if context else nullcontext()
+
+
+def _reaches_server(settings: dict[str, Any]) -> bool:
+    with SettingsContext(**settings), suppress(AuditError):
         require_server()
         return True
     return False

@@ -12,11 +12,12 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import redirect_stdout
 from contextvars import copy_context
-from datetime import datetime
+from datetime import UTC, datetime
 from multiprocessing import resource_tracker
 from pathlib import Path
 from threading import Event
-from typing import Any
+from typing import Any, cast
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 import tzlocal
@@ -27,8 +28,9 @@ from prefect.schedules import Cron
 from prefect.types.entrypoint import EntrypointType
 
 from flows.errors import AuditError
-from flows.outcome import Outcome, in_words
+from flows.outcome import Outcome, findings_in_words, in_words
 from flows.reports.labels import printable
+from flows.tracking.hard_stop import make_up_for_hard_stop
 from flows.tracking.server import prefect_server, require_server, server_address
 
 
@@ -43,13 +45,14 @@ def serve_recheck(
     _next_time(cron, zone)
     with prefect_server(tell, scheduling=True) as is_ours:
         name = _deployment_name(parameters["output"])
+        # The deployment gets no limit of its own: a killed run would hold its slot for ever.
         runner = Runner(name, limit=1)
-        runner.add_flow(
+        started_at = datetime.now(UTC)
+        deployment_id = runner.add_flow(
             recheck.with_options(on_completion=[_log], on_failure=[_log], on_crashed=[_log]),
             name=name,
             schedule=Cron(cron, timezone=zone),
             parameters=dict(parameters),
-            concurrency_limit=1,
             entrypoint_type=EntrypointType.MODULE_PATH,
         )
         stop = _stop_on_signal()
@@ -60,6 +63,9 @@ def serve_recheck(
             f'Re-checking {parameters["output"]} at "{cron}" in the time zone {zone}, next on '
             f"{_next_time(cron, zone):%Y-%m-%d at %H:%M:%S}. Ctrl-C stops."
         )
+        if lost := make_up_for_hard_stop(cast(UUID, deployment_id), started_at):
+            tell(f"Re-checks cut short or missed: {lost:,}. One is made now in their place.")
+        os.environ["PYTHONIOENCODING"] = "utf-8"  # For `_log`, in a log file on Windows.
         _carry_out(runner, stop)
 
 
@@ -98,6 +104,7 @@ def _log(flow: object, flow_run: FlowRun, state: State[Outcome]) -> None:
         added = ", ".join(outcome.added_run_ids)
         news = f"added {added}; {outcome.regressions:,} got worse" if added else "nothing changed"
         line = f"{news}. The fleet: {in_words(outcome.counts)}"
+        line += f". Findings: {findings_in_words(outcome)}"
     else:
         line = (state.message or "").removeprefix("Flow run encountered an exception: ")
     when = f"{datetime.now():%Y-%m-%d %H:%M:%S}"

@@ -111,6 +111,8 @@ def _server_process(scheduling: bool, log: Path) -> Iterator[subprocess.Popen[st
     environment.pop("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", None)
     if not scheduling:
         environment["PREFECT__SERVER_EPHEMERAL"] = "1"
+        # The command waits until its tasks are recorded, which Prefect does only every 5 s.
+        environment.setdefault("PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL", "1")
     port = settings.server.api.port if scheduling else 0
     with (
         log.open("ab") as errors,

@@ -8,6 +8,10 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import pytest
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
+
 DEADLINE_S = 300
 COMMAND = ("-m", "flows.cli")
 _IMPORTED_FROM = (Path(__file__).with_name("loopback_only"), Path(__file__).parents[3])
@@ -65,7 +69,7 @@ class Site:
             [sys.executable, *arguments],
             cwd=self.folder,
             env=self.environment,
-            text=True,
+            encoding="utf-8",
             timeout=DEADLINE_S,
             **streams,
         )

@@ -15,12 +15,12 @@ import pytest
 
 from flows.store.disk import output_lock
 from flows.store.stored_run import stored_runs
+from tests.flows.cli.processes import posix_only
 from tests.flows.store.support import OVERLOADED, ask, audit, axis, history, write_list
 
 COMMAND = (sys.executable, "-m", "flows.cli")
 DEADLINE_S = 300
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork, limits and modes")
 
 
 @pytest.fixture

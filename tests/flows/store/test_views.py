@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 
 import duckdb
@@ -31,7 +32,8 @@ def test_every_column_has_a_comment_in_a_file_for_old_clients(output):
 @pytest.mark.parametrize("mend", [recheck, lambda output: ask(output, "SELECT 1")])
 def test_a_copy_with_an_odd_name_mends_itself_and_sees_only_its_own_runs(output, mend):
     ask(output, "SELECT 1")
-    copy = shutil.copytree(output, output.with_name("[o]utput's plant=Ü?"))
+    odd_name = "[o]utput's plant=Ü" + ("?" if os.name == "posix" else "")
+    copy = shutil.copytree(output, output.with_name(odd_name))
     shutil.copytree(output, output.with_name("output's plant=Ü!"))
     shutil.rmtree(max(copy.glob("runs/*")))
     mend(copy)

@@ -1,12 +1,19 @@
-"""One Prefect home for all these tests: first used by `run --prefect`, then by `serve`."""
+"""One Prefect home for all these tests: used by `run --prefect`, then by `serve`, twice.
 
+Each process costs seconds for importing Prefect, so each one serves several tests.
+"""
+
+import os
 import re
 import signal
+from contextlib import contextmanager
+from datetime import date, timedelta
 
 import pytest
 
+from flows.store.disk import output_lock
 from tests.flows.cli.processes import COMMAND, Site, until
-from tests.flows.tracking.support import MARKUP, Api, Nightly, stop
+from tests.flows.tracking.support import MARKUP, Api, Nightly, kill_family, stop
 
 
 @pytest.fixture(scope="package")
@@ -16,8 +23,11 @@ def first_site(tmp_path_factory):
         folder,
         PREFECT_HOME=str(folder / "new-home"),
         PREFECT_SERVER_API_PORT="0",
+        PREFECT_SERVER_REGISTER_BLOCKS_ON_START="false",
         PREFECT_RUNNER_POLL_FREQUENCY="1",
-        PREFECT_SERVER_SERVICES_SCHEDULER_LOOP_SECONDS="1",
+        PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL="1",
+        PREFECT_SERVER_SERVICES_SCHEDULER_RECENT_DEPLOYMENTS_LOOP_SECONDS="1",
+        PREFECT_SERVER_SERVICES_SCHEDULER_MAX_RUNS="3",
         TZ="Europe/Berlin",
     )
 
@@ -25,26 +35,56 @@ def first_site(tmp_path_factory):
 @pytest.fixture(scope="package")
 def first_run(first_site):
     axes = first_site.axes("pass", "fail", names=("X1", MARKUP))
+    first_site.derated_catalog()
     return first_site.command("run", axes, "--prefect", "--json")
 
 
-@pytest.fixture(scope="package")
-def nightly(first_site, first_run):
-    """`serve` with its own server, after its first re-check. Other tests borrow that server."""
-    serve = ("serve", "--cron", "* * * * * */2", "--catalog", first_site.derated_catalog())
-    with first_site.started("serve", *COMMAND, *serve) as (process, log):
+@contextmanager
+def _serving(site, name, cron):
+    """`serve` with a server of its own. Yields it, its log, and a wait for a pattern in that."""
+    serve = ("serve", "--cron", cron, "--catalog", "derated", "--reports", "csv")
+    with site.started(name, *COMMAND, *serve) as (process, log):
 
         def printed(pattern):
             assert process.poll() is None, log.read_text()
             return re.search(pattern, log.read_text())
 
-        url = until(lambda: printed(r"http://127\.0\.0\.1:\d+/api"))[0]
-        api = Api(url)
-        until(lambda: printed("Completed|Failed|Crashed"))
+        yield process, log, lambda pattern: until(lambda: printed(pattern))[0]
+
+
+_URL = r"http://127\.0\.0\.1:\d+/api"
+
+
+@pytest.fixture(scope="package")
+def killed_recheck(first_site, first_run):
+    """The flow run under way when `serve` died with all its processes, as in a power cut."""
+    with (
+        output_lock(first_site.folder / "output"),  # So that the re-check cannot end first.
+        _serving(first_site, "killed", "* * * * * *") as (process, _, wait_for),
+    ):
+        api = Api(wait_for(_URL))
+        (flow_run,) = until(lambda: api.flow_runs("coupling-recheck"))
+        kill_family(process)
+    return flow_run
+
+
+@pytest.fixture(scope="package")
+def nightly(first_site, killed_recheck):
+    """`serve` again, after its first re-check. Other tests borrow its server."""
+    del first_site.environment["PREFECT_RUNNER_POLL_FREQUENCY"]  # Its first look is enough.
+    # No time of its own falls due, so that the tests can count what it does about the missed ones.
+    later = date.today() + timedelta(days=3)
+    with _serving(first_site, "serve", f"0 12 {later.day} {later.month} *") as (
+        process,
+        log,
+        wait_for,
+    ):
+        api = Api(wait_for(_URL))
+        wait_for("Completed|Failed|Crashed")
         (deployment,) = api.find("deployments")
-        api.post(f"deployments/{deployment['id']}/pause_deployment")
         yield Nightly(api, deployment, log)
-        stop(process, log, signal.SIGINT)
+        if os.name == "posix":
+            stop(process, log, signal.SIGINT)
     assert not first_site.beyond_loopback
 
 

@@ -1,6 +1,6 @@
 import os
 import socket
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,6 +55,15 @@ def stop(process, log, number):
     assert process.wait(DEADLINE_S) == 0, log.read_text()
     assert log.read_text().endswith("Stopped.\n")
     assert "Traceback" not in log.read_text()
+    until(lambda: all(map(has_ended, family)))
+
+
+def kill_family(process):
+    parent = psutil.Process(process.pid)
+    family = [parent, *parent.children(recursive=True)]
+    for member in family:
+        with suppress(psutil.NoSuchProcess):
+            member.kill()
     until(lambda: all(map(has_ended, family)))
 
 

@@ -1,87 +1,127 @@
-"""`--dask`, on a scheduler and two workers that are real processes."""
+"""`--dask`, over TCP. One worker is a process; the other and the scheduler live in this one."""
 
 import json
-import re
+import os
 import sys
-from contextlib import ExitStack
 from pathlib import Path
+from typing import NamedTuple
 
 import polars as pl
 import pytest
-from distributed import Client
+from distributed import Client, Scheduler, SpecCluster, Worker
 from polars.testing import assert_frame_equal
+from prefect.settings import PREFECT_API_URL, PREFECT_LOGGING_TO_API_ENABLED, temporary_settings
 
 from flows.errors import AuditError
+from flows.run import pipeline
+from flows.run.steps import Steps
 from flows.tracking import cluster, flow_setup
-from tests.flows.cli.processes import DEADLINE_S, until
+from tests.flows.cli.processes import DEADLINE_S, Site, until
 from tests.flows.tracking.support import dead_address
+from tests.flows.tracking.worker_steps import SlowToArrive, end_the_other_process
 
 PLANT = Path(__file__).parents[3] / "input/example-plant.csv"
-PARTITIONS = 6
-_OF_THE_RUN = ("run_id", "created_at", "finished_at")
-_IN_PARTITIONS = "import flows.run.pipeline as p, flows.cli as c; p.PARTITION_AXES = 20; c.main()"
-_LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+PARTITIONS, PARTITION_AXES = 3, 40
+_OF_THE_RUN = ("run_id", "created_at", "finished_at", "first_seen")
+_LOOPBACK = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
+# Its paths are pickled as those of the other system, which no worker here can unpickle.
+_FROM_ANOTHER_SYSTEM = f"""
+import copyreg, os, pathlib, flows.cli, flows.run.pipeline
+Ours, Foreign = pathlib.PosixPath, pathlib.WindowsPath
+if os.name == "nt":
+    Ours, Foreign = Foreign, Ours
+Ours.__copy__ = Ours.__deepcopy__ = lambda path, *_: path
+copyreg.pickle(Ours, lambda path: (Foreign, (str(path),)))
+flows.run.pipeline.PARTITION_AXES = {PARTITION_AXES}
+flows.cli.main()
+"""
 
 
-def _tables(shown):
-    paths = sorted(Path(shown["run_dir"]).glob("*.parquet"))
+class Workers(NamedTuple):
+    client: Client
+    address: str
+    process: object
+
+
+@pytest.fixture(scope="module")
+def workers(tmp_path_factory, nightly):
+    site = Site(tmp_path_factory.mktemp("cluster"))
+    scheduler = {"cls": Scheduler, "options": _LOOPBACK | {"port": 0}}
+    here = {"here": {"cls": Worker, "options": _LOOPBACK | {"nthreads": 1, "memory_limit": 0}}}
+    flags = ("--no-nanny", "--nthreads=1", "--no-dashboard")
+    flags += ("--host=127.0.0.1", "--dashboard-address=127.0.0.1:0")
+    with (
+        temporary_settings(
+            {PREFECT_API_URL: nightly.api.url, PREFECT_LOGGING_TO_API_ENABLED: False}
+        ),
+        SpecCluster(here, scheduler) as ours,
+        Client(ours, set_as_default=False) as client,
+    ):
+        address = ours.scheduler_address
+        with site.started("worker", "-m", "dask", "worker", address, *flags) as (process, _):
+            client.wait_for_workers(2, timeout=DEADLINE_S)
+            yield Workers(client, address, process)
+    assert not site.beyond_loopback
+
+
+def _tables(run_dir):
+    paths = sorted(Path(run_dir).glob("*.parquet"))
     return {path.stem: pl.read_parquet(path).drop(_OF_THE_RUN, strict=False) for path in paths}
 
 
-def _assert_same_tables(shown, expected):
-    tables = _tables(shown)
+def test_two_workers_give_the_tables_of_one_process(workers, site, api, monkeypatch):
+    lines = PLANT.read_text(encoding="utf-8").splitlines(keepends=True)
+    axes = site.folder / "axes.csv"
+    axes.write_text("".join(lines[: 1 + PARTITION_AXES * PARTITIONS]), encoding="utf-8")
+    audit = ("run", axes, "--reports", "none", "--json", "--dask", workers.address)
+    with site.started("audit", "-c", _FROM_ANOTHER_SYSTEM, *audit) as (process, log):
+        request = pipeline.AuditRequest((axes,), site.folder / "alone", reports=())
+        monkeypatch.setattr(pipeline, "PARTITION_AXES", PARTITION_AXES)
+        expected = _tables(pipeline.run_audit(request, Steps()).path)
+        assert process.wait(DEADLINE_S) == 0, log.read_text()
+
+    tables = _tables(json.loads(log.read_text())["run_dir"])
     assert tables.keys() == expected.keys() >= {"results", "checks", "recommendations"}
     for name, table in tables.items():
         assert_frame_equal(table, expected[name], check_exact=True)
 
+    executed = workers.client.run(lambda dask_worker: dask_worker.state.executed_count).values()
+    assert min(executed) > 0
+    assert sum(executed) == PARTITIONS
+    flow_run = api.flow_runs("coupling-audit")[-1]
+    until(lambda: str(api.of(flow_run, "task_runs")).count("judge_partition-") >= PARTITIONS)
 
-def test_two_workers_give_the_tables_of_one_process_also_when_one_is_killed(site, api):
-    lines = PLANT.read_text(encoding="utf-8").splitlines(keepends=True)
-    (site.folder / "axes.csv").write_text("".join(lines[: 1 + 20 * PARTITIONS]), encoding="utf-8")
-    audit = ("-c", _IN_PARTITIONS, "run", "axes.csv", "--reports", "none", "--json", "--output")
 
-    with ExitStack() as stack:
+def test_a_result_that_is_slow_to_arrive_is_asked_for_once(workers, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster, "_LOOK_EVERY_S", 0.02)
+    with cluster.cluster_steps(workers.address, None) as steps:
+        count_workers, marks = steps._count_workers, tmp_path / "marks"
 
-        def start(name, *arguments):
-            return stack.enter_context(site.started(name, *arguments))
+        def look():
+            assert not marks.exists() or marks.read_text() in ("", "sent ")
+            return count_workers()
 
-        _, log = start("scheduler", "-m", "dask", "scheduler", "--port", "0", *_LOOPBACK)
-        address = until(lambda: re.search(r"tcp://127\.0\.0\.1:\d+", log.read_text()))[0]
-        worker = ("-m", "dask", "worker", address, "--no-nanny", "--nthreads", "1", *_LOOPBACK)
-        victim, _ = start("victim", *worker, "--name", "victim")
-        start("survivor", *worker)
+        monkeypatch.setattr(steps, "_count_workers", look)
+        assert list(steps.map(SlowToArrive, [marks])) == ["arrived"]
+    assert marks.read_text() == "sent "
 
-        del site.environment["PREFECT_API_URL"]
-        expected = _tables(json.loads(site.python(*audit, "alone").stdout))
-        site.environment["PREFECT_API_URL"] = api.url
 
-        client = stack.enter_context(Client(address, timeout=DEADLINE_S, set_as_default=False))
-        client.wait_for_workers(2, timeout=DEADLINE_S)
-        both = site.python(*audit, "both", "--dask", address)
-        assert (both.returncode, both.stderr) == (0, "")
-        _assert_same_tables(json.loads(both.stdout), expected)
+def test_the_partitions_of_a_worker_that_dies_go_to_another(workers, tmp_path):
+    with cluster.cluster_steps(workers.address, None) as steps:
+        done = steps.map(end_the_other_process, range(6), os.getpid(), tmp_path / "ended")
+        assert list(done) == list(range(6))
+    assert workers.process.wait(DEADLINE_S) == 1
 
-        def executed():
-            return client.run(lambda dask_worker: dask_worker.state.executed_count)
 
-        before = executed()
-        assert min(before.values()) > 0
-        assert sum(before.values()) == PARTITIONS
-        flow_run = api.flow_runs("coupling-audit")[-1]
-        until(lambda: str(api.of(flow_run, "task_runs")).count("judge_partition-") >= PARTITIONS)
-
-        workers = client.scheduler_info()["workers"]
-        (doomed,) = (at for at, facts in workers.items() if facts["name"] == "victim")
-        process, log = start("killed", *audit, "killed", "--dask", address)
-
-        def is_midway():
-            assert process.poll() is None, log.read_text()
-            return executed() != before and client.processing()[doomed]
-
-        until(is_midway)
-        victim.kill()
-        assert process.wait(DEADLINE_S) == 0, log.read_text()
-        _assert_same_tables(json.loads(log.read_text()), expected)
+def test_with_no_worker_left_the_wait_for_a_result_ends(workers, monkeypatch):
+    monkeypatch.setattr(cluster, "_LOOK_EVERY_S", 0.02)
+    monkeypatch.setattr(cluster, "WORKER_LIMIT_S", 0.2)
+    workers.client.retire_workers(list(workers.client.nthreads()), close_workers=True)
+    with (
+        cluster.cluster_steps(workers.address, None) as steps,
+        pytest.raises(AuditError, match="no worker for"),
+    ):
+        steps._result(steps._submit(abs, 1))
 
 
 def test_an_unreachable_cluster_is_refused_with_the_cure(monkeypatch):

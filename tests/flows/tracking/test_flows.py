@@ -70,10 +70,11 @@ def test_an_unreachable_server_is_named_without_its_password():
 
 
 _DEPLOYED = """
-import errno, json, os, sys
+import errno, json, os
+from pathlib import Path
 from flows.audit import audit
 from flows.recheck import recheck
-import flows.run.partition, flows.tracking.flow_setup
+import flows.tracking.flow_setup
 from prefect.deployments import run_deployment
 from prefect.flow_engine import run_flow
 
@@ -82,14 +83,14 @@ def deployed(**parameters):
     flow_run = run_deployment(deployment, timeout=0)
     run_flow(recheck, flow_run=flow_run, parameters=flow_run.parameters, return_type="state")
 
-def judge(*arguments, faults=[OSError(errno.ESTALE, "Stale file handle")]):
-    if faults:
+def iterdir(folder, faults=[OSError(errno.ESTALE, "Stale file handle")], real=Path.iterdir):
+    if faults and folder.name == "derated":
         raise faults.pop()
-    return real_judge(*arguments)
+    return real(folder)
 
 outcome = audit(["North.csv"], reports=[])
 flows.tracking.flow_setup.RETRY_DELAY_S = 0
-real_judge, flows.run.partition.judge = flows.run.partition.judge, judge
+Path.iterdir = iterdir
 deployed(catalogs=["derated"], reports=[])
 deployed(catalogs=["missing"])
 analytics = [os.environ[name] for name in ("DO_NOT_TRACK", "PREFECT_SERVER_ANALYTICS_ENABLED")]

@@ -1,7 +1,9 @@
-"""`serve`. The `nightly` fixture also stops one that has its own server, with Ctrl-C."""
+"""`serve`. The fixtures kill one that has its own server, and stop the next with Ctrl-C."""
 
 import shutil
 import signal
+from collections import Counter
+from datetime import UTC, datetime
 from pathlib import Path
 
 import psutil
@@ -9,14 +11,31 @@ import pytest
 
 from flows.errors import AuditError
 from flows.tracking.schedule import serve_recheck
-from tests.flows.cli.processes import COMMAND, until
+from tests.flows.cli.processes import COMMAND, posix_only, until
 from tests.flows.tracking.support import stop
 
 
-def test_a_scheduled_recheck_fires_and_completes_with_its_changes(nightly, api):
-    flow_run = api.flow_runs("coupling-recheck")[0]
-    assert flow_run["auto_scheduled"]
-    assert flow_run["deployment_id"] == nightly.deployment["id"]
+def test_after_a_kill_in_mid_run_the_missed_times_come_to_one_recheck(killed_recheck, nightly, api):
+    assert (killed_recheck["auto_scheduled"], killed_recheck["state_type"]) == (True, "RUNNING")
+
+    def runs():
+        return api.find("flow_runs", deployments={"id": {"any_": [nightly.deployment["id"]]}})
+
+    def coming():
+        return [run for run in runs() if run["state_type"] == "SCHEDULED"]
+
+    (next_run,) = until(coming)
+    assert datetime.fromisoformat(next_run["expected_start_time"]) > datetime.now(UTC)
+    ended = Counter(run["state_type"] for run in runs() if run["state_type"] != "SCHEDULED")
+    missed = ended.pop("CANCELLED")
+    assert ended == {"CRASHED": 1, "COMPLETED": 1}
+    assert missed > 1
+    assert f"cut short or missed: {missed + 1}." in nightly.log.read_text()
+
+
+def test_a_served_recheck_completes_with_its_changes(nightly, api):
+    served = {"id": {"any_": [nightly.deployment["id"]]}}
+    flow_run = api.flow_runs("coupling-recheck", deployments=served)[-1]
     assert flow_run["state_type"] == "COMPLETED"
     (changes,) = api.of(flow_run, "artifacts")
     assert "| X1 | pass | fail |" in changes["data"]
@@ -34,15 +53,16 @@ def test_a_regression_is_an_event(first_site, api):
     assert [axis["axis_id"] for axis in event["payload"]["axes"]] == ["X1"]
 
 
-def test_the_deployment_has_absolute_paths_a_time_zone_and_one_run_at_a_time(first_site, nightly):
+def test_the_deployment_has_absolute_paths_a_time_zone_and_no_slot_to_lose(first_site, nightly):
     deployment = nightly.deployment
     assert deployment["parameters"]["output"] == str(first_site.folder / "output")
     assert deployment["parameters"]["catalogs"] == [str(first_site.folder / "derated")]
     assert deployment["schedules"][0]["schedule"]["timezone"] == "Europe/Berlin"
     assert "in the time zone Europe/Berlin" in nightly.log.read_text()
-    assert deployment["global_concurrency_limit"]["limit"] == 1
+    assert deployment["global_concurrency_limit"] is None
 
 
+@posix_only
 def test_on_the_users_server_sigterm_ends_a_recheck_and_pauses_the_schedule(first_site, site, api):
     serve = ("serve", "--cron", "* * * * * *", "--output", site.folder / "borrowed")
     shutil.copytree(first_site.folder / "output", site.folder / "borrowed")
@@ -51,6 +71,7 @@ def test_on_the_users_server_sigterm_ends_a_recheck_and_pauses_the_schedule(firs
         until(lambda: len(psutil.Process(process.pid).children()) == 2)
         stop(process, log, signal.SIGTERM)
     assert "Starting a Prefect server" not in log.read_text()
+    assert "cut short or missed" not in log.read_text()
     (deployment,) = api.find("deployments", deployments={"name": {"like_": "borrowed"}})
     assert deployment["paused"]
 

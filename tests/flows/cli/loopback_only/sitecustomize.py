@@ -1,5 +1,6 @@
 """On the PYTHONPATH of a test's processes, it refuses and notes every address but loopback."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -22,3 +23,4 @@ def _guard(event, arguments):
 
 if __name__ == "sitecustomize":
     sys.addaudithook(_guard)
+    gc.set_threshold(200_000)  # As the command line does. It speeds up the imports of the others.
