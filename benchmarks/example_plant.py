@@ -13,7 +13,7 @@ from benchmarks.made_up.ageing import aged
 from benchmarks.made_up.couplings import with_couplings
 from benchmarks.made_up.designs import Design, Duty, design
 
-SEED = 740
+SEED = 741
 AXES = 2000
 MODELS_OF_EACH_TYPE = 5
 EXAMPLE_PLANT = Path(__file__).parents[1] / "input" / "example-plant.csv"
@@ -24,7 +24,7 @@ COLUMNS = (
     *("max_speed_rpm", "motor_peak_torque_nm", "motor_brake_torque_nm", "is_vertical", "can_jam"),
     *("starts_per_min", "running_hours_per_day", "shock", "stiffness_need", "ambient_temp_c"),
     *("load_inertia_kgm2", "moving_mass_kg", "lead_mm", "gear_ratio"),
-    *("drive_shaft_mm", "load_shaft_mm", "shaft_fit"),
+    *("drive_shaft_mm", "load_shaft_mm", "shaft_fit", "shaft_keyway"),
     *("radial_misalignment_mm", "angular_misalignment_deg"),
     *("trip_torque_nm", "weakest_part_torque_nm"),
 )

@@ -29,8 +29,9 @@ def _parts_by_use() -> dict[str, list[dict]]:
         pl.when(kind.is_in(["encoder", "safety"]))
         .then(kind.cast(pl.String))
         .when("backlash_free")
-        .then(pl.when(pl.col("hub_connection") != "key").then(pl.lit("servo")))
-        .otherwise(pl.lit("ordinary"))
+        .then(pl.when(pl.col("hub_connection") == "friction").then(pl.lit("servo")))
+        .when(pl.col("method") != "ktr_servo")
+        .then(pl.lit("ordinary"))
     )
     parts = load_catalog().parts.with_columns(use=use).drop_nulls(["use", "rated_torque_nm"])
     return parts.sort("rated_torque_nm", "part_id").rows_by_key("use", named=True)
@@ -79,7 +80,7 @@ def _to_try(rng: random.Random, axis: Design, liked: Collection[str] | None) -> 
         parts = near.get(series, [])
         if series in _SPIDERS:
             spider = rng.choice(_SPIDERS[series])
-            parts = [p for p in parts if p["variant"] == spider and p["hub"] != "2.6"]
+            parts = [p for p in parts if p["variant"] == spider]
         if trip_nm := axis.cells.get("trip_torque_nm"):
             parts = [p for p in parts if p["trip_min_nm"] <= trip_nm <= p["trip_max_nm"] / 1.2]
         tried.append([part["part_id"] for part in parts[:_PARTS_TRIED]])

@@ -88,6 +88,7 @@ def _on_induction_motor(rng: random.Random, duty: Duty) -> Design:
     cells = induction_cells(rng, motor) | {
         "motor_class": "inverter" if is_spindle or rng.random() < 0.2 else "mains",
         "load_shaft_mm": load_shaft_mm(rng, motor.shaft_mm),
+        "shaft_keyway": not is_spindle,
         "shock": shock,
         "starts_per_min": rng.choice(starts),
         "can_jam": can_jam,
@@ -117,6 +118,7 @@ def _on_servo_motor(rng: random.Random, duty: Duty, maker: str) -> Design:
         "max_speed_rpm": min(motor.speed_rpm, rng.choice([2000.0, 3000.0, 4000.0])),
         "load_shaft_mm": load_shaft_mm(rng, motor.shaft_mm),
         "shaft_fit": "k6",
+        "shaft_keyway": False,
         "load_inertia_kgm2": rough(motor.inertia_kgm2 * rng.uniform(0.3, 1.5)),
         "starts_per_min": rng.choice([6.0, 15.0, 30.0, 45.0, 120.0]),
         "can_jam": duty.application == "ball_screw",

@@ -1,0 +1,188 @@
+"""The cases and their targets. Each gives one line of the table."""
+
+import json
+import shutil
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.cluster import WORKERS, local_cluster
+from benchmarks.timing import ROOT, Timing, median, timed
+
+COMMAND = Path(sys.executable).with_name("coupling-audit")
+PLANT_AXES = 10_000
+PLANT_REPEATS, FLEET_REPEATS = 7, 3
+NO_REPORTS = ("--reports", "none", "--json")
+
+
+@dataclass
+class Bench:
+    """The folder in which each list is made once, and the runs on those lists."""
+
+    folder: Path
+    million: int
+    last_audit: tuple[tuple, Timing] | None = None
+
+    @property
+    def output(self) -> Path:
+        return self.folder / "output"
+
+    def made(self, what: str, number: int = 0, suffix: str = ".csv") -> Path:
+        """In a process of its own: a child's peak memory starts from its parent's."""
+        number = number or self.million
+        path = self.folder / f"{what}-{number}{suffix}"
+        if not path.exists():
+            timed(sys.executable, "-m", "benchmarks.lists", what, path, number)
+        return path
+
+    def audit(self, *arguments: object) -> Timing:
+        shutil.rmtree(self.output, ignore_errors=True)
+        timing = timed(COMMAND, "run", *arguments, "--output", self.output)
+        self.last_audit = arguments, timing
+        return timing
+
+    def beside_floor(self, axes: Path, repeats: int, *flags: object) -> tuple[Timing, Timing]:
+        """The product and the floor take turns, so that a busy moment hits both."""
+        floor = (sys.executable, ROOT / "benchmarks/floor.py", axes, self.folder / "floor.parquet")
+        floors, audits = zip(
+            *((timed(*floor), self.audit(axes, *flags)) for _ in range(repeats)), strict=True
+        )
+        return median(list(audits)), median(list(floors))
+
+    def between_audits(self, case: Callable[[], Timing], axes: Path) -> tuple[Timing, Timing]:
+        """A shared machine's speed drifts, so a case is held against the audits on either side."""
+        arguments = (axes, *NO_REPORTS)
+        is_fresh = self.last_audit and self.last_audit[0] == arguments
+        before = self.last_audit[1] if is_fresh else self.audit(*arguments)
+        timing = case()
+        return timing, median([before, self.audit(*arguments)])
+
+    def against_million(self, *arguments: object) -> tuple[Timing, Timing]:
+        return self.between_audits(lambda: self.audit(*arguments, *NO_REPORTS), self.made("clean"))
+
+
+def _line(work: str, measured: object, against: str, target: str, met: bool) -> str:
+    return f"| {work} | {measured} | {against} | {target} | {'met' if met else '**missed**'} |"
+
+
+def _ratio_line(
+    work: str, timings: tuple[Timing, Timing], most: float, base_name="the million", gb: float = 0
+) -> str:
+    timing, base = timings
+    ratio = timing.seconds / base.seconds
+    met = ratio <= most and (not gb or timing.peak_gb <= gb)
+    target = f"{most:g} ×" + (f", {gb:g} GB" if gb else "")
+    return _line(work, timing, f"{ratio:.2f} × {base_name} ({base.seconds:.2f} s)", target, met)
+
+
+def _share(timing: Timing, verdict: str) -> float:
+    counts = json.loads(timing.printed)["counts"]
+    return counts[verdict] / sum(counts.values())
+
+
+def help_text(bench: Bench) -> str:
+    seconds = median([timed(COMMAND, "--help") for _ in range(PLANT_REPEATS)]).seconds
+    return _line("`--help`", f"{seconds:.2f} s", "", "0.3 s", seconds <= 0.3)
+
+
+def plant(bench: Bench) -> str:
+    timings = bench.beside_floor(bench.made("clean", PLANT_AXES), PLANT_REPEATS, *NO_REPORTS)
+    return _ratio_line(f"{PLANT_AXES:,} axes, `--reports none`", timings, 6, "the floor")
+
+
+def plant_with_reports(bench: Bench) -> str:
+    timings = bench.beside_floor(bench.made("clean", PLANT_AXES), PLANT_REPEATS)
+    return _ratio_line(f"{PLANT_AXES:,} axes, all reports", timings, 12, "the floor")
+
+
+def million(bench: Bench) -> str:
+    timings = bench.beside_floor(bench.made("clean"), FLEET_REPEATS, *NO_REPORTS)
+    work = f"{bench.million:,} axes, of which {1 - _share(timings[0], 'pass'):.0%} do not pass"
+    return _ratio_line(work, timings, 14, "the floor", gb=3)
+
+
+def recheck(bench: Bench) -> str:
+    update = bench.made("update", suffix="")
+    command = (COMMAND, "recheck", "--catalog", update, "--output", bench.output, *NO_REPORTS)
+    timings = bench.between_audits(lambda: timed(*command), bench.made("clean"))
+    return _ratio_line("`recheck` after the most used part changed", timings, 1)
+
+
+def thin(bench: Bench) -> str:
+    timings = bench.against_million(bench.made("thin"))
+    work = f"{bench.million:,} thin axes, {_share(timings[0], 'review'):.0%} in review"
+    return _ratio_line(work, timings, 2)
+
+
+def thin_with_records(bench: Bench) -> str:
+    axes, records = bench.made("thin"), bench.made("records")
+    timings = bench.between_audits(lambda: bench.audit(axes, "--with", records, *NO_REPORTS), axes)
+    return _ratio_line("The thin axes `--with` a list as long", timings, 1.3, "without")
+
+
+def large_catalog(bench: Bench) -> str:
+    catalog = bench.made("catalog", 10, suffix="")
+    timings = bench.against_million(bench.made("clean"), "--catalog", catalog)
+    return _ratio_line("With a catalog ten times as large", timings, 3)
+
+
+def german(bench: Bench) -> str:
+    timings = bench.against_million(bench.made("german"))
+    return _ratio_line("As a German CSV in Windows-1252", timings, 1.5)
+
+
+def invalid(bench: Bench) -> str:
+    return _ratio_line("With every row invalid", bench.against_million(bench.made("invalid")), 2)
+
+
+def nothing_fits(bench: Bench) -> str:
+    timings = bench.against_million(bench.made("unfit"))
+    return _ratio_line("With no part fitting any axis", timings, 2)
+
+
+def ten_million(bench: Bench) -> str:
+    axes = 10 * bench.million
+    return _ratio_line(f"{axes:,} axes", bench.against_million(bench.made("clean", axes)), 11, gb=6)
+
+
+def cluster(bench: Bench) -> str:
+    """The time includes the start of a Prefect server. The memory is the command's alone."""
+    axes = bench.made("clean")
+    direct, output = bench.audit(axes, *NO_REPORTS), bench.folder / "from-cluster"
+    with local_cluster(bench.folder) as address:
+        spread = timed(COMMAND, "run", axes, "--output", output, "--dask", address, *NO_REPORTS)
+    runs = (json.loads(timing.printed)["run_dir"] for timing in (direct, spread))
+    differing = timed(sys.executable, "-m", "benchmarks.cluster", *runs).printed.strip()
+    shutil.rmtree(output)
+    against = f"{spread.seconds / direct.seconds:.2f} × the million ({direct.seconds:.2f} s)"
+    against += f"; {differing} differ" if differing else ""
+    work = f"{bench.million:,} axes on a local cluster of {WORKERS} workers"
+    return _line(work, spread, against, "the same tables", not differing)
+
+
+def row_by_row(bench: Bench) -> str:
+    printed = timed(sys.executable, "-m", "benchmarks.row_by_row", bench.made("clean")).printed
+    each_s = json.loads(printed)
+    gain = each_s["row_by_row"] / each_s["core"]
+    against = f"{gain:.0f} × as fast as row by row ({each_s['row_by_row'] * 1e3:.1f} ms)"
+    measured = f"{each_s['core'] * 1e6:.1f} µs an axis"
+    return _line("Sizing and reselection alone", measured, against, "50 ×", gain >= 50)
+
+
+CASES = {
+    "help": help_text,
+    "plant": plant,
+    "reports": plant_with_reports,
+    "million": million,
+    "recheck": recheck,
+    "thin": thin,
+    "with": thin_with_records,
+    "large-catalog": large_catalog,
+    "german": german,
+    "invalid": invalid,
+    "nothing-fits": nothing_fits,
+    "ten-million": ten_million,
+    "cluster": cluster,
+    "row-by-row": row_by_row,
+}
