@@ -9,6 +9,7 @@ import pytest
 
 from benchmarks.example_plant import EXAMPLE_PLANT, example_plant
 from flows.api import AuditError, audit_axes
+from schemas.results import FAILURE_RISKS
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = pl.read_csv(ROOT / "input" / "worked-examples.csv")
@@ -33,19 +34,19 @@ def test_a_bad_row_is_a_result_and_own_columns_are_carried():
 
 
 def test_every_row_may_be_invalid():
-    tables = audit_axes(EXAMPLES.with_columns(application=pl.lit("juggling")))
+    tables = audit_axes(EXAMPLES.with_columns(ambient_temp_c=pl.lit("warm")))
     assert tables.results["verdict"].to_list() == ["invalid"] * 4
     assert tables.checks.is_empty()
 
 
 def test_defaults_are_recorded_as_assumptions():
     results = audit_axes(EXAMPLES, defaults={"ambient_temp_c": "35"}).results
-    filled = results["assumptions"].fill_null("").str.contains("ambient_temp_c=35")
+    filled = results["assumptions"].fill_null("").str.contains("Ambient temperature: 35 °C")
     assert filled.to_list() == EXAMPLES["ambient_temp_c"].is_null().to_list()
 
 
 def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
-    with pytest.raises(AuditError, match="Choose from KTR"):
+    with pytest.raises(AuditError, match="Choose from .*KTR"):
         audit_axes(EXAMPLES, makers=["KRT"])
     with pytest.raises(AuditError, match="no part is of both"):
         audit_axes(EXAMPLES, makers=["KTR"], series=["AKD"])
@@ -54,7 +55,9 @@ def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
 def test_the_example_plant_is_what_its_script_makes_and_is_believable():
     plant = example_plant()
     assert plant.write_csv() == EXAMPLE_PLANT.read_text("utf-8")
-    results = audit_axes(plant).results
+    results = audit_axes(plant, series=["COUNTEX"]).results  # Options are not looked at.
     assert results["verdict"].n_unique() == 5
     assert (results["verdict"] == "pass").mean() > 0.75
-    assert results.filter(verdict="fail")["governing_check"].n_unique() >= 4
+    assert set(results["failure_risk"].drop_nulls()) == set(FAILURE_RISKS)
+    valid = results.filter(pl.col("verdict") != "invalid")
+    assert valid["catalog_motor_id"].count() == valid["motor_model"].count() > 0

@@ -32,7 +32,7 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(page.locator("#axes")).to_be_in_viewport()
     expect(column(page, "axis_id")).to_have_text(failures["axis_id"].head(25).to_list())
 
-    chosen = failures.filter(governing_check="peak_torque").head(1)
+    chosen = failures.drop_nulls("motor_model").filter(governing_check="peak_torque").head(1)
     axis = chosen.row(0, named=True)
     column(page, "axis_id").get_by_role("link", name=axis["axis_id"], exact=True).click()
     sheet = page.locator("#sheet")
@@ -73,20 +73,20 @@ def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant, result
     in_band = pl.col("utilisation").round(9).is_between(0.9, 1, closed="right")
     open_grip = plant.scan("checks").filter(pl.col("status") != "pass", check_name="hub_grip")
     machine = page.locator("#machines tbody a").first.inner_text()
-    lacks_factor = pl.col("unknowns").str.contains("operating_factor")
+    lacks_name = pl.col("unknowns") == "coupling"
     pictures = {
         "#spread a[data-label='90–100 %']": results.filter(in_band),
         "#open-checks tr:has-text('Hub grip')": open_grip.collect(),
         "#plants tr:has-text('North')": results.filter(plant="Made-up North"),
         "#machines tbody tr >> nth=0": results.filter(machine=machine),
-        "#missing tr:has-text('Operating factor')": results.filter(lacks_factor, verdict="review"),
+        "#missing tr:has-text('Installed coupling')": results.filter(lacks_name, verdict="review"),
     }
     for selector, axes in pictures.items():
         counted = page.locator(selector).locator("text, td:last-child")
         expect(counted).to_have_text(f"{axes.height:,}")
         page.locator(selector).click()
         expect_found(page, axes.height, results.height)
-    page.get_by_role("link", name="Value to find: Operating factor").click()
+    page.get_by_role("link", name="Value to find: Installed coupling").click()
     expect_found(page, results.height, results.height)
 
 
@@ -95,13 +95,14 @@ def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant, resul
     assert not overflows(page)
     for key in ("Tab", "Enter", "Tab"):
         page.keyboard.press(key)
-    page.keyboard.type("fkm north")
-    own = results.filter(pl.col("motor_model").str.contains("FKM"), plant="Made-up North")
+    page.keyboard.type("1rg0 north")
+    own = results.filter(pl.col("motor_model").str.contains("1RG0"), plant="Made-up North")
     expect_found(page, own.height, results.height)
 
     header = page.locator("th[data-column=utilisation]")
     highest = own.sort("utilisation", descending=True, nulls_last=True)["utilisation"]
     shown = [f"{100 * share:.1f} %" for share in highest.drop_nulls()]
+    assert len(shown) >= 50
     header.get_by_role("button").press("Enter")
     expect(column(page, "utilisation")).to_have_text(shown[:25])
     page.get_by_role("button", name="Next").press("Enter")

@@ -32,5 +32,5 @@ def test_exactly_the_affected_axes_appear_each_with_its_cause(tmp_path):
     changes = after.scan("changes").collect()
     assert changes.rename(lambda name: name.removeprefix("new_"))[OUTCOME].equals(affected)
     assert changes["cause"].str.contains(r"^ROTEX GS 19 [^:]+: rated torque [\d.]+ → ").all()
-    expected = "ROTEX GS 19 98ShA 6.0 steel: rated torque 21 → 17 Nm, maximum torque 42 → 34 Nm"
-    assert expected in changes["cause"]
+    expected = "ROTEX GS 19 92ShA 6.0 steel: rated torque 12 → 10 Nm, maximum torque 24 → 20 Nm"
+    assert expected in changes.filter(old_verdict="pass", new_verdict="fail")["cause"]
