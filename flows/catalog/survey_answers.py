@@ -151,6 +151,10 @@ def _parts(
         "size": pl.lit("1"),
     }
     rows = pl.concat([known.select("series", "size").clear(), rows], how="diagonal")
+    # The other figures of a known part still come from where they came from.
+    cited = part_id.replace_strict(known["part_id"], known["source"], default=None)
+    sources = pl.concat_str(cited, "source", separator=";", ignore_nulls=True)
+    rows = rows.with_columns(source=pl.when(pl.col("source").is_not_null()).then(sources))
     parts = rows.filter(~is_incomplete).with_columns(
         pl.col(name).fill_null(pl.when(is_new).then(value)) for name, value in unasked.items()
     )

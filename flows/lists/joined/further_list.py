@@ -13,6 +13,7 @@ from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.reading import FileReading, ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
+from schemas.survey import SHOWN
 from schemas.text import Language, Text
 
 # Any key column will do, so none is required.
@@ -51,6 +52,11 @@ def further_list(table: Table, name: str, language: Language) -> FurtherList:
         raise AuditError(
             f"{name} has no column that names an axis, so it cannot be joined. Give it axis_id, "
             "or name its header under [headers] in the settings."
+        )
+    if any(header.header in SHOWN.label for header in table.reading.headers):
+        raise AuditError(
+            f"{name} is a sheet of a survey, but not the survey itself, so its answers cannot be "
+            "told from what the audit showed. Fill in survey.xlsx, and save it as .xlsx."
         )
     rows, warnings = usable_cells(table, COLUMNS, AXIS_KEY, language)
     # The "Description" of a spare part may name a pump, and says nothing of the axis by that.

@@ -5,7 +5,7 @@ import polars as pl
 from flows.lists.joined.origins import joined_cells
 from flows.lists.joined.row_marks import about_axis, files_named_by_line, row_marks
 from flows.reports import overview
-from flows.reports.labels import VERDICT_NAMES
+from flows.reports.labels import translated
 from flows.reports.survey import needs
 from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
 from flows.reports.survey.hints import AXIS_HINTS
@@ -16,14 +16,18 @@ from schemas.survey import AXES, COUPLINGS, MOTORS, REMARK, ROW_MARK
 from schemas.text import Language, Text
 
 _INSTRUCTION = Text(
-    "Fill in the yellow cells, the darker ones first; leave empty what you cannot find. Save the "
-    "file with your lists, and run again with --with survey.xlsx.",
-    "Die gelben Zellen ausfüllen, die dunkleren zuerst; Unbekanntes leer lassen. Die Datei bei den "
-    "Listen speichern und mit --with survey.xlsx erneut prüfen.",
+    "Fill in the yellow cells, the darker first. Then run again with --with survey.xlsx.",
+    "Die gelben Zellen ausfüllen, die dunkleren zuerst. Dann mit --with survey.xlsx prüfen.",
 )
 _SEE = Text("Sheet {}", "Blatt {}")
-_ASK_MAKER = Text("Ask the maker: {}", "Hersteller fragen: {}")
+_ASK_MAKER = Text("Ask the maker: ", "Hersteller fragen: ")
 _SETTLED = Text("settled", "geklärt")
+# Never the words of a verdict, since typical values prove nothing.
+_OUTLOOKS = {
+    "fail": Text("would fail", "fiele durch"),
+    "review": Text("still open", "bliebe offen"),
+    "pass": Text("would pass", "bestünde"),
+}
 _index = pl.col("axis_index")
 
 
@@ -50,13 +54,13 @@ def axes_form(run: Run, language: Language) -> Form:
         )
 
     remark = pl.col(REMARK.name) if REMARK.name in axes else pl.lit(None)
-    verdicts = {word: name.to(language) for word, name in VERDICT_NAMES.items()}
     cells = axes.select(
         *AXIS_KEY,
         about_axis(run.manifest["readings"]).alias("about"),
         pl.when(needs.is_review)
-        .then(pl.col("typical_verdict").replace(verdicts))
-        .otherwise(pl.lit(_SETTLED.to(language)))
+        .then(pl.col("typical_verdict").replace(translated(_OUTLOOKS, language)))
+        .when(pl.col("verdict").is_in(["pass", "fail"]))
+        .then(pl.lit(_SETTLED.to(language)))
         .alias("outlook"),
         *names,
         _also_needed(axes, language).alias("also_needed"),
@@ -109,21 +113,27 @@ def _axes(run: Run, answered: pl.Series) -> pl.DataFrame:
 
 def _also_needed(axes: pl.DataFrame, language: Language) -> pl.Expr:
     """What holds an axis up that none of its cells can settle."""
-    in_catalog = needs.is_open("catalog.") & pl.col("part_id").is_not_null()
-    remarks = {
-        _SEE.to(language).format(sheet.name.to(language)): applies
-        for sheet, applies in (
-            (COUPLINGS, needs.has_unknown_coupling | in_catalog),
-            (MOTORS, needs.has_unknown_motor),
-        )
-    }
-    for name in needs.unknown_names(axes):
-        place, _, column = name.rpartition(".")
-        if place == "maker":
-            label = overview.unknown_label(place, column, language)
-            remarks[_ASK_MAKER.to(language).format(label)] = needs.is_open(name)
-    said = (pl.when(applies).then(pl.lit(text)) for text, applies in remarks.items())
-    return pl.concat_str(said, separator="; ", ignore_nulls=True).replace("", None)
+    in_catalog = needs.is_open(*needs.ASKED_OF_CATALOG) & pl.col("part_id").is_not_null()
+    sheets = (
+        (COUPLINGS, needs.has_unknown_coupling | in_catalog),
+        (MOTORS, needs.has_unknown_motor),
+    )
+    see = [
+        pl.when(applies).then(pl.lit(_SEE.to(language).format(sheet.name.to(language))))
+        for sheet, applies in sheets
+    ]
+    labels = overview.unknown_labels(language)
+    questions = [
+        pl.when(needs.is_open(name)).then(pl.lit(labels[name]))
+        for name in needs.unknown_names(axes)
+        if name.startswith("maker.") or name == "catalog.method"
+    ]
+    return _listed([*see, _ASK_MAKER.to(language) + _listed(questions, ", ")], "; ")
+
+
+def _listed(texts: list[pl.Expr], separator: str) -> pl.Expr:
+    nothing = pl.lit(None, pl.String)
+    return pl.concat_str(nothing, *texts, separator=separator, ignore_nulls=True).replace("", None)
 
 
 def _row_marks(run: Run) -> pl.Expr:

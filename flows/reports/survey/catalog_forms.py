@@ -9,7 +9,7 @@ from flows.catalog.overlay import loosely
 from flows.catalog.survey_answers import NEEDED_OF_NEW_PART, answered, is_from_survey, last_answers
 from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
 from flows.reports.survey.hints import COUPLING_HINTS, MOTOR_HINTS
-from flows.reports.survey.needs import is_open
+from flows.reports.survey.needs import ASKED_OF_CATALOG, is_open
 from flows.store.stored_run import Run
 from schemas.survey import COUPLINGS, GUIDANCE, MOTORS
 from schemas.text import Language, Text
@@ -29,7 +29,7 @@ _MOTORS = Text(
 _LACKS_FIGURE = Text("The catalog lacks a figure.", "Im Katalog fehlt ein Wert.")
 _LACKS_GRIP = Text("The catalog lacks the grip on this bore.", "Im Katalog fehlt der Reibschluss.")
 _ASKED_OF_NEW_PART = (*NEEDED_OF_NEW_PART, "rated_torque_nm", "max_speed_rpm")
-_ASKED_OF_NEW_MOTOR = ("rated_torque_nm", "peak_torque_nm", "rated_speed_rpm", "inertia_kgm2")
+_ASKED_OF_NEW_MOTOR = [name for name in MOTOR_HINTS if name not in ("shaft_mm", "source")]
 _GRIP = "friction_torque_nm"
 _COUNT = pl.len().alias("axis_count")
 _asks = pl.col("asks")
@@ -114,7 +114,7 @@ def _counted(axes: pl.DataFrame, name: str, asks: Sequence[str]) -> pl.DataFrame
 
 def _lacking_figures(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
     """The parts whose missing figures hold up reviews. A name that fits several comes first."""
-    figures = [f"catalog.{name}" for name in COUPLINGS.columns if name not in (_GRIP, "method")]
+    figures = [name for name in ASKED_OF_CATALOG if name != f"catalog.{_GRIP}"]
     name = pl.element()
     lacking = name.filter(name.is_in(figures)).str.strip_prefix("catalog.")
     return (

@@ -15,12 +15,12 @@ AXIS_HINTS = {
     ),
     "motor_type_code": Text("On the motor's nameplate.", "Auf dem Typenschild des Motors."),
     "application": Text(
-        "What it drives. A pump, fan or conveyor is general.",
-        "Was angetrieben wird. Pumpe, Lüfter, Förderer: allgemein.",
+        "Ball screw, belt, gearbox, main spindle? A pump or fan is general.",
+        "Kugelgewindetrieb, Riemen, Getriebe, Hauptspindel? Pumpe, Lüfter: allgemein.",
     ),
     "motor_class": Text(
-        "Follow the cable: to a servo drive, an inverter or a contactor.",
-        "Dem Kabel folgen: zu Servoregler, Umrichter oder Schütz.",
+        "Follow the cable: to a servo drive, an inverter or the mains.",
+        "Dem Kabel folgen: zu Servoregler, Umrichter oder Netz.",
     ),
     "motor_rated_torque_nm": Text(
         "Nameplate: the larger of M0 and MN.", "Typenschild: das größere von M0 und MN."
@@ -68,11 +68,12 @@ AXIS_HINTS = {
         "Leicht: Pumpen, Lüfter. Mittel: Mischer, Förderer. Schwer: Brecher, Pressen.",
     ),
     "motion": Text(
-        "Watch a cycle: steady, start and stop, or hard blows.",
-        "Einen Takt ansehen: stetig, Start und Stopp, oder Schläge.",
+        "Uniform: steady. Nonuniform: start and stop. Shock: hard blows.",
+        "Gleichförmig: stetig. Ungleichförmig: Start und Stopp. Stoßartig: Schläge.",
     ),
     "load_cycle": Text(
-        "Alternating if the pump reverses.", "Wechselnd, wenn die Pumpe reversiert."
+        "Alternating if the pump reverses, else pulsating.",
+        "Wechselnd, wenn die Pumpe reversiert, sonst schwellend.",
     ),
     "starts_per_min": Text(
         "Count at the busiest time. 6 an hour is 0.1.",
@@ -115,8 +116,12 @@ _OF_ONE_BORE = Text(
 _SOURCE = Text("The data sheet's title and page.", "Titel und Seite des Datenblatts.")
 
 COUPLING_HINTS = {
-    "kind": Text("The flexible element.", "Das ausgleichende Element."),
-    "hub_connection": Text("How the hub holds on the shaft.", "Wie die Nabe auf der Welle hält."),
+    "kind": Text(
+        "Jaw, bellows, disc, pin, tyre, gear, …", "Klaue, Metallbalg, Lamelle, Bolzen, Reifen, …"
+    ),
+    "hub_connection": Text(
+        "Clamp, key, both, or set screw.", "Klemmung, Passfeder, beides oder Gewindestift."
+    ),
     "backlash_free": Text("Yes only if the maker says so.", "Ja nur, wenn der Hersteller es sagt."),
     "rated_torque_nm": Text("T_KN, or nominal torque.", "T_KN im Datenblatt."),
     "max_speed_rpm": Text("n max, for this build.", "n max, für diese Ausführung."),
@@ -138,7 +143,9 @@ COUPLING_HINTS = {
 
 MOTOR_HINTS = {
     "rated_torque_nm": Text("MN, at the rated speed.", "MN, bei Nenndrehzahl."),
-    "stall_torque_nm": Text("M0, if there is one.", "M0, falls angegeben."),
+    "stall_torque_nm": Text(
+        "M0, if given. The larger torque counts.", "M0, falls angegeben. Das größere Moment zählt."
+    ),
     "peak_torque_nm": Text("M max of the motor itself.", "M max des Motors selbst."),
     "rated_speed_rpm": AXIS_HINTS["rated_speed_rpm"],
     "inertia_kgm2": AXIS_HINTS["motor_inertia_kgm2"],

@@ -42,8 +42,10 @@ LOOKS = {
 }
 
 _COLOURS = Text(
-    "Green: answered earlier. Grey: known, or not needed for this row; overwrite what is wrong.",
-    "Grün: schon beantwortet. Grau: bekannt oder hier nicht nötig; Falsches überschreiben.",
+    "Leave empty what you cannot find. Green: answered. Grey: known or not needed; correct it "
+    "if wrong.",
+    "Unbekanntes leer lassen. Grün: beantwortet. Grau: bekannt oder nicht nötig; Falsches "
+    "berichtigen.",
 )
 _NOTHING = Text("There is nothing to find out on this sheet.", "Auf diesem Blatt ist nichts offen.")
 _LEFT_OUT = Text(

@@ -1,5 +1,6 @@
 """What an axis waits for, in terms of what a person can find."""
 
+import re
 from collections import defaultdict
 
 import polars as pl
@@ -8,6 +9,7 @@ from flows.catalog.type_codes import is_geared
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS
 from schemas.motor_rules import IS_INDUCTION
+from schemas.survey import COUPLINGS
 
 is_review = pl.col("verdict") == "review"
 _is_general = pl.col("application").eq_missing("general") | IS_INDUCTION
@@ -15,6 +17,8 @@ _MOTOR_FIGURES = ("motor_rated_torque_nm", "motor_peak_torque_nm", "motor_inerti
 _OF_THE_WEIGHT = ("moving_mass_kg", "lead_mm")
 _INERTIAS = ("motor_inertia_kgm2", "load_inertia_kgm2", *_OF_THE_WEIGHT)
 _FACTOR = "operating_factor"
+# No data sheet supplies a method that is not built.
+ASKED_OF_CATALOG = [f"catalog.{name}" for name in COUPLINGS.columns if name != "method"]
 
 has_unknown_coupling = (
     is_review & pl.col("coupling").is_not_null() & (pl.col("parts_matched").fill_null(0) == 0)
@@ -50,7 +54,7 @@ _BEFORE_THE_PART_IS_KNOWN = {
 
 def open_axes(run: Run) -> pl.DataFrame:
     """What the sheets about the catalog need to know of each axis that waits for it."""
-    waits = has_unknown_coupling | has_unknown_motor | is_open("catalog.")
+    waits = has_unknown_coupling | has_unknown_motor | is_open(*ASKED_OF_CATALOG)
     names = ("coupling", "motor_type_code", "part_id", "load_part_id", "unknowns", "shaft_fit")
     return (
         run.scan("results")
@@ -68,8 +72,8 @@ def open_axes(run: Run) -> pl.DataFrame:
 
 
 def is_open(*names: str) -> pl.Expr:
-    """Whether one of `names` is among the unknowns. One that ends in a dot stands for a place."""
-    patterns = "|".join(name.replace(".", r"\.\w+" if name[-1] == "." else r"\.") for name in names)
+    """Whether one of `names` is among the unknowns."""
+    patterns = "|".join(map(re.escape, names))
     return pl.col("unknowns").str.contains(f"(?:^|, )(?:{patterns})(?:,|$)").fill_null(False)
 
 
@@ -86,6 +90,9 @@ def asked_cells(axes: pl.DataFrame) -> pl.DataFrame:
         asked[name] &= ~is_by_ratio | (is_open("load_torque_nm") & (name in _OF_THE_WEIGHT))
     for name, matters in _BEFORE_THE_PART_IS_KNOWN.items():
         asked[name] |= is_open("coupling") & matters
+    # A jaw coupling needs these too, but only once the application is known.
+    for name in ("starts_per_min", "stiffness_need"):
+        asked[name] |= is_open("application") & ~is_open("motion")
     for name in _MOTOR_FIGURES:
         asked[name] &= ~has_unknown_motor
     asked.pop(_FACTOR, None)
@@ -98,7 +105,7 @@ def asked_cells(axes: pl.DataFrame) -> pl.DataFrame:
         flags.select(pl.any_horizontal(pl.all())).to_series()
     )
     # What the catalog lacks can be looked up only for one part.
-    needs_name = is_open("coupling") | (is_open("catalog.") & (pl.col("parts_matched") > 1))
+    needs_name = is_open("coupling") | (is_open(*ASKED_OF_CATALOG) & (pl.col("parts_matched") > 1))
     flags = flags.with_columns(axes.select(is_last_resort.alias(_FACTOR), coupling=needs_name))
     return flags.select(flag.name for flag in flags if flag.any())
 

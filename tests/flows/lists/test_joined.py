@@ -135,7 +135,11 @@ def test_a_list_without_rows_changes_nothing(join):
 
 @pytest.mark.parametrize(
     ("text", "said"),
-    [("coupling\na\n", "no column that names an axis"), ("plant,coupling\nN,a\n", "in common")],
+    [
+        ("Axis,Shown by the audit\nY,a\n", "not the survey itself"),
+        ("coupling\na\n", "no column that names an axis"),
+        ("plant,coupling\nN,a\n", "in common"),
+    ],
 )
 def test_a_list_that_cannot_be_joined_is_refused(join, text, said):
     with pytest.raises(AuditError, match=said):

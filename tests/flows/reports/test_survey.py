@@ -248,8 +248,11 @@ def test_motors_and_grip_are_answered_in_german_for_a_list_without_ids(tmp_path)
 
 def test_an_answer_that_replaces_a_figure_of_the_catalog_says_so():
     row = {"part_id": "rotex gs 38 98sha 2.5", "rated_torque_nm": 99, "file": "s.xlsx", "line": 5}
-    catalog = with_survey_answers(load_catalog(), {"couplings": [row]}, "en")
-    assert catalog.parts.filter(part_id="ROTEX GS 38 98ShA 2.5")["rated_torque_nm"].item() == 99
+    catalog = with_survey_answers(load_catalog(), {"couplings": [row | {"source": "Letter"}]}, "en")
+    before, after = (
+        c.parts.filter(part_id="ROTEX GS 38 98ShA 2.5") for c in (load_catalog(), catalog)
+    )
+    assert after["rated_torque_nm", "source"].row(0) == (99, before["source"].item() + ";Letter")
     assert "Rated torque 99 replaces 325" in catalog.warnings[0]
 
 
