@@ -1,6 +1,6 @@
 """What a killed `serve` leaves on the server, and the one re-check that makes up for it."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from uuid import UUID
 
 from prefect import get_client
@@ -12,15 +12,15 @@ from prefect.states import Cancelled, Crashed
 _REPLACED = "serve ended before this was done. A later re-check takes its place."
 
 
-def make_up_for_hard_stop(deployment_id: UUID, started_at: datetime) -> int:
+def make_up_for_hard_stop(deployment_id: UUID) -> int:
     """Put one re-check in the place of all that were cut short or missed. Gives their number.
 
     Call it before the runner starts, which would take them one by one.
     """
-    lost = 0
+    lost, now = 0, datetime.now(UTC)
     with get_client(sync_client=True) as client:
         # The server gives a page at a time.
-        while runs := _due(client, deployment_id, started_at):
+        while runs := _due(client, deployment_id, now):
             for run in runs:
                 was_begun = run.run_count or not (run.state and run.state.is_scheduled())
                 ending = Crashed if was_begun else Cancelled
@@ -31,10 +31,10 @@ def make_up_for_hard_stop(deployment_id: UUID, started_at: datetime) -> int:
     return lost
 
 
-def _due(client: SyncPrefectClient, deployment_id: UUID, at: datetime) -> list[FlowRun]:
+def _due(client: SyncPrefectClient, deployment_id: UUID, now: datetime) -> list[FlowRun]:
     of_deployment = {"deployment_id": {"any_": [deployment_id]}}
     begun = {"state": {"type": {"any_": ["PENDING", "RUNNING", "CANCELLING"]}}}
-    missed = {"state": {"type": {"any_": ["SCHEDULED"]}}, "expected_start_time": {"before_": at}}
+    missed = {"state": {"type": {"any_": ["SCHEDULED"]}}, "expected_start_time": {"before_": now}}
     return [
         run
         for kind in (begun, missed)

@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import redirect_stdout
 from contextvars import copy_context
-from datetime import UTC, datetime
+from datetime import datetime
 from multiprocessing import resource_tracker
 from pathlib import Path
 from threading import Event
@@ -47,7 +47,6 @@ def serve_recheck(
         name = _deployment_name(parameters["output"])
         # The deployment gets no limit of its own: a killed run would hold its slot for ever.
         runner = Runner(name, limit=1)
-        started_at = datetime.now(UTC)
         deployment_id = runner.add_flow(
             recheck.with_options(on_completion=[_log], on_failure=[_log], on_crashed=[_log]),
             name=name,
@@ -63,7 +62,7 @@ def serve_recheck(
             f'Re-checking {parameters["output"]} at "{cron}" in the time zone {zone}, next on '
             f"{_next_time(cron, zone):%Y-%m-%d at %H:%M:%S}. Ctrl-C stops."
         )
-        if lost := make_up_for_hard_stop(cast(UUID, deployment_id), started_at):
+        if lost := make_up_for_hard_stop(cast(UUID, deployment_id)):
             tell(f"Re-checks cut short or missed: {lost:,}. One is made now in their place.")
         os.environ["PYTHONIOENCODING"] = "utf-8"  # For `_log`, in a log file on Windows.
         _carry_out(runner, stop)

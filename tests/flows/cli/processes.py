@@ -19,9 +19,10 @@ _IMPORTED_FROM = (Path(__file__).with_name("loopback_only"), Path(__file__).pare
 _HEADER = (
     "plant,axis_id,application,coupling,motor_rated_torque_nm,motor_peak_torque_nm,"
     "motor_inertia_kgm2,load_inertia_kgm2,ambient_temp_c,starts_per_min,operating_factor,"
-    "drive_shaft_mm,load_shaft_mm,shaft_fit,shaft_keyway\n"
+    "drive_shaft_mm,load_shaft_mm,shaft_fit,shaft_keyway,moving_mass_kg\n"
 )
 PART = "ROTEX GS 38 98ShA 6.0 light"
+_SAME_FOR_ALL = "144,0.0108,0.0064,40,60,4,32,30,k6,false,0"
 _CELLS = {
     "pass": f"{PART},43",
     "fail": f"{PART},140",
@@ -51,7 +52,7 @@ class Site:
         """Write a list with one axis for each of `verdicts`, and give its name."""
         names = names or [f"X{number}" for number in range(len(verdicts))]
         rows = (
-            f"{plant},{name},ball_screw,{_CELLS[verdict]},144,0.0108,0.0064,40,60,4,32,30,k6,false\n"
+            f"{plant},{name},ball_screw,{_CELLS[verdict]},{_SAME_FOR_ALL}\n"
             for name, verdict in zip(names, verdicts, strict=True)
         )
         (self.folder / f"{plant}.csv").write_text(_HEADER + "".join(rows), encoding="utf-8")

@@ -63,6 +63,9 @@ def killed_recheck(first_site, first_run):
         _serving(first_site, "killed", "* * * * * *") as (process, _, wait_for),
     ):
         api = Api(wait_for(_URL))
+        (deployment,) = api.find("deployments")
+        # As version 0.1 made it. The killed run would hold the one slot.
+        api.send("PATCH", f"deployments/{deployment['id']}", concurrency_limit=1)
         (flow_run,) = until(lambda: api.flow_runs("coupling-recheck"))
         kill_family(process)
     return flow_run

@@ -19,8 +19,12 @@ class Api:
         self.url = url
 
     def post(self, path, **body):
-        answer = httpx.post(f"{self.url}/{path}", json=body, timeout=DEADLINE_S, trust_env=False)
-        return answer.raise_for_status().json() if answer.content else None
+        return self.send("POST", path, **body)
+
+    def send(self, method, path, **body):
+        url = f"{self.url}/{path}"
+        answer = httpx.request(method, url, json=body, timeout=DEADLINE_S, trust_env=False)
+        return answer.json() if answer.raise_for_status().content else None
 
     def find(self, kind, **filters):
         return self.post(f"{kind}/filter", **filters)

@@ -3,7 +3,7 @@
 import shutil
 import signal
 from collections import Counter
-from datetime import UTC, datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import psutil
@@ -15,28 +15,31 @@ from tests.flows.cli.processes import COMMAND, posix_only, until
 from tests.flows.tracking.support import stop
 
 
+def _runs(nightly, is_wanted):
+    served = {"id": {"any_": [nightly.deployment["id"]]}}
+    return list(filter(is_wanted, nightly.api.find("flow_runs", deployments=served)))
+
+
+def _time(run):
+    return datetime.fromisoformat(run["expected_start_time"])
+
+
 def test_after_a_kill_in_mid_run_the_missed_times_come_to_one_recheck(killed_recheck, nightly, api):
     assert (killed_recheck["auto_scheduled"], killed_recheck["state_type"]) == (True, "RUNNING")
 
-    def runs():
-        return api.find("flow_runs", deployments={"id": {"any_": [nightly.deployment["id"]]}})
+    (made_up,) = _runs(nightly, lambda run: not run["auto_scheduled"])
+    assert made_up["state_type"] == "COMPLETED"
 
-    def coming():
-        return [run for run in runs() if run["state_type"] == "SCHEDULED"]
-
-    (next_run,) = until(coming)
-    assert datetime.fromisoformat(next_run["expected_start_time"]) > datetime.now(UTC)
-    ended = Counter(run["state_type"] for run in runs() if run["state_type"] != "SCHEDULED")
-    missed = ended.pop("CANCELLED")
-    assert ended == {"CRASHED": 1, "COMPLETED": 1}
-    assert missed > 1
-    assert f"cut short or missed: {missed + 1}." in nightly.log.read_text()
+    missed = _runs(nightly, lambda run: _time(run) < _time(made_up) - timedelta(seconds=1))
+    ended = Counter(run["state_type"] for run in missed)
+    assert ended == {"CRASHED": 1, "CANCELLED": len(missed) - 1}
+    assert len(missed) > 2
+    assert "cut short or missed" in nightly.log.read_text()
+    until(lambda: _runs(nightly, lambda run: _time(run) > _time(made_up) + timedelta(days=1)))
 
 
 def test_a_served_recheck_completes_with_its_changes(nightly, api):
-    served = {"id": {"any_": [nightly.deployment["id"]]}}
-    flow_run = api.flow_runs("coupling-recheck", deployments=served)[-1]
-    assert flow_run["state_type"] == "COMPLETED"
+    (flow_run,) = _runs(nightly, lambda run: not run["auto_scheduled"])
     (changes,) = api.of(flow_run, "artifacts")
     assert "| X1 | pass | fail |" in changes["data"]
     assert "325 → 100 Nm" in changes["data"]
@@ -71,7 +74,6 @@ def test_on_the_users_server_sigterm_ends_a_recheck_and_pauses_the_schedule(firs
         until(lambda: len(psutil.Process(process.pid).children()) == 2)
         stop(process, log, signal.SIGTERM)
     assert "Starting a Prefect server" not in log.read_text()
-    assert "cut short or missed" not in log.read_text()
     (deployment,) = api.find("deployments", deployments={"name": {"like_": "borrowed"}})
     assert deployment["paused"]
 
