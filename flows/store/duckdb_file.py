@@ -5,11 +5,11 @@ import logging
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import duckdb
 import polars as pl
@@ -40,8 +40,8 @@ class _ComingRun(Run):
     audit: Audit
 
     @cached_property
-    def audits(self) -> list[Audit]:
-        return [self.audit]
+    def manifest(self) -> dict[str, Any]:
+        return {"run_id": self.audit.run_id, "audits": [asdict(self.audit)]}
 
     def has(self, table: str) -> bool:
         return True
