@@ -1,5 +1,7 @@
 """The sheet of axes: those in review, by machine, and those that have been answered."""
 
+from collections.abc import Sequence
+
 import polars as pl
 
 from flows.lists.joined.origins import joined_cells
@@ -131,7 +133,7 @@ def _also_needed(axes: pl.DataFrame, language: Language) -> pl.Expr:
     return _listed([*see, _ASK_MAKER.to(language) + _listed(questions, ", ")], "; ")
 
 
-def _listed(texts: list[pl.Expr], separator: str) -> pl.Expr:
+def _listed(texts: Sequence[pl.Expr], separator: str) -> pl.Expr:
     nothing = pl.lit(None, pl.String)
     return pl.concat_str(nothing, *texts, separator=separator, ignore_nulls=True).replace("", None)
 
