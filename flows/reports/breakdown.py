@@ -11,8 +11,15 @@ from schemas.text import Language, Text
 
 _ACCEPTED = Text("accepted by the site", "vom Betrieb akzeptiert")
 _NOT_CHECKED = Text("not checked, for lack of data: {}", "mangels Daten nicht geprüft: {}")
+_PROPOSALS = {
+    "review": Text("with a proposed part that is not proven", "mit Vorschlag, aber ohne Nachweis"),
+    "pass": Text("with a proposed part that passes", "mit einem Vorschlag, der besteht"),
+}
 _READ = pl.Schema(
-    dict.fromkeys(("verdict", "failure_risk", "typical_verdict", "not_checked"), pl.String())
+    dict.fromkeys(
+        ("verdict", "failure_risk", "typical_verdict", "recommended_grade", "not_checked"),
+        pl.String(),
+    )
     | {"is_accepted": pl.Boolean()}
 )
 
@@ -43,6 +50,7 @@ def breakdown(run: Run, language: Language) -> dict[str, list[Group]]:
     for verdict, column, meanings in (
         ("fail", "failure_risk", RISK_MEANINGS),
         ("review", "typical_verdict", TYPICAL_MEANINGS),
+        ("unfitted", "recommended_grade", _PROPOSALS),
     ):
         counts = counted(verdict, pl.concat_list(column))
         groups[verdict] += [

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from flows.catalog.motor_values import SECOND_HAND
 from flows.reports.stored_calculation import citations
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -11,8 +12,6 @@ from schemas.text import Language, Text
 HEADING = Text("Motor figures from the catalog", "Motordaten aus dem Katalog")
 
 _MOTORS_NAMED = 5
-# How the catalog's title of such a source begins.
-_SECOND_HAND = "At second hand"
 _COMPARE = Text(
     "Compare motor figures that are at second hand with the nameplate before you order.",
     "Motordaten aus zweiter Hand vor einer Bestellung mit dem Typenschild vergleichen.",
@@ -44,5 +43,5 @@ def motor_sources(run: Run, language: Language) -> list[MotorSource]:
     return sources
 
 
-def second_hand_warning(cited: list[str], language: Language) -> str | None:
-    return _COMPARE.to(language) if any(_SECOND_HAND in text for text in cited) else None
+def second_hand_warning(sources: list[MotorSource], language: Language) -> str | None:
+    return _COMPARE.to(language) if any(SECOND_HAND in s.citation for s in sources) else None

@@ -35,12 +35,14 @@ _RANGES = Text(
     "[a…b] is a range that an unknown leaves open. A pass holds at its worse end.",
     "[a…b] ist ein Bereich, den ein offener Wert lässt. Bestanden gilt am ungünstigen Ende.",
 )
+_has_figure, _passes = pl.col("utilisation").is_not_null(), pl.col("grade") == "pass"
 _OPTION = (
     phrase("{rank}. {order_code}: {grade_name}"),
+    phrase("{utilisation:%} % used", "{utilisation:%} % Auslastung", _has_figure & _passes),
     phrase(
-        "{utilisation:%} % used",
-        "{utilisation:%} % Auslastung",
-        pl.col("utilisation").is_not_null(),
+        "up to {utilisation:%} % used",
+        "bis {utilisation:%} % Auslastung",
+        _has_figure & ~_passes,
     ),
     phrase("only the spider changes", "nur der Zahnkranz wechselt", pl.col("spider_only")),
     phrase(
@@ -55,9 +57,7 @@ _OPTION = (
 def explanation(share: Share, result: pl.DataFrame) -> str:
     """`result` is one row of the share's `results`."""
     language: Language = share.audit.preferences["language"]
-    # In an older run, a column of the user's own may have a name that is ours by now.
-    stored = result.lazy()
-    result = with_schema(stored, polars_schema(RESULT_COLUMNS.values())).collect()
+    result = with_schema(result.lazy(), polars_schema(RESULT_COLUMNS.values())).collect()
     row = result.row(0, named=True)
     calculation = list(_calculation(share, result, language))
     (not_checked,) = result.select(result_sentences.not_checked(language)).row(0)
@@ -138,8 +138,7 @@ def _cited(share: Share, result: pl.DataFrame, keys: pl.Expr, language: Language
 
 def _motor(share: Share, result: pl.DataFrame, language: Language) -> list[str | None]:
     cited = _cited(share, result, split_keys(pl.col("motor_source")), language)
-    warning = catalog_motors.second_hand_warning(cited, language)
-    return [result["catalog_motor_id"].item(), *cited, warning]
+    return [result["catalog_motor_id"].item(), *cited]
 
 
 def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:
@@ -149,7 +148,8 @@ def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:
         result_sentences.typical_values(language),
     ).row(0)
     used = RESULT_COLUMNS["typical_values"].label.to(language)
-    return [reason, part, values and f"{used}:", *(f"  {value}" for value in values or ())]
+    listed = [f"{used}:", *(f"  {value}" for value in values.split("; "))] if values else []
+    return [reason, part, *listed]
 
 
 def _options(share: Share, row: dict[str, Any], language: Language) -> list[str]:

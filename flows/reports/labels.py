@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.text import Language, Text
 
 DATE_FORMAT = Text("%Y-%m-%d", "%d.%m.%Y")
@@ -87,32 +88,6 @@ PLACE_NAMES = {
     "maker": Text("Ask the maker", "Hersteller fragen"),
 }
 SEVERITY_NAMES = {"error": Text("Error", "Fehler"), "warning": Text("Warning", "Warnung")}
-INPUT_WORDS = {
-    "true": Text("yes", "ja"),
-    "false": Text("no", "nein"),
-    "ball_screw": Text("ball screw", "Kugelgewindetrieb"),
-    "belt": Text("belt", "Zahnriemen"),
-    "gearbox": Text("gearbox", "Getriebe"),
-    "main_spindle": Text("main spindle", "Hauptspindel"),
-    "servo_hydraulic": Text("servo-hydraulic", "Servohydraulik"),
-    "encoder": Text("encoder", "Drehgeber"),
-    "general": Text("general", "allgemein"),
-    "light": Text("light", "leicht"),
-    "medium": Text("medium", "mittel"),
-    "heavy": Text("heavy", "schwer"),
-    "uniform": Text("uniform", "gleichförmig"),
-    "nonuniform": Text("nonuniform", "ungleichförmig"),
-    "shock": Text("with shocks", "stoßend"),
-    "pulsating": Text("pulsating", "schwellend"),
-    "alternating": Text("alternating", "wechselnd"),
-    "servo": Text("servo", "Servo"),
-    "inverter": Text("on an inverter", "am Umrichter"),
-    "mains": Text("on the mains", "am Netz"),
-    "low": Text("low", "niedrig"),
-    "normal": Text("normal", "normal"),
-    "high": Text("high", "hoch"),
-    "highest": Text("highest", "sehr hoch"),
-}
 
 _UNIT_NAMES = {
     "deg": Text("°", "°"),
@@ -127,8 +102,7 @@ def translated(texts: Mapping[str, Text], language: Language) -> dict[str, str]:
 
 
 def labelled_columns(language: Language) -> dict[str, str]:
-    """For each axis column, `Label (name)`."""
-    return {name: f"{column.label.to(language)} ({name})" for name, column in AXIS_COLUMNS.items()}
+    return {name: labelled(column).to(language) for name, column in AXIS_COLUMNS.items()}
 
 
 def check_labels(language: Language) -> dict[str, str]:

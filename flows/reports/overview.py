@@ -12,6 +12,7 @@ from flows.store.findings.read import closed_findings
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.results import STATUSES
 from schemas.text import Language, Text
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
@@ -21,6 +22,12 @@ ASSUMED_TYPICAL = Text(
     "no proof: see the axis's assumptions.",
     "In leeren Zellen stehen typische Werte (--assume-typical). Ein Urteil, das darauf beruht, ist "
     "kein Nachweis: siehe die Annahmen der Achse.",
+)
+_NAME_COUPLINGS = Text(
+    "To check the couplings that are installed, name them in a column “Coupling”, or add a "
+    "spare-part list with --with.",
+    "Um die eingebauten Kupplungen zu prüfen, sie in einer Spalte „Kupplung“ nennen oder eine "
+    "Ersatzteilliste mit --with angeben.",
 )
 
 
@@ -38,6 +45,13 @@ def notices(run: Run, language: Language) -> list[str]:
     assumes = any(audit.preferences.get("assume_typical") for audit in run.audits)
     both = (run.manifest.get("rules_changed"), assumes and ASSUMED_TYPICAL.to(language))
     return [notice for notice in both if notice]
+
+
+def how_to_name_couplings(run: Run, language: Language) -> str | None:
+    """For a list that is mostly of motors alone."""
+    counts = run.manifest["counts"]
+    judged = sum(counts[status] for status in STATUSES)
+    return _NAME_COUPLINGS.to(language) if counts["unfitted"] > judged else None
 
 
 def count_to_do(run: Run) -> int:

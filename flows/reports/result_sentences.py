@@ -4,28 +4,26 @@ import polars as pl
 
 from flows.lists.joined.origins import joined_cells
 from flows.reports.labels import (
-    INPUT_WORDS,
     RISK_NAMES,
     TYPICAL_NAMES,
     check_labels,
     translated,
-    unit_name,
 )
 from schemas.axes import AXIS_COLUMNS
+from schemas.labels import values_in_words
 from schemas.text import Language, Text
-from sizing.engine.phrases import number
 
 PROPOSAL = Text(
-    "No coupling is named for this axis. The calculation is that of option 1, a proposal.",
-    "Für diese Achse ist keine Kupplung angegeben. Die Berechnung gilt für Alternative 1, "
-    "einen Vorschlag.",
+    "The calculation is that of option 1: a proposal, not an installed part.",
+    "Die Berechnung gilt für Alternative 1: ein Vorschlag, kein eingebautes Teil.",
 )
 TYPICAL_HEADING = Text("With typical values (no proof)", "Mit typischen Werten (kein Nachweis)")
 
 _QUICK_TABLE = Text(
-    "A maker's quick table would give {} (typical values, no proof).",
-    "Eine Auswahltabelle des Herstellers ergäbe {} (typische Werte, kein Nachweis).",
+    "A maker's quick table would give {} (typical values, no proof{}).",
+    "Eine Auswahltabelle des Herstellers ergäbe {} (typische Werte, kein Nachweis{}).",
 )
+_BORE_ASSUMED = Text("; one bore is assumed", "; eine Bohrung ist angenommen")
 _JOINED = Text("{}: {}, line {}", "{}: {}, Zeile {}")
 _TYPICAL = Text("with typical values: {}", "mit typischen Werten: {}")
 
@@ -43,15 +41,15 @@ def qualifier(language: Language) -> pl.Expr:
 
 
 def quick_table(language: Language) -> pl.Expr:
-    """Names `typical_order_code`, where the action does not."""
-    code = pl.col("typical_order_code")
-    is_named = pl.col("action").str.contains(code, literal=True).fill_null(False)
-    return pl.when(~is_named).then(pl.format(_QUICK_TABLE.to(language), code)).alias("quick_table")
+    lacks_shaft = pl.col("drive_shaft_mm").is_null() ^ pl.col("load_shaft_mm").is_null()
+    caution = pl.when(lacks_shaft).then(pl.lit(_BORE_ASSUMED.to(language))).otherwise(pl.lit(""))
+    return pl.format(_QUICK_TABLE.to(language), "typical_order_code", caution).alias("quick_table")
 
 
 def advice(language: Language) -> pl.Expr:
-    """The action, and what a quick table would give."""
-    both = pl.concat_str("action", quick_table(language), separator=" ", ignore_nulls=True)
+    """The action. Where no coupling is named, also what a quick table would give."""
+    table = pl.when(verdict="unfitted").then(quick_table(language))
+    both = pl.concat_str("action", table, separator=" ", ignore_nulls=True)
     return pl.when(both != "").then(both)
 
 
@@ -61,34 +59,18 @@ def not_checked(language: Language) -> pl.Expr:
 
 
 def typical_values(language: Language) -> pl.Expr:
-    """A list of "Label: value unit"."""
-    name, value = (pl.element().str.splitn("=", 2).struct[n] for n in (0, 1))
-    units = {key: unit_name(c.unit, language) for key, c in AXIS_COLUMNS.items() if c.unit}
-    written = pl.concat_str(
-        _label(name, language) + ":",
-        pl.coalesce(
-            number(value.cast(pl.Float64, strict=False), language),
-            value.replace(translated(INPUT_WORDS, language)),
-        ),
-        name.replace_strict(units, default=None),
-        separator=" ",
-        ignore_nulls=True,
-    )
-    return pl.col("typical_values").str.split("; ").list.eval(written)
+    return values_in_words(pl.col("typical_values"), language).alias("typical_values")
 
 
 def joined_values(results: pl.DataFrame, language: Language) -> pl.Series:
     """For each row, a list of the values that came from --with, each with its place."""
     if not results["joined_from"].count():
         return results["joined_from"].cast(pl.List(pl.String))
-    label = _label(pl.col("column_name"), language)
+    labels = {name: column.label.to(language) for name, column in AXIS_COLUMNS.items()}
+    label = pl.col("column_name").replace(labels)
     said = pl.format(_JOINED.to(language), label, "source_file", "source_row")
     cells = (
         joined_cells(results).select("axis_index", joined_from=said).group_by("axis_index").all()
     )
     rows = results.select("axis_index").join(cells, "axis_index", "left", maintain_order="left")
     return rows["joined_from"]
-
-
-def _label(name: pl.Expr, language: Language) -> pl.Expr:
-    return name.replace({key: column.label.to(language) for key, column in AXIS_COLUMNS.items()})

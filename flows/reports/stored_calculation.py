@@ -33,7 +33,10 @@ def split_keys(sources: pl.Expr) -> pl.Expr:
 
 def citations(run: Run, language: Language) -> dict[str, str]:
     """Each document by its key. A key that is not here is a user's own words for a source."""
-    pages = _PAGES.to(language) + pl.col("pages").str.replace_all(";", ", ")
+    # Some name a chapter or a table.
+    pages = (
+        pl.col("pages").str.replace_all(";", ", ").str.replace(r"^\d", _PAGES.to(language) + "$0")
+    )
     edition = _EDITION.to(language) + pl.col("edition")
     cited = pl.concat_str("maker", "title", pages, edition, separator="; ", ignore_nulls=True)
     return dict(run.catalog.sources.select("source", cited).rows())

@@ -30,18 +30,22 @@ _SURVEY = Text(
 )
 _SETTLES = {
     "list": Text(
-        "Fill in {label} ({column}) in the axis list: that alone can settle {n} of {reviews}.",
-        "{label} ({column}) in der Liste ergänzen: das allein kann {n} von {reviews} klären.",
+        "Fill in “{label}” ({column}) in the axis list: that alone can settle {n} of {reviews}.",
+        "„{label}“ ({column}) in der Liste ergänzen: das allein kann {n} von {reviews} klären.",
     ),
     "catalog": Text(
-        "Add {label} ({column}) to the catalog: that alone can settle {n} of {reviews}.",
-        "{label} ({column}) im Katalog ergänzen: das allein kann {n} von {reviews} klären.",
+        "Add “{label}” ({column}) to the catalog: that alone can settle {n} of {reviews}.",
+        "„{label}“ ({column}) im Katalog ergänzen: das allein kann {n} von {reviews} klären.",
     ),
     "maker": Text(
         "Ask the maker ({label}): that alone can settle {n} of {reviews}.",
         "Den Hersteller fragen ({label}): das allein kann {n} von {reviews} klären.",
     ),
 }
+_MOST_MISSED = Text(
+    "No value settles a review alone. Missing most often: {}.",
+    "Kein Wert klärt einen Fall allein. Am häufigsten fehlen: {}.",
+)
 
 
 class _Line(NamedTuple):
@@ -110,6 +114,8 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
         for group in groups:
             number = whole_number(group.axes, language).rjust(2 * width + 2)
             yield _Line(f"{number}  {group.meaning}", 1, colour if group.is_pressing else None)
+    if hint := overview.how_to_name_couplings(run, language):
+        yield _Line(hint, 1)
 
 
 def _changes(run: Run, language: Language) -> Iterator[_Line]:
@@ -163,11 +169,18 @@ def _reviews(run: Run, language: Language) -> Iterator[_Line]:
     if not reviews:
         return
     has_survey = (run.path / "survey.xlsx").exists()
-    best = overview.missing_values(run).filter(pl.col("settles") > 0).head(1)
-    if best.height or has_survey:
+    missing = overview.missing_values(run)
+    best = missing.filter(pl.col("settles") > 0).head(1)
+    if missing.height or has_survey:
         yield _Line(Text("To settle the most reviews", "Klärt die meisten Fälle").to(language))
     if has_survey:
         yield _Line(_SURVEY.to(language), 1)
+    if missing.height and best.is_empty():
+        often = (
+            f"{overview.unknown_label(place, column, language)} ({whole_number(n, language)})"
+            for place, column, _, n in missing.head(OTHERS_SHOWN).rows()
+        )
+        yield _Line(_MOST_MISSED.to(language).format(", ".join(often)), 1)
     for place, column, settles in best.select("settle_in", "settle_column", "settles").rows():
         advice = _SETTLES[place].to(language)
         yield _Line(
@@ -184,7 +197,7 @@ def _reviews(run: Run, language: Language) -> Iterator[_Line]:
 def _motors(run: Run, language: Language) -> Iterator[_Line]:
     if sources := catalog_motors.motor_sources(run, language):
         yield _Line(catalog_motors.HEADING.to(language))
-        if warning := catalog_motors.second_hand_warning([s.citation for s in sources], language):
+        if warning := catalog_motors.second_hand_warning(sources, language):
             yield _Line(warning, 1)
         for source in sources[:OTHERS_SHOWN]:
             yield _Line(f"{overview.axes_counted(source.axes, language)}: {source.motors}", 1)

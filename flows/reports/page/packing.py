@@ -36,6 +36,7 @@ _TABLE_COLUMNS = (
     "unknowns",
     "failure_risk",
     "typical_verdict",
+    "recommended_grade",
     "not_checked",
     "is_accepted",
     "acceptance",

@@ -11,6 +11,7 @@ from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
+from schemas.labels import WORDS
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
@@ -41,6 +42,10 @@ _LABELS = {
     "headline_invalid": Text(
         "Nothing could be checked: every row is invalid",
         "Nichts konnte geprüft werden: alle Zeilen sind ungültig",
+    ),
+    "headline_unfitted": Text(
+        "No installed coupling could be checked",
+        "Keine eingebaute Kupplung konnte geprüft werden",
     ),
     "headline_pass": Text("Every axis passes", "Alle Achsen bestehen"),
     "first": Text("Do first", "Zuerst erledigen"),
@@ -125,6 +130,7 @@ _LABELS = {
         "Solid: each unknown at its best. Hatched: up to its worst. The line is the limit.",
         "Voll: offene Werte günstig. Schraffiert: bis ungünstig. Die Linie ist die Grenze.",
     ),
+    "up_to": Text("up to", "bis"),
     "options": OPTIONS,
     "proposal": PROPOSAL,
     "typical": TYPICAL_HEADING,
@@ -135,7 +141,7 @@ _LABELS = {
         "[a…b] ist ein Bereich: ein Wert ist offen, oder der Hersteller nennt eine Spanne.",
     ),
     "figures": ALSO_WORKED_OUT,
-    "inputs": Text("Axis data, as read", "Achsdaten, wie gelesen"),
+    "inputs": Text("Axis data, as used", "Achsdaten, wie verwendet"),
     "sources": Text("Sources", "Quellen"),
     "file_and_line": Text("{}, line {}", "{}, Zeile {}"),
     "checked_by": Text("Checked by", "Geprüft von"),
@@ -158,7 +164,6 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
     def units(names: Iterable[str]) -> dict[str, str]:
         return {n: labels.unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
 
-    cited = citations(run, language)
     return {
         "say": page_text(language),
         "verdicts": {
@@ -166,13 +171,9 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
             for verdict, name in labels.VERDICT_NAMES.items()
         },
         "checks": labels.check_labels(language),
-        "input_words": labels.translated(labels.INPUT_WORDS, language),
+        "input_words": labels.translated(WORDS, language),
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
         "own_columns": list(own_columns(run)),
-        "citations": list(cited.items()),
-        "source_warnings": [
-            (key, catalog_motors.second_hand_warning([text], language))
-            for key, text in cited.items()
-        ],
+        "citations": list(citations(run, language).items()),
     }

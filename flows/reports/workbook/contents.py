@@ -167,6 +167,7 @@ def _order_list(order: OrderList, language: Language) -> Sheet:
 
 def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     stored = run.scan("recommendations").drop(AXIS_KEY).sort("rank")
+    stored = stored.rename({"utilisation": "utilisation_strict"})
     options = (
         axes.lazy()
         .select("axis_index", *AXIS_KEY, "verdict", "coupling")
@@ -174,7 +175,15 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
         .head(MAX_ROWS)
         .collect()
     )
-    names = [*_key(axes), "verdict", "coupling", "rank", "order_code", "grade", "utilisation"]
+    names = [
+        *_key(axes),
+        "verdict",
+        "coupling",
+        "rank",
+        "order_code",
+        "grade",
+        "utilisation_strict",
+    ]
     names += ["differences", "reason", "spider_only", "screw_torque_nm"]
     return Sheet(
         OPTIONS.to(language),
@@ -182,7 +191,9 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Up to three parts for each axis, and what each changes against the installed one.",
             "Bis zu drei Teile je Achse, und was sich gegenüber dem eingebauten ändert.",
         ).to(language),
-        stored_fields(options, RESULT_COLUMNS | RECOMMENDATION_COLUMNS, names, language),
+        stored_fields(
+            options, CHECK_COLUMNS | RESULT_COLUMNS | RECOMMENDATION_COLUMNS, names, language
+        ),
         _cut_note(overview.row_count(run, "recommendations"), language),
         frozen_columns=len(_key(axes)),
         printed_columns=names.index("differences") + 1,

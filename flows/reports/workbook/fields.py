@@ -68,5 +68,5 @@ def _worded(language: Language) -> dict[str, pl.Expr]:
     return {name: pl.col(name).replace(mapping) for name, mapping in words.items()} | {
         "unknowns": each_unknown.list.join(", "),
         "not_checked": result_sentences.not_checked(language),
-        "typical_values": result_sentences.typical_values(language).list.join("; "),
+        "typical_values": result_sentences.typical_values(language),
     }

@@ -95,6 +95,8 @@ def add_summary(
         page.row((notice, WARNING | _WRAPPED))
     page.row((overview.what_changed(run, language), WARNING if run.manifest["regressions"] else {}))
     _verdicts(page, run)
+    if hint := overview.how_to_name_couplings(run, language):
+        page.row((hint, _WRAPPED))
     _findings(page, run)
     _do_first(page, most_urgent)
     _purchases(page, order)
@@ -170,8 +172,7 @@ def _motors(page: _Page, run: Run) -> None:
         page.section(catalog_motors.HEADING, Text("Axes", "Achsen"), Text("Source", "Quelle"))
         for source in sources[:_SOURCES_SHOWN]:
             page.row((source.motors, _TEXT), (source.axes, _COUNT), (source.citation, _TEXT))
-        cited = [source.citation for source in sources]
-        if warning := catalog_motors.second_hand_warning(cited, page.language):
+        if warning := catalog_motors.second_hand_warning(sources, page.language):
             page.row((warning, _WRAPPED | {"italic": True}))
 
 

@@ -116,7 +116,7 @@ def test_invalid_rows_with_no_key_or_the_same_key_each_have_their_sheet(visit, t
     for position, line in enumerate(run.scan("results").collect()["source_row"]):
         column(page, "axis_id").get_by_role("link").nth(position).click()
         expect(page.locator("[data-slot=identity]")).to_contain_text(f"line {line}")
-        expect(page.locator("#sheet section h2:visible")).to_have_text(["Axis data, as read"])
+        expect(page.locator("#sheet section h2:visible")).to_have_text(["Axis data, as used"])
         page.go_back()
 
 

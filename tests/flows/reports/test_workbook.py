@@ -88,7 +88,7 @@ def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
 
     names = ["source_file", "source_row", "raw_value", "message"]
     problems = read_back(plant, "Input problems", ISSUE_COLUMNS).sort(names)
-    assert "Load shaft (load_shaft_mm)" in problems["column_name"]
+    assert "“Load shaft” (load_shaft_mm)" in problems["column_name"]
     assert_agrees(problems, plant.scan("input_issues").sort(names).collect(), names)
 
 

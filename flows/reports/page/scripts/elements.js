@@ -29,7 +29,7 @@ const qualifier = (axis) => axis.qualifier && element(`span.qualifier.${axis.ver
 
 const advice = (axis) => [
   axis.action && element("p.action", axis.action),
-  axis.quick_table && element("p", axis.quick_table),
+  axis.verdict === "unfitted" && axis.quick_table && element("p", axis.quick_table),
   axis.acceptance && element("p.acceptance", axis.acceptance),
 ];
 

@@ -3,7 +3,6 @@
 const BAR_END_PER_CENT = 200;
 const FIGURE_DIGITS = 4;
 const CITATIONS = new Map(facts.citations);
-const SOURCE_WARNINGS = new Map(facts.source_warnings);
 
 function term(label, value) {
   return value === null || value === "" ? null : element("div", element("dt", label), element("dd", value));
@@ -48,13 +47,14 @@ function checkList(checks) {
 }
 
 function optionRow(option) {
+  const isOpen = option.grade === "review" && option.utilisation !== null;
   const remarks = [option.spider_only && say("spider_only"), option.differences, option.reason];
   return element(
     "tr",
     element("td.rank", option.rank),
     element("td.text", element("strong", option.order_code), present(remarks).map((r) => element("p", r))),
     element("td", badge(option.grade)),
-    element("td.number", perCent(option.utilisation)),
+    element("td.number", isOpen && `${say("up_to")} `, perCent(option.utilisation)),
     element("td.number", quantity(option.screw_torque_nm, "Nm") ?? "–"),
   );
 }
@@ -79,9 +79,12 @@ function calculation(sections, fields) {
   ];
 }
 
-function typical({ typical_reason, typical_values }) {
-  const used = typical_values && `${say("typical_values")} – ${typical_values.join("; ")}`;
-  return [typical_reason && element("p", typical_reason), used && element("p.quiet", used)];
+function typical(axis, { typical_reason, typical_values }) {
+  return [
+    typical_reason && element("p", typical_reason),
+    axis.verdict !== "unfitted" && axis.quick_table && element("p", axis.quick_table),
+    typical_values && element("p.quiet", typical_values),
+  ];
 }
 
 const cited = (keys) => keys?.map((key) => CITATIONS.get(key) || key);
@@ -109,7 +112,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
     checks: checkList(checks),
     options: options.map(optionRow),
     not_checked: axis.not_checked?.split(", ").map((name) => facts.checks[name] ?? name).join(", "),
-    typical: typical(fields),
+    typical: typical(axis, fields),
     calculation: [
       axis.verdict === "unfitted" && sections.length > 0 && element("p.notice", say("proposal")),
       calculation(sections, fields),
@@ -121,11 +124,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
       facts.own_columns.map((name, at) => term(name, axis.own[at])),
     ],
     joined: items(fields.joined_from),
-    motor: items(
-      fields.catalog_motor_id,
-      cited(fields.motor_sources),
-      fields.motor_sources?.map((key) => SOURCE_WARNINGS.get(key)).find(Boolean),
-    ),
+    motor: items(fields.catalog_motor_id, cited(fields.motor_sources)),
     sources: items(cited(fields.sources)),
   };
 }

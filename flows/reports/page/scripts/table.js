@@ -13,6 +13,7 @@ const FILTERS = {
   verdict: (wanted) => (axis) => (wanted === "open" ? axis.verdict !== "pass" && !axis.is_accepted : axis.verdict === wanted),
   failure_risk: (wanted) => (axis) => axis.failure_risk === wanted,
   typical_verdict: (wanted) => (axis) => axis.typical_verdict === wanted,
+  recommended_grade: (wanted) => (axis) => axis.recommended_grade === wanted,
   not_checked: (wanted) => (axis) => axis.not_checked?.split(", ").includes(wanted),
   is_accepted: (wanted) => (axis) => String(Boolean(axis.is_accepted)) === wanted,
   check: (wanted) => (axis) => axis.open_checks?.includes(wanted),
@@ -41,6 +42,7 @@ const CHIPS = {
   unknown: (value) => `${say("settle_column")}: ${pictureLabel("unknown", value)}`,
   failure_risk: (value) => pictureLabel("failure_risk", value),
   typical_verdict: (value) => pictureLabel("typical_verdict", value),
+  recommended_grade: (value) => pictureLabel("recommended_grade", value),
   not_checked: (value) => pictureLabel("not_checked", value),
   is_accepted: (value) => pictureLabel("is_accepted", value),
 };
