@@ -25,11 +25,11 @@ class MotorSource(NamedTuple):
 
 
 def motor_sources(run: Run, language: Language) -> list[MotorSource]:
-    """The most used first."""
+    """The most used first. A motor that was found but gave no figure has no source."""
     used = (
         run.scan("results")
-        .drop_nulls("catalog_motor_id")
-        .group_by(pl.col("motor_source").fill_null(""))
+        .drop_nulls("motor_source")
+        .group_by("motor_source")
         .agg(pl.len(), pl.col("catalog_motor_id").unique().sort().head(_MOTORS_NAMED + 1))
         .sort("len", "motor_source", descending=[True, False])
         .collect()

@@ -138,7 +138,7 @@ def _cited(share: Share, result: pl.DataFrame, keys: pl.Expr, language: Language
 
 def _motor(share: Share, result: pl.DataFrame, language: Language) -> list[str | None]:
     cited = _cited(share, result, split_keys(pl.col("motor_source")), language)
-    return [result["catalog_motor_id"].item(), *cited]
+    return [result["catalog_motor_id"].item(), *cited] if cited else []
 
 
 def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:

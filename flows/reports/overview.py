@@ -23,6 +23,12 @@ ASSUMED_TYPICAL = Text(
     "In leeren Zellen stehen typische Werte (--assume-typical). Ein Urteil, das darauf beruht, ist "
     "kein Nachweis: siehe die Annahmen der Achse.",
 )
+SURVEY_ASKS = Text(
+    "The survey, which a run writes by default, asks for these values. Fill it in, and run again "
+    "with --with survey.xlsx.",
+    "Der Erhebungsbogen, den ein Lauf standardmäßig schreibt, fragt diese Werte ab. Ausfüllen und "
+    "mit --with survey.xlsx erneut prüfen.",
+)
 _NAME_COUPLINGS = Text(
     "To check the couplings that are installed, name them in a column “Coupling”, or add a "
     "spare-part list with --with.",
@@ -40,10 +46,16 @@ class Task(NamedTuple):
     action: str
 
 
+def assumes_typical(run: Run) -> bool:
+    return any(audit.preferences.get("assume_typical") for audit in run.audits)
+
+
 def notices(run: Run, language: Language) -> list[str]:
     """What a reader must know before any verdict."""
-    assumes = any(audit.preferences.get("assume_typical") for audit in run.audits)
-    both = (run.manifest.get("rules_changed"), assumes and ASSUMED_TYPICAL.to(language))
+    both = (
+        run.manifest.get("rules_changed"),
+        assumes_typical(run) and ASSUMED_TYPICAL.to(language),
+    )
     return [notice for notice in both if notice]
 
 

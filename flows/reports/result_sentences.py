@@ -18,6 +18,7 @@ PROPOSAL = Text(
     "Die Berechnung gilt für Alternative 1: ein Vorschlag, kein eingebautes Teil.",
 )
 TYPICAL_HEADING = Text("With typical values (no proof)", "Mit typischen Werten (kein Nachweis)")
+HAS_TYPICAL_SHAFT = pl.col("typical_values").str.contains("_shaft_mm=").fill_null(False)
 
 _QUICK_TABLE = Text(
     "A maker's quick table would give {} (typical values, no proof{}).",
@@ -41,8 +42,9 @@ def qualifier(language: Language) -> pl.Expr:
 
 
 def quick_table(language: Language) -> pl.Expr:
-    lacks_shaft = pl.col("drive_shaft_mm").is_null() ^ pl.col("load_shaft_mm").is_null()
-    caution = pl.when(lacks_shaft).then(pl.lit(_BORE_ASSUMED.to(language))).otherwise(pl.lit(""))
+    caution = (
+        pl.when(HAS_TYPICAL_SHAFT).then(pl.lit(_BORE_ASSUMED.to(language))).otherwise(pl.lit(""))
+    )
     return pl.format(_QUICK_TABLE.to(language), "typical_order_code", caution).alias("quick_table")
 
 

@@ -9,6 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
 
+from flows.reports.overview import assumes_typical
 from flows.reports.urgency import most_urgent
 from flows.reports.workbook import contents
 from flows.reports.workbook.layout import Styles, lay_out, styles_used
@@ -22,7 +23,10 @@ from schemas.text import Language
 
 def write(run: Run) -> None:
     language: Language = run.manifest["language"]
-    axes, order = most_urgent(run, contents.MAX_ROWS), order_list(run, language)
+    axes, order = (
+        most_urgent(run, contents.MAX_ROWS),
+        order_list(run, assumes_typical(run), language),
+    )
     sheets = contents.long_sheets(run, axes, order)
     summary = partial(add_summary, run=run, most_urgent=axes, order=order, sheets=sheets)
     write_sheets(run.path / "report.xlsx", sheets, language, summary)

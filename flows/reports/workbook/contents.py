@@ -8,7 +8,7 @@ from flows.reports import overview
 from flows.reports.finding_news import acceptances
 from flows.reports.labels import whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
-from flows.reports.result_sentences import advice, joined_values
+from flows.reports.result_sentences import advice, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
 from flows.reports.workbook.fields import stored_fields
@@ -58,12 +58,10 @@ def _filled(table: pl.DataFrame, *names: str) -> list[str]:
 
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     lenient = urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
-    first_options = run.scan("recommendations").filter(rank=1).select("axis_index", "differences")
     to_do = (
         axes.select(*RESULT_COLUMNS)
         .with_columns(lenient, utilisation_strict="utilisation")
         .filter(pl.col("verdict") != "pass")
-        .join(first_options.collect(), on="axis_index", how="left", maintain_order="left")
         .join(
             acceptances(run, language).collect(), on="axis_index", how="left", maintain_order="left"
         )
@@ -73,12 +71,14 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             ).replace("", None)
         )
     )
-    splits = _filled(to_do, "failure_risk", "typical_verdict", "criticality_class")
-    names = ["verdict", *_key(axes), *splits, "coupling", "reason", "action"]
-    names += ["first_remedy", "governing_check", "utilisation_lenient", "utilisation_strict"]
-    names += ["recommended_order_code", *_filled(to_do, "differences", "typical_order_code")]
-    names += [*_filled(to_do, "typical_reason"), "source_file", "source_row"]
-    columns = CHECK_COLUMNS | RECOMMENDATION_COLUMNS | RESULT_COLUMNS
+    names = ["verdict", *_key(axes), *_filled(to_do, "criticality_class")]
+    names += ["coupling", "reason", "action", "first_remedy", "governing_check"]
+    names += ["utilisation_lenient", "utilisation_strict", "recommended_order_code"]
+    names += [*_filled(to_do, "typical_order_code"), "source_file", "source_row"]
+    fields = stored_fields(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)
+    risks = to_do.select(qualifier(language)).to_series()
+    risk = [Field(Text("Risk", "Risiko").to(language), risks, "narrow")] if risks.count() else []
+    fields[names.index("coupling") : names.index("coupling")] = risk
     rank = Field(Text("No.", "Nr.").to(language), pl.int_range(1, to_do.height + 1, eager=True))
     counts = run.manifest["counts"]
     return Sheet(
@@ -87,10 +87,10 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Each axis that does not pass, the most urgent first.",
             "Jede Achse, die nicht besteht, die dringendste zuerst.",
         ).to(language),
-        [rank, *stored_fields(to_do, columns, names, language)],
+        [rank, *fields],
         _cut_note(sum(counts.values()) - counts["pass"], language),
         frozen_columns=names.index("axis_id") + 2,
-        printed_columns=names.index("action") + 2,
+        printed_columns=names.index("action") + 2 + len(risk),
     )
 
 
@@ -148,7 +148,13 @@ def _order_list(order: OrderList, language: Language) -> Sheet:
             "count",
         ),
         "axes": (Text("For", "Für"), "sentence"),
-        "fewer_kinds": (Text("To store fewer kinds", "Für weniger Sorten im Lager"), "sentence"),
+        "fewer_kinds": (
+            Text(
+                "To store fewer kinds (see Options for what differs)",
+                "Für weniger Sorten im Lager (Unterschiede: siehe Alternativen)",
+            ),
+            "sentence",
+        ),
     }
     nothing = Text(
         "Nothing to order now. The Summary says why.",
@@ -170,14 +176,13 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     stored = stored.rename({"utilisation": "utilisation_strict"})
     options = (
         axes.lazy()
-        .select("axis_index", *AXIS_KEY, "verdict", "coupling")
+        .select("axis_index", *AXIS_KEY, "coupling")
         .join(stored, on="axis_index", maintain_order="left_right")
         .head(MAX_ROWS)
         .collect()
     )
     names = [
         *_key(axes),
-        "verdict",
         "coupling",
         "rank",
         "order_code",

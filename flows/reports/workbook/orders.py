@@ -5,6 +5,7 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.reports.overview import AXIS_NAME
+from flows.reports.result_sentences import HAS_TYPICAL_SHAFT
 from flows.reports.urgency import NEEDS_ACTION
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -33,7 +34,9 @@ class OrderList(NamedTuple):
     """So many need no part, as alignment or a setting cures them."""
 
 
-def order_list(run: Run, language: Language) -> OrderList:
+def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList:
+    """A typical shaft is no bore to order, and a pass on typical values no proof."""
+    is_assumed = pl.col("typical_values").is_not_null() & assumes_typical
     remedy, code = pl.col("first_remedy"), pl.col("order_code")
     is_spider = remedy == "change_spider"
     spider = pl.concat_str("series", "size", "variant", separator=" ", ignore_nulls=True)
@@ -48,8 +51,10 @@ def order_list(run: Run, language: Language) -> OrderList:
             part_id=pl.when(is_spider)
             .then("remedy_spider_part_id")
             .otherwise("recommended_part_id"),
-            has_bores=pl.all_horizontal(pl.col("drive_shaft_mm", "load_shaft_mm").is_not_null()),
-            is_proven=is_spider | (pl.col("recommended_grade") == "pass"),
+            has_bores=pl.all_horizontal(
+                pl.col("drive_shaft_mm", "load_shaft_mm").is_not_null(), ~HAS_TYPICAL_SHAFT
+            ),
+            is_proven=(is_spider | (pl.col("recommended_grade") == "pass")) & ~is_assumed,
         )
         .join(
             run.scan("catalog_parts").select("part_id", "maker", spider=spider),

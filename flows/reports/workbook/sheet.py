@@ -7,10 +7,11 @@ from typing import Literal
 import polars as pl
 from xlsxwriter.utility import xl_range
 
-Look = Literal["plain", "sentence", "percent", "figure", "verdict", "count", "key_count"]
+Look = Literal["plain", "narrow", "sentence", "percent", "figure", "verdict", "count", "key_count"]
 
 # In characters.
-_WIDEST, _SENTENCE_WIDTH, _MARGIN = 34, 50, 4
+_WIDEST, _MARGIN = 34, 4
+_WIDEST_OF_LOOK = {"narrow": 16, "sentence": 50}
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Field:
             longest = 9
         else:
             longest = pl.select(pl.lit(self.cells).cast(pl.String).str.len_chars().max()).item()
-        widest = _SENTENCE_WIDTH if self.look == "sentence" else _WIDEST
+        widest = _WIDEST_OF_LOOK.get(self.look, _WIDEST)
         # A header may wrap, but not within a word, nor to more than about three lines.
         header = max([len(self.header) // 3, *map(len, self.header.split())]) + 1
         return min(max(longest or 0, header), widest)

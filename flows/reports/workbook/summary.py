@@ -194,6 +194,7 @@ def _missing_values(page: _Page, run: Run) -> None:
             (open_in, _COUNT),
             (PLACE_NAMES[place].to(language), _TEXT),
         )
+    page.row((overview.SURVEY_ASKS.to(language), _WRAPPED | {"italic": True}))
 
 
 def _sheets(page: _Page, sheets: Sequence[Sheet]) -> None:

@@ -16,7 +16,7 @@ def axis(name, *options, grade="pass", **cells):
     return {"axis_id": name} | needs_part | cells, options
 
 
-def ordered(folder, *axes):
+def ordered(folder, *axes, assumes_typical=False):
     run = made_up_run(
         folder,
         results=[cells | {"axis_index": n} for n, (cells, _) in enumerate(axes)],
@@ -35,7 +35,7 @@ def ordered(folder, *axes):
             for part in "ABCDE"
         ],
     )
-    return order_list(run, "en")
+    return order_list(run, assumes_typical, "en")
 
 
 def test_only_what_should_be_bought_has_a_line(tmp_path):
@@ -58,6 +58,18 @@ def test_only_what_should_be_bought_has_a_line(tmp_path):
         ("Spider only: EX 9 B", 1, 0, "hot"),
     ]
     assert (order.without_bore, order.without_part, order.adjusted) == (1, 1, 2)
+
+
+def test_a_typical_shaft_is_not_ordered_and_a_typical_pass_is_no_proof(tmp_path):
+    order = ordered(
+        tmp_path,
+        axis("guessed", "A", typical_values="shock=light; load_shaft_mm=20"),
+        axis("measured", "B", typical_values="shock=light"),
+        axis("known", "B"),
+        assumes_typical=True,
+    )
+    assert order.lines["order_code", "quantity", "to_confirm"].rows() == [("B", 2, 1)]
+    assert order.without_bore == 1
 
 
 def test_one_part_stands_in_for_a_line_only_if_it_passes_on_all_its_axes(tmp_path):

@@ -16,7 +16,7 @@ def run(tmp_path_factory):
 
 def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(run):
     assert overview.missing_values(run).rows() == [
-        ("list", "operating_factor", 1, 2),
+        ("list", "stiffness_need", 1, 2),
         ("list", "load_shaft_mm", 1, 1),
         ("list", "drive_shaft_mm", 0, 1),
     ]

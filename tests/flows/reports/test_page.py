@@ -6,6 +6,7 @@ import polars as pl
 import pytest
 from playwright.sync_api import expect
 
+from flows.reports import overview
 from flows.reports.stored_calculation import calculation_lines
 from flows.reports.urgency import by_urgency
 from tests.flows.reports.audits import PLANT, audit
@@ -73,20 +74,22 @@ def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant, result
     in_band = pl.col("utilisation").round(9).is_between(0.9, 1, closed="right")
     open_grip = plant.scan("checks").filter(pl.col("status") != "pass", check_name="hub_grip")
     machine = page.locator("#machines tbody a").first.inner_text()
-    lacks_name = pl.col("unknowns") == "coupling"
+    place, name, *_ = overview.missing_values(plant).filter(settle_in="list").row(0)
+    label = overview.unknown_label(place, name, "en")
+    lacks_it = pl.col("unknowns").str.split(", ").list.contains(name)
     pictures = {
         "#spread a[data-label='90–100 %']": results.filter(in_band),
         "#open-checks tr:has-text('Hub grip')": open_grip.collect(),
         "#plants tr:has-text('North')": results.filter(plant="Made-up North"),
         "#machines tbody tr >> nth=0": results.filter(machine=machine),
-        "#missing tr:has-text('Installed coupling')": results.filter(lacks_name, verdict="review"),
+        f"#missing tr:has(a[href='#unknown={name}'])": results.filter(lacks_it, verdict="review"),
     }
     for selector, axes in pictures.items():
         counted = page.locator(selector).locator("text, td:last-child")
         expect(counted).to_have_text(f"{axes.height:,}")
         page.locator(selector).click()
         expect_found(page, axes.height, results.height)
-    page.get_by_role("link", name="Value to find: Installed coupling").click()
+    page.get_by_role("link", name=f"Value to find: {label}").click()
     expect_found(page, results.height, results.height)
 
 

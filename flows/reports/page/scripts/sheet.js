@@ -124,7 +124,7 @@ function sheetSlots(axis, { fields: [fields], checks, sections, options, problem
       facts.own_columns.map((name, at) => term(name, axis.own[at])),
     ],
     joined: items(fields.joined_from),
-    motor: items(fields.catalog_motor_id, cited(fields.motor_sources)),
+    motor: fields.motor_sources && items(fields.catalog_motor_id, cited(fields.motor_sources)),
     sources: items(cited(fields.sources)),
   };
 }
