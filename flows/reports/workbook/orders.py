@@ -21,31 +21,45 @@ _ANOTHER = Text(
     "{code} passes here too. {total} of it would serve in place of {kinds} kinds.",
     "{code} besteht hier auch. {total} Stück davon ersetzen {kinds} Sorten.",
 )
+_remedy = pl.col("first_remedy")
+_NO_LINE = {
+    Text(
+        "Measure the shafts first: a coupling cannot be ordered without both bores.",
+        "Erst die Wellen messen: ohne beide Bohrungen ist keine Kupplung bestellbar.",
+    ): _remedy == "replace",
+    Text(
+        "Check on site first: the list may be wrong.",
+        "Erst vor Ort prüfen: die Liste ist womöglich falsch.",
+    ): _remedy == "find_out",
+    Text(
+        "No part of the catalog will do: see the action.",
+        "Kein Teil des Katalogs genügt: siehe die Maßnahme.",
+    ): _remedy.is_null(),
+    Text(
+        "Nothing to buy: alignment or a setting is enough.",
+        "Nichts zu kaufen: Ausrichten oder Einstellen genügt.",
+    ): _remedy.is_in(("set_trip", "limit_torque", "align")),
+}
 
 
 class OrderList(NamedTuple):
     lines: pl.DataFrame
     """`order_code`, `maker`, `quantity`, `to_confirm`, `axes` and `fewer_kinds`."""
-    without_bore: int
-    """So many axes need a coupling that cannot be ordered before a shaft is measured."""
-    without_part: int
-    """So many need one, and no part of the catalog will do."""
-    adjusted: int
-    """So many need no part, as alignment or a setting cures them."""
+    left_out: list[tuple[int, str]]
+    """How many failing or unfitted axes have no line, and why."""
 
 
 def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList:
     """A typical shaft is no bore to order, and a pass on typical values no proof."""
     is_assumed = pl.col("typical_values").is_not_null() & assumes_typical
-    remedy, code = pl.col("first_remedy"), pl.col("order_code")
-    is_spider = remedy == "change_spider"
+    code, is_spider = pl.col("order_code"), _remedy == "change_spider"
     spider = pl.concat_str("series", "size", "variant", separator=" ", ignore_nulls=True)
     needs = (
         run.scan("results")
         .filter(NEEDS_ACTION, pl.col("verdict").is_in(("fail", "unfitted")))
         .select(
             "axis_index",
-            remedy,
+            _remedy,
             "recommended_order_code",
             axis=AXIS_NAME,
             part_id=pl.when(is_spider)
@@ -65,7 +79,7 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
         .with_columns(
             order_code=pl.when(is_spider)
             .then(pl.format(_SPIDER.to(language), "spider"))
-            .when(remedy == "replace", "has_bores")
+            .when(_remedy == "replace", "has_bores")
             .then("recommended_order_code")
         )
         .collect()
@@ -78,13 +92,12 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
         .sort("maker", "order_code")
     )
     hints = _fewer_kinds(purchases.filter(~is_spider), run.scan("recommendations"), language)
-    without_bore, without_part, adjusted = needs.select(
-        ((remedy == "replace") & ~pl.col("has_bores")).sum().alias("without_bore"),
-        (remedy.is_null() & pl.col("part_id").is_null()).sum().alias("without_part"),
-        remedy.is_in(("set_trip", "limit_torque", "align")).sum().alias("adjusted"),
-    ).row(0)
     hint = code.replace_strict(hints, default=None, return_dtype=pl.String)
-    return OrderList(lines.with_columns(fewer_kinds=hint), without_bore, without_part, adjusted)
+    counts = needs.filter(code.is_null()).select(
+        applies.sum().alias(why.en) for why, applies in _NO_LINE.items()
+    )
+    left_out = zip(counts.row(0), (why.to(language) for why in _NO_LINE), strict=True)
+    return OrderList(lines.with_columns(fewer_kinds=hint), [item for item in left_out if item[0]])
 
 
 def _fewer_kinds(
@@ -133,31 +146,3 @@ def _listed(names: pl.Expr) -> pl.Expr:
     more = pl.when(unnamed > 0).then(pl.format("… (+{})", unnamed))
     shown = names.list.head(AXES_NAMED).list.join("; ")
     return pl.concat_str(shown, more, separator=" ", ignore_nulls=True)
-
-
-def left_out(order: OrderList, language: Language) -> list[tuple[int, str]]:
-    """How many axes have no line, and why."""
-    reasons = (
-        (
-            order.without_bore,
-            Text(
-                "Measure the shafts first: a coupling cannot be ordered without both bores.",
-                "Erst die Wellen messen: ohne beide Bohrungen ist keine Kupplung bestellbar.",
-            ),
-        ),
-        (
-            order.without_part,
-            Text(
-                "No part of the catalog will do: see the action.",
-                "Kein Teil des Katalogs genügt: siehe die Maßnahme.",
-            ),
-        ),
-        (
-            order.adjusted,
-            Text(
-                "Nothing to buy: alignment or a setting is enough.",
-                "Nichts zu kaufen: Ausrichten oder Einstellen genügt.",
-            ),
-        ),
-    )
-    return [(axes, reason.to(language)) for axes, reason in reasons if axes]

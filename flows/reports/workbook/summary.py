@@ -20,7 +20,7 @@ from flows.reports.workbook.layout import (
     set_up_printing,
     verdict_style,
 )
-from flows.reports.workbook.orders import OrderList, left_out
+from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Sheet
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -155,14 +155,13 @@ def _do_first(page: _Page, axes: pl.DataFrame) -> None:
 
 def _purchases(page: _Page, order: OrderList) -> None:
     language, ordered = page.language, int(order.lines["quantity"].sum())
-    others = left_out(order, language)
-    if not ordered and not others:
+    if not ordered and not order.left_out:
         return
     page.section(Text("To buy", "Zu kaufen"), Text("Axes", "Achsen"), Text("", ""))
     kinds = Text("Kinds of parts: {}.", "Sorten: {}.").to(language).format(order.lines.height)
     listed = Text("On the Order list", "Auf der Bestellliste").to(language)
     page.row((listed, _TEXT), (ordered, _COUNT), (kinds if ordered else "", _TEXT))
-    for axes, why in others:
+    for axes, why in order.left_out:
         unlisted = Text("Not on it", "Nicht darauf").to(language)
         page.row((unlisted, _TEXT), (axes, _COUNT), (why, _TEXT))
 

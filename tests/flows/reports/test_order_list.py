@@ -38,6 +38,10 @@ def ordered(folder, *axes, assumes_typical=False):
     return order_list(run, assumes_typical, "en")
 
 
+def reasons(order):
+    return {why.split()[0]: axes for axes, why in order.left_out}
+
+
 def test_only_what_should_be_bought_has_a_line(tmp_path):
     order = ordered(
         tmp_path,
@@ -51,13 +55,14 @@ def test_only_what_should_be_bought_has_a_line(tmp_path):
         axis("peak", "C", first_remedy="limit_torque"),
         axis("doubtful", "C", verdict="review", first_remedy="find_out"),
         axis("accepted", "C", is_accepted=True),
+        axis("misfit", "C", first_remedy="find_out"),
         axis("hopeless", first_remedy=None),
     )
     assert order.lines["order_code", "quantity", "to_confirm", "axes"].rows() == [
         ("A", 2, 1, "weak; new"),
         ("Spider only: EX 9 B", 1, 0, "hot"),
     ]
-    assert (order.without_bore, order.without_part, order.adjusted) == (1, 1, 2)
+    assert reasons(order) == {"Measure": 1, "Check": 1, "No": 1, "Nothing": 2}
 
 
 def test_a_typical_shaft_is_not_ordered_and_a_typical_pass_is_no_proof(tmp_path):
@@ -69,7 +74,7 @@ def test_a_typical_shaft_is_not_ordered_and_a_typical_pass_is_no_proof(tmp_path)
         assumes_typical=True,
     )
     assert order.lines["order_code", "quantity", "to_confirm"].rows() == [("B", 2, 1)]
-    assert order.without_bore == 1
+    assert reasons(order) == {"Measure": 1}
 
 
 def test_one_part_stands_in_for_a_line_only_if_it_passes_on_all_its_axes(tmp_path):

@@ -33,6 +33,8 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(page.locator("#axes")).to_be_in_viewport()
     expect(column(page, "axis_id")).to_have_text(failures["axis_id"].head(25).to_list())
 
+    page.locator(".counts a", has_text="maker's margin").click()
+    failures = failures.filter(failure_risk="margin")
     chosen = failures.drop_nulls("motor_model").filter(governing_check="peak_torque").head(1)
     axis = chosen.row(0, named=True)
     column(page, "axis_id").get_by_role("link", name=axis["axis_id"], exact=True).click()

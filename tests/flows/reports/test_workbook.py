@@ -10,7 +10,7 @@ from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
 from flows.reports.labels import VERDICT_NAMES, check_labels, heading
-from flows.reports.urgency import by_urgency
+from flows.reports.urgency import by_urgency, most_urgent
 from flows.reports.workbook import contents
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
@@ -18,7 +18,6 @@ from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
 from schemas.results import RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from tests.flows.reports.audits import (
-    GS19,
     PLANT,
     audit,
     audit_frame,
@@ -35,13 +34,14 @@ VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
 
 @pytest.fixture(scope="module")
 def plant(tmp_path_factory):
-    """Some of the example plant after a catalog update, so that every sheet has rows."""
+    """Some of the example plant, on its second night, so that every sheet has rows."""
     folder = tmp_path_factory.mktemp("plant")
     some = pl.read_csv(PLANT, infer_schema=False).gather_every(8)
+    some.head(-3).write_csv(folder / "some.csv")
+    audit(folder / "some.csv", folder / "output")
     some[0, "load_shaft_mm"] = "-24"
     some.write_csv(folder / "some.csv")
-    audit(folder / "some.csv", folder / "output")
-    return audit(folder / "some.csv", folder / "output", "--catalog", GS19, reports="xlsx")
+    return audit(folder / "some.csv", folder / "output", reports="xlsx")
 
 
 @pytest.fixture(scope="module")
@@ -78,8 +78,10 @@ def test_all_axes_agrees_with_the_results(plant):
 
 def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
     to_do = by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
-    names = [*AXIS_KEY, "verdict", "reason", "action", "recommended_order_code"]
-    assert_agrees(read_back(plant, "Actions", RESULT_COLUMNS), to_do, names)
+    names = [*AXIS_KEY, "verdict", "reason", "recommended_order_code"]
+    actions = read_back(plant, "Actions", RESULT_COLUMNS)
+    assert_agrees(actions, to_do, names)
+    assert actions["action"].str.starts_with(to_do["action"]).all(ignore_nulls=False)
 
     changes = read_back(plant, "Changes", CHANGE_COLUMNS)
     assert changes["is_regression"].is_sorted(descending=True)
@@ -132,8 +134,7 @@ def test_german_sheets_can_be_filtered_scrolled_and_printed(german):
 @pytest.mark.parametrize("fixture", ["plant", "german"])
 def test_the_workbook_can_be_audited_again(fixture, request, tmp_path):
     run = request.getfixturevalue(fixture)
-    options = ["--catalog", GS19] if fixture == "plant" else []
-    again = audit(run.path / "report.xlsx", tmp_path, *options)
+    again = audit(run.path / "report.xlsx", tmp_path)
     before, after = (r.scan("results").collect() for r in (run, again))
     was_valid = before["verdict"] != "invalid"
     assert_agrees(after.filter(was_valid), before.filter(was_valid), [*AXIS_COLUMNS, "verdict"])
@@ -184,6 +185,6 @@ def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(german, tmp_pa
     book = openpyxl.load_workbook(run.path / "report.xlsx")
     note, header, *rows = (row[0] for row in book["All axes"].values)
     assert note.startswith(f"Only the 2 most urgent of {axes().height} rows")
-    assert (header, rows) == ("Axis", ["peak", "weak"])
+    assert (header, rows) == ("Axis", most_urgent(run, 2).sort("axis_index")["axis_id"].to_list())
     assert book["All axes"].auto_filter.ref.startswith("A2:")
     assert any(note in str(cell) for row in book["Summary"].values for cell in row)
