@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 from uuid import uuid4
 
+import polars as pl
 from distributed import Future, KilledWorker
 from prefect.context import FlowRunContext, SettingsContext, get_settings_context
 from prefect_dask.client import PrefectDaskClient
@@ -66,7 +67,7 @@ class ClusterSteps(TrackedSteps):
             warnings.filterwarnings("ignore", "Sending large graph")
             # Given a key, Dask does not hash the frames to make one.
             future: Future[Result] = self._client.submit(
-                task_for(step), partial(step, *args), key=f"{step.__name__}-{uuid4()}"
+                task_for(step), partial(_packed, step, *args), key=f"{step.__name__}-{uuid4()}"
             )
         return future
 
@@ -77,7 +78,7 @@ class ClusterSteps(TrackedSteps):
         )
         while not wait([arriving], timeout=_LOOK_EVERY_S).done:
             self._count_workers()  # Without any, Dask would wait for ever.
-        result: Result = arriving.result()
+        result: Result = _unpacked(arriving.result())
         self.tasks_run += 1
         return result
 
@@ -111,6 +112,26 @@ class ClusterSteps(TrackedSteps):
 
     def _unusable(self, why: str) -> AuditError:
         return AuditError(f"--dask {self._address}: {why}")
+
+
+class _PackedTables(dict[str, bytes]):
+    """A partition's tables on their way back. Compressed, they are a quarter of the size."""
+
+
+def _packed(step: Callable[..., Any], *args: Any) -> Any:
+    result = step(*args)
+    if not (isinstance(result, dict) and all(isinstance(t, pl.DataFrame) for t in result.values())):
+        return result
+    return _PackedTables(
+        (name, table.write_ipc(None, compression="lz4").getvalue())
+        for name, table in result.items()
+    )
+
+
+def _unpacked(result: Any) -> Any:
+    if not isinstance(result, _PackedTables):
+        return result
+    return {name: pl.read_ipc(table) for name, table in result.items()}
 
 
 def _without_flow_parameters() -> AbstractContextManager[object]:
