@@ -10,7 +10,7 @@ from flows.store.stored_run import Run, with_schema
 from schemas.text import Language, Text
 
 _ACCEPTED = Text("accepted by the site", "vom Betrieb akzeptiert")
-_NOT_CHECKED = Text("not checked, for lack of data: {}", "mangels Daten nicht geprüft: {}")
+_NOT_CHECKED = Text("not checked: {}", "nicht geprüft: {}")
 _PROPOSALS = {
     "review": Text("with a proposed part that is not proven", "mit Vorschlag, aber ohne Nachweis"),
     "pass": Text("with a proposed part that passes", "mit einem Vorschlag, der besteht"),

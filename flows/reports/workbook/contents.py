@@ -6,7 +6,7 @@ import polars as pl
 
 from flows.reports import overview
 from flows.reports.finding_news import acceptances
-from flows.reports.labels import whole_number
+from flows.reports.labels import translated, whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.result_sentences import advice, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
@@ -18,6 +18,7 @@ from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
+from schemas.labels import WORDS
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
 
@@ -62,6 +63,7 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
         axes.select(*RESULT_COLUMNS)
         .with_columns(lenient, utilisation_strict="utilisation")
         .filter(pl.col("verdict") != "pass")
+        .with_columns(pl.col("criticality_class").replace(translated(WORDS, language)))
         .join(
             acceptances(run, language).collect(), on="axis_index", how="left", maintain_order="left"
         )
@@ -71,8 +73,8 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             ).replace("", None)
         )
     )
-    names = ["verdict", *_key(axes), *_filled(to_do, "criticality_class")]
-    names += ["coupling", "reason", "action", "first_remedy", "governing_check"]
+    names = ["verdict", *_key(axes), "coupling", "reason", "action"]
+    names += [*_filled(to_do, "criticality_class"), "first_remedy", "governing_check"]
     names += ["utilisation_lenient", "utilisation_strict", "recommended_order_code"]
     names += [*_filled(to_do, "typical_order_code"), "source_file", "source_row"]
     fields = stored_fields(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)

@@ -76,7 +76,7 @@ def test_a_sound_plant_gets_a_few_lines_in_its_language(tmp_path, capsys):
         "1 Achse geprüft",
         "0  Nicht bestanden",
         "1  Bestanden",
-        "1  mangels Daten nicht geprüft: Wellenversatz",
+        "1  nicht geprüft: Wellenversatz",
         "So wurde gelesen",
         "axes.parquet: 1 Zeile, Parquet.",
         "Ergebnisse",
