@@ -24,7 +24,7 @@ from sizing.model import drive_train as train
 from sizing.model.coupling import is_safety, max_rating_nm
 
 _derating = by_method(lambda method: method.derating, otherwise=exact(1))
-_s_t = (temperature_factor / _derating).named("shared.S_t")
+s_t = (temperature_factor / _derating).named("shared.S_t")
 limit_nm = by_method(lambda method: method.max_torque_nm, otherwise=max_rating_nm).named(
     "shared.T_Kmax"
 )
@@ -48,7 +48,7 @@ def _check(
         label,
         made=made & ~application.is_encoder,
         unit="Nm",
-        demand=torque_nm * _s_t,
+        demand=torque_nm * s_t,
         capacity=limit_nm,
         failed=[
             phrase(

@@ -16,15 +16,15 @@ TRIP_MARGIN = 1.5
 
 _setting_nm, _weakest_nm = pl.col("trip_torque_nm"), pl.col("weakest_part_torque_nm")
 _trip_nm = known_or(_setting_nm, 0, UNBOUNDED).owing_to(blank("trip_torque_nm"))
-_min_nm = largest(*(published(side, "trip_min_nm") for side in SIDES)).named("limit.trip_min_nm")
-_max_nm = part_limit("trip_max_nm")
+min_nm = largest(*(published(side, "trip_min_nm") for side in SIDES)).named("limit.trip_min_nm")
+max_nm = part_limit("trip_max_nm")
 _working_nm = largest(peak_torque_nm, brake_torque_nm).named("trip.working_nm")
 _margin_nm = (_working_nm * between(1, TRIP_MARGIN)).owing_to(
     Gap("maker", "trip_margin", _setting_nm.is_not_null())
 )
 
-lowest_setting_nm = define("lowest_setting_nm", pl.max_horizontal(_min_nm.high, _margin_nm.high))
-highest_setting_nm = define("highest_setting_nm", pl.min_horizontal(_max_nm.low, _weakest_nm))
+lowest_setting_nm = define("lowest_setting_nm", pl.max_horizontal(min_nm.high, _margin_nm.high))
+highest_setting_nm = define("highest_setting_nm", pl.min_horizontal(max_nm.low, _weakest_nm))
 _WINDOW = (
     phrase(
         "No trip torque is given: settings from {lowest_setting_nm} to {highest_setting_nm} Nm "
@@ -55,11 +55,11 @@ TRIP_RANGE = Check(
     risk="overload",
     unit="Nm",
     demand=exact(_setting_nm),
-    capacity=choose((_setting_nm < _min_nm.low, exact(_min_nm.low)), otherwise=_max_nm),
+    capacity=choose((_setting_nm < min_nm.low, exact(min_nm.low)), otherwise=max_nm),
     rule=Rule(
-        passes=_setting_nm.is_between(_min_nm.high, _max_nm.low),
-        fails=~_setting_nm.is_between(_min_nm.low, _max_nm.high),
-        gaps=_trip_nm.gaps + _min_nm.gaps + _max_nm.gaps,
+        passes=_setting_nm.is_between(min_nm.high, max_nm.low),
+        fails=~_setting_nm.is_between(min_nm.low, max_nm.high),
+        gaps=_trip_nm.gaps + min_nm.gaps + max_nm.gaps,
     ),
     failed=[
         phrase(

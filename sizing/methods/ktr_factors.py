@@ -118,7 +118,6 @@ _factors = [
 _has_row = define("ktr.has_row", pl.any_horizontal(c for c, _ in _rows).fill_null(False))
 _no_row = between(1, UNBOUNDED).owing_to(Gap("maker", "temperature_factor", ~_has_row))
 temperature_factor = choose(*_factors, otherwise=_no_row).named("ktr_servo.S_t")
-spider_temperature_factors = [factor for _, factor in _factors[:-1]]
 has_spider_row = define("ktr.has_spider_row", is_jaw & _has_row)
 table_min_c = pl.coalesce(pl.when(c).then(pl.lit(r.lowest_c, pl.Float64)) for c, r in _rows)
 table_max_c = pl.coalesce(pl.when(c).then(float(max(r.factors))) for c, r in _rows)

@@ -33,7 +33,7 @@ _takes_no_offset = define("takes_no_offset", (part("radial_limit_mm") == 0).fill
 _may_be_keyed = define(
     "may_be_keyed", pl.col("shaft_keyway").fill_null(pl.col("installed_keyed") | is_general)
 )
-_wants_safety = define(
+wants_safety = define(
     "wants_safety", pl.col("installed_safety") | pl.col("trip_torque_nm").is_not_null()
 )
 # The load would fall if the element of any other broke.
@@ -43,7 +43,7 @@ is_eligible = define(
     "eligible.passes",
     (~_is_keyed | _may_be_keyed)
     & (define("is_for_encoders", part("kind") == "encoder").not_() | is_encoder)
-    & (is_safety == _wants_safety)
+    & (is_safety == wants_safety)
     & (~_takes_no_offset | pl.col("installed_no_offset"))
     & (is_fail_safe.fill_null(False) | ~_wants_fail_safe),
 )

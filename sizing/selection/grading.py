@@ -1,5 +1,6 @@
 """How well a part is proven on an axis. One that is not proven must do with typical values."""
 
+import math
 from enum import IntEnum
 
 import polars as pl
@@ -24,29 +25,41 @@ class Grade(IntEnum):
 has_shafts = define("has_shafts", DRIVE.shaft_mm.is_not_null() & LOAD.shaft_mm.is_not_null())
 
 
+def _tried(evaluator: Evaluator, pairs: pl.DataFrame, in_full: bool) -> pl.DataFrame:
+    """Whether each pair `passes`, and its `utilisation`. In full: also `fails` and `is_strong`."""
+    checks = verdict.checks_made(evaluator, pairs)
+    outcomes = {"passes": verdict.passes(checks), "utilisation": verdict.utilisation(checks)}
+    if in_full:
+        strength = [check for check in checks if check.name in STRENGTH_CHECKS]
+        outcomes |= {"fails": verdict.fails(checks), "is_strong": verdict.passes(strength)}
+    return evaluator.evaluate(
+        pairs.select("row", "assembly"), ["has_shafts", "typical_row", "takes_review"], **outcomes
+    )
+
+
 def graded(
     evaluator: Evaluator, pairs: pl.DataFrame, worst: Grade, max_utilisation: float | None
 ) -> pl.DataFrame:
-    """Those of `pairs` that have a `grade` of at worst `worst`, with it and their `utilisation`.
+    """`pairs` with their `grade`, which is null if worse than `worst`, and their `utilisation`.
 
-    Each axis has the `typical_row` of its copy with typical values.
+    They also say whether the part `passes`, shafts known or not. Each axis has the `typical_row` of
+    its copy with typical values, and says whether it `takes_review` options.
     """
-    both = pairs.select("row", "assembly")
+    given = _tried(evaluator, pairs, in_full=worst is not Grade.PASSES)
+    has_room = (given["utilisation"] <= (max_utilisation or math.inf) + TOLERANCE).fill_null(True)
+    passes = given["passes"] & has_room
+    is_proven = passes & given["has_shafts"]
+    grades = pl.select(pl.when(is_proven).then(pl.lit(Grade.PASSES.value, pl.UInt8))).to_series()
     if worst is not Grade.PASSES:
-        both = pl.concat([both, both.with_columns(row=evaluator.axes["typical_row"][both["row"]])])
-    checks = verdict.checks_made(evaluator, both)
-    outcomes = {"passes": verdict.passes(checks), "utilisation": verdict.utilisation(checks)}
-    if worst is not Grade.PASSES:
-        strength = [check for check in checks if check.name in STRENGTH_CHECKS]
-        outcomes |= {"fails": verdict.fails(checks), "is_strong": verdict.passes(strength)}
-    tried = evaluator.evaluate(both, ["has_shafts"], **outcomes)
-    given, typical = tried.head(pairs.height), tried.slice(pairs.height)
-
-    holds = [pl.col("passes") & has_shafts]
-    if worst is not Grade.PASSES:
-        may_do = ~pl.col("fails") & ~typical["fails"]
-        holds += [may_do & typical["passes"], may_do & typical["is_strong"]]
-    grade = pl.coalesce(pl.when(each).then(number) for number, each in enumerate(holds))
-    found = pairs.hstack(given.select("utilisation", grade=grade.cast(pl.UInt8)))
-    is_too_full = pl.col("utilisation") > (max_utilisation or float("inf")) + TOLERANCE
-    return found.filter(pl.col("grade") <= worst.value, ~is_too_full.fill_null(False))
+        places = (has_room & ~is_proven & ~given["fails"] & given["takes_review"]).arg_true()
+        if len(places):
+            typical = _tried(evaluator, given[places].with_columns(row="typical_row"), in_full=True)
+            is_strong = pl.col("is_strong") & ~pl.col("fails") & (worst is max(Grade))
+            grade = (
+                pl.when("passes")
+                .then(Grade.PASSES_IF_TYPICAL.value)
+                .when(is_strong)
+                .then(worst.value)
+            )
+            grades.scatter(places, typical.select(grade.cast(pl.UInt8)).to_series())
+    return pairs.with_columns(given["utilisation"], grade=grades, passes=passes)

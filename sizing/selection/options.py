@@ -11,7 +11,14 @@ from sizing.selection.grading import Grade, graded
 from sizing.selection.ranking import rank_options, with_preference
 from sizing.selection.screens import SCREENS, Screen, rule_screen
 from sizing.selection.search import search
-from sizing.selection.shortlist import PartBlocks, Pass, ScreenIndex, apply_screens, index_screens
+from sizing.selection.shortlist import (
+    PartBlocks,
+    ScreenIndex,
+    Use,
+    index_screens,
+    last_screen_met,
+    shortlist,
+)
 from sizing.verdicts import verdict
 from sizing.verdicts.verdict import STRENGTH_CHECKS
 
@@ -32,26 +39,23 @@ class Reselection:
 def _spider_changes(
     evaluator: Evaluator, traits: pl.DataFrame, axes: pl.DataFrame, max_utilisation: float | None
 ) -> pl.DataFrame:
-    """Every spider that the installed hubs take and that has a grade, with the smallest first."""
+    """Every spider that the installed hubs take, graded, with the smallest first."""
     pairs = (
         axes.join(traits.filter("offered"), left_on="installed_hub_set", right_on="hub_set")
         .sort("row", "rank")
-        .select("row", "assembly", "takes_review")
+        .select("row", "assembly")
     )
-    changes = graded(evaluator, pairs, Grade.STRONG_ENOUGH_IF_TYPICAL, max_utilisation)
-    return changes.filter(pl.col("takes_review") | (pl.col("grade") == Grade.PASSES.value)).drop(
-        "takes_review"
-    )
+    return graded(evaluator, pairs, max(Grade), max_utilisation)
 
 
-def _passes(indexes: list[ScreenIndex | None], grade: Grade) -> list[Pass | None]:
+def _uses(indexes: list[ScreenIndex | None], grade: Grade) -> list[Use | None]:
     """How each screen is applied in the search for parts of `grade`."""
 
-    def one(index: ScreenIndex, check: int | None) -> Pass:
+    def one(index: ScreenIndex, check: int | None) -> Use:
         if grade is Grade.PASSES or check is None:
-            return Pass(index, "strict", on_typical=False)
+            return Use(index, "strict", on_typical=False)
         must_pass = grade is Grade.PASSES_IF_TYPICAL or CHECKS[check].name in STRENGTH_CHECKS
-        return Pass(index, "strict" if must_pass else "lenient", on_typical=True)
+        return Use(index, "strict" if must_pass else "lenient", on_typical=True)
 
     return [
         one(index, check) if index else None
@@ -60,14 +64,13 @@ def _passes(indexes: list[ScreenIndex | None], grade: Grade) -> list[Pass | None
 
 
 def _stopped(
-    evaluator: Evaluator, offered: PartBlocks, ends: pl.DataFrame, shortlist: pl.DataFrame
+    evaluator: Evaluator, offered: PartBlocks, rows: pl.Series, uses: list[Use | None]
 ) -> pl.DataFrame:
     """The check of the last screen met or, if parts got through them all, of the first of those."""
     checks = pl.Series([check for check, _ in _SCREENS], dtype=pl.UInt32)
-    stopped = ends.select("row", check=checks[ends["last_met"]])
-    firsts = (
-        shortlist.join(ends, on="row", how="semi").sort("row", "block").unique("row", keep="first")
-    )
+    last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, uses)
+    stopped = rows.to_frame().with_columns(check=checks.gather(last_met))
+    firsts = left.unique("row", keep="first")
     if firsts.is_empty():
         return stopped
     pairs = firsts.select("row", assembly=offered.slots["assembly"][offered.first_slots(firsts)])
@@ -92,34 +95,31 @@ def reselect(
     indexes = index_screens(evaluator, offered, [screen for _, screen in _SCREENS])
 
     changes = _spider_changes(evaluator, traits, axes, most)
-    spiders = changes.filter(grade=Grade.PASSES.value).unique("row", keep="first")
-    changes = changes.filter(
-        evaluator.evaluate(changes, is_eligible=is_eligible)["is_eligible"],
-        ~traits["mixed"][changes["assembly"]],
-    )
+    spiders = changes.filter("passes").unique("row", keep="first").select("row", "assembly")
+    changes = changes.filter(pl.col("grade").is_not_null(), ~traits["mixed"][changes["assembly"]])
+    changes = changes.filter(evaluator.evaluate(changes, eligible=is_eligible)["eligible"])
     changes = with_preference(evaluator, changes, traits[changes["assembly"]])
 
-    ends: list[pl.DataFrame] = []
-    found, shortlists = changes.clear(), []
+    found = changes.clear()
     for grade in Grade:
         served = found["row"].value_counts(name="served")
-        open_axes = axes.join(served, on="row", how="left", maintain_order="left").filter(
+        rows = axes.join(served, on="row", how="left", maintain_order="left").filter(
             pl.col("served").fill_null(0) < pl.col("options_wanted"),
             "has_shafts" if grade is Grade.PASSES else "takes_review",
-        )
-        if open_axes.is_empty() and ends:
-            continue
-        shortlist, last_met = apply_screens(
-            open_axes["row"], evaluator.axes["typical_row"], offered, _passes(indexes, grade)
-        )
-        found = search(evaluator, offered, shortlist, found, grade, most)
-        is_last = ~open_axes["takes_review"] | (grade is max(Grade))
-        ends.append(open_axes.select("row", last_met=last_met).filter(is_last))
-        shortlists.append(
-            shortlist.join(ends[-1].join(found, on="row", how="anti"), on="row", how="semi")
-        )
+        )["row"]
+        if len(rows):
+            entries = shortlist(rows, evaluator.axes["typical_row"], offered, _uses(indexes, grade))
+            found = search(evaluator, offered, entries, found, grade, most)
 
     options = rank_options(found, changes)
-    unserved = pl.concat(ends).join(options, on="row", how="anti")
-    stopped = _stopped(evaluator, offered, unserved, pl.concat(shortlists))
-    return Reselection(evaluator, options, spiders.select("row", "assembly"), stopped)
+    # The copies with typical values want one option, and no word of why they have none.
+    unserved = axes.filter(pl.col("options_wanted") > 1).join(options, on="row", how="anti")
+    last_searches = (
+        (Grade.PASSES, unserved.filter("has_shafts", ~pl.col("takes_review"))),
+        (max(Grade), unserved.filter("takes_review")),
+    )
+    stopped = [
+        _stopped(evaluator, offered, some["row"], _uses(indexes, grade))
+        for grade, some in last_searches
+    ]
+    return Reselection(evaluator, options, spiders, pl.concat(stopped))

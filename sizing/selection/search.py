@@ -4,6 +4,8 @@ The result is that of trying them all: a part is skipped only if a screen proves
 or if even the best that its series could still offer would not be among the options wanted.
 """
 
+from itertools import chain, repeat
+
 import polars as pl
 
 from sizing.model.evaluator import Evaluator
@@ -17,42 +19,46 @@ from sizing.selection.ranking import (
 )
 from sizing.selection.shortlist import BLOCK_SIZE, PartBlocks
 
-# Most first tries succeed; the axes where they do not get ever wider ones.
-_SPANS = (1, 12)
+# Most first tries succeed. Each later round tries more parts of a series, and more spare series.
+_ROUNDS = ((1, 0), (2, 0), (4, 1), (8, 3))
+_LAST_ROUND = (BLOCK_SIZE, 1_000_000)
 # With so few pairs left, another round would cost more than trying them all.
-_FEW_PAIRS = 20_000
+_FEW_PAIRS = 30_000
+# A round costs as much as this many pairs, so it may as well try them.
+_PAIRS_PER_ROUND = 10_000
 
 
-def _contenders(
-    evaluator: Evaluator,
-    offered: PartBlocks,
-    shortlist: pl.DataFrame,
-    found: pl.DataFrame,
-    grade: Grade,
+def _still_open(
+    shortlist: pl.DataFrame, found: pl.DataFrame, new: pl.DataFrame, wanted: pl.Series
 ) -> pl.DataFrame:
-    """Each open series' first `entry`, with the `place` that it takes for its axis at best.
-
-    Series that cannot be among the options any more are left out.
-    """
-    row, series = pl.col("row"), pl.col("series")
-    is_first = row.ne_missing(row.shift()) | series.ne_missing(series.shift())
-    heads = shortlist.with_row_index("entry").filter(is_first).with_columns(grade=grade.value)
-    best_cases = with_preference(
-        evaluator, heads, best_case_traits(offered.slots)[offered.first_slots(heads)]
+    """The entries that could still give an option, with how many their axis is `missing`."""
+    ranked = in_order(found.select("row", "preference")).with_columns(
+        place=within_axis(pl.int_range(pl.len())) + 1
     )
-
-    is_found, at = pl.col("entry").is_null(), pl.int_range(pl.len())
-    field = [best_cases.select("row", "entry", "preference"), found.select("row", "preference")]
-    ordered = in_order(pl.concat(field, how="diagonal"))
-    return (
-        ordered.with_columns(
-            place=within_axis(at),
-            beaten=within_axis(is_found.cum_sum() - is_found),
-            wanted=evaluator.axes["options_wanted"][ordered["row"]],
-        )
-        .filter(~is_found & (pl.col("beaten") < pl.col("wanted")))
-        .sort("entry")
+    last = ranked.filter(pl.col("place") == wanted.gather(ranked["row"]))
+    to_beat = pl.repeat(None, len(wanted), dtype=pl.Int64, eager=True).scatter(
+        last["row"], last["preference"]
     )
+    shortlist = shortlist.filter(
+        (pl.col("preference") < to_beat.gather(shortlist["row"])).fill_null(True),
+        pl.col("mask") != 0,
+    )
+    shortlist = shortlist.filter(~series_key(shortlist).is_in(series_key(new).implode()))
+    served = found["row"].value_counts()
+    missing = wanted - pl.zeros(len(wanted), dtype=pl.Int64, eager=True).scatter(
+        served["row"], served["count"]
+    )
+    return shortlist.with_columns(missing=missing.gather(shortlist["row"]))
+
+
+def _due(shortlist: pl.DataFrame, spare_series: int) -> pl.Series:
+    """The positions of the entries to try: of each axis's best series, the first."""
+    heads = series_key(shortlist).is_first_distinct().arg_true()
+    place, missing = within_axis(pl.int_range(pl.len())), pl.col("missing")
+    is_due = shortlist[["row", "missing"]][heads].select(
+        (place < missing + spare_series) | (missing <= 0)
+    )
+    return heads.filter(is_due.to_series())
 
 
 def search(
@@ -64,31 +70,28 @@ def search(
     max_utilisation: float | None,
 ) -> pl.DataFrame:
     """`found`, and for series not yet in it the first shortlisted part with at worst `grade`."""
-    shortlist = shortlist.with_columns(series=offered.blocks["series"][shortlist["block"]])
-    spans, new = iter(_SPANS), found
-    while not (
-        shortlist := shortlist.filter(~series_key(shortlist).is_in(series_key(new).implode()))
-    ).is_empty():
+    best_cases = best_case_traits(offered.slots)[offered.first_slots(shortlist)]
+    shortlist = with_preference(evaluator, shortlist.with_columns(grade=grade.value), best_cases)
+    shortlist = in_order(shortlist.drop("grade", "rank"))
+    wanted, new = evaluator.axes["options_wanted"].cast(pl.Int64), found
+    for parts, spare_series in chain(_ROUNDS, repeat(_LAST_ROUND)):
+        shortlist = _still_open(shortlist, found, new, wanted)
+        if shortlist.is_empty():
+            break
         if shortlist["mask"].bitwise_count_ones().sum() <= _FEW_PAIRS:
             tries, shortlist = offered.take(shortlist, BLOCK_SIZE)[0], shortlist.clear()
         else:
-            span = next(spans, BLOCK_SIZE)
-            contenders = _contenders(evaluator, offered, shortlist, found, grade)
-            due = contenders.filter(pl.col("place") < pl.col("wanted").cast(pl.Int64) * span)[
-                "entry"
-            ]
-            tries, left = offered.take(shortlist[due], span)
-            is_head = shortlist.select(series_key(shortlist).is_first_distinct()).to_series()
-            still_in = pl.repeat(False, shortlist.height, eager=True).scatter(
-                contenders["entry"], True
-            )
-            shortlist = shortlist.with_columns(shortlist["mask"].scatter(due, left)).filter(
-                pl.when(is_head).then(still_in).forward_fill(), pl.col("mask") != 0
-            )
-        pairs = tries.with_columns(assembly=offered.slots["assembly"][tries["slot"]])
-        good = graded(evaluator, pairs, grade, max_utilisation)
-        good = with_preference(evaluator, good.drop("slot"), offered.slots[good["slot"]])
-        # Tries are in order of preference, so the first of each series is its best.
-        new = good.filter(series_key(good).is_first_distinct())
+            due = _due(shortlist, spare_series)
+            tries, left = offered.take(shortlist[due], max(parts, _PAIRS_PER_ROUND // len(due)))
+            shortlist = shortlist.with_columns(shortlist["mask"].scatter(due, left))
+        pairs = tries.with_columns(assembly=offered.slots["assembly"].gather(tries["slot"]))
+        good = graded(evaluator, pairs, grade, max_utilisation).drop_nulls("grade")
+        # Of each series, the tries are in order of preference.
+        good = good.filter(
+            series_key(
+                good.with_columns(offered.slots["series"].gather(good["slot"]))
+            ).is_first_distinct()
+        )
+        new = with_preference(evaluator, good.drop("slot"), offered.slots[good["slot"]])
         found = pl.concat([found, new])
     return found

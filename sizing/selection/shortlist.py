@@ -4,7 +4,10 @@ The parts are cut into blocks of up to 64 of one series, in order of preference.
 shortlist is an axis `row`, a `block`, and a `mask` with a bit for each part that meets the screens.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 from typing import Literal, NamedTuple, get_args
 
 import polars as pl
@@ -47,122 +50,137 @@ class PartBlocks:
             + shortlist["mask"].bitwise_trailing_zeros()
         )
 
-    def take(self, shortlist: pl.DataFrame, span: int) -> tuple[pl.DataFrame, pl.Series]:
-        """The (`row`, `slot`) within `span` places of each entry's first, and the masks left."""
-        mask = pl.col("mask")
-        if span == 1:
-            taken = shortlist.select("row", slot=self.first_slots(shortlist))
-            return taken, shortlist.select(mask & (mask - 1)).to_series()
-        start = mask.bitwise_trailing_zeros()
-        end = pl.min_horizontal(start + span, BLOCK_SIZE - mask.bitwise_leading_zeros())
-        shortlist = shortlist.with_columns(
-            end=end, first=self.blocks["first_slot"][shortlist["block"]]
-        )
-        places = shortlist.select(
-            "row", "mask", "first", position=pl.int_ranges(start, "end", dtype=pl.UInt32)
-        ).explode("position")
-        taken = places.filter(mask & _BITS[places["position"]] != 0)
-        up_to_end = _BITS.cum_sum()[shortlist["end"] - 1]
-        left = shortlist["mask"] ^ (shortlist["mask"] & up_to_end)
-        return taken.select("row", slot=pl.col("first") + pl.col("position")), left
+    def take(self, shortlist: pl.DataFrame, parts: int) -> tuple[pl.DataFrame, pl.Series]:
+        """The `row` and `slot` of each entry's first so many `parts`, and the masks left."""
+        masks, firsts = shortlist["mask"], self.blocks["first_slot"][shortlist["block"]]
+        if parts >= BLOCK_SIZE:
+            ends = (
+                pl.col("mask").bitwise_trailing_zeros(),
+                BLOCK_SIZE - pl.col("mask").bitwise_leading_zeros(),
+            )
+            places = shortlist.select(
+                "row", "mask", first=firsts, at=pl.int_ranges(*ends, dtype=pl.UInt32)
+            ).explode("at")
+            taken = places.filter(pl.col("mask") & _BITS[places["at"]] != 0)
+            return taken.select("row", slot=pl.col("first") + pl.col("at")), masks & 0
+        tries = []
+        for _ in range(parts):
+            slots = firsts + masks.bitwise_trailing_zeros()
+            tries.append(pl.DataFrame({"row": shortlist["row"], "slot": slots}).filter(masks != 0))
+            masks &= masks - 1
+        return pl.concat(tries), masks
 
 
+@dataclass(eq=False)
 class ScreenIndex:
     """One screen, worked out for the axes of an evaluator.
 
-    Axes that agree in all that its capacity reads are of one *kind*, and one speaks for them all.
+    Axes that agree in all that its capacity reads are of one *group*, and one stands for them all.
     """
 
-    def __init__(
-        self, offered: PartBlocks, kinds: pl.Series, needs: pl.DataFrame, capacities: pl.DataFrame
-    ) -> None:
-        """`capacities` has `group` (a kind and block in one number), `bit` and both readings."""
-        self._blocks, self._kinds = offered.blocks.height, kinds
-        self._needs, self._capacities = needs, capacities
+    groups: pl.Series
+    needs: pl.DataFrame
+    """For each axis, in both readings."""
+    capacities: pl.DataFrame
+    """For each `group` and part: its `block`, its `bit`, and both readings."""
+    unless: "ScreenIndex | None" = None
 
-    def masks(self, shortlist: pl.DataFrame, reading: Reading) -> pl.Series:
-        """For each entry, the parts of its block that have the capacity for the axis's need."""
-        capacity = self._capacities[reading]
-        levels = capacity.unique().sort()
+    def masks(self, rows: pl.Series, reading: Reading) -> dict[int, pl.Series]:
+        """For each block in which it stops anything, the parts that meet it on each of `rows`."""
+        needs = self.needs[reading].gather(rows)
+        short = self.capacities[reading] < needs.max()
+        blocks = self.capacities["block"].filter(short).unique().sort()
+        if blocks.is_empty():
+            return {}
+        count, parts = len(blocks), self.capacities.filter(pl.col("block").is_in(blocks.implode()))
+        levels = parts[reading].unique().sort()
         width = len(levels) + 1
-        # With the parts in order of group and capacity, any mask is a difference of running sums.
-        # The sums may wrap around, which leaves the differences as they are.
-        keys = self._capacities["group"] * width + levels.search_sorted(capacity, side="left")
+        # With the parts in order of group, block and capacity, any mask is a difference of running
+        # sums. The sums may wrap around, which leaves the differences as they are.
+        keys = (parts["group"] * count + blocks.search_sorted(parts["block"])) * width
+        keys += levels.search_sorted(parts[reading], side="left")
         order = keys.arg_sort()
-        keys, sums = keys[order], _ZERO.clone().extend(self._capacities["bit"][order].cum_sum())
+        keys, sums = keys.gather(order), _ZERO.clone().extend(parts["bit"].gather(order).cum_sum())
 
         # Needs between the same two capacities have the same answer, so it is looked up once.
-        cell = self._kinds * width + levels.search_sorted(self._needs[reading], side="left")
+        cell = self.groups.gather(rows) * width + levels.search_sorted(needs, side="left")
         cells = cell.unique().sort()
-        at = pl.int_range(len(cells) * self._blocks, dtype=pl.UInt32, eager=True)
-        asked = cells[at // self._blocks]
-        start = (asked // width * self._blocks + at % self._blocks) * width
+        at = pl.int_range(len(cells) * count, dtype=pl.UInt32, eager=True)
+        asked = cells.gather(at % len(cells))
+        start = (asked // width * count + at // len(cells)) * width
         first, end = (keys.search_sorted(start + n, side="left") for n in (asked % width, width))
-        table = sums[end] - sums[first]
-        return table[
-            (cells.search_sorted(cell) * self._blocks)[shortlist["row"]] + shortlist["block"]
-        ]
+        table, places = sums.gather(end) - sums.gather(first), cells.search_sorted(cell)
+        found = {
+            block: table.slice(n * len(cells), len(cells)).gather(places)
+            for n, block in enumerate(blocks)
+        }
+        if not self.unless:
+            return found
+        excused = self.unless.masks(rows, reading)
+        return {block: mask | excused[block] for block, mask in found.items() if block in excused}
 
 
 def index_screens(
     evaluator: Evaluator, offered: PartBlocks, screens: Sequence[Screen]
 ) -> list[ScreenIndex | None]:
     """An index for each screen; None where no axis asks anything of it."""
+    every = list(dict.fromkeys([*screens, *(screen.unless for screen in screens if screen.unless)]))
     needs = {
-        f"{n}.{reading}": (need - need.abs().clip(upper_bound=-_NOTHING) * 2 * TOLERANCE)
-        for n, screen in enumerate(screens)
+        f"{n}.{reading}": need
+        for n, screen in enumerate(every)
         for reading, need in (("strict", screen.need.high), ("lenient", screen.need.low))
     }
     table = evaluator.columns(inputs_of(needs.values())).with_columns(**needs)[list(needs)]
     by_keys: dict[frozenset[str], list[int]] = {}
-    for n, screen in enumerate(screens):
+    for n, screen in enumerate(every):
         if table[f"{n}.strict"].count():
             keys = evaluator.axis_inputs([screen.capacity.low, screen.capacity.high])
             by_keys.setdefault(frozenset(keys), []).append(n)
-    table = table.with_columns(pl.all().fill_null(_NOTHING))
+    tolerance = pl.all().abs().clip(upper_bound=-_NOTHING) * 2 * TOLERANCE
+    table = table.with_columns((pl.all() - tolerance).fill_null(_NOTHING))
 
-    found: list[ScreenIndex | None] = [None] * len(screens)
+    found: dict[Screen, ScreenIndex] = {}
     for names, numbers in by_keys.items():
-        kinds, pairs = _kinds(evaluator, offered, sorted(names))
+        groups, pairs = _groups(evaluator, offered, sorted(names))
         ends = {
             f"{n}.{reading}": end.clip(lower_bound=_NOTHING).fill_null(-UNBOUNDED)
             for n in numbers
             for reading, end in (
-                ("strict", screens[n].capacity.low),
-                ("lenient", screens[n].capacity.high),
+                ("strict", every[n].capacity.low),
+                ("lenient", every[n].capacity.high),
             )
         }
-        capacities = evaluator.evaluate(pairs, (), **ends)
+        capacities = evaluator.evaluate(pairs, (), **ends).rechunk()
         for n in numbers:
             own = {f"{n}.{reading}": reading for reading in get_args(Reading)}
-            found[n] = ScreenIndex(
-                offered,
-                kinds,
+            found[every[n]] = ScreenIndex(
+                groups,
                 table[list(own)].rename(own),
-                capacities[["group", "bit", *own]].rename(own),
+                capacities[["group", "block", "bit", *own]].rename(own),
             )
-    return found
+    for screen, index in found.items():
+        index.unless = found[screen.unless] if screen.unless else None
+    return [found.get(screen) for screen in screens]
 
 
-def _kinds(
+def _groups(
     evaluator: Evaluator, offered: PartBlocks, keys: Sequence[str]
 ) -> tuple[pl.Series, pl.DataFrame]:
-    """The kind of each axis, and the pairs of each kind's first axis with every part."""
+    """The group of each axis, and the pairs of each group's first axis with every part."""
     firsts = pl.zeros(evaluator.axes.height, dtype=pl.UInt32, eager=True)
     if keys:
         numbered = evaluator.columns(keys).with_row_index("row")
         firsts = numbered.select(pl.col("row").min().over(keys)).to_series()
-    firsts_of_group = firsts.unique().sort()
+    rows = firsts.unique().sort()
     pairs = (
-        firsts_of_group.to_frame("row")
-        .with_row_index("kind")
+        rows.to_frame("row")
+        .with_columns(group=pl.int_range(pl.len()))
         .join(offered.slots[["assembly", "block", "bit"]], how="cross")
-        .with_columns(group=pl.col("kind").cast(pl.Int64) * offered.blocks.height + pl.col("block"))
     )
-    return firsts_of_group.search_sorted(firsts).cast(pl.Int64), pairs
+    return rows.search_sorted(firsts).cast(pl.Int64), pairs
 
 
-class Pass(NamedTuple):
+class Use(NamedTuple):
     """One screen, and how to apply it."""
 
     screen: ScreenIndex
@@ -170,22 +188,48 @@ class Pass(NamedTuple):
     on_typical: bool
 
 
-def apply_screens(
-    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, passes: Sequence[Pass | None]
-) -> tuple[pl.DataFrame, pl.Series]:
-    """The shortlist of `rows`, and for each row the last screen that any part got to."""
-    shortlist = rows.to_frame("row").join(
-        offered.blocks.select("block", "mask"), how="cross", maintain_order="left_right"
+def _narrowed(
+    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+) -> Iterator[dict[int, pl.Series]]:
+    """Before each screen and after the last: for each block, each row's mask."""
+    whole = offered.blocks["mask"]
+    masks = {block: whole.new_from_index(block, len(rows)) for block in range(len(whole))}
+    typical_rows = typical_rows.gather(rows)
+    for use in uses:
+        yield masks
+        if use and masks and len(rows):
+            met = use.screen.masks(typical_rows if use.on_typical else rows, use.reading)
+            for block in met.keys() & masks.keys():
+                masks[block] &= met[block]
+    yield masks
+
+
+def _entries(rows: pl.Series, masks: dict[int, pl.Series]) -> pl.DataFrame:
+    every = pl.concat([_ZERO.clear(), *masks.values()], rechunk=True)
+    places, height = (every != 0).arg_true(), max(len(rows), 1)
+    return pl.DataFrame(
+        {
+            "row": rows.gather(places % height),
+            "block": places // height,
+            "mask": every.gather(places),
+        }
     )
-    last_met = pl.zeros(len(typical_rows), dtype=pl.UInt32, eager=True)
-    for position, each in enumerate(passes):
-        if each and not shortlist.is_empty():
-            last_met.scatter(shortlist["row"], position)
-            asked = (
-                shortlist.with_columns(row=typical_rows[shortlist["row"]])
-                if each.on_typical
-                else shortlist
-            )
-            mask = shortlist["mask"] & each.screen.masks(asked, each.reading)
-            shortlist = shortlist.with_columns(mask).filter(mask != 0)
-    return shortlist, last_met[rows]
+
+
+def shortlist(
+    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+) -> pl.DataFrame:
+    """The entries of `rows`, block by block."""
+    *_, masks = _narrowed(rows, typical_rows, offered, uses)
+    return _entries(rows, masks)
+
+
+def last_screen_met(
+    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+) -> tuple[pl.Series, pl.DataFrame]:
+    """For each of `rows`, the last screen that any part got to; and the shortlist."""
+    last = pl.zeros(len(rows), dtype=pl.UInt32, eager=True)
+    for position, masks in enumerate(_narrowed(rows, typical_rows, offered, uses)):
+        if position < len(uses) and uses[position] and masks and len(rows):
+            last.scatter((reduce(or_, masks.values()) != 0).arg_true(), position)
+    return last, _entries(rows, masks)

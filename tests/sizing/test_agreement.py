@@ -59,6 +59,7 @@ def test_options_agree_with_brute_force(draw, seed, count, limits, monkeypatch):
     # A short list is tried in one go; without that shortcut it takes a fleet's rounds.
     for few_pairs in (search._FEW_PAIRS, 0):
         monkeypatch.setattr(search, "_FEW_PAIRS", few_pairs)
+        monkeypatch.setattr(search, "_PAIRS_PER_ROUND", few_pairs)
         tables = audit([axis for axis, _ in axes], **limits)
         offered = by_axis(tables["recommendations"])
         for index, (axis, _) in enumerate(axes):
