@@ -1,9 +1,10 @@
 """Sentences with figures in them, made for whole frames at once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from string import Formatter
+from typing import NamedTuple
 
 import polars as pl
 
@@ -31,7 +32,7 @@ class Phrase:
 
     @property
     def placeholders(self) -> list[str]:
-        return [name for _, name, _, _ in Formatter().parse(self.text.en) if name]
+        return [name for _, name, _ in _pieces(self.text.en) if name]
 
     def only_if(self, condition: pl.Expr) -> "Phrase":
         return Phrase(self.text, self.when & condition)
@@ -88,58 +89,143 @@ def _range(first: pl.Expr, last: pl.Expr, language: Language, in_formula: bool) 
     )
 
 
+class _Placeholder(NamedTuple):
+    """The cells that fill one placeholder of one phrase."""
+
+    first: pl.Series
+    last: pl.Series | None
+    """The high ends, if it is an interval that has any width."""
+    style: str | None
+
+
 @cache
-def _figure(style: str | None, language: Language) -> pl.Expr:
-    value = (pl.first().cast(pl.Float64) * 100).round(1) if style == "%" else pl.first()
-    return number(value, language).fill_null("?")
+def _pieces(text: str) -> list[tuple[str, str | None, str | None]]:
+    return [(literal, name, style) for literal, name, style, _ in Formatter().parse(text)]
 
 
-def _written(values: pl.Series, style: str | None, language: Language) -> pl.Series:
-    if not values.dtype.is_numeric():
-        return values.fill_null(_UNKNOWN.to(language))
-    return values.to_frame().select(_figure(style, language)).to_series()
+@cache
+def _writer(
+    is_range: bool, language: Language, in_formula: bool
+) -> Callable[[pl.LazyFrame], pl.LazyFrame]:
+    ends = ("first", "last") if is_range else ("first",)
+    figures = [number(pl.col(end), language).fill_null("?").alias(end) for end in ends]
+    text = (
+        _range(pl.col("first"), pl.col("last"), language, in_formula)
+        if is_range
+        else pl.col("first")
+    )
+    return lambda cells: cells.select(figures).select(text)
 
 
-def _texts(frame: pl.DataFrame, text: Text, language: Language, in_formula: bool) -> pl.Series:
-    if "{" not in text.en:
-        return pl.repeat(text.to(language), frame.height, eager=True)
-    pieces = []
-    written: dict[str, pl.Series] = {}
-    for literal, name, style, _ in Formatter().parse(text.to(language)):
-        pieces.append(pl.lit(literal))
-        if not name:
+def _written(
+    placeholders: Sequence[_Placeholder], language: Language, in_formula: bool
+) -> list[pl.Series]:
+    """The text of each. All figures are written in one go, as each call to polars has its price."""
+
+    def figures(cells: pl.Series, style: str | None) -> pl.Series:
+        cells = cells.cast(pl.Float64)
+        return (cells * 100).round(1) if style == "%" else cells
+
+    texts: dict[int, pl.Series] = {}
+    for is_range in (False, True):
+        some = {
+            n: each
+            for n, each in enumerate(placeholders)
+            if each.first.dtype.is_numeric() and (each.last is not None) == is_range
+        }
+        if not some:
             continue
-        ends = [name] if name in frame else [f"{name}.low", f"{name}.high"]
-        # An interval is mostly one figure, and writing figures is what takes the time.
-        if len(ends) == 2 and frame[ends[0]].equals(frame[ends[1]]):
-            del ends[1]
-        written |= {f"{end}:{style}": _written(frame[end], style, language) for end in ends}
-        first, *last = (pl.col(f"{end}:{style}") for end in ends)
-        pieces.append(_range(first, last[0], language, in_formula) if last else first)
-    return pl.DataFrame(written).select(pl.concat_str(pieces)).to_series()
+        ends = {
+            "first": pl.concat(
+                [figures(each.first, each.style) for each in some.values()], rechunk=True
+            )
+        }
+        if is_range:
+            ends["last"] = pl.concat(
+                [figures(e.last, e.style) for e in some.values() if e.last is not None],
+                rechunk=True,
+            )
+        written = (
+            _writer(is_range, language, in_formula)(pl.LazyFrame(ends))
+            .collect(engine="in-memory")
+            .to_series()
+        )
+        start = 0
+        for n, each in some.items():
+            texts[n] = written.slice(start, len(each.first))
+            start += len(each.first)
+    unknown = _UNKNOWN.to(language)
+    return [
+        texts[n]
+        if n in texts
+        else each.first.fill_null(unknown)
+        if each.first.has_nulls()
+        else each.first
+        for n, each in enumerate(placeholders)
+    ]
+
+
+def _placeholder(
+    frame: pl.DataFrame, rows: pl.Series, name: str, style: str | None
+) -> _Placeholder:
+    if (cells := frame.get_column(name, default=None)) is not None:
+        return _Placeholder(cells[rows], None, style)
+    low, high = frame[f"{name}.low"][rows], frame[f"{name}.high"][rows]
+    # An interval is mostly one figure, and writing figures is what takes the time.
+    return _Placeholder(low, None if low.equals(high) else high, style)
+
+
+def _sentences(
+    frame: pl.DataFrame,
+    chosen: Sequence[tuple[Text, pl.Series]],
+    language: Language,
+    in_formula: bool = False,
+) -> list[pl.Series]:
+    """Each text, for its rows of `frame`."""
+    placeholders = [
+        _placeholder(frame, rows, name, style)
+        for text, rows in chosen
+        for _, name, style in _pieces(text.to(language))
+        if name
+    ]
+    written, sentences = iter(_written(placeholders, language, in_formula)), []
+    for text, rows in chosen:
+        pieces = []
+        for literal, name, _ in _pieces(text.to(language)):
+            pieces += [pl.lit(literal)] if literal else []
+            pieces += [pl.lit(next(written))] if name else []
+        if "{" in text.en:
+            sentences.append(pl.select(pl.concat_str(pieces)).to_series())
+        else:
+            sentences.append(pl.Series([text.to(language)]).new_from_index(0, len(rows)))
+    return sentences
 
 
 def say_each(
     frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language, in_formula: bool = False
 ) -> list[tuple[int, pl.Series, pl.Series]]:
     """For each phrase that applies anywhere: its position, the rows, and their sentences."""
-    flags = {f"#{n}": item.when.fill_null(False) for n, item in enumerate(phrases)}
-    applies = frame.with_columns(**flags)
-    columns = frame.columns
-    said = []
-    for position, item in enumerate(phrases):
-        rows = applies[f"#{position}"].arg_true()
-        if not rows.is_empty():
-            names = set(item.placeholders)
-            shown = [c for c in columns if c in names or c.rpartition(".")[0] in names]
-            figures = frame[shown][rows] if shown else rows.to_frame()
-            said.append((position, rows, _texts(figures, item.text, language, in_formula)))
-    return said
+    every = pl.int_range(frame.height, dtype=pl.UInt32, eager=True)
+    flags = frame.with_columns(item.when.alias(f"#{n}") for n, item in enumerate(phrases))
+    applying = {
+        n: every.filter(flag) for n in range(len(phrases)) if (flag := flags[f"#{n}"]).any()
+    }
+    chosen = [(phrases[n].text, rows) for n, rows in applying.items()]
+    return list(
+        zip(
+            applying,
+            applying.values(),
+            _sentences(frame, chosen, language, in_formula),
+            strict=True,
+        )
+    )
 
 
 def _spread(height: int, rows: pl.Series, sentences: pl.Series) -> pl.Series:
-    positions = pl.repeat(None, height, dtype=pl.UInt32, eager=True)
-    return sentences.gather(positions.scatter(rows, pl.int_range(len(rows), eager=True)))
+    positions = rows.clear(height).scatter(
+        rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True)
+    )
+    return sentences[positions]
 
 
 def say_all(
@@ -148,18 +234,32 @@ def say_all(
     """For each row, the phrases that apply, one after another; null if none does."""
     said = say_each(frame, phrases, language)
     if not said:
-        return pl.repeat(None, frame.height, dtype=pl.String, eager=True)
+        return pl.Series(dtype=pl.String).clear(frame.height)
     spread = pl.DataFrame({str(n): _spread(frame.height, rows, texts) for n, rows, texts in said})
-    joined = pl.concat_str(pl.all(), separator=separator, ignore_nulls=True)
-    return spread.select(pl.when(joined != "").then(joined)).to_series()
+    if len(said) == 1:
+        return spread.to_series()
+    joined = spread.lazy().select(
+        text=pl.concat_str(pl.all(), separator=separator, ignore_nulls=True)
+    )
+    return (
+        joined.select(pl.when(pl.col("text") != "").then("text"))
+        .collect(engine="in-memory")
+        .to_series()
+    )
 
 
 def say_first(frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language) -> pl.Series:
     """For each row, the first phrase that applies; null if none does."""
-    first = pl.coalesce(None, *(pl.when(item.when).then(n) for n, item in enumerate(phrases)))
-    chosen = [Phrase(item.text, pl.col("#first") == n) for n, item in enumerate(phrases)]
-    said = say_each(frame.with_columns(first.alias("#first")), chosen, language)
-    if not said:
-        return pl.repeat(None, frame.height, dtype=pl.String, eager=True)
-    rows, texts = pl.concat(r for _, r, _ in said), pl.concat(t for _, _, t in said)
-    return _spread(frame.height, rows, texts)
+    every = pl.int_range(frame.height, dtype=pl.UInt32, eager=True)
+    flags = frame.with_columns(
+        item.when.fill_null(False).alias(f"#{n}") for n, item in enumerate(phrases)
+    )
+    chosen, is_open = [], every >= 0
+    for n, item in enumerate(phrases):
+        if (applies := flags[f"#{n}"] & is_open).any():
+            chosen.append((item.text, every.filter(applies)))
+            is_open &= ~applies
+    if not chosen:
+        return pl.Series(dtype=pl.String).clear(frame.height)
+    texts = pl.concat(_sentences(frame, chosen, language), rechunk=True)
+    return _spread(frame.height, pl.concat((rows for _, rows in chosen), rechunk=True), texts)

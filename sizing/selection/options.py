@@ -69,7 +69,7 @@ def _stopped(
     """The check of the last screen met or, if parts got through them all, of the first of those."""
     checks = pl.Series([check for check, _ in _SCREENS], dtype=pl.UInt32)
     last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, uses)
-    stopped = rows.to_frame().with_columns(check=checks.gather(last_met))
+    stopped = rows.to_frame().with_columns(check=checks[last_met])
     firsts = left.unique("row", keep="first")
     if firsts.is_empty():
         return stopped

@@ -35,12 +35,12 @@ def _still_open(
     ranked = in_order(found.select("row", "preference")).with_columns(
         place=within_axis(pl.int_range(pl.len())) + 1
     )
-    last = ranked.filter(pl.col("place") == wanted.gather(ranked["row"]))
+    last = ranked.filter(pl.col("place") == wanted[ranked["row"]])
     to_beat = pl.repeat(None, len(wanted), dtype=pl.Int64, eager=True).scatter(
         last["row"], last["preference"]
     )
     shortlist = shortlist.filter(
-        (pl.col("preference") < to_beat.gather(shortlist["row"])).fill_null(True),
+        (pl.col("preference") < to_beat[shortlist["row"]]).fill_null(True),
         pl.col("mask") != 0,
     )
     shortlist = shortlist.filter(~series_key(shortlist).is_in(series_key(new).implode()))
@@ -48,7 +48,7 @@ def _still_open(
     missing = wanted - pl.zeros(len(wanted), dtype=pl.Int64, eager=True).scatter(
         served["row"], served["count"]
     )
-    return shortlist.with_columns(missing=missing.gather(shortlist["row"]))
+    return shortlist.with_columns(missing=missing[shortlist["row"]])
 
 
 def _due(shortlist: pl.DataFrame, spare_series: int) -> pl.Series:
@@ -84,13 +84,11 @@ def search(
             due = _due(shortlist, spare_series)
             tries, left = offered.take(shortlist[due], max(parts, _PAIRS_PER_ROUND // len(due)))
             shortlist = shortlist.with_columns(shortlist["mask"].scatter(due, left))
-        pairs = tries.with_columns(assembly=offered.slots["assembly"].gather(tries["slot"]))
+        pairs = tries.with_columns(assembly=offered.slots["assembly"][tries["slot"]])
         good = graded(evaluator, pairs, grade, max_utilisation).drop_nulls("grade")
         # Of each series, the tries are in order of preference.
         good = good.filter(
-            series_key(
-                good.with_columns(offered.slots["series"].gather(good["slot"]))
-            ).is_first_distinct()
+            series_key(good.with_columns(offered.slots["series"][good["slot"]])).is_first_distinct()
         )
         new = with_preference(evaluator, good.drop("slot"), offered.slots[good["slot"]])
         found = pl.concat([found, new])

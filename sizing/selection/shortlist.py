@@ -4,8 +4,8 @@ The parts are cut into blocks of up to 64 of one series, in order of preference.
 shortlist is an axis `row`, a `block`, and a `mask` with a bit for each part that meets the screens.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
 from typing import Literal, NamedTuple, get_args
@@ -71,6 +71,13 @@ class PartBlocks:
         return pl.concat(tries), masks
 
 
+class _Lookup(NamedTuple):
+    places: pl.Series
+    """For each axis, where its mask stands in each of the `tables`."""
+    tables: dict[int, pl.Series]
+    """By block; only for those in which the screen stops anything."""
+
+
 @dataclass(eq=False)
 class ScreenIndex:
     """One screen, worked out for the axes of an evaluator.
@@ -79,45 +86,56 @@ class ScreenIndex:
     """
 
     groups: pl.Series
-    needs: pl.DataFrame
-    """For each axis, in both readings."""
-    capacities: pl.DataFrame
-    """For each `group` and part: its `block`, its `bit`, and both readings."""
+    needs: dict[Reading, pl.Series]
+    """For each axis."""
+    parts: pl.DataFrame
+    """The `block` and `bit` of each part, for each `group`."""
+    capacities: dict[Reading, pl.Series]
+    """For each of those."""
     unless: "ScreenIndex | None" = None
+    _lookups: dict[Reading, _Lookup] = field(default_factory=dict)
 
-    def masks(self, rows: pl.Series, reading: Reading) -> dict[int, pl.Series]:
-        """For each block in which it stops anything, the parts that meet it on each of `rows`."""
-        needs = self.needs[reading].gather(rows)
-        short = self.capacities[reading] < needs.max()
-        blocks = self.capacities["block"].filter(short).unique().sort()
+    def masks(self, rows: pl.Series, reading: Reading, blocks: Set[int]) -> dict[int, pl.Series]:
+        """For those of `blocks` in which it stops anything, the parts that meet it on `rows`."""
+        if reading not in self._lookups:
+            self._lookups[reading] = self._look_up(self.needs[reading], self.capacities[reading])
+        places, tables = self._lookups[reading]
+        places = places[rows]
+        found = {block: tables[block][places] for block in tables.keys() & blocks}
+        if not self.unless:
+            return found
+        return {
+            block: found[block] | mask
+            for block, mask in self.unless.masks(rows, reading, found.keys()).items()
+        }
+
+    def _look_up(self, needs: pl.Series, capacities: pl.Series) -> _Lookup:
+        blocks = self.parts["block"].filter(capacities < needs.max()).unique().sort()
         if blocks.is_empty():
-            return {}
-        count, parts = len(blocks), self.capacities.filter(pl.col("block").is_in(blocks.implode()))
-        levels = parts[reading].unique().sort()
+            return _Lookup(self.groups, {})
+        counts = self.parts["block"].is_in(blocks.implode())
+        group, block, bit, capacity = (cells.filter(counts) for cells in (*self.parts, capacities))
+        levels = capacity.unique().sort()
         width = len(levels) + 1
         # With the parts in order of group, block and capacity, any mask is a difference of running
         # sums. The sums may wrap around, which leaves the differences as they are.
-        keys = (parts["group"] * count + blocks.search_sorted(parts["block"])) * width
-        keys += levels.search_sorted(parts[reading], side="left")
+        keys = (group * len(blocks) + blocks.search_sorted(block)) * width + levels.search_sorted(
+            capacity, side="left"
+        )
         order = keys.arg_sort()
-        keys, sums = keys.gather(order), _ZERO.clone().extend(parts["bit"].gather(order).cum_sum())
+        keys, sums = keys[order], _ZERO.clone().extend(bit[order].cum_sum())
 
         # Needs between the same two capacities have the same answer, so it is looked up once.
-        cell = self.groups.gather(rows) * width + levels.search_sorted(needs, side="left")
+        cell = self.groups * width + levels.search_sorted(needs, side="left")
         cells = cell.unique().sort()
-        at = pl.int_range(len(cells) * count, dtype=pl.UInt32, eager=True)
-        asked = cells.gather(at % len(cells))
-        start = (asked // width * count + at // len(cells)) * width
-        first, end = (keys.search_sorted(start + n, side="left") for n in (asked % width, width))
-        table, places = sums.gather(end) - sums.gather(first), cells.search_sorted(cell)
-        found = {
-            block: table.slice(n * len(cells), len(cells)).gather(places)
-            for n, block in enumerate(blocks)
-        }
-        if not self.unless:
-            return found
-        excused = self.unless.masks(rows, reading)
-        return {block: mask | excused[block] for block, mask in found.items() if block in excused}
+        level = cells % width
+        first_start = (cells - level) * len(blocks)
+        starts = pl.concat([first_start + n * width for n in range(len(blocks))], rechunk=True)
+        asked = starts + pl.concat([level] * len(blocks), rechunk=True)
+        first, end = (keys.search_sorted(key, side="left") for key in (asked, starts + width))
+        table = sums[end] - sums[first]
+        tables = {block: table.slice(n * len(cells), len(cells)) for n, block in enumerate(blocks)}
+        return _Lookup(cells.search_sorted(cell), tables)
 
 
 def index_screens(
@@ -151,12 +169,13 @@ def index_screens(
             )
         }
         capacities = evaluator.evaluate(pairs, (), **ends).rechunk()
+        parts = capacities[["group", "block", "bit"]]
         for n in numbers:
-            own = {f"{n}.{reading}": reading for reading in get_args(Reading)}
             found[every[n]] = ScreenIndex(
                 groups,
-                table[list(own)].rename(own),
-                capacities[["group", "block", "bit", *own]].rename(own),
+                {reading: table[f"{n}.{reading}"] for reading in get_args(Reading)},
+                parts,
+                {reading: capacities[f"{n}.{reading}"] for reading in get_args(Reading)},
             )
     for screen, index in found.items():
         index.unless = found[screen.unless] if screen.unless else None
@@ -191,16 +210,18 @@ class Use(NamedTuple):
 def _narrowed(
     rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
 ) -> Iterator[dict[int, pl.Series]]:
-    """Before each screen and after the last: for each block, each row's mask."""
+    """Before each screen and after the last: for each block with a part left, each row's mask."""
     whole = offered.blocks["mask"]
     masks = {block: whole.new_from_index(block, len(rows)) for block in range(len(whole))}
-    typical_rows = typical_rows.gather(rows)
+    typical_rows = typical_rows[rows]
     for use in uses:
         yield masks
         if use and masks and len(rows):
-            met = use.screen.masks(typical_rows if use.on_typical else rows, use.reading)
-            for block in met.keys() & masks.keys():
-                masks[block] &= met[block]
+            asked = typical_rows if use.on_typical else rows
+            for block, met in use.screen.masks(asked, use.reading, masks.keys()).items():
+                masks[block] &= met
+                if not masks[block].max():
+                    del masks[block]
     yield masks
 
 
@@ -209,9 +230,9 @@ def _entries(rows: pl.Series, masks: dict[int, pl.Series]) -> pl.DataFrame:
     places, height = (every != 0).arg_true(), max(len(rows), 1)
     return pl.DataFrame(
         {
-            "row": rows.gather(places % height),
-            "block": places // height,
-            "mask": every.gather(places),
+            "row": rows[places % height],
+            "block": pl.Series(list(masks), dtype=pl.UInt32)[places // height],
+            "mask": every[places],
         }
     )
 
