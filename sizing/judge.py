@@ -118,7 +118,7 @@ def _rests_on_defaults(
     emptied = {name: name for name in AXIS_COLUMNS} | {
         f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
     }
-    axes = evaluator.inputs(rows).with_columns(
+    axes = evaluator.inputs(rows, also=evaluator.axes.columns).with_columns(
         pl.when(~assumed.str.contains(f" {source}=", literal=True)).then(name).alias(name)
         for name, source in emptied.items()
     )
@@ -126,16 +126,21 @@ def _rests_on_defaults(
     return rests.scatter(rows, bare.results["verdict"] != "fail")
 
 
+def _in_words(values: pl.Series, language: Language) -> pl.Series:
+    distinct = values.drop_nulls().unique()
+    if distinct.is_empty():
+        return values
+    return values.replace_strict(
+        distinct, pl.select(values_in_words(pl.lit(distinct), language)).to_series()
+    )
+
+
 def _with_axis_remarks(
     evaluator: Evaluator, named: pl.DataFrame, results: pl.DataFrame, language: Language
 ) -> pl.DataFrame:
     axes = evaluator.columns(columns_read([*remarks.AXIS_NOTES, *remarks.AXIS_ASSUMPTIONS]))
     axes = axes.with_columns(
-        *(
-            values_in_words(pl.col(name), language).alias(name)
-            for name in remarks.FILLED_CELLS
-            if axes[name].count()
-        ),
+        *(_in_words(axes[name], language) for name in remarks.FILLED_CELLS),
         rests_on_defaults=_rests_on_defaults(evaluator, named, results, language),
     )
 

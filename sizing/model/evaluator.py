@@ -19,7 +19,14 @@ from sizing.model.grip_table import FITS, grip_by_fit
 from sizing.model.sides import SIDES
 
 # Bounds the memory of one evaluation, however many pairs are asked for.
-BATCH_PAIRS = 250_000
+BATCH_PAIRS = 125_000
+# So few pairs are quicker to evaluate than to thin out.
+_FEW_PAIRS = 20_000
+
+
+def first_alike(frame: pl.DataFrame) -> pl.Series:
+    """For each row, the first that has the same cells."""
+    return frame.with_row_index("#").select(pl.col("#").min().over(frame.columns)).to_series()
 
 
 class Assemblies:
@@ -83,15 +90,31 @@ class Evaluator:
         self.assemblies = assemblies
         offsets = {f"{s.name}_grip_offset": assemblies.grip_offset(s.shaft_bin_mm) for s in SIDES}
         self.axes = axes.with_columns(**offsets).rechunk()
+        self._groups: dict[frozenset[str], tuple[pl.Series, pl.Series]] = {}
 
-    def inputs(self, rows: pl.Series) -> pl.DataFrame:
-        """Some axes without their terms, to be changed and given an evaluator of their own."""
-        return self.axes[[name for name in self.axes.columns if name not in TERMS]][rows]
+    def inputs(self, rows: pl.Series, also: Iterable[str] = ()) -> pl.DataFrame:
+        """Some axes with just what their terms read, to be changed and evaluated anew."""
+        read = {"shaft_fit", *also}.union(*(term.inputs for term in TERMS.values())) - TERMS.keys()
+        return self.axes[[name for name in self.axes.columns if name in read]][rows]
 
     def columns(self, names: Iterable[str]) -> pl.DataFrame:
         names = sorted(names)
         self.axes = with_all_terms(self.axes, names)
         return self.axes[names] if names else pl.DataFrame()
+
+    def distinct(self, pairs: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
+        """A few pairs that give every value of the terms `names` on `pairs`. None may read grip."""
+        if pairs.height < _FEW_PAIRS:
+            return pairs
+        if (key := frozenset(names)) not in self._groups:
+            needed = upstream(key, within=Scope.PAIR)
+            by_axis = self.columns(n for n in needed if scope_of(n) is Scope.AXIS)
+            by_part = self.assemblies.columns(n for n in needed if scope_of(n) is Scope.PART)
+            self._groups[key] = first_alike(by_axis), first_alike(by_part)
+        rows, assemblies = self._groups[key]
+        return pl.DataFrame(
+            {"row": rows[pairs["row"]], "assembly": assemblies[pairs["assembly"]]}
+        ).unique()
 
     def axis_inputs(self, exprs: Iterable[pl.Expr]) -> set[str]:
         """The axis columns and terms that `exprs` read for each pair."""

@@ -44,10 +44,8 @@ def _still_open(
         pl.col("mask") != 0,
     )
     shortlist = shortlist.filter(~series_key(shortlist).is_in(series_key(new).implode()))
-    served = found["row"].value_counts()
-    missing = wanted - pl.zeros(len(wanted), dtype=pl.Int64, eager=True).scatter(
-        served["row"], served["count"]
-    )
+    counted = ranked.filter(pl.col("row").ne_missing(pl.col("row").shift(-1)))
+    missing = wanted - (wanted * 0).scatter(counted["row"], counted["place"])
     return shortlist.with_columns(missing=missing[shortlist["row"]])
 
 

@@ -15,7 +15,7 @@ import polars as pl
 from sizing.engine.check import TOLERANCE
 from sizing.engine.interval import UNBOUNDED
 from sizing.engine.terms import inputs_of
-from sizing.model.evaluator import Evaluator
+from sizing.model.evaluator import Evaluator, first_alike
 from sizing.selection.screens import Screen
 
 BLOCK_SIZE = 64
@@ -188,8 +188,7 @@ def _groups(
     """The group of each axis, and the pairs of each group's first axis with every part."""
     firsts = pl.zeros(evaluator.axes.height, dtype=pl.UInt32, eager=True)
     if keys:
-        numbered = evaluator.columns(keys).with_row_index("row")
-        firsts = numbered.select(pl.col("row").min().over(keys)).to_series()
+        firsts = first_alike(evaluator.columns(keys))
     rows = firsts.unique().sort()
     pairs = (
         rows.to_frame("row")

@@ -47,5 +47,5 @@ def judge_typical(
     language: Language,
 ) -> Judged:
     """`rows` of the axes with typical values. `changes` are the site's own."""
-    axes = with_typical_values(evaluator.inputs(rows), changes)
+    axes = with_typical_values(evaluator.inputs(rows, also=evaluator.axes.columns), changes)
     return judge_changed(axes, evaluator, pairs_of(rows, named), language)

@@ -26,7 +26,8 @@ _IS_RATIO = pl.Series([check.is_ratio for check in CHECKS])
 
 def checks_made(evaluator: Evaluator, pairs: pl.DataFrame) -> list[Check]:
     """The checks that any of `pairs` needs. Most lists never ask for half of them."""
-    made = evaluator.evaluate(pairs, (f"{check.key}.made" for check in CHECKS))
+    names = [f"{check.key}.made" for check in CHECKS]
+    made = evaluator.evaluate(evaluator.distinct(pairs, names), names)
     return [check for check in CHECKS if made[f"{check.key}.made"].any()]
 
 
@@ -103,11 +104,13 @@ def examine(
         utilisation_lenient=pl.when(is_ratio).then(used.low),
         utilisation_strict=pl.when(is_ratio).then(used.high),
     )
-    sheet = wide.drop((outcomes | figures) - names, *urgencies).hstack(_governing(made))
+    sheet = wide.drop((outcomes | figures) - names, *urgencies).hstack(
+        _governing(made, pairs.height)
+    )
     return Evaluation(made, sheet)
 
 
-def _governing(made: pl.DataFrame) -> pl.DataFrame:
+def _governing(made: pl.DataFrame, pairs: int) -> pl.DataFrame:
     """Of the checks with the worst status, the most urgent.
 
     Among those: no ratio first, unless all pass; then the fullest.
@@ -116,12 +119,31 @@ def _governing(made: pl.DataFrame) -> pl.DataFrame:
     squeezed = 1 - 1 / (1 + pl.col("utilisation_strict").fill_nan(UNBOUNDED))
     no_ratio = pl.when(pl.col("status") == PASS).then(-1.0).otherwise(2.0)
     weight = pl.col("status") * 32.0 + pl.col("urgency") * 4.0 + squeezed.fill_null(no_ratio)
-    weighed = made.select("pair", weight=weight, utilisation=finite(pl.col("utilisation_strict")))
-    most = weighed.group_by("pair").max().sort("pair")
-    heaviest = (weighed["weight"] == most["weight"][weighed["pair"]]).arg_true()
-    places = pl.DataFrame({"pair": weighed["pair"][heaviest], "at": heaviest})
-    first = places.group_by("pair").min().sort("pair")["at"]
-    return made[["status", "check", "urgency", *FIGURES]][first].hstack(most[["utilisation"]])
+    weights, utilisations = made.select(weight, finite(pl.col("utilisation_strict")).fill_null(-1))
+    first = _heaviest(made, weights, pairs)
+    highest = utilisations[_heaviest(made, utilisations, pairs)]
+    return made[["status", "check", "urgency", *FIGURES]][first].with_columns(
+        utilisation=pl.when(highest >= 0).then(highest)
+    )
+
+
+def _heaviest(made: pl.DataFrame, weights: pl.Series, pairs: int) -> pl.Series:
+    """For each pair, the first of its rows in `made` that has the highest weight."""
+    best = pl.Series([-UNBOUNDED]).new_from_index(0, pairs)
+    places, start = pl.zeros(pairs, dtype=pl.UInt32, eager=True), 0
+    # Each check's rows stand together, and name no pair twice.
+    for length in made["check"].rle().struct["len"]:
+        pair, weight = made["pair"].slice(start, length), weights.slice(start, length)
+        is_better = weight > best[pair]
+        if is_better.any():
+            pair = pair.filter(is_better)
+            best.scatter(pair, weight.filter(is_better))
+            places.scatter(
+                pair,
+                pl.int_range(start, start + length, dtype=pl.UInt32, eager=True).filter(is_better),
+            )
+        start += length
+    return places
 
 
 def _reasons(check: Check, status_: int) -> Sequence[Phrase]:
