@@ -6,7 +6,7 @@ import polars as pl
 
 from schemas.text import Language, Text
 from sizing import calculation
-from sizing.advice import actions
+from sizing.advice import actions, practical
 from sizing.judge import Judgement
 from sizing.model.evaluator import Evaluator
 from sizing.selection.differences import with_differences
@@ -146,7 +146,7 @@ def recommend(
     advised = (
         open_axes.drop("row")
         .with_row_index("row")
-        .hstack(evaluator.columns(actions.AXIS_INPUTS).head(count))
+        .hstack(evaluator.columns(practical.AXIS_INPUTS).head(count))
     )
     for extra in extras:
         advised = advised.join(extra, on="row", how="left", maintain_order="left")

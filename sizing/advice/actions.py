@@ -5,66 +5,12 @@ import polars as pl
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text
-from sizing.advice.adjustments import rounded
+from sizing.advice import practical
 from sizing.advice.questions import questions
 from sizing.checks import CHECKS
+from sizing.checks.safety import TRIP_MARGIN
 from sizing.engine.phrases import Phrase, phrase, say_all, say_first
-from sizing.engine.terms import define, inputs_of
 from sizing.model import application
-from sizing.model import drive_train as train
-from sizing.model.sides import SIDES
-
-# All are our own. A torque limit must leave the motor this much of its rated torque, of the load
-# torque and of its peak; and it comes before a new part only if little of the peak is lost.
-LIMIT_OVER_RATED, LIMIT_OVER_LOAD, LIMIT_OVER_PEAK = 1.5, 2, 0.5
-SMALL_LOSS = 0.2
-
-_class = pl.col("motor_class")
-_may_have_drive = (
-    pl.when(_class.is_null()).then(~application.is_general).otherwise(_class != "mains")
-)
-_lowest_limit_nm = define(
-    "lowest_limit_nm",
-    pl.when(_may_have_drive & train.has_peak).then(
-        pl.max_horizontal(
-            LIMIT_OVER_RATED * train.rated_torque_nm.high,
-            LIMIT_OVER_LOAD * train.load_torque_nm.high,
-            LIMIT_OVER_PEAK * train.peak_torque_nm.high,
-        )
-        / train.upstream_ratio
-    ),
-)
-_lacks_shaft = define("lacks_shaft", pl.any_horizontal(side.shaft_mm.is_null() for side in SIDES))
-AXIS_INPUTS = {
-    *inputs_of([_lowest_limit_nm, _lacks_shaft, train.rated_torque_nm.high]),
-    *("suggestion", "miss", "motor_type_code", "motor_peak_torque_nm", "backlash_free_required"),
-}
-
-_verdict, _check = pl.col("verdict"), pl.col("governing_check")
-_is_review, _is_misaligned = _verdict == "review", pl.col("is_misaligned").fill_null(False)
-_has_trip = pl.all_horizontal(pl.col("remedy_trip_min_nm", "remedy_trip_max_nm").is_not_null())
-_has_targets = pl.col("targets").is_not_null()
-_aligning_cures = pl.col("is_cured_by_aligning").is_not_null()
-_aligning_ends_failure = _is_misaligned & _has_targets & ~pl.col("fails_otherwise") & ~_is_review
-_has_limit = pl.col("limit_nm").is_not_null()
-_loses_little = _has_limit & (pl.col("lost") <= SMALL_LOSS)
-_may_buy = ~_aligning_cures & (~_is_review | pl.col("typical_verdict").eq_missing("fail"))
-_has_spider = _may_buy & pl.col("remedy_spider_part_id").is_not_null()
-_is_proven = pl.col("recommended_grade") == "pass"
-# Once aligning has ended the failure, a part that is in doubt itself would gain nothing.
-_has_option = (
-    _may_buy & pl.col("recommended_part_id").is_not_null() & (_is_proven | ~_aligning_ends_failure)
-)
-_is_other_part = _has_option & pl.col("recommended_part_id").ne_missing(
-    pl.col("remedy_spider_part_id")
-)
-_has_typical_part = (
-    _may_buy & _is_review & ~_has_option & ~_has_spider & pl.col("typical_part_id").is_not_null()
-)
-_looks_wrong = pl.col("cannot_be_mounted")
-_fails_by_default = (
-    (_verdict == "fail") & (_check == "backlash") & pl.col("backlash_free_required").is_null()
-)
 
 _TARGETS = (
     phrase(
@@ -82,48 +28,50 @@ _TARGETS = (
     ),
 )
 _TRIP = phrase(
-    "set the trip torque to between {remedy_trip_min_nm} and {remedy_trip_max_nm} Nm.",
-    "das Ausrückmoment auf {remedy_trip_min_nm} bis {remedy_trip_max_nm} Nm einstellen.",
-    _has_trip,
+    "set the trip torque to between {remedy_trip_min_nm} and {remedy_trip_max_nm} Nm; "
+    "lower protects better.",
+    "das Ausrückmoment auf {remedy_trip_min_nm} bis {remedy_trip_max_nm} Nm einstellen; "
+    "niedriger schützt besser.",
+    practical.has_trip,
 )
 _LIMIT = phrase(
     "limit the motor's peak torque to {limit_nm} Nm in the drive, "
     "which takes {lost_percent} % off it.",
     "das Spitzenmoment des Motors im Regler auf {limit_nm} Nm begrenzen; "
     "das kostet {lost_percent} % davon.",
-    _has_limit,
+    practical.has_limit,
 )
 _ALIGN = phrase(
     "align the shafts to at most {targets}.",
     "die Wellen auf höchstens {targets} ausrichten.",
-    _aligning_cures,
+    practical.aligning_cures,
 )
 _PURCHASES = (
     phrase(
         "change the spider alone, to {spider}.",
         "nur den Zahnkranz wechseln, auf {spider}.",
-        _has_spider,
+        practical.has_spider,
     ),
     phrase(
         "fit {recommended_order_code}.",
         "diese Kupplung einbauen: {recommended_order_code}.",
-        _is_other_part & _is_proven,
+        practical.is_other_part & practical.is_proven,
     ),
     phrase(
         "fit {recommended_order_code}, which passes with typical values but is not proven.",
         "diese Kupplung einbauen: {recommended_order_code}. Sie besteht mit typischen Werten, "
         "ist aber nicht nachgewiesen.",
-        _is_other_part & ~_is_proven & pl.col("passes_if_typical"),
+        practical.is_other_part & ~practical.is_proven & pl.col("passes_if_typical"),
     ),
     phrase(
         "fit {recommended_order_code}, once this is settled: {doubt}.",
         "diese Kupplung einbauen: {recommended_order_code}. Vorher zu klären: {doubt}.",
-        _is_other_part & ~pl.col("passes_if_typical"),
+        practical.is_other_part & ~pl.col("passes_if_typical"),
     ),
     phrase(
         "the likely replacement is {typical_order_code}.",
         "der wahrscheinliche Ersatz ist {typical_order_code}.",
-        _has_typical_part,
+        practical.has_typical_part,
     ),
 )
 _OR = Text(" Or ", " Oder ")
@@ -137,77 +85,89 @@ _CHECK_ON_SITE = Text(
 )
 _BACKLASH = labelled(AXIS_COLUMNS["backlash_free_required"])
 _LEADS = (
-    phrase("Or {remedies}", "Oder {remedies}", _is_review),
+    phrase("Or {remedies}", "Oder {remedies}", practical.is_review),
     phrase(
         f"{_CHECK_ON_SITE.en} If they are right, {{remedies}}",
         f"{_CHECK_ON_SITE.de} Stimmen sie: {{remedies}}",
-        _looks_wrong,
+        practical.looks_wrong,
     ),
     phrase(
         f"If backlash does no harm here, write “no” under {_BACKLASH.en}. Else {{remedies}}",
         f"Stört Spiel hier nicht, unter {_BACKLASH.de} „nein“ eintragen. Sonst: {{remedies}}",
-        _fails_by_default,
+        practical.fails_by_default,
     ),
     phrase(
         "Align the shafts to at most {targets}. That leaves another check in doubt. "
         "To settle it too, {remedies}",
         "Die Wellen auf höchstens {targets} ausrichten. Eine andere Prüfung bleibt dann offen. "
         "Auch sie klärt dies: {remedies}",
-        _aligning_ends_failure & ~_aligning_cures,
+        practical.aligning_ends_failure & ~practical.aligning_cures,
     ),
     phrase("{capitalised}"),
 )
 _SENTENCES = (
     phrase("{question}", when=pl.col("question").is_not_null()),
     phrase("{lead}", when=_has_remedies),
-    Phrase(_CHECK_ON_SITE, _looks_wrong & ~_has_remedies),
+    Phrase(_CHECK_ON_SITE, practical.looks_wrong & ~_has_remedies),
     phrase(
         "Align the shafts to at most {targets}. That leaves another check in doubt.",
         "Die Wellen auf höchstens {targets} ausrichten. Eine andere Prüfung bleibt dann offen.",
-        _aligning_ends_failure & ~_has_remedies,
+        practical.aligning_ends_failure & ~_has_remedies,
     ),
     phrase(
         "With typical values it fails. If that is confirmed, {purchases}",
         "Mit typischen Werten fällt sie durch. Falls sich das bestätigt: {purchases}",
-        _is_review & pl.col("purchases").is_not_null(),
+        practical.is_review & pl.col("purchases").is_not_null(),
     ),
-    phrase("{cautions}", when=_has_option & pl.col("cautions").is_not_null()),
+    phrase("{cautions}", when=practical.has_option & pl.col("cautions").is_not_null()),
     phrase(
         "Measure the shafts before you order.",
         "Vor der Bestellung die Wellen messen.",
-        (_is_other_part | _has_typical_part) & _lacks_shaft,
+        (practical.is_other_part | practical.has_typical_part) & practical.lacks_shaft,
+    ),
+    Phrase(
+        Text(f"Or {_LIMIT.text.en}", f"Oder {_LIMIT.text.de}"),
+        practical.limit_comes_last & practical.names_part,
     ),
     phrase(
         "Align the shafts as well, to at most {targets}.",
         "Die Wellen außerdem auf höchstens {targets} ausrichten.",
-        _is_misaligned & _has_targets & pl.col("fails_otherwise"),
+        practical.is_misaligned & practical.has_targets & pl.col("fails_otherwise"),
     ),
     phrase(
         "Align the shafts as well, as closely as you can; "
         "the installed coupling allows less than can be set.",
         "Die Wellen außerdem so genau wie möglich ausrichten; "
         "die eingebaute Kupplung erlaubt weniger, als sich einstellen lässt.",
-        _is_misaligned & ~_has_targets,
+        practical.is_misaligned & ~practical.has_targets,
+    ),
+    phrase(
+        "Secure the load before you loosen the coupling: the axis is vertical.",
+        "Vor dem Lösen der Kupplung die Last sichern: die Achse ist vertikal.",
+        application.is_vertical
+        & (pl.col("verdict") == "fail")
+        & (practical.names_part | practical.is_misaligned),
     ),
 )
-_FIRST_REMEDIES = {
-    "find_out": _is_review | _looks_wrong | _fails_by_default,
-    "set_trip": _has_trip,
-    "align": _aligning_cures | _aligning_ends_failure,
-    "limit_torque": _loses_little | (_has_limit & ~_has_spider & ~_has_option),
-    "change_spider": _has_spider,
-    "replace": _has_option,
-}
+
+
+_NEW_SETTING = phrase(
+    "No other safety coupling passes at this trip torque. To get one selected, enter a trip torque "
+    f"of at least {TRIP_MARGIN} times the peak, and below what the weakest part bears.",
+    "Keine andere Sicherheitskupplung besteht bei diesem Ausrückmoment. Für eine Auswahl eines "
+    "eintragen, das mindestens das 1,5-Fache der Spitze ist und das schwächste Bauteil noch "
+    "schützt.",
+)
 
 
 def _dead_ends(results: pl.DataFrame) -> list[Phrase]:
     is_stuck = (
         pl.col("is_stopped")
-        & _may_buy
-        & ~_has_trip
-        & ~_has_typical_part
-        & ~_has_spider
-        & ~_aligning_ends_failure
+        & practical.may_buy
+        & ~practical.has_trip
+        & ~practical.has_typical_part
+        & ~practical.has_spider
+        & ~practical.aligning_ends_failure
     )
     check = pl.col("stopped_by")
     phrases = [
@@ -219,56 +179,46 @@ def _dead_ends(results: pl.DataFrame) -> list[Phrase]:
     ]
     for number in results["stopped_by"].drop_nulls().unique().sort():
         label = CHECKS[number].label
-        stops = f"the {label.en.lower()} check stops the nearest"
-        scheitern = f"die nächsten scheitern an „{label.de}“"
+        nearest = Text(
+            f"the nearest do not pass the check “{label.en}”",
+            f"die nächsten scheitern an der Prüfung „{label.de}“",
+        )
+        is_it = is_stuck & (check == number)
+        if CHECKS[number].name.startswith("trip_"):
+            phrases.append(_NEW_SETTING.only_if(is_it))
+            continue
         phrases += [
             phrase(
-                f"With these data no other part passes: {stops}.",
-                f"Mit diesen Daten besteht kein anderes Teil: {scheitern}.",
-                is_stuck & _is_review & (check == number),
+                f"No other part in the catalog would do: {nearest.en}.",
+                f"Kein anderes Teil im Katalog käme in Frage: {nearest.de}.",
+                is_it & (practical.is_review | _has_remedies),
             ),
             phrase(
-                f"No part in the catalog fits: {stops}. Ask a maker.",
-                f"Kein Teil im Katalog passt: {scheitern}. Einen Hersteller fragen.",
-                is_stuck & ~_is_review & (check == number),
+                f"No part in the catalog fits: {nearest.en}. Ask a maker.",
+                f"Kein Teil im Katalog passt: {nearest.de}. Einen Hersteller fragen.",
+                is_it & ~practical.is_review & ~_has_remedies,
             ),
         ]
     return phrases
 
 
-def _with_figures(results: pl.DataFrame, language: Language) -> pl.DataFrame:
-    after_aligning = pl.when(_is_misaligned & ~_aligning_cures & ~_is_review).then(
-        "aligned_peak_torque_nm"
-    )
-    limit_nm = rounded(pl.coalesce("remedy_peak_torque_nm", after_aligning), "at_most", digits=3)
-    gap_mm = (pl.col("target_angular_misalignment_deg").radians().tan() * 10_000).floor() / 100
-    lost = 1 - pl.col("limit_nm") / pl.col("motor_peak_torque_nm")
-    results = results.with_columns(
-        limit_nm=pl.when(limit_nm >= _lowest_limit_nm).then(limit_nm), gap_mm=gap_mm
-    )
-    return results.with_columns(
-        lost=lost,
-        lost_percent=(lost * 100 - 1e-9).ceil(),
-        targets=say_all(results, _TARGETS, language, separator=", "),
-    )
-
-
 def actions(results: pl.DataFrame, language: Language) -> pl.DataFrame:
-    """`action` and `first_remedy`, from the remedies, option 1 and AXIS_INPUTS in `results`."""
-    results = _with_figures(results, language)
+    """`action` and `first_remedy`, from the remedies, option 1 and `practical.AXIS_INPUTS`."""
+    results = practical.with_figures(results)
+    results = results.with_columns(targets=say_all(results, _TARGETS, language, separator=", "))
     remedies = [
         _TRIP,
         _ALIGN,
-        _LIMIT.only_if(_loses_little),
-        *(purchase.only_if(~_is_review) for purchase in _PURCHASES),
-        _LIMIT.only_if(~_loses_little & _may_buy),
+        _LIMIT.only_if(practical.loses_little),
+        *(purchase.only_if(~practical.is_review) for purchase in _PURCHASES),
+        _LIMIT.only_if(practical.limit_comes_last & ~practical.names_part),
     ]
     separator, text = _OR.to(language), pl.col("remedies")
     results = results.with_columns(
         question=questions(results, language),
         remedies=say_all(results, remedies, language, separator),
         purchases=say_all(
-            results, [each.only_if(_is_review) for each in _PURCHASES], language, separator
+            results, [each.only_if(practical.is_review) for each in _PURCHASES], language, separator
         ),
     ).with_columns(capitalised=text.str.head(1).str.to_uppercase() + text.str.slice(1))
     leads = [lead.only_if(_has_remedies) for lead in _LEADS]
@@ -276,6 +226,6 @@ def actions(results: pl.DataFrame, language: Language) -> pl.DataFrame:
     return results.select(
         action=say_all(results, [*_SENTENCES, *_dead_ends(results)], language),
         first_remedy=pl.coalesce(
-            pl.when(holds).then(pl.lit(name)) for name, holds in _FIRST_REMEDIES.items()
+            pl.when(holds).then(pl.lit(name)) for name, holds in practical.FIRST_REMEDIES.items()
         ),
     )

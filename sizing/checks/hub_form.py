@@ -23,7 +23,6 @@ KEYWAY = Check(
     "keyway",
     Text("Keyway", "Passfedernut"),
     made=_has_key & _keyway.is_not_null(),
-    lacks_data=_has_key & _keyway.is_null(),
     rule=Rule(passes=_keyway, fails=~_keyway),
     failed=[_no_keyway],
     steps=[

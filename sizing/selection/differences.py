@@ -2,11 +2,12 @@
 
 import polars as pl
 
-from schemas.catalog import PART_COLUMNS
+from schemas.catalog import KINDS, PART_COLUMNS
+from schemas.labels import WORDS
 from schemas.text import Language, Text
 from sizing.engine.phrases import Phrase, phrase, say_all
 from sizing.methods import METHODS
-from sizing.selection.ranking import is_wider
+from sizing.selection.ranking import needs_more_room
 
 # These have an element of rubber or plastic that takes the edge off a shock.
 DAMPING_KINDS = ("jaw", "pin", "tyre", "sleeve")
@@ -24,7 +25,8 @@ def _new(name: str) -> pl.Expr:
 
 
 _is_weaker = pl.col("is_too_weak") & (_new("rated_torque_nm") < _old("rated_torque_nm"))
-_is_wider = is_wider(_new("outer_diameter_mm"), _old("outer_diameter_mm"))
+_is_wider = needs_more_room(_new("outer_diameter_mm"), _old("outer_diameter_mm"))
+_is_longer = needs_more_room(_new("length_mm"), _old("length_mm")) & ~_is_wider
 _takes_less_offset = (_new("radial_limit_mm") < _old("radial_limit_mm")) & ~pl.col(
     "offset_is_measured"
 )
@@ -32,6 +34,7 @@ _takes_less_offset = (_new("radial_limit_mm") < _old("radial_limit_mm")) & ~pl.c
 _CAUTIONED = {
     "rated_torque_nm": _is_weaker,
     "outer_diameter_mm": _is_wider,
+    "length_mm": _is_longer,
     "radial_limit_mm": _takes_less_offset,
 }
 
@@ -66,22 +69,37 @@ def _loss_phrases(name: str, en: str, de: str) -> list[Phrase]:
 
 
 _LOWER = Text(
-    "It is rated lower, {new.rated_torque_nm} Nm in place of {old.rated_torque_nm} Nm, and passes",
-    "Sie hat nur {new.rated_torque_nm} statt {old.rated_torque_nm} Nm Nennmoment und besteht",
+    "The new part is rated lower, {new.rated_torque_nm} Nm in place of {old.rated_torque_nm} Nm, "
+    "and passes",
+    "Das neue Teil hat nur {new.rated_torque_nm} statt {old.rated_torque_nm} Nm Nennmoment und "
+    "besteht",
 )
 # What the action repeats for option 1.
 _CAUTIONS = (
     phrase(
-        "It is wider, Ø{new.outer_diameter_mm} in place of Ø{old.outer_diameter_mm}: "
+        "The kind of coupling changes, from {old.kind_name} to {new.kind_name}.",
+        "Die Bauart wechselt, von {old.kind_name} zu {new.kind_name}.",
+        _old("kind") != _new("kind"),
+    ),
+    phrase(
+        "The new part is wider, Ø{new.outer_diameter_mm} in place of Ø{old.outer_diameter_mm}: "
         "check the room.",
-        "Sie ist dicker, Ø{new.outer_diameter_mm} statt Ø{old.outer_diameter_mm}: "
+        "Das neue Teil ist dicker, Ø{new.outer_diameter_mm} statt Ø{old.outer_diameter_mm}: "
         "den Platz prüfen.",
         _is_wider,
     ),
     phrase(
-        "Its radial limit falls from {old.radial_limit_mm} to {new.radial_limit_mm} mm, and the "
+        "The new part is longer, {new.length_mm} mm in place of {old.length_mm} mm: "
+        "check the room.",
+        "Das neue Teil ist länger, {new.length_mm} statt {old.length_mm} mm: den Platz prüfen.",
+        _is_longer,
+    ),
+    phrase(
+        "The radial limit then falls from {old.radial_limit_mm} to {new.radial_limit_mm} mm, "
+        "and the "
         "alignment was not measured: measure it.",
-        "Der zulässige Radialversatz sinkt von {old.radial_limit_mm} auf {new.radial_limit_mm} mm, "
+        "Der zulässige Radialversatz sinkt dann von {old.radial_limit_mm} auf "
+        "{new.radial_limit_mm} mm, "
         "und "
         "die Ausrichtung ist nicht gemessen: bitte messen.",
         _takes_less_offset,
@@ -96,7 +114,7 @@ _CAUTIONS = (
     ),
     phrase(
         f"{_LOWER.en} since the maker's factors for it are lower.",
-        f"{_LOWER.de}, weil die Faktoren des Herstellers für sie kleiner sind.",
+        f"{_LOWER.de}, weil die Faktoren des Herstellers dafür kleiner sind.",
         _is_weaker & (_new("method") == _old("method")),
     ),
 )
@@ -120,6 +138,8 @@ def with_differences(
     """Add `differences` and `cautions` to `options`, which have the columns of a _CASE."""
     cases = options.select(_CASE).drop_nulls().unique()
     parts = assemblies.select(pl.col(f"drive_part.{name}").alias(name) for name in _COMPARED)
+    kinds = {kind: WORDS[kind].to(language) for kind in KINDS}
+    parts = parts.with_columns(kind_name=pl.col("kind").replace(kinds))
     compared = cases.hstack(parts[cases["installed"]].rename("old.{}".format))
     compared = compared.hstack(parts[cases["assembly"]].rename("new.{}".format))
     said = cases.with_columns(

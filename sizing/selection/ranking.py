@@ -25,8 +25,8 @@ _RANKS = 1 << 24
 _PREFERENCES = 256 * _RANKS
 
 
-def is_wider(diameter_mm: pl.Expr, installed_mm: pl.Expr) -> pl.Expr:
-    return (diameter_mm > installed_mm * (ROOM_FACTOR + TOLERANCE)).fill_null(False)
+def needs_more_room(size_mm: pl.Expr, installed_mm: pl.Expr) -> pl.Expr:
+    return (size_mm > installed_mm * (ROOM_FACTOR + TOLERANCE)).fill_null(False)
 
 
 def preference(grade: pl.Expr) -> pl.Expr:
@@ -34,7 +34,7 @@ def preference(grade: pl.Expr) -> pl.Expr:
     diameter_mm = pl.col("diameter_mm")
     drawbacks = (
         pl.col("is_too_weak") & (pl.col("rating_nm") < pl.col("installed_rating_nm")),
-        diameter_mm.is_null() | is_wider(diameter_mm, pl.col("installed_diameter_mm")),
+        diameter_mm.is_null() | needs_more_room(diameter_mm, pl.col("installed_diameter_mm")),
         pl.col("series").ne_missing(pl.col("installed_series")),
         pl.col("kind").ne_missing(pl.col("installed_kind")) & pl.col("kind").is_not_null(),
         pl.col("maker").ne_missing(pl.col("installed_maker")) & pl.col("maker").is_not_null(),

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import polars as pl
 
 from schemas.results import STATUSES
-from schemas.text import Language
+from schemas.text import Language, Text
 from sizing.checks import CHECKS
 from sizing.engine.phrases import Phrase, phrase, say_all, say_first
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import verdict
 from sizing.verdicts.risk import RISKS
-from sizing.verdicts.verdict import CHECK_NAMES, FAIL, REVIEW, STRENGTH_CHECKS
+from sizing.verdicts.verdict import CHECK_NAMES, FAIL, PASS, REVIEW, STRENGTH_CHECKS
 
 # Stands in for the checks where it is not known which part is installed.
 DESIGNATION_CHECK = "designation"
@@ -92,11 +92,40 @@ _REASONS = (
         _matched > 1,
     ),
 )
+_IN_DOUBT = Text(" (in doubt)", " (unklar)")
+_OTHER_CHECKS = phrase(
+    "{reason}. Not passed either: {others}",
+    "{reason}. Ebenfalls nicht bestanden: {others}",
+    (_verdict == "fail") & pl.col("others").is_not_null(),
+)
 _NOT_CHECKED = phrase(
     "{reason}. Not checked, for lack of data: {lacking}",
     "{reason}. Mangels Daten nicht geprüft: {lacking}",
     (_verdict == "pass") & pl.col("lacking").is_not_null(),
 )
+
+
+def _other_checks(evaluation: verdict.Evaluation, language: Language) -> pl.Series:
+    """For each pair that fails, the other checks that fail or are in doubt. They bind a remedy."""
+    sheet, checks = evaluation.sheet, evaluation.checks
+    others = checks.select("pair", "check", "status").filter(
+        pl.col("status") != PASS,
+        sheet["status"][checks["pair"]] == FAIL,
+        pl.col("check") != sheet["check"][checks["pair"]],
+    )
+    labels = pl.Series([Text(c.label.en.lower(), c.label.de).to(language) for c in CHECKS])
+    doubt = (
+        pl.when(pl.col("status") == REVIEW)
+        .then(pl.lit(_IN_DOUBT.to(language)))
+        .otherwise(pl.lit(""))
+    )
+    listed = (
+        others.select("pair", label=pl.lit(labels[others["check"]]) + doubt)
+        .group_by("pair")
+        .agg("label")
+    )
+    found = sheet.select("pair").join(listed, on="pair", how="left", maintain_order="left")
+    return found["label"].list.join(", ")
 
 
 def of_axes(
@@ -127,6 +156,7 @@ def of_axes(
         cannot_be_mounted=fails_any(_MOUNTING_CHECKS),
         reason=verdict.reasons(evaluator, sheet, language),
         judged_part_id=evaluator.assemblies.table["drive_part.part_id"][sheet["assembly"]],
+        others=_other_checks(evaluation, language),
         not_checked=say_all(sheet, _LACKING_NAMES, language, separator=", "),
         lacking=say_all(sheet, _LACKING_LABELS, language, separator=", "),
     )
@@ -143,10 +173,17 @@ def of_axes(
         .then(pl.lit(DESIGNATION_CHECK))
         .otherwise("governing_check"),
     )
-    for phrases in (_REASONS, [_NOT_CHECKED]):
+    for phrases in (_REASONS, [_NOT_CHECKED, _OTHER_CHECKS]):
         results = results.with_columns(
             reason=pl.coalesce(say_first(results, phrases, language), "reason")
         )
     return results.drop(
-        "coupling", "miss", "miss_detail", "parts_passing", "parts_failing", "disagree", "lacking"
+        "coupling",
+        "miss",
+        "miss_detail",
+        "parts_passing",
+        "parts_failing",
+        "disagree",
+        "lacking",
+        "others",
     )

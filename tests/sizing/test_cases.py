@@ -182,7 +182,7 @@ def test_a_near_miss_is_suggested_and_not_judged():
 def test_a_dead_end_names_the_check():
     (result,) = results([POSITIONING | {"max_diameter_mm": 5.0}])
     assert result["recommended_part_id"] is None
-    assert "diameter check stops the nearest" in result["action"]
+    assert "the nearest do not pass the check “Diameter”" in result["action"]
 
 
 def test_a_discontinued_part_is_judged_and_flagged_but_not_offered():
@@ -211,4 +211,7 @@ def test_a_safety_coupling_without_a_setting_is_told_its_window():
     judged = results([axis | {"trip_torque_nm": setting_nm} for setting_nm in settings_nm])
     assert [r["verdict"] for r in judged] == ["review", "pass", "pass", "review", "fail"]
     assert "from 90 to 120 Nm" in judged[0]["reason"]
-    assert judged[-1]["action"] == "Set the trip torque to between 90 and 120 Nm."
+    assert (
+        judged[-1]["action"]
+        == "Set the trip torque to between 90 and 120 Nm; lower protects better."
+    )

@@ -68,8 +68,7 @@ def changes(axis, rng):
         if column in axis and other not in axis:
             yield ("blank", column), {column: None}
     for column, value in IGNORABLE.items():
-        # An unbounded demand would hide what the input does.
-        if "motor_peak_torque_nm" in axis and axis.get(column) != value:
+        if axis.get(column) != value:
             yield ("given", column), {column: value}
 
 
@@ -128,6 +127,9 @@ def test_blanking_a_value_never_turns_a_fail_into_a_pass(column):
 def test_an_input_changes_a_figure_or_is_reported_as_unused(column):
     outcomes = defaultdict(list)
     for axis, old, new in changed()["given", column]:
+        # An unbounded demand would hide what the input does.
+        if any(check["is_ratio"] and check["demand_strict"] is None for check in old["checks"]):
+            continue
         is_reported = AXIS_COLUMNS[column].label.en.lower() in (new["notes"] or "").lower()
         will_trip = column == "load_peak_torque_nm" and "It will trip" in (new["notes"] or "")
         outcomes[old["checks"] != new["checks"], is_reported or will_trip].append(axis)
