@@ -46,7 +46,7 @@ def test_defaults_are_recorded_as_assumptions():
 
 
 def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
-    with pytest.raises(AuditError, match="Choose from .*KTR"):
+    with pytest.raises(AuditError, match=r"Choose from .*KTR"):
         audit_axes(EXAMPLES, makers=["KRT"])
     with pytest.raises(AuditError, match="no part is of both"):
         audit_axes(EXAMPLES, makers=["KTR"], series=["AKD"])

@@ -53,9 +53,15 @@ def test_types_and_presence_are_held_even_if_validation_is_switched_off():
 
 
 def test_the_torque_rules_can_fail():
-    rows = [("belt", 5, 5, None, None), ("belt", 6, 5, None, None), ("belt", None, None, 1, None)]
-    schema = {"application": pl.String, **dict.fromkeys(TORQUE_COLUMNS, pl.Float64)}
-    found = failures(TORQUE_SCHEMA, pl.DataFrame(rows, schema, orient="row"))
+    rows = [
+        {"motor_rated_torque_nm": 5, "motor_peak_torque_nm": 5},
+        {"motor_rated_torque_nm": 6, "motor_peak_torque_nm": 5},
+        {"motor_power_kw": 1, "application": "belt"},
+        {"motor_type_code": "1FK7"},
+        {"application": "encoder"},
+    ]
+    schema = {name: AXIS_COLUMNS[name].dtype for name in TORQUE_COLUMNS}
+    found = failures(TORQUE_SCHEMA, pl.DataFrame(rows, schema))
     assert found == {("motor_rated_torque_nm", 1), ("motor_peak_torque_nm", 2)}
 
 
