@@ -32,6 +32,7 @@ _FUNCTIONS_THAT_MAY_ACT = """
 """
 # DuckDB's parser takes these for spaces, and its tokenizer for letters.
 _WIDE_SPACES = re.compile("[\xa0\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]")
+_STRING = re.compile(r"[eE]?'|\$\w*\$")
 _SELECT, _PIVOT = duckdb.StatementType.SELECT, duckdb.StatementType.MULTI
 _CURE = "To save rows, add --to FILE; for more, open audit.duckdb in DuckDB."
 
@@ -46,6 +47,8 @@ def reading_select(database: duckdb.DuckDBPyConnection, query: str) -> str:
             f"change. {_CURE}"
         )
     if refused := _acting_functions(database, tokens):
+        if "query" in refused:
+            raise AuditError(f"sql only reads, so query() takes just one constant string. {_CURE}")
         raise AuditError(f"sql only reads, and {min(refused)}() could do more. {_CURE}")
     if kinds == [_PIVOT]:  # In brackets, only a query parses.
         return f"FROM ({found[0].query.rstrip().rstrip(';')}\n)"
@@ -64,14 +67,24 @@ def _tokens(query: str) -> list[str]:
 
 
 def _acting_functions(database: duckdb.DuckDBPyConnection, tokens: list[str]) -> set[str]:
-    called = {
-        name.strip().strip("\"'").lower()
-        for name, after in pairwise(tokens)
-        if after.startswith("(")
-    }
+    called = set()
+    for position, (token, after) in enumerate(pairwise(tokens)):
+        if after.startswith("("):
+            name = token.strip().strip("\"'").lower()
+            if name == "query" and (inner := _lone_string(database, tokens[position + 2 :])):
+                reading_select(database, inner)
+            else:
+                called.add(name)
     if not (doubtful := {name for name in called if not _READING_FUNCTIONS.fullmatch(name)}):
         return set()
     return doubtful & {name for (name,) in database.execute(_FUNCTIONS_THAT_MAY_ACT).fetchall()}
+
+
+def _lone_string(database: duckdb.DuckDBPyConnection, arguments: list[str]) -> str | None:
+    """The text of the one constant before the closing bracket, as DuckDB reads it."""
+    if len(arguments) > 1 and _STRING.match(arguments[0]) and arguments[1].startswith(")"):
+        return str(database.execute(f"SELECT {arguments[0]}").fetchall()[0][0])
+    return None
 
 
 def _inner_kinds(

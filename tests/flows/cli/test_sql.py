@@ -104,6 +104,11 @@ _COPY = "WITH x AS (COPY (SELECT 1 AS a) TO 'copy.csv')"
         f"{_COPY} PIVOT x ON Count",
         "WITH x AS MATERIALIZED (-- )\n\xa0COPY (SELECT ')') TO 'copy.csv') FROM x",
         f"FROM query($${_COPY} FROM x$$)",
+        "FROM query('FROM query($$FROM checkpoint()$$)')",
+        r"FROM query(E'FROM checkpoin\x74()')",
+        "FROM query('FROM check' || 'point()')",
+        "FROM query('SELECT 1 '\n'FROM checkpoint()')",
+        "FROM query('SELECT 1'), query('FROM checkpoint()')",
         f"FROM json_execute_serialized_sql(json_serialize_sql($${_COPY} FROM x$$))",
         "PRAGMA enable_profiling",
         "SET log_query_path = 'log.csv'",
@@ -113,6 +118,19 @@ def test_no_query_writes(sql, tmp_path, query):
     with pytest.raises(AuditError, match="--to FILE"):
         sql(query)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "source",
+    ["query('FROM runs WHERE kind = ''audit'' ')", "Query($$FROM runs$$)", "query_table('runs')"],
+)
+def test_a_query_may_stand_in_a_string(sql, source):
+    assert sql(f"SELECT count(*) AS n FROM {source}", "csv") == "n\n3\n"
+
+
+def test_query_table_takes_a_name_and_never_a_call(sql):
+    with pytest.raises(AuditError, match=r"name checkpoint\(\) does not exist"):
+        sql("FROM query_table('checkpoint()')")
 
 
 def test_a_table_function_is_refused_until_it_is_known_to_read(sql, monkeypatch):
