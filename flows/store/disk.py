@@ -2,7 +2,6 @@
 
 import errno
 import os
-import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -11,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from polars.exceptions import PolarsError
 
-from flows.errors import AuditError
+from flows.errors import AuditError, system_words
 
 _DISK_ERRORS = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EIO, errno.ENOLCK}
 _RENAME_PAUSES_S = (0.05, 0.2, 1, 3)
@@ -54,10 +53,8 @@ def _refusal(error: BaseException) -> str | None:
     """The system's words, also where polars or a report's library has wrapped them."""
     if isinstance(error, AuditError):
         return None
-    if isinstance(error, OSError | PolarsError) and (
-        code := re.search(r"([^:]*) \(os error \d+\)", str(error))
-    ):
-        return code[1].strip()
+    if isinstance(error, OSError | PolarsError) and (words := system_words(error)):
+        return words
     if isinstance(error, OSError) and (error.filename or error.errno in _DISK_ERRORS):
         return error.strerror or str(error)
     cause = error.__cause__ or error.__context__

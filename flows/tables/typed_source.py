@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 import polars as pl
 
-from flows.errors import AuditError
+from flows.errors import AuditError, system_words
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
 from flows.tables.header_matching import Matcher
@@ -20,7 +20,9 @@ def open_parquet(path: Path, matcher: Matcher) -> Grid:
         rows = scan.select(pl.len()).collect().item()
         size_limits.hold(path, rows, size_limits.ROWS, "rows", "Split it into several runs.")
         frame = scan.collect()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
+        if words := system_words(error) or getattr(error, "strerror", None):
+            raise OSError(None, words) from error  # The disk's fault, not the file's.
         raise AuditError(f"{path} is a cut-off or damaged Parquet file. Export it again.") from None
     folders = {name: value for name, value in _partition(path).items() if name not in frame}
     frame = frame.with_columns(pl.lit(value, pl.String).alias(n) for n, value in folders.items())
