@@ -6,25 +6,26 @@ from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
 from flows.lists.export import Export
 from flows.tables.messages import findings, say, shown
-from schemas.axes import APPLICATIONS
+from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.driven_machines import names_driven_machine
+from schemas.labels import labelled
 from schemas.motor_rules import IS_INDUCTION
 from schemas.text import Language, Text
 
 _UNKNOWN = Text(
-    'application "{cell}" is not a known word. Write one of {words}, or leave it empty.',
-    'application "{cell}" ist kein bekanntes Wort. Möglich sind {words} oder eine leere Zelle.',
+    '{column} "{cell}" is not a known word. Write one of {words}, or leave it empty.',
+    '{column} "{cell}" ist kein bekanntes Wort. Möglich sind {words} oder eine leere Zelle.',
 )
 _ON_SERVO = Text(
-    'application "{cell}" does not say how the servo motor drives it. Write one of {words}, or '
+    '{column} "{cell}" does not say how the servo motor drives it. Write one of {words}, or '
     "leave it empty.",
-    'application "{cell}" sagt nicht, wie der Servomotor antreibt. Möglich sind {words} oder eine '
+    '{column} "{cell}" sagt nicht, wie der Servomotor antreibt. Möglich sind {words} oder eine '
     "leere Zelle.",
 )
 _COUNTS_AS_EMPTY = Text(
-    'application "{cell}" is not a known word, and counts as empty. If it is a positioning axis, '
+    '{column} "{cell}" is not a known word, and counts as empty. If it is a positioning axis, '
     "write one of {words}.",
-    'application "{cell}" ist kein bekanntes Wort und gilt als leer. Falls es eine '
+    '{column} "{cell}" ist kein bekanntes Wort und gilt als leer. Falls es eine '
     "Positionierachse ist: eines von {words} eintragen.",
 )
 _TEXT, _CODE = pl.col("raw_value"), pl.col("motor_type_code")
@@ -60,7 +61,8 @@ def settle_applications(
     is_harmless = IS_INDUCTION | pl.col("source_file").is_in(described)
 
     def said(text: Text) -> pl.Expr:
-        return say(text, language, cell=shown(_TEXT), words=", ".join(APPLICATIONS))
+        label = labelled(AXIS_COLUMNS["application"]).to(language)
+        return say(text, language, column=label, cell=shown(_TEXT), words=", ".join(APPLICATIONS))
 
     on_servo = pl.when("is_machine").then(said(_ON_SERVO))
     left = rows.filter(~is_general)

@@ -12,6 +12,7 @@ from flows.tables.decimal_mark import Convention, weigh
 from flows.tables.header_matching import Field
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.text import figure
 from schemas.units import Unit
 
@@ -29,7 +30,9 @@ def axis_column(name: str, place: str) -> Column:
         near = process.extractOne(
             name.lower(), list(AXIS_COLUMNS), scorer=fuzz.ratio, score_cutoff=50
         )
-        cure = f"Did you mean {near[0]}?" if near else "`coupling-audit template` shows them all."
+        cure = "`coupling-audit template` shows them all."
+        if near:
+            cure = f"Did you mean {labelled(AXIS_COLUMNS[near[0]]).en}?"
         raise AuditError(f'{place}: there is no column "{name}". {cure}')
     return AXIS_COLUMNS[name]
 
@@ -38,7 +41,9 @@ def read_default(name: str, text: str, place: str) -> pl.Series:
     """`text` as a cell of that column. A bare number is in the unit that ends the name."""
     column = axis_column(name, place)
     if name == "axis_id":
-        raise AuditError(f"{place}: axis_id cannot have a default. Give each row its own.")
+        raise AuditError(
+            f"{place}: {labelled(column).en} cannot have a default. Give each row its own."
+        )
     text = str(text).encode(errors="replace").decode()
     cell = pl.DataFrame({"source_row": [1], "header": [name], "raw_value": [text]})
     is_comma = weigh([cell]).marks == [","]
@@ -56,7 +61,7 @@ def read_default(name: str, text: str, place: str) -> pl.Series:
             why = "is no value. Give one, or leave the default out."
         case _:
             return typed.values[0]
-    raise AuditError(f'{place}: {name} "{text}" {why}')
+    raise AuditError(f'{place}: {labelled(column).en} "{text}" {why}')
 
 
 def with_defaults(

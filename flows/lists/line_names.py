@@ -10,10 +10,11 @@ from schemas.text import Language, Text
 
 _NAMED_BY_LINE = Text(
     "No column names the axes, so each is named by its line. History cannot follow an axis once "
-    'lines move. Add a column "Tag", or give yours as axis_id under [headers] in the settings.',
+    'lines move. Add a column "Tag", or name yours under [headers] in the settings, as in '
+    '"My header" = "axis_id".',
     "Keine Spalte benennt die Achsen, daher heißt jede nach ihrer Zeile. Sobald sich Zeilen "
     'verschieben, kann der Verlauf einer Achse nicht folgen. Eine Spalte "Achse" ergänzen oder die '
-    "eigene in den Einstellungen unter [headers] als axis_id eintragen.",
+    'eigene in den Einstellungen unter [headers] eintragen: "Meine Spalte" = "axis_id".',
 )
 
 

@@ -12,7 +12,7 @@ from flows.lists.applications import settle_applications
 from flows.lists.export import Export
 from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
-from flows.tables.allowed_values import OUT_OF_RANGE, allowed
+from flows.tables.allowed_values import out_of_range
 from flows.tables.messages import findings, say, shown
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
@@ -23,10 +23,10 @@ from schemas.text import Language, Text, figure
 
 _MISSING = Text("{column} is empty. Fill it in.", "{column} ist leer. Bitte eintragen.")
 _ABOVE_PEAK = Text(
-    "The rated torque of {rated} Nm ({column}) is above the peak torque of {peak} Nm "
-    "(motor_peak_torque_nm). Check whether they are swapped.",
-    "Das Nennmoment von {rated} Nm ({column}) liegt über dem Spitzenmoment von {peak} Nm "
-    "(motor_peak_torque_nm). Prüfen, ob die Werte vertauscht sind.",
+    "The rated torque of {rated} Nm from {column} is above the peak torque of {peak} Nm in "
+    "{peak_column}. Check whether they are swapped.",
+    "Das Nennmoment von {rated} Nm aus {column} liegt über dem Spitzenmoment von {peak} Nm in "
+    "{peak_column}. Prüfen, ob die Werte vertauscht sind.",
 )
 _NO_TORQUE = Text(
     "The motor torque is missing. Fill in {motor_power_kw} with {rated_speed_rpm}, or "
@@ -35,10 +35,10 @@ _NO_TORQUE = Text(
     "{motor_type_code}, {motor_rated_torque_nm} oder {motor_peak_torque_nm}.",
 )
 _TWICE = Text(
-    'axis_id "{cell}" is a duplicate: the same plant, machine and axis stand in {file}, line '
+    '{column} "{cell}" is a duplicate: the same plant, machine and axis stand in {file}, line '
     "{line}. Delete or rename one.",
-    'axis_id "{cell}" ist doppelt: Werk, Maschine und Achse stehen ebenso in {file}, Zeile {line}. '
-    "Einen Eintrag löschen oder umbenennen.",
+    '{column} "{cell}" ist doppelt: Werk, Maschine und Achse stehen ebenso in {file}, Zeile '
+    "{line}. Einen Eintrag löschen oder umbenennen.",
 )
 _INDEX, _CELL = pl.col("axis_index"), pl.col("raw_value")
 
@@ -108,14 +108,12 @@ def _check_cells(
         rows = axes.select("axis_index", name).filter(breaks).filter(_is_sound(read, [name]))
         if rule == "not_nullable":
             rows = rows.with_columns(raw_value=pl.lit(None, pl.String))
-            errors.append(_errors(rows, name, say(_MISSING, language, column=name)))
+            label = labelled(AXIS_COLUMNS[name]).to(language)
+            errors.append(_errors(rows, name, say(_MISSING, language, column=label)))
             continue
         # A cell that broke an earlier rule is null by now, and is not reported again.
         rows = _with_text(rows.drop_nulls(name), name, export.as_written)
-        bounds = allowed(AXIS_COLUMNS[name], language)
-        cell = shown(_CELL.str.strip_chars())
-        message = say(OUT_OF_RANGE, language, column=name, cell=cell, allowed=bounds)
-        errors.append(_errors(rows, name, message))
+        errors.append(_errors(rows, name, out_of_range(AXIS_COLUMNS[name], language)))
         axes = axes.with_columns(pl.when(~breaks).then(name))
     return axes, errors
 
@@ -137,13 +135,19 @@ def _check_torques(
         causes: Sequence[str] = TORQUE_COLUMNS
         if rule == "rated_within_peak":
             causes = (name,)
-            source = pl.when(_CELL.is_null()).then(pl.lit("motor_power_kw / rated_speed_rpm"))
+            nameplate = f"{labels['motor_power_kw']} / {labels['rated_speed_rpm']}"
+            source = pl.when(_CELL.is_null()).then(pl.lit(nameplate)).fill_null(labels[name])
             rated, peak = (
                 torque_in_words(torque, language)
                 for torque in (MOTOR_RATED_TORQUE_NM, pl.col("motor_peak_torque_nm"))
             )
             message = say(
-                _ABOVE_PEAK, language, rated=rated, peak=peak, column=source.fill_null(name)
+                _ABOVE_PEAK,
+                language,
+                rated=rated,
+                peak=peak,
+                column=source,
+                peak_column=labels["motor_peak_torque_nm"],
             )
         errors.append(_errors(rows.filter(_is_sound(faulty, causes)), name, message))
     return errors
@@ -163,7 +167,12 @@ def _check_keys(axes: pl.DataFrame, faulty: pl.DataFrame, language: Language) ->
         return pl.when(pl.struct(AXIS_KEY).is_first_distinct()).then(last).otherwise(first)
 
     message = say(
-        _TWICE, language, cell=shown(_CELL), file=of_twin("source_file"), line=of_twin("source_row")
+        _TWICE,
+        language,
+        column=labelled(AXIS_COLUMNS["axis_id"]).to(language),
+        cell=shown(_CELL),
+        file=of_twin("source_file"),
+        line=of_twin("source_row"),
     )
     return [
         _errors(suspects.filter(breaks).with_columns(raw_value=name), name, message)

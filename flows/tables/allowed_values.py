@@ -1,17 +1,31 @@
 """A column's range, in words."""
 
+import polars as pl
+
+from flows.tables.messages import say, shown
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.text import Language, Text
 
 _ABOVE = Text("above {}", "über {}")
 _AT_LEAST = Text("at least {}", "mindestens {}")
 _AT_MOST = Text("at most {}", "höchstens {}")
 _AND = Text(" and ", " und ")
-
-OUT_OF_RANGE = Text(
+_OUT_OF_RANGE = Text(
     '{column} "{cell}" is out of range. It must be {allowed}.',
     '{column} "{cell}" liegt außerhalb des Bereichs. Möglich: {allowed}.',
 )
+
+
+def out_of_range(column: Column, language: Language) -> pl.Expr:
+    """The message about the cell in `raw_value`."""
+    return say(
+        _OUT_OF_RANGE,
+        language,
+        column=labelled(column).to(language),
+        cell=shown(pl.col("raw_value").str.strip_chars()),
+        allowed=allowed(column, language),
+    )
 
 
 def allowed(column: Column, language: Language) -> str:

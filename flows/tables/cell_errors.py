@@ -11,6 +11,7 @@ from flows.tables.header_matching import Field
 from flows.tables.messages import file_warning, findings, say, shown, some_lines
 from flows.tables.text_cells import vocabulary
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.text import Language, Text
 from schemas.units import is_imperial, unit_names
 
@@ -123,7 +124,8 @@ def cell_findings(
     found = []
     for (name, cause), rows in faults.partition_by("column_name", "cause", as_dict=True).items():
         why = explain(cause, columns[name], convention, language)
-        message = pl.concat_str(pl.lit(f'{name} "'), cell, pl.lit(f'" {why}'))
+        label = labelled(columns[name]).to(language)
+        message = pl.concat_str(pl.lit(f'{label} "'), cell, pl.lit(f'" {why}'))
         found.append(findings(rows, name, "warning" if cause in _WARNINGS else "error", message))
     return found
 
@@ -151,8 +153,9 @@ def refuse_missing_units(
         )
         raise AuditError(
             f'{source}, line {row}, column "{header}": "{cell.strip()}" is ambiguous without a '
-            f'unit. Add one to the header, as in "{header} [{column.unit}]", or give {name} one '
-            f"under [units] in the --settings file. Known units: {unit_names(column.unit)}."
+            f'unit. Add one to the header, as in "{header} [{column.unit}]", or give '
+            f"{labelled(column).en} one under [units] in the --settings file. Known units: "
+            f"{unit_names(column.unit)}."
         )
 
 

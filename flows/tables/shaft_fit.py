@@ -4,6 +4,8 @@ import polars as pl
 
 from flows.tables.messages import findings, say
 from flows.tables.numbers import SHAFTS
+from schemas.axes import AXIS_COLUMNS
+from schemas.labels import labelled
 from schemas.text import Language, Text
 
 # Shafts at least as large as k6 grip at least as well. For all others h6 is the nearest we have.
@@ -16,8 +18,8 @@ _TAKEN = Text(
     "fragen.",
 )
 _ONE_SIDED = Text(
-    "Only one shaft has a fit ({fits}), so shaft_fit stays open. Write the fit of the other too.",
-    "Nur eine Welle hat eine Passung ({fits}), daher bleibt shaft_fit offen. Auch die der anderen "
+    "Only one shaft has a fit ({fits}), so {column} stays open. Write the fit of the other too.",
+    "Nur eine Welle hat eine Passung ({fits}), daher bleibt {column} offen. Auch die der anderen "
     "eintragen.",
 )
 
@@ -54,10 +56,10 @@ def with_shaft_fits(
     doubtful = rows.filter(
         pl.any_horizontal(fit.is_not_null() & fit.ne_missing(taken) for fit in fits_of_row)
     ).with_columns(raw_value=pl.concat_str(fits_of_row, separator=", ", ignore_nulls=True))
-    listed = pl.col("raw_value")
+    listed, label = pl.col("raw_value"), labelled(AXIS_COLUMNS["shaft_fit"]).to(language)
     message = (
         pl.when(taken.is_null())
-        .then(say(_ONE_SIDED, language, fits=listed))
+        .then(say(_ONE_SIDED, language, fits=listed, column=label))
         .otherwise(say(_TAKEN, language, fits=listed, fit=taken))
     )
     return frame.with_columns(rows["shaft_fit"]), [

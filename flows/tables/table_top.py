@@ -13,6 +13,7 @@ from flows.tables.header_matching import Field, Match, Matcher
 from flows.tables.plain_matching import Matches, is_full_list, names_a_motor, with_plain_matches
 from flows.tables.reading import ReadOptions
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.units import Unit, find_unit, unit_names
 
 HEAD_ROWS = 100
@@ -186,9 +187,9 @@ def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> lis
         name = match.column.name
         if name in taken:
             raise AuditError(
-                f'{place}: the columns "{taken[name]}" and "{header}" both mean {name}. Rename or '
-                'delete one, or keep it as your own with "its header" = "" under [headers] in '
-                "the settings."
+                f'{place}: the columns "{taken[name]}" and "{header}" both mean '
+                f"{labelled(match.column).en}. Rename or delete one, or keep it as your own with "
+                '"its header" = "" under [headers] in the settings.'
             )
         taken[name] = header
         unit = unit_of_column(place, header, match, units.get(position, ""), options)
@@ -211,8 +212,8 @@ def unit_of_column(
         if unit is None:
             cure = f"Write one of {unit_names(column.unit)}" if column.unit else "Remove it"
             raise AuditError(
-                f'{place}: "{text}" in the column "{header}" is no unit of {column.name}. {cure}, '
-                "or name the whole header under [headers] in the settings."
+                f'{place}: "{text}" in the column "{header}" is no unit of {labelled(column).en}. '
+                f"{cure}, or name the whole header under [headers] in the settings."
             )
     if len({(f"{unit.factor:.9e}", unit.offset) for unit in units.values() if unit}) > 1:
         raise AuditError(

@@ -152,11 +152,12 @@ def require_columns(
     if not lacking and heading.score:
         return
     unread, columns = _unmatched(heading), [matcher.columns[name] for name in lacking]
-    near = [f' Is "{h}" {c.name}?' for h in unread if (c := _likely(h, columns))]
+    near = [f' Is "{h}" {labelled(c).en}?' for h in unread if (c := _likely(h, columns))]
     found = ", ".join(f'"{header[:40]}"' for header in unread[:6])
     hint = near[0] if near else f" Not recognised: {found}." if found else ""
     place = place_of_header(source, sheet, heading.row if heading.score else None)
-    what = f"no column for {' and '.join(lacking)}" if lacking else "no column that we know"
+    wanted = " and ".join(labelled(column).en for column in columns)
+    what = f"no column for {wanted}" if lacking else "no column that we know"
     raise AuditError(
         f"{place} has {what}.{hint} Add or rename the column."
         + settings_to_paste(

@@ -19,6 +19,7 @@ from flows.tables.shown_cells import Formats, as_cells_of, as_own_text, with_ran
 from flows.tables.table_top import HEAD_ROWS, Heading, find_heading
 from flows.tables.xlsx_archive import Archive, open_archive
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.text import Language, Text
 
 _Loader = Callable[[fastexcel.DType], pl.DataFrame]
@@ -182,7 +183,7 @@ def _cut_names(
         if column.dtype is pl.String and (is_long := text[key].str.contains("^[0-9]{16,}$")).any():
             rows = (is_long & _is_number(text[key], loaded_as)).arg_true() + 1
             message = _CUT_TO_15_DIGITS.to(language).format(
-                lines=some_lines(rows), column=column.name
+                lines=some_lines(rows), column=labelled(column).to(language)
             )
             warnings += [file_warning(message, row, column.name) for row in rows.head(1)]
     return warnings

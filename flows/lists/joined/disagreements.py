@@ -7,6 +7,7 @@ from flows.tables.messages import say, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.axis_rules import RATED_WITHIN_PEAK, TORQUE_COLUMNS
 from schemas.driven_machines import names_driven_machine
+from schemas.labels import labelled
 from schemas.motor_rules import IS_INDUCTION
 from schemas.text import Language, Text, figure
 
@@ -112,12 +113,12 @@ def _as_text(column: str, name: str, language: Language) -> pl.Expr:
 def _warnings(
     cells: pl.DataFrame, name: str, text: Text, language: Language, **values: pl.Expr
 ) -> pl.DataFrame:
-    cell = _as_text(name, name, language)
+    cell, label = _as_text(name, name, language), labelled(AXIS_COLUMNS[name]).to(language)
     return cells.with_columns(
         column_name=pl.lit(name),
         raw_value=cell,
         severity=pl.lit("warning"),
-        message=say(text, language, column=name, cell=shown(cell), **values),
+        message=say(text, language, column=label, cell=shown(cell), **values),
     )
 
 

@@ -7,12 +7,13 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.allowed_values import OUT_OF_RANGE, allowed
-from flows.tables.messages import findings, say, shown
+from flows.tables.allowed_values import out_of_range
+from flows.tables.messages import findings
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.reading import FileReading, ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
+from schemas.labels import labelled
 from schemas.survey import SHOWN
 from schemas.text import Language, Text
 
@@ -50,8 +51,9 @@ def read_further_frame(frame: pl.DataFrame, name: str, options: ReadOptions) -> 
 def further_list(table: Table, name: str, language: Language) -> FurtherList:
     if not set(AXIS_KEY) & set(table.frame.columns):
         raise AuditError(
-            f"{name} has no column that names an axis, so it cannot be joined. Give it axis_id, "
-            "or name its header under [headers] in the settings."
+            f"{name} has no column that names an axis, so it cannot be joined. Give it "
+            f"{labelled(COLUMNS['axis_id']).en}, or name its header under [headers] in the "
+            "settings."
         )
     if any(header.header in SHOWN.label for header in table.reading.headers):
         raise AuditError(
@@ -78,10 +80,8 @@ def usable_cells(
     """The rows without what is faulty, and the warnings. A fault in `key` costs the whole row."""
     rows, found = table.frame, [table.issues]
     for (name,), cells in table.as_written.partition_by("column_name", as_dict=True).items():
-        column, cell = columns[name], shown(pl.col("raw_value").str.strip_chars())
-        bounds = allowed(column, language)
-        message = say(OUT_OF_RANGE, language, column=name, cell=cell, allowed=bounds)
-        found.append(findings(cells, name, "error", message))
+        column = columns[name]
+        found.append(findings(cells, name, "error", out_of_range(column, language)))
         rows = rows.with_columns(pl.when(column.allows(pl.col(name))).then(name))
 
     issues = pl.concat(found)

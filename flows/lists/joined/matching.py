@@ -8,7 +8,8 @@ from flows.errors import AuditError
 from flows.lists.joined.further_list import FurtherList
 from flows.tables.database import connect
 from flows.tables.messages import findings, say, shown
-from schemas.axes import AXIS_KEY
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY
+from schemas.labels import labelled
 from schemas.text import Language, Text
 
 _NO_KEY = Text(
@@ -38,8 +39,9 @@ def match_rows(
     key = [name for name in stated if name in named_by]
     if not key:
         raise AuditError(
-            f"{further.reading.source_file} names its rows by {', '.join(stated)}, and the axis "
-            f"list by {', '.join(named_by) or 'nothing'}. Give both a key column in common."
+            f"{further.reading.source_file} names its rows by {_labels(stated, 'en')}, and the "
+            f"axis list by {_labels(named_by, 'en') or 'nothing'}. Give both a key column in "
+            "common."
         )
     names, keys = axes.select("axis_index", *key), rows.select(key).with_row_index("row")
     keys = keys.filter(pl.any_horizontal(pl.col(key).is_not_null()))
@@ -55,6 +57,10 @@ def match_rows(
     rest = rows.select("source_row", *stated).with_columns(fits=fits).filter(~is_matched)
     warnings = _warnings(rest, stated, named_by, language)
     return pl.select(axis_index=pl.when(is_matched).then(axis_index)).to_series(), warnings
+
+
+def _labels(names: Sequence[str], language: Language) -> str:
+    return ", ".join(labelled(AXIS_COLUMNS[name]).to(language) for name in names)
 
 
 def _fits(axes: pl.DataFrame, keys: pl.DataFrame, key: Sequence[str]) -> pl.DataFrame:
@@ -89,7 +95,7 @@ def _warnings(
         raw_value=pl.concat_str(stated, separator=" / ", ignore_nulls=True).replace("", None)
     )
     no_key, no_axis, several = (
-        say(text, language, name=shown(written), fits=fits, key=", ".join(named_by))
+        say(text, language, name=shown(written), fits=fits, key=_labels(named_by, language))
         for text in (_NO_KEY, _NO_AXIS, _SEVERAL_AXES)
     )
     message = pl.when(written.is_null()).then(no_key).when(fits > 1).then(several)

@@ -38,7 +38,7 @@ def test_no_file_and_a_file_from_notepad(tmp_path):
         ("[default]\na = 1", r"no section.*\[defaults\]"),
         ("headers = 1", "no section"),
         ("[headers\n", "not valid TOML.*line 1"),
-        ('[headers]\nHalle = "ambient_temp"', "Did you mean ambient_temp_c"),
+        ('[headers]\nHalle = "ambient_temp"', "Did you mean .*ambient_temp_c"),
         ('[headers]\nmax.Moment = "lead_mm"', "name with dots in quotes"),
         ('[units]\nlead_mm = "kg"', "no unit of lead_mm.*mm, µm"),
         ('[units]\nplant = "kg"', "plant has no unit"),

@@ -79,7 +79,7 @@ def test_each_bad_row_is_reported_once_with_its_line_and_cause(read):
         9: '"juggling" is not a known word',
         10: "bad-rows.csv, line 11",
         11: "bad-rows.csv, line 10",
-        12: "axis_id is empty",
+        12: "“Axis” (axis_id) is empty",
         13: "9 cells",
     }
     assert export.issues["source_row"].to_list() == list(causes)

@@ -60,7 +60,7 @@ def test_other_spellings():
 
 
 def test_two_columns_for_one_field_are_refused_unless_the_settings_keep_one(read_column):
-    with pytest.raises(AuditError, match='"Masse" and "Mass" both mean moving_mass_kg'):
+    with pytest.raises(AuditError, match='"Masse" and "Mass" both mean “Moving mass”'):
         read_column("Masse;Mass", "1;2")
     axes = read_column("Masse;Mass", "1;2", headers={"mass": ""}).axes
     assert axes.select("moving_mass_kg", "Mass").row(0) == (1, "2")

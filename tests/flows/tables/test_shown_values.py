@@ -51,9 +51,8 @@ def test_an_id_that_a_spreadsheet_has_rounded_gets_a_warning(read, tmp_path):
         sheet = book.add_worksheet()
         for row, name in enumerate([HEADER[0], "720011000000000001", 720011000000000000]):
             sheet.write_row(row, 0, [name, "encoder" if row else HEADER[1]])
-    assert (
-        read(tmp_path / "a.xlsx").issues["message"].item().startswith("Line 3: axis_id is stored")
-    )
+    message = read(tmp_path / "a.xlsx").issues["message"].item()
+    assert message.startswith("Line 3: “Axis” (axis_id) is stored")
 
 
 @pytest.mark.parametrize(

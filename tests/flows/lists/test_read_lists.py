@@ -128,3 +128,13 @@ def test_a_catalog_table_has_only_the_columns_of_its_file(tmp_path):
     assert table.frame.columns == ["source_row", "part_id", stiffness, "x"]
     assert table.frame[stiffness].to_list() == [pytest.approx(60_160.57), 60_000, None]
     assert table.issues.select("source_row", "raw_value").rows() == [(4, "NaN")]
+
+
+def test_a_disk_that_fails_is_not_called_a_damaged_file(read, tmp_path, monkeypatch):
+    def fail(*_, **__):
+        raise pl.exceptions.ComputeError("parquet: Input/output error (os error 5)")
+
+    pl.DataFrame({"axis_id": ["X"]}).write_parquet(tmp_path / "axes.parquet")
+    monkeypatch.setattr(pl, "scan_parquet", fail)
+    with pytest.raises(AuditError, match=r"axes\.parquet cannot be read \(Input/output error\)"):
+        read(tmp_path / "axes.parquet")

@@ -1,5 +1,8 @@
 import pytest
 
+from schemas.axes import AXIS_COLUMNS
+from schemas.labels import labelled
+
 TORQUES = "axis_id,application,T_AN,T_AS,motor_power_kw,rated_speed_rpm\n"
 
 
@@ -11,7 +14,7 @@ def test_which_rows_have_a_usable_torque(read):
         "belt,,,1,3000": None,
         "encoder,,,,": None,
         "belt,,,1,": "torque is missing",
-        "belt,,3,1,3000": "3.18333 Nm (motor_power_kw / rated_speed_rpm) is above",
+        "belt,,3,1,3000": "3.18333 Nm from “Motor power” (motor_power_kw) / “Rated speed”",
         # One bad cell, and no second finding that follows from it.
         "belt,ask,,,": "not a number",
         "belt,ask,3,1,3000": "not a number",
@@ -32,9 +35,27 @@ def test_a_cell_out_of_range_is_null_and_quoted_as_written(read_column):
     assert export.axes["ambient_temp_c"].item() is None
     assert set(export.issues["raw_value"]) == {"-500,0", "ask"}
     problem = export.axes["problem"].item()
-    assert 'ambient_temp_c "-500,0" liegt außerhalb' in problem
+    assert '(ambient_temp_c) "-500,0" liegt außerhalb' in problem
     assert "über -273,15 und höchstens 1000 °C" in problem
-    assert 'moving_mass_kg "ask" ist keine Zahl' in problem
+    assert '„Bewegte Masse“ (moving_mass_kg) "ask" ist keine Zahl' in problem
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_no_message_names_a_column_without_its_label(read, language):
+    rows = [
+        ",juggling,ask,-1,,,",
+        "twin,belt,6,5,,,32 k6,30",
+        "twin,belt,,3,1,3000,,",
+        "X,belt,,,,,,",
+        "Y,belt,5,,4/6.5,#N/A,,",
+    ]
+    text = TORQUES.replace("\n", ",drive_shaft_mm,load_shaft_mm\n") + "\n".join(rows) + "\n"
+    issues = read(text, language=language).issues.drop_nulls("column_name")
+    assert issues["column_name"].n_unique() == 7
+    for message in issues["message"]:
+        for column in AXIS_COLUMNS.values():
+            message = message.replace(labelled(column).to(language), "")
+        assert "_" not in message.partition("ball_screw")[0]
 
 
 def test_the_key_is_plant_machine_and_axis(read):
