@@ -1,9 +1,9 @@
 """What must hold across the cells of an axis, and across axes."""
 
-import pandera.polars as pa
 import polars as pl
 
 from schemas.axes import AXIS_KEY, MOTOR_RATED_TORQUE_NM
+from schemas.validation import ColumnRules, TableSchema
 
 # The cells that decide whether a row has the torque that it needs.
 TORQUE_COLUMNS = (
@@ -17,32 +17,18 @@ TORQUE_COLUMNS = (
 _PEAK = pl.col("motor_peak_torque_nm")
 RATED_WITHIN_PEAK = MOTOR_RATED_TORQUE_NM.le(_PEAK)
 
-
-def _rule(name: str, holds: pl.Expr) -> pa.Check:
-    """A rule that is reported on one column. A null outcome passes.
-
-    As a check of the frame, pandera would build a Python object for each row that fails.
-    """
-    return pa.Check(lambda data: data.lazyframe.select(holds), name=name)
-
-
 _HAS_TORQUE = pl.coalesce(MOTOR_RATED_TORQUE_NM, _PEAK).is_not_null()
 # A type code that the catalog lacks leaves the torque unknown, which is a review.
 _NEEDS_NONE = pl.col("motor_type_code").is_not_null() | pl.col("application").eq_missing("encoder")
-TORQUE_SCHEMA = pa.DataFrameSchema(
+# Each rule is reported on one column. As a check of the frame, pandera would build a Python object
+# for each row that fails.
+TORQUE_SCHEMA = TableSchema(
+    "torques",
     {
-        "motor_rated_torque_nm": pa.Column(
-            checks=_rule("rated_within_peak", RATED_WITHIN_PEAK), nullable=True
-        ),
-        "motor_peak_torque_nm": pa.Column(
-            checks=_rule("has_torque", _HAS_TORQUE | _NEEDS_NONE),
-            nullable=True,
-        ),
+        "motor_rated_torque_nm": ColumnRules({"rated_within_peak": RATED_WITHIN_PEAK}),
+        "motor_peak_torque_nm": ColumnRules({"has_torque": _HAS_TORQUE | _NEEDS_NONE}),
     },
-    name="torques",
 )
 
 _IS_ALONE = pl.col("axis_id").is_null() | pl.struct(AXIS_KEY).is_unique()
-KEY_SCHEMA = pa.DataFrameSchema(
-    {"axis_id": pa.Column(checks=_rule("unique_key", _IS_ALONE), nullable=True)}, name="keys"
-)
+KEY_SCHEMA = TableSchema("keys", {"axis_id": ColumnRules({"unique_key": _IS_ALONE})})

@@ -2,7 +2,6 @@
 
 import duckdb
 import polars as pl
-from pandera.errors import SchemaErrors
 
 from flows.catalog.definitions import (
     GRIP,
@@ -19,7 +18,7 @@ from flows.tables.allowed_values import allowed
 from flows.tables.database import connect
 from flows.tables.messages import say
 from schemas.text import Language, Text, figure
-from schemas.validation import table_schema, validate
+from schemas.validation import schema_errors, table_schema
 from sizing.methods import METHODS
 
 _RANGES = {
@@ -84,9 +83,7 @@ def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) ->
 
 
 def schema_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
-    try:
-        validate(table_schema(table.name, table.columns.values()), rows)
-    except SchemaErrors as errors:
+    if errors := schema_errors(table_schema(table.name, table.columns.values()), rows):
         cases = errors.failure_cases.with_columns(pl.col("index").cast(pl.Int64))
         places = rows.select("file", "line", index=pl.int_range(pl.len()))
         bounds = {

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import pandera.polars as pa
 import polars as pl
-from pandera.errors import SchemaErrors
 
 from flows.catalog.catalog import Catalog
 from flows.lists.applications import settle_applications
@@ -74,15 +72,13 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
 
 
 def _failures(
-    schema: pa.DataFrameSchema, rows: pl.DataFrame
+    schema: validation.TableSchema, rows: pl.DataFrame
 ) -> Iterator[tuple[str, str, pl.Series]]:
     """The column, the rule, and which of `rows` break it."""
-    try:
-        validation.validate(schema, rows)
-    except SchemaErrors as errors:
+    if errors := validation.schema_errors(schema, rows):
         for error in errors.schema_errors:
             if error.check_output is None:
-                raise  # A wrong type or a missing column is a fault of ours.
+                raise errors  # A wrong type or a missing column is a fault of ours.
             rule = error.check if isinstance(error.check, str) else error.check.name
             yield error.schema.name, rule, ~error.check_output.to_series()
 
@@ -101,7 +97,6 @@ def _check_cells(
     export: Export, read: pl.DataFrame, language: Language
 ) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
     axes, errors = export.axes, []
-    # pandera's cost is mostly by the column, so those with no cell to check are left out.
     columns = [c for c in AXIS_COLUMNS.values() if c.required or axes[c.name].count()]
     schema = validation.table_schema("axes", columns)
     for name, rule, breaks in _failures(schema, axes.select(c.name for c in columns)):
