@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from threading import Lock
 from typing import NamedTuple
 
 import polars as pl
@@ -32,6 +33,8 @@ RESOLVED = pl.Schema(
 )
 _LONGEST_DESIGNATION = 300  # characters; a longer text is prose
 _LARGEST_BORE_MM = 10_000
+_MOST_REMEMBERED = 200_000  # texts; a process that serves audits lives long
+_RESOLVING = Lock()
 _ID_AND_BORES = re.compile(rf"(.+) - Ø({spelling.NUMBER}|\?) - Ø({spelling.NUMBER}|\?)", re.DOTALL)
 
 
@@ -62,17 +65,23 @@ def resolve(texts: pl.Series, parts: pl.DataFrame, stock_codes: Mapping[str, str
     written = texts.cast(pl.String).to_list()
     if not written:
         return RESOLVED.to_frame()
-    names = _names(tuple(parts.select(Part._fields).iter_rows()))
     meant = _without_stock_codes(written, stock_codes)
-    answers = {text: answer for text in meant if (answer := _by_id(text, names))}
-    answers.update(_by_parser([text for text in meant if text not in answers], names))
-    return _table(written, [answers[text] for text in meant])
+    # Partitions have most texts in common, so the second waits for the answers of the first.
+    with _RESOLVING:
+        names, known = _names_and_answers(tuple(parts.select(Part._fields).iter_rows()))
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
+        new = [text for text in meant if text not in known]
+        known.update({text: answer for text in new if (answer := _by_id(text, names))})
+        known.update(_by_parser([text for text in new if text not in known], names))
+        answers = [known[text] for text in meant]
+    return _table(written, answers)
 
 
 @lru_cache(maxsize=4)
-def _names(rows: tuple[tuple[object, ...], ...]) -> Names:
+def _names_and_answers(rows: tuple[tuple[object, ...], ...]) -> tuple[Names, dict[str, _Answer]]:
     """Kept by content, since a worker gets its own copy of the catalog with each partition."""
-    return Names(list(map(Part._make, rows)))
+    return Names(list(map(Part._make, rows))), {}
 
 
 def _without_stock_codes(texts: list[str], stock_codes: Mapping[str, str]) -> list[str]:

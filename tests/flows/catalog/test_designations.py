@@ -376,6 +376,7 @@ def test_no_texts_give_an_empty_table():
 def test_texts_that_differ_only_in_bores_are_parsed_once(monkeypatch):
     parsed = []
     resolver._parsed.cache_clear()
+    resolver._names_and_answers.cache_clear()
     statements = resolver.statements
     monkeypatch.setattr(
         resolver, "statements", lambda text, names: parsed.append(text) or statements(text, names)
