@@ -36,6 +36,13 @@ def names_driven_machine(text: pl.Expr) -> pl.Expr:
     >>> pl.select(names_driven_machine(pl.lit(texts))).to_series().to_list()
     [True, True, False, False]
     """
+    return _bare(text).str.contains(_MACHINE) & ~names_positioning(text)
+
+
+def names_positioning(text: pl.Expr) -> pl.Expr:
+    return _bare(text).str.contains(_POSITIONING)
+
+
+def _bare(text: pl.Expr) -> pl.Expr:
     bare = text.str.normalize("NFKD").str.to_lowercase().str.replace_all(r"\p{M}", "")
-    bare = bare.str.replace_many({"ł": "l", "_": " "})
-    return bare.str.contains(_MACHINE) & ~bare.str.contains(_POSITIONING)
+    return bare.str.replace_many({"ł": "l", "_": " "})

@@ -9,9 +9,43 @@ SLIP_RANGE = (0.005, 0.10)
 _class, _frame = pl.col("motor_class"), pl.col("motor_iec_frame").str.to_uppercase()
 _speed_rpm, _application = pl.col("rated_speed_rpm"), pl.col("application")
 
-# "132M", "D160L", "225S/M", "IEC 90 S": the number, and whether a length letter follows it.
-FRAME_NUMBER = _frame.str.extract(r"^[^0-9]*([0-9]{2,3})(?:[^0-9]|$)").cast(pl.Float64)
-_has_length_letter = _frame.str.contains(r"^[^0-9]*[0-9]{2,3}[ -]?[SML]")
+_code = pl.col("motor_type_code")
+
+# "132M", "D160L", "225S/M", "IEC 90 S", "M3BP 160MLA" or a bare "80". A mounting (B14) is no frame,
+# and neither is a flange (FF100, 80x80), a NEMA frame, or a choice of two.
+_LETTERED = r"(?:^|[^0-9])([0-9]{2,3})[ -]?[SML]"
+_bare_frame = _frame.str.replace_all(r"\b(?:IM ?)?[BV][0-9]{1,2}\b", "")
+FRAME_NUMBER = (
+    pl.when(~_bare_frame.str.contains(r"NEMA|\bF[FT]|[0-9]{2}[^0-9]+[0-9]{2}"))
+    .then(
+        pl.coalesce(
+            _bare_frame.str.extract(p) for p in (_LETTERED, r"^[^0-9]*([0-9]{2,3})(?:[^0-9]|$)")
+        )
+    )
+    .cast(pl.Float64)
+)
+_has_length_letter = _frame.str.contains(_LETTERED)
+
+_GEAR_SIGNS = (
+    r"(?i)\+|\bi\s*=|\bi ?[0-9]|:\s*1\b|\b1\s*:\s*[0-9]|\bg[57]00\b"
+    r"|gear|planet|\bratio|getriebe|übersetz"
+    r"|przek[lł]adni|r[eé]du[ckz]t|reducer|riduttor"
+)
+
+
+def is_geared(type_code: pl.Expr) -> pl.Expr:
+    """A gear multiplies the torque, so the bare motor's figures do not hold behind it."""
+    return type_code.str.contains(_GEAR_SIGNS)
+
+
+# The motor comes with a gear, and nothing tells whether the coupling sits behind it, or its ratio.
+HAS_UNKNOWN_GEAR = (
+    is_geared(_code).fill_null(False)
+    & pl.col("upstream_ratio").is_null()
+    & pl.col("gear_ratio").is_null()
+    & _application.ne_missing("gearbox")
+)
+IS_CALLED_SERVO = _code.str.contains("(?i)ser[vw]o").fill_null(False)
 
 _shows_slip = ~_speed_rpm.is_in(SYNCHRONOUS_SPEEDS_RPM) & pl.any_horizontal(
     _speed_rpm.is_between(round(rpm * (1 - SLIP_RANGE[1]), 6), round(rpm * (1 - SLIP_RANGE[0]), 6))
@@ -19,6 +53,7 @@ _shows_slip = ~_speed_rpm.is_in(SYNCHRONOUS_SPEEDS_RPM) & pl.any_horizontal(
 )
 _has_nameplate_only = (
     _class.is_null()
+    & ~IS_CALLED_SERVO
     & pl.col("motor_power_kw").is_not_null()
     & _speed_rpm.is_not_null()
     & pl.col("motor_rated_torque_nm").is_null()

@@ -8,7 +8,7 @@ import polars as pl
 from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
 from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
-from schemas.motor_rules import FRAME_NUMBER
+from schemas.motor_rules import FRAME_NUMBER, HAS_UNKNOWN_GEAR, IS_CALLED_SERVO
 from schemas.text import cell_text
 from sizing.engine.phrases import phrase
 
@@ -27,6 +27,9 @@ FILLED = (
     "load_shaft_mm",
 )
 
+_class = pl.col("motor_class").fill_null(
+    pl.when(pl.col("catalog_motor_id").is_not_null() | IS_CALLED_SERVO).then(pl.lit("servo"))
+)
 _defaults = pl.col("defaults_used")
 _peak_nm, _motor_peak_nm = pl.col("motor_peak_torque_nm"), pl.col("motor.peak_torque_nm")
 
@@ -90,7 +93,10 @@ def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
     return axes.with_columns(
         pl.when(sits_on_motor).then("motor.shaft_mm"),
         (_motor_peak_nm < rated_nm).fill_null(False).alias("motor.peak_is_low"),
-        frame_shaft_mm=pl.when(sits_on_motor).then(frame_mm),
+        # A servo motor's "frame" is its flange.
+        frame_shaft_mm=pl.when(sits_on_motor, ~HAS_UNKNOWN_GEAR, _class.ne_missing("servo")).then(
+            frame_mm
+        ),
     )
 
 
@@ -103,14 +109,17 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
     )
     has_brake = pl.col("motor_brake_torque_nm") > 0
     supplied = {
-        "motor_rated_torque_nm": pl.when(MOTOR_RATED_TORQUE_NM.is_null()).then(rated_nm),
+        # The power holds at the rated speed. At standstill a servo motor gives more torque.
+        "motor_rated_torque_nm": pl.when(rated_nm > MOTOR_RATED_TORQUE_NM.fill_null(0)).then(
+            rated_nm
+        ),
         "motor_peak_torque_nm": peak_nm,
         "rated_speed_rpm": pl.col("motor.rated_speed_rpm"),
         "motor_inertia_kgm2": pl.when(has_brake)
         .then("motor.inertia_with_brake_kgm2")
         .otherwise("motor.inertia_kgm2"),
         "drive_shaft_mm": pl.col("motor.shaft_mm"),
-        "motor_class": pl.when(pl.col("catalog_motor_id").is_not_null()).then(pl.lit("servo")),
+        "motor_class": _class,
     }
     used = {name: pl.when(pl.col(name).is_null()).then(value) for name, value in supplied.items()}
     said = [

@@ -3,9 +3,8 @@
 import polars as pl
 
 from flows.tables.database import connect
+from schemas.motor_rules import is_geared
 
-# A gear multiplies the torque, so the bare motor's figures must not be used for a geared one.
-_GEARED = r"(?i)\+|\bi\s*=|:\s*1\b|gear|getriebe|przek[lł]adni|r[eé]du[ckz]t|reducer|riduttor"
 # The letters and digits that every match of a pattern starts with.
 _LITERAL_START = r"^\^?([A-Z0-9]*)(?:[^A-Z0-9?*{]|$)"
 
@@ -16,12 +15,12 @@ _MATCHES = """
         FROM codes, (SELECT DISTINCT length(start) AS letters FROM motors)
         WHERE length(code) >= letters
     ), near AS MATERIALIZED (FROM starts JOIN motors USING (start))
-    FROM near WHERE regexp_full_match(code, pattern) ORDER BY motor_id
+    FROM near
+    -- The open end of a pattern must not take in a second motor of the series.
+    WHERE regexp_full_match(code, pattern)
+      AND (length(start) < 3 OR NOT contains(code[length(start) + 1:], left(code, 3)))
+    ORDER BY motor_id
 """
-
-
-def is_geared(type_code: pl.Expr) -> pl.Expr:
-    return type_code.str.contains(_GEARED)
 
 
 def _plain(text: pl.Expr) -> pl.Expr:

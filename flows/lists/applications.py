@@ -7,9 +7,9 @@ from flows.catalog.type_codes import find_motors
 from flows.lists.export import Export
 from flows.tables.messages import findings, say, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
-from schemas.driven_machines import names_driven_machine
+from schemas.driven_machines import names_driven_machine, names_positioning
 from schemas.labels import labelled
-from schemas.motor_rules import IS_INDUCTION
+from schemas.motor_rules import IS_CALLED_SERVO, IS_INDUCTION, MAY_BE_INDUCTION
 from schemas.text import Language, Text
 
 _UNKNOWN = Text(
@@ -48,7 +48,7 @@ def settle_applications(
         found = find_motors(rows["motor_type_code"], catalog.motors)["motor_type_code"]
         is_found = _CODE.is_in(found.implode())
     rows = rows.with_columns(
-        pl.col("motor_class").fill_null(pl.when(is_found).then(pl.lit("servo"))),
+        pl.col("motor_class").fill_null(pl.when(is_found | IS_CALLED_SERVO).then(pl.lit("servo"))),
         is_machine=_TEXT.is_in(machines["raw_value"].implode()),
     )
     is_general = pl.col("is_machine") & pl.col("motor_class").ne_missing("servo")
@@ -58,7 +58,15 @@ def settle_applications(
         for reading in export.readings
         if any(h.column == "application" and h.carried_as for h in reading.headers)
     ]
-    is_harmless = IS_INDUCTION | pl.col("source_file").is_in(described)
+    # A bare frame number may be a servo motor's flange, so against such words it proves nothing.
+    by_nameplate = (
+        rows.with_columns(application=pl.lit("belt"))
+        .select(IS_INDUCTION | MAY_BE_INDUCTION)
+        .to_series()
+    )
+    is_induction = IS_INDUCTION & (by_nameplate | ~names_positioning(_TEXT))
+    rows = rows.with_columns(is_induction=is_induction)
+    is_harmless = pl.col("is_induction") | pl.col("source_file").is_in(described)
 
     def said(text: Text) -> pl.Expr:
         label = labelled(AXIS_COLUMNS["application"]).to(language)

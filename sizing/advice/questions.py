@@ -20,6 +20,10 @@ _BOUNDS = {
 _ABOVE = {"gear_ratio": Text("above ", "mehr als ")}
 # Where the label alone would not tell a person what to do.
 _ASKED = {
+    "upstream_ratio": Text(
+        "Read the ratio off the gear (1 if the coupling sits before it)",
+        "Die Übersetzung am Getriebe ablesen (1, wenn die Kupplung davor sitzt)",
+    ),
     "can_jam": Text(
         "Find out whether the load can jam or collide",
         "Klären, ob die Last blockieren oder kollidieren kann",

@@ -5,7 +5,18 @@ import math
 import polars as pl
 
 from schemas.axes import MOTOR_RATED_TORQUE_NM
-from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or, largest
+from schemas.motor_rules import HAS_UNKNOWN_GEAR
+from sizing.engine.interval import (
+    UNBOUNDED,
+    Gap,
+    Interval,
+    between,
+    blank,
+    choose,
+    exact,
+    known_or,
+    largest,
+)
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.model.application import is_encoder, is_induction, is_main_spindle, is_vertical
@@ -20,11 +31,26 @@ upstream_ratio = define("i", pl.col("upstream_ratio").fill_null(1.0))
 _rated_nm = define("given_rated_nm", MOTOR_RATED_TORQUE_NM * upstream_ratio)
 _peak_nm = define("given_peak_nm", pl.col("motor_peak_torque_nm") * upstream_ratio)
 
-rated_torque_nm = (
-    known_or(_rated_nm, 0, _peak_nm.fill_null(UNBOUNDED))
-    .owing_to(Gap("list", "motor_rated_torque_nm", _rated_nm.is_null()))
-    .named("T_AN")
+_has_unknown_gear = define("has_unknown_gear", HAS_UNKNOWN_GEAR & ~is_encoder)
+# A nameplate is the bare motor's. A torque in the list may well be that behind the gear.
+_may_be_geared_up = define(
+    "may_be_geared_up",
+    _has_unknown_gear & pl.col("motor_rated_torque_nm").is_null() & _rated_nm.is_not_null(),
 )
+
+
+def _through_unknown_gear(torque_nm: Interval) -> Interval:
+    high_nm = pl.when(_may_be_geared_up).then(UNBOUNDED).otherwise(torque_nm.high)
+    return Interval(
+        torque_nm.low, high_nm, (*torque_nm.gaps, Gap("list", "upstream_ratio", _may_be_geared_up))
+    )
+
+
+rated_torque_nm = _through_unknown_gear(
+    known_or(_rated_nm, 0, _peak_nm.fill_null(UNBOUNDED)).owing_to(
+        Gap("list", "motor_rated_torque_nm", _rated_nm.is_null())
+    )
+).named("T_AN")
 
 _mass_kg, _lead_mm = pl.col("moving_mass_kg"), pl.col("lead_mm")
 # The moving mass acts at a radius of lead / 2π.
@@ -53,7 +79,7 @@ starts_under_load = define("load_acts_at_start", is_vertical | pl.col("starts_un
 
 has_peak = define("has_peak", _peak_nm.is_not_null())
 _highest_peak_nm = pl.when(is_induction).then(INDUCTION_PEAK_RATIO * _rated_nm).fill_null(UNBOUNDED)
-_motor_peak_nm = known_or(_peak_nm, _rated_nm.fill_null(0), _highest_peak_nm)
+_motor_peak_nm = _through_unknown_gear(known_or(_peak_nm, _rated_nm.fill_null(0), _highest_peak_nm))
 peak_torque_nm = largest(
     _motor_peak_nm.owing_to(blank("motor_peak_torque_nm")), load_torque_nm
 ).named("T_AS")
@@ -154,9 +180,22 @@ STEPS = (
 
 ASSUMPTIONS = (
     phrase(
+        "The motor's type names a gear, and no ratio is given: the torque behind it is not known.",
+        "Der Motortyp nennt ein Getriebe, aber keine Übersetzung ist angegeben: "
+        "das Moment dahinter ist unbekannt.",
+        _may_be_geared_up,
+    ),
+    phrase(
+        "The motor's type names a gear, and no ratio is given: "
+        "the list's torques are taken for those at the coupling.",
+        "Der Motortyp nennt ein Getriebe, aber keine Übersetzung ist angegeben: "
+        "die Momente der Liste gelten als die an der Kupplung.",
+        _has_unknown_gear & ~_may_be_geared_up & rated_torque_nm.high.is_finite(),
+    ),
+    phrase(
         f"No peak torque is given: up to {INDUCTION_PEAK_RATIO} times the rated torque.",
         f"Kein Spitzenmoment angegeben: bis zum {INDUCTION_PEAK_RATIO}-Fachen des Nennmoments.",
-        is_induction & ~has_peak & ~is_encoder,
+        is_induction & ~has_peak & ~is_encoder & ~_may_be_geared_up,
     ),
     phrase(
         "The coupling is taken to sit between motor and gearbox.",

@@ -13,6 +13,7 @@ PLACES = ("list", "catalog", "maker")
 # Of those, first what leaves a demand or a limit open without bound, then by the width of the
 # factor that it picks. Last the factor that must be chosen, which is easier once the facts are in.
 WIDEST_FIRST = (
+    "upstream_ratio",
     "motor_peak_torque_nm",
     "motor_rated_torque_nm",
     "motor_class",

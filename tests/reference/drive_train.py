@@ -10,6 +10,7 @@ from tests.reference.motors import (
     Axis,
     application_of,
     is_induction_motor,
+    may_be_geared_up,
     rated_torque_nm,
     shows_slip,
 )
@@ -71,6 +72,8 @@ def drive_train(axis: Axis) -> DriveTrain:
     """The axis must already hold what its motor and frame supply."""
     application, ratio = application_of(axis), axis.get("upstream_ratio") or 1.0
     rated_nm, peak_nm = _drive_torques_nm(axis, ratio)
+    if may_be_geared_up(axis):
+        rated_nm, peak_nm = Readings(rated_nm.lenient, inf), Readings(peak_nm.lenient, inf)
     load_nm = _load_torque_nm(axis, rated_nm)
     drive_kgm2, load_kgm2 = _drive_inertia_kgm2(axis, ratio), _load_inertia_kgm2(axis, application)
     inertia_ratio = axis.get("load_inertia_ratio") if load_kgm2.high == inf else None

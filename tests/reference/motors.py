@@ -11,7 +11,11 @@ from tests.reference.readings import agreed
 Axis = dict[str, Any]
 
 NM_RPM_PER_KW = 9550
-GEAR_SIGNS = re.compile(r"\+|i\s*=|:\s*1|gear|getriebe|przek[lł]adni|redu[ck]t|reducer", re.I)
+GEAR_SIGNS = re.compile(
+    r"\+|i\s*=|\bi ?\d|:\s*1|\b1\s*:\s*\d"
+    r"|gear|planet|\bratio|getriebe|übersetz|przek[lł]adni|redu[ck]t|reducer",
+    re.I,
+)
 FRAME = re.compile(r"(?<!\d)(?P<number>\d{2,3})(?!\d)\s*(?P<length>[SML])?", re.I)
 LOWEST_2_POLE_SPEED_RPM = 2000
 SYNCHRONOUS_SPEEDS_RPM = (3600, 3000, 1800, 1500, 1200, 1000, 900, 750, 600)
@@ -24,7 +28,10 @@ def with_motor_values(axis: Axis, catalog: Catalog) -> Axis:
     """The axis with its empty cells filled from the motor catalog, and then from the frame."""
     if motors := matching_motors(axis, catalog):
         axis = filled(axis, _catalog_values(axis, motors))
-    if _sits_on_motor_shaft(axis):
+    if re.search("ser[vw]o", axis.get("motor_type_code") or "", re.I):
+        axis = filled(axis, {"motor_class": "servo"})
+    is_standard_motor = axis.get("motor_class") != "servo" and not _has_unknown_gear(axis)
+    if is_standard_motor and _sits_on_motor_shaft(axis):
         axis = filled(axis, {"drive_shaft_mm": _frame_shaft_mm(axis, catalog)})
     return axis
 
@@ -47,6 +54,22 @@ def matching_motors(axis: Axis, catalog: Catalog) -> list[Motor]:
     ]
 
 
+def _has_unknown_gear(axis: Axis) -> bool:
+    is_told = (
+        axis.get("upstream_ratio") or axis.get("gear_ratio") or axis.get("application") == "gearbox"
+    )
+    return bool(GEAR_SIGNS.search(axis.get("motor_type_code") or "")) and not is_told
+
+
+def may_be_geared_up(axis: Axis) -> bool:
+    """Whether the nameplate is that of a motor behind which a gear of unknown ratio may sit."""
+    return (
+        _has_unknown_gear(axis)
+        and _has_nameplate_only(axis)
+        and axis.get("application") != "encoder"
+    )
+
+
 def _letters_and_digits(text: str) -> str:
     return re.sub("[^A-Z0-9]", "", text.upper())
 
@@ -63,14 +86,14 @@ def _catalog_values(axis: Axis, motors: list[Motor]) -> Axis:
     if _sits_on_motor_shaft(axis):
         values["drive_shaft_mm"] = agreed(motor.shaft_mm for motor in motors)
     rated_nm = rated_torque_nm(axis)
-    if rated_nm is None:
-        rated_nm = _highest(
+    if axis.get("motor_rated_torque_nm") is None:
+        listed_nm = _highest(
             _highest((motor.rated_torque_nm, motor.stall_torque_nm)) for motor in motors
         )
-        drive_limit_nm = axis.get("motor_peak_torque_nm")
-        if rated_nm is not None and drive_limit_nm is not None:
-            rated_nm = min(rated_nm, drive_limit_nm)
-        values["motor_rated_torque_nm"] = rated_nm
+        if listed_nm is not None:
+            listed_nm = min(listed_nm, axis.get("motor_peak_torque_nm") or listed_nm)
+            if listed_nm > (rated_nm or 0.0):
+                values["motor_rated_torque_nm"] = rated_nm = listed_nm
     peak_nm = _highest(motor.peak_torque_nm for motor in motors)
     if peak_nm is not None and peak_nm >= (rated_nm or 0.0):
         values["motor_peak_torque_nm"] = peak_nm

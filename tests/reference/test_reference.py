@@ -141,7 +141,7 @@ def test_grip_follows_bore_and_fit(part_id, shaft_mm, shaft_fit, lenient_nm, str
         ({"motor_type_code": "EXM 10", "motor_rated_torque_nm": 20}, (20, None, 0.0004, 19)),
         ({"motor_type_code": "EXM 10", "upstream_ratio": 2}, (5, 18, 0.0004, None)),
         ({"motor_type_code": "EXM 20A"}, (11, 36, 0.0012, 24)),
-        ({"motor_type_code": "EXM 20B", "motor_iec_frame": "80"}, (10, 42, None, 19)),
+        ({"motor_type_code": "EXM 20B", "motor_iec_frame": "80"}, (10, 42, None, None)),
         ({"motor_type_code": "EXM 100"}, (None, None, None, None)),
         ({"motor_type_code": "EXM 20+"}, (None, None, None, None)),
         ({"motor_iec_frame": "225S/M", "rated_speed_rpm": 2000}, (None, None, None, 55)),

@@ -22,6 +22,10 @@ AXIS_HINTS = {
         "Follow the cable: to a servo drive, an inverter or the mains.",
         "Dem Kabel folgen: zu Servoregler, Umrichter oder Netz.",
     ),
+    "upstream_ratio": Text(
+        "On the gear's nameplate. 1 if the coupling sits before the gear.",
+        "Auf dem Typenschild des Getriebes. 1, wenn die Kupplung davor sitzt.",
+    ),
     "motor_rated_torque_nm": Text(
         "Nameplate: the larger of M0 and MN.", "Typenschild: das größere von M0 und MN."
     ),

@@ -5,10 +5,9 @@ from collections import defaultdict
 
 import polars as pl
 
-from flows.catalog.type_codes import is_geared
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS
-from schemas.motor_rules import IS_INDUCTION
+from schemas.motor_rules import IS_INDUCTION, is_geared
 from schemas.survey import COUPLINGS
 
 is_review = pl.col("verdict") == "review"

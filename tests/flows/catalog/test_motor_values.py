@@ -67,3 +67,64 @@ def test_a_motor_at_second_hand_says_so(tables):
 )
 def test_warning(tables, axis_id, message):
     assert tables.input_issues.filter(axis_id=axis_id)["message"].str.contains(message).any()
+
+
+NAMEPLATE = {"motor_power_kw": 7.5, "rated_speed_rpm": 1460.0, "coupling": "ROTEX 65 92ShA"}
+SMALL = {
+    "motor_power_kw": 0.75,
+    "rated_speed_rpm": 3000.0,
+    "coupling": "ROTEX 28 92ShA",
+    "motor_iec_frame": "80",
+}
+NO_BARE_MOTOR = ["CMP50S / CMP80M", "CMP50S 1:10", "CMP50S PSF321 i10", "MCS06C41 g700-P44"]
+FRAMES = {
+    "B3 132M": 38,
+    "M3BP 160MLA": 42,
+    "80 B14": 19,
+    "NEMA 180": None,
+    "FF100": None,
+    "80x80": None,
+    "132S/160M": None,
+}
+
+
+@pytest.fixture(scope="module")
+def doubtful():
+    rows = {
+        "bare": NAMEPLATE | {"motor_iec_frame": "132M"},
+        "gearmotor": NAMEPLATE
+        | {"motor_iec_frame": "132M", "motor_type_code": "R87 DRN132M4 i=25"},
+        "called servo": SMALL | {"motor_type_code": "Servomotor"},
+        "servo axis": SMALL | {"application": "Ball screw Z axis"},
+        "screw compressor": NAMEPLATE | {"application": "Screw compressor"},
+        "with power": {"motor_type_code": MOTOR, "motor_power_kw": 2.3, "rated_speed_rpm": 3000.0},
+        **{code: {"motor_type_code": code} for code in ["CMP50S", *NO_BARE_MOTOR]},
+        **{frame: NAMEPLATE | {"motor_iec_frame": frame} for frame in FRAMES},
+    }
+    axes = pl.DataFrame([{"axis_id": name} | row for name, row in rows.items()])
+    return {result["axis_id"]: result for result in audit_axes(axes).results.to_dicts()}
+
+
+@pytest.mark.parametrize(
+    ("axis_id", "expected"),
+    [
+        ("bare", {"verdict": "pass", "drive_shaft_mm": 38}),
+        (
+            "gearmotor",
+            {
+                "typical_verdict": "review",
+                "settle_column": "upstream_ratio",
+                "drive_shaft_mm": None,
+            },
+        ),
+        ("called servo", {"verdict": "review", "motor_class": "servo", "drive_shaft_mm": None}),
+        ("servo axis", {"verdict": "invalid"}),
+        ("screw compressor", {"verdict": "pass"}),
+        ("with power", {"motor_rated_torque_nm": 11}),
+        ("CMP50S", {"catalog_motor_id": "CMP50S"}),
+        *((code, {"catalog_motor_id": None}) for code in NO_BARE_MOTOR),
+        *((frame, {"drive_shaft_mm": shaft_mm}) for frame, shaft_mm in FRAMES.items()),
+    ],
+)
+def test_no_figure_is_taken_that_may_be_another_motors(doubtful, axis_id, expected):
+    assert {name: doubtful[axis_id][name] for name in expected} == expected
