@@ -183,15 +183,16 @@ def lines(
             frame = frame.with_columns(status=pl.lit(None, pl.String))
         known = {*frame.columns, "demand", "capacity", "used"}
         steps = [step for step in section.steps if columns_read([step]) <= known]
-        found += [
-            frame[["axis_index", "status"]][rows]
-            .with_columns(
-                section=pl.lit(number, pl.UInt32),
-                heading=pl.lit(section.heading.to(language)),
-                check_name=pl.lit(check.name if check else None, pl.String),
-                line=texts,
+        if said := say_each(frame, steps, language, in_formula=True):
+            _, rows, texts = zip(*said, strict=True)
+            found.append(
+                frame[["axis_index", "status"]][pl.concat(rows)]
+                .with_columns(
+                    section=pl.lit(number, pl.UInt32),
+                    heading=pl.lit(section.heading.to(language)),
+                    check_name=pl.lit(check.name if check else None, pl.String),
+                    line=pl.concat(texts, rechunk=True),
+                )
+                .select(*_LINE)
             )
-            .select(*_LINE)
-            for _, rows, texts in say_each(frame, steps, language, in_formula=True)
-        ]
-    return pl.concat(found).sort("axis_index", maintain_order=True)
+    return pl.concat(found, rechunk=True).sort("axis_index", maintain_order=True)

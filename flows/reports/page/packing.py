@@ -9,6 +9,7 @@ import gzip
 from base64 import b64encode
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
 
 import polars as pl
 
@@ -134,9 +135,12 @@ def _per_cent(columns: str) -> pl.Expr:
 
 
 def _block(tables: Tables) -> str:
-    members = (
-        f'"{name}":{frame.select(pl.all().implode()).write_ndjson() or "{}"}'
-        for name, frame in tables.items()
-    )
-    text = "{" + ",".join(members) + "}"
-    return b64encode(gzip.compress(text.encode(), _GZIP_LEVEL, mtime=0)).decode()
+    text = BytesIO()
+    for place, (name, frame) in enumerate(tables.items()):
+        text.write(f'{"," if place else "{"}"{name}":'.encode())
+        if frame.width:
+            frame.select(pl.all().implode()).write_ndjson(text)
+        else:
+            text.write(b"{}")
+    text.write(b"}")
+    return b64encode(gzip.compress(text.getvalue(), _GZIP_LEVEL, mtime=0)).decode()

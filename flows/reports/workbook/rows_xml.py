@@ -34,6 +34,9 @@ _SERIALS = (61, 2_958_465)
 
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF)}
+# Excel would read _x0041_ as "A".
+_CHARACTER_CODE = "_x[0-9A-Fa-f]{4}"
+_TO_ESCAPE = f"[{''.join(_ESCAPES)}]|{_CHARACTER_CODE}"
 
 # From a style to what a cell's XML calls it.
 StyleNumber = Callable[[dict[str, Any]], int]
@@ -81,7 +84,7 @@ def _lines(sheet: Sheet) -> pl.Expr:
 
 def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> bytes:
     table = pl.DataFrame(styled_texts, ["text", "style"], orient="row")
-    cells = _text(pl.col("text"), pl.col("style")).str.join()
+    cells = _text(_escaped(pl.col("text")), pl.col("style")).str.join()
     return joined_xml(table, _row(pl.lit(row + 1), pl.lit(lines), [cells]))
 
 
@@ -93,14 +96,15 @@ def _cell(
     if field.look == "verdict":
         numbers = {word: str(number_of(verdict_style(word))) for word in VERDICT_NAMES}
         style = value.replace_strict(numbers, default=style)
-        value = value.replace(translated(VERDICT_NAMES, language))
+        value = _escaped(value.replace(translated(VERDICT_NAMES, language)))
+        return _text(value, style).fill_null(f'<c s="{plain}"/>')
     return cell_xml(value, style, field.cells).fill_null(f'<c s="{plain}"/>')
 
 
 def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
     """Null for an empty cell."""
     if cells.dtype == pl.String:
-        return _text(value, style)
+        return _text(value if _is_plain(cells) else _escaped(value), style)
     if cells.dtype == pl.Boolean:
         return pl.format('<c s="{}" t="b"><v>{}</v></c>', style, value.cast(pl.UInt8))
     number = value if cells.dtype.is_integer() else value.cast(pl.Float64)
@@ -115,19 +119,27 @@ def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
     as_number = pl.format('<c s="{}"><v>{}</v></c>', style, number)
     if cells.to_frame(value.meta.output_name()).select(fits.all()).item():
         return as_number
-    return pl.when(fits).then(as_number).otherwise(_text(value.cast(pl.String), style))
+    return pl.when(fits).then(as_number).otherwise(_text(_escaped(value.cast(pl.String)), style))
 
 
-def _text(value: pl.Expr, style: pl.Expr) -> pl.Expr:
+def _is_plain(texts: pl.Series) -> bool:
+    """Most columns have nothing to cut or escape, and looking takes far less time than doing."""
+    is_odd = (pl.first().str.len_bytes() > LONGEST_TEXT) | pl.first().str.contains(_TO_ESCAPE)
+    return not texts.to_frame().select(is_odd.any()).item()
+
+
+def _escaped(value: pl.Expr) -> pl.Expr:
     is_long = value.str.len_chars() > LONGEST_TEXT
-    escaped = (
+    return (
         pl.when(is_long)
         .then(value.str.head(LONGEST_TEXT) + "…")
         .otherwise(value)
         .str.replace_many(_ESCAPES)
-        # Excel would read _x0041_ as "A".
-        .str.replace_all(r"_x[0-9A-Fa-f]{4}", "_x005F${0}")
+        .str.replace_all(_CHARACTER_CODE, "_x005F${0}")
     )
+
+
+def _text(escaped: pl.Expr, style: pl.Expr) -> pl.Expr:
     return pl.format(
         '<c s="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>', style, escaped
     )
