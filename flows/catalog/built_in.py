@@ -23,5 +23,6 @@ def _read(table: CatalogTable) -> pl.DataFrame:
     # As bytes, since polars would take a "[" in the installation's path for a pattern.
     content = (_DATA / f"{table.name}.csv").read_bytes()
     header = content.partition(b"\n")[0].decode().strip().split(",")
-    rows = pl.read_csv(content, schema={name: table.schema[name] for name in header})
-    return pl.concat([table.schema.to_frame(), rows], how="diagonal").sort(table.key)
+    schema = table.schema
+    rows = pl.read_csv(content, schema={name: schema[name] for name in header})
+    return pl.concat([schema.to_frame(), rows], how="diagonal").sort(table.key)

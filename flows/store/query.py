@@ -14,7 +14,7 @@ from flows.store.fleet import fleet
 from flows.store.read_only import reading_select
 from flows.store.stored_run import stored_runs
 from flows.store.views import View, literal, statements, views
-from flows.tables.database import connect
+from flows.tables.database import new_database
 
 _ASKS_FOR_TABLES = re.compile(r"\b(show|information_schema|(duckdb|pg|pragma|sqlite)_\w+)\b", re.I)
 
@@ -24,7 +24,7 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
     """The rows of one SELECT. DuckDB's complaints, also while they are read, become ours."""
     fleet(output)
     mend_views_file(output)
-    with TemporaryDirectory() as spill, connect() as database:
+    with TemporaryDirectory() as spill, new_database() as database:
         try:
             database.execute(f"SET temp_directory = {literal(spill)}")
             database.execute("SET enable_progress_bar = false")

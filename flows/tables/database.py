@@ -1,5 +1,7 @@
 """An in-memory DuckDB that stays on this machine."""
 
+from functools import cache
+
 import duckdb
 import polars as pl
 
@@ -16,9 +18,18 @@ class _Stream:
         return self._frame.__arrow_c_stream__(requested_schema)
 
 
+def new_database() -> duckdb.DuckDBPyConnection:
+    """For one who changes its settings or tables, which would hold for every connection."""
+    return duckdb.connect(config={**OFFLINE})
+
+
+# Starting a database takes longer than most of our queries.
+_shared_database = cache(new_database)
+
+
 def connect(**frames: pl.DataFrame) -> duckdb.DuckDBPyConnection:
-    """A connection with each of `frames` as a view of its name."""
-    database = duckdb.connect(config={**OFFLINE})
+    """A connection with each of `frames` as a view of its name, which no other connection sees."""
+    database = _shared_database().cursor()
     for name, frame in frames.items():
         database.register(name, _Stream(frame))
     return database
