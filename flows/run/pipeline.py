@@ -19,6 +19,7 @@ from flows.run.publish import WAITING, Contents, publish, tidy
 from flows.run.recheck_plan import plan_recheck
 from flows.run.steps import Steps
 from flows.run.stored_axes import rejudge_shares
+from flows.run.waiting_axes import waiting_partitions
 from flows.store.audit_record import Audit, remember_folder
 from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
@@ -86,13 +87,14 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         views_file = None if now else begin_views_file(request.output, audit, export.axes)
 
         draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
-        partitions = list(export.axes.iter_slices(PARTITION_AXES))
+        partitions = waiting_partitions(export.axes, PARTITION_AXES, draft.path)
+        del export  # Or all axes would stay in memory to the end.
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
-        for done, tables in enumerate(judged, start=1):
+        for tables in judged:
             marker.mark(tables, accepted.entries, preferences.language)
             draft.append(tables)
             tables.clear()  # Or they would stay in memory until the next partition is done.
-            step.progress("Sizing", done / len(partitions))
+            step.progress("Sizing", draft.heights["results"] / audit.rows)
 
         contents = Contents("audit", catalog, [(accepted.noted_in(audit), scope)], marker)
         with taking_turn(request.output, lambda: step.progress(WAITING, 1)):

@@ -1,10 +1,11 @@
 """How the steps of a run are carried out."""
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from functools import partial
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
@@ -29,12 +30,16 @@ class Steps:
         return step
 
     def map(
-        self, step: Callable[..., Result], items: Sequence[Item], *args: Any
+        self, step: Callable[..., Result], items: Iterable[Item], *args: Any
     ) -> Iterator[Result]:
         """`step(item, *args, steps)` for each of `items`, in order, as the caller asks for them."""
-        if len(items) == 1:
-            yield step(items[0], *args, self)
+        items = iter(items)
+        first = list(islice(items, 2))
+        if len(first) == 1:
+            yield step(first[0], *args, self)
             return
+        items = chain(iter(first), items)
+        del first
         with ThreadPoolExecutor(_AT_ONCE) as threads:
             begun: deque[Future[Result]] = deque()
             for item in items:

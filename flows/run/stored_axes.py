@@ -43,10 +43,10 @@ def rejudge_shares(
         renumber = _renumbering(indices, audit.first_index, draft.run_id)
         draft.append({"input_issues": renumber(issues)})
 
-        partitions = [
+        partitions = (
             share.axes(some.to_series()).collect()
             for some in indices.to_frame().iter_slices(PARTITION_AXES)
-        ]
+        )
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
         for tables in judged:
             tables["results"] = _widened(tables["results"], own)

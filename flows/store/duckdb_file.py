@@ -50,7 +50,7 @@ class _ComingRun(Run):
 def begin_views_file(output: Path, audit: Audit, axes: pl.DataFrame) -> Future[Made]:
     """For the first run of a folder, make the file while the axes are sized, not after that."""
     thread = ThreadPoolExecutor(max_workers=1)
-    own_columns = axes.head(0).select("axis_index", pl.selectors.by_name(list(audit.own_columns)))
+    own_columns = axes.clear().select("axis_index", pl.selectors.by_name(list(audit.own_columns)))
     making = thread.submit(_make_ahead, output, _ComingRun(output, audit), own_columns)
     thread.shutdown(wait=False)
     return making

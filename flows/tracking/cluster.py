@@ -3,7 +3,7 @@
 import asyncio
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, wait
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
@@ -37,7 +37,7 @@ class ClusterSteps(TrackedSteps):
         self._address = address
 
     def map(
-        self, step: Callable[..., Result], items: Sequence[Item], *args: Any
+        self, step: Callable[..., Result], items: Iterable[Item], *args: Any
     ) -> Iterator[Result]:
         """Only a window of the items is on the cluster at a time, which bounds memory."""
         window: deque[Future[Result]] = deque()
