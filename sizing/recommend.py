@@ -9,6 +9,7 @@ from sizing import calculation
 from sizing.advice import actions, practical
 from sizing.judge import Judgement
 from sizing.model.evaluator import Evaluator
+from sizing.model.sides import part
 from sizing.selection.differences import with_differences
 from sizing.selection.eligibility import Restrictions
 from sizing.selection.grading import Grade
@@ -92,6 +93,13 @@ def _described(
         is_too_weak=open_axes["is_too_weak"][rows],
         offset_is_measured=evaluator.columns(["radial_mm"]).to_series()[rows].is_not_null(),
     )
+    jaw_size = pl.when(part("kind") == "jaw").then(
+        pl.concat_str(part("series"), part("size"), separator="|")
+    )
+    sizes = evaluator.assemblies.table.select(jaw_size).to_series()
+    options = options.with_columns(
+        is_same_size=sizes[options["installed"]] == sizes[options["assembly"]]
+    )
     return with_differences(options, evaluator.assemblies.table, language).with_columns(
         passes_if_typical=_grade <= Grade.PASSES_IF_TYPICAL.value,
         grade=pl.when(_grade == Grade.PASSES.value)
@@ -133,6 +141,7 @@ def recommend(
         first.select(
             "row",
             "cautions",
+            "is_same_size",
             "passes_if_typical",
             recommended_part_id="part_id",
             recommended_grade="grade",

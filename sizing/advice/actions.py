@@ -125,6 +125,14 @@ _SENTENCES = (
         "Vor der Bestellung die Wellen messen.",
         (practical.is_other_part | practical.has_typical_part) & practical.lacks_shaft,
     ),
+    phrase(
+        "The size stays: if the hubs are the same, the spider alone will do.",
+        "Die Größe bleibt: sind die Naben dieselben, genügt der Zahnkranz.",
+        practical.is_other_part
+        & ~practical.has_spider
+        & pl.col("is_same_size")
+        & (pl.col("parts_matched") > 1),
+    ),
     Phrase(
         Text(f"Or {_LIMIT.text.en}", f"Oder {_LIMIT.text.de}"),
         practical.limit_comes_last & practical.names_part,

@@ -2,11 +2,15 @@
 
 import polars as pl
 
-from sizing.advice.adjustments import UNKNOWNS, rounded
+from schemas.axes import MOTOR_RATED_TORQUE_NM
+from sizing.advice.adjustments import TORQUE_LIMIT, UNKNOWNS, rounded
 from sizing.advice.remedies import ADJUSTMENTS
 from sizing.checks import CHECKS
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import unknowns
+
+# Peak over rated torque. Our own figure: the typical one of an induction motor.
+LOWEST_LIKELY_PEAK_RATIO = 2
 
 SETTLING = {
     "row": pl.UInt32,
@@ -76,6 +80,13 @@ def _first_open(flags: pl.DataFrame) -> pl.DataFrame:
     return flags.select("row", named.struct.unnest())
 
 
+def _plausible(evaluator: Evaluator, found: pl.DataFrame) -> pl.DataFrame:
+    """Nobody should be sent to look up a peak torque that hardly any motor stays below."""
+    rated_nm = evaluator.axes.select(MOTOR_RATED_TORQUE_NM).to_series()[found["row"]]
+    is_peak = pl.col("adjustment") == ADJUSTMENTS.index(TORQUE_LIMIT)
+    return found.filter(~is_peak | (pl.col("value") >= LOWEST_LIKELY_PEAK_RATIO * rated_nm))
+
+
 def _about_jams(found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
     if "list.can_jam" not in flags:
         return []
@@ -94,6 +105,7 @@ def settle(
     lone = not_passed.filter(pl.col("row").is_unique()).join(
         doubtful.filter(pl.col("parts_matched") == 1).select("row", "assembly"), on="row"
     )
+    found = _plausible(evaluator, found)
     at_risk = doubtful.filter(pl.col("urgency") > 0)
     answers = [
         pl.DataFrame(schema=SETTLING),

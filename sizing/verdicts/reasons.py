@@ -94,8 +94,8 @@ _REASONS = (
 )
 _IN_DOUBT = Text(" (in doubt)", " (unklar)")
 _OTHER_CHECKS = phrase(
-    "{reason}. Not passed either: {others}",
-    "{reason}. Ebenfalls nicht bestanden: {others}",
+    "{reason}. Other checks that do not pass: {others}",
+    "{reason}. Weitere Prüfungen, die nicht bestehen: {others}",
     (_verdict == "fail") & pl.col("others").is_not_null(),
 )
 _NOT_CHECKED = phrase(
