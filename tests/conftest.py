@@ -21,11 +21,13 @@ def pytest_configure(config):
 def pytest_collection_modifyitems(items):
     """A file's tests share a worker. So do those of a folder that share a server or large samples.
 
-    Those that need the Prefect server take longest, and go first.
+    Those folders take longest, and go first, so that no worker is left with one at the end.
     """
-    items.sort(key=lambda item: item.path.parent.name != "tracking")
+    items.sort(key=lambda item: (_group(item) != "tracking", _group(item) != "sizing"))
     for item in items:
-        shared = {"tracking", "sizing"}.intersection(
-            item.path.relative_to(item.config.rootpath).parts
-        )
-        item.add_marker(pytest.mark.xdist_group(min(shared, default=item.path.stem)))
+        item.add_marker(pytest.mark.xdist_group(_group(item)))
+
+
+def _group(item):
+    folders = item.path.relative_to(item.config.rootpath).parts
+    return min({"tracking", "sizing"}.intersection(folders), default=item.path.stem)

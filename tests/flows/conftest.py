@@ -2,7 +2,17 @@ import pytest
 
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
+from flows.store.stored_run import stored_runs
 from flows.tables.reading import ReadOptions
+from tests.flows.built_once import built_once
+from tests.flows.reports.audits import PLANT, audit
+
+
+@pytest.fixture(scope="session")
+def plant_run(tmp_path_factory):
+    """The one audit of the whole example plant, with its page."""
+    output = built_once(tmp_path_factory, "plant", lambda to: audit(PLANT, to, reports="html"))
+    return stored_runs(output)[0]
 
 
 @pytest.fixture

@@ -52,10 +52,9 @@ def test_an_unknown_maker_is_refused_rather_than_offering_nothing():
         audit_axes(EXAMPLES, makers=["KTR"], series=["AKD"])
 
 
-def test_the_example_plant_is_what_its_script_makes_and_is_believable():
-    plant = example_plant()
-    assert plant.write_csv() == EXAMPLE_PLANT.read_text("utf-8")
-    results = audit_axes(plant, series=["COUNTEX"]).results  # Options are not looked at.
+def test_the_example_plant_is_what_its_script_makes_and_is_believable(plant_run):
+    assert example_plant().write_csv() == EXAMPLE_PLANT.read_text("utf-8")
+    results = plant_run.scan("results").collect()
     assert results["verdict"].n_unique() == 5
     assert (results["verdict"] == "pass").mean() > 0.75
     assert set(results["failure_risk"].drop_nulls()) == set(FAILURE_RISKS)

@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from flows.cli.conclusion import exit_if_met
+from flows.outcome import Outcome
+
 NONE = dict.fromkeys(("pass", "review", "fail", "invalid", "unfitted"), 0)
 
 
@@ -21,18 +24,24 @@ def test_json_is_one_object_with_a_count_for_each_verdict(site, command):
 
 
 @pytest.mark.parametrize(
-    ("verdict", "fail_on", "status"),
-    [
-        ("pass", "review", 0),
-        ("review", "review", 1),
-        ("unfitted", "review", 1),
-        ("unfitted", "fail", 0),
-        ("invalid", "fail", 1),
-        ("fail", "review", 1),
-        ("fail", "regression", 0),
-    ],
+    ("fail_on", "verdicts"),
+    [("review", {"review", "unfitted", "fail", "invalid"}), ("fail", {"fail", "invalid"})],
 )
-def test_fail_on(site, command, verdict, fail_on, status):
+def test_which_verdicts_meet_fail_on(tmp_path, fail_on, verdicts):
+    def meets_it(verdict):
+        try:
+            exit_if_met(fail_on, Outcome("run", tmp_path, NONE | {verdict: 1}, 0, ("run",)))
+        except SystemExit as ending:
+            return ending.code == 1
+
+    assert set(filter(meets_it, NONE)) == verdicts
+
+
+@pytest.mark.parametrize(
+    ("verdict", "fail_on", "status"),
+    [("unfitted", "review", 1), ("invalid", "fail", 1), ("fail", "regression", 0)],
+)
+def test_fail_on_sets_the_status_after_the_summary(site, command, verdict, fail_on, status):
     found, out, _ = command("run", site.axes(verdict), "--fail-on", fail_on)
     assert found == status
     assert "1 axis audited" in out

@@ -9,22 +9,16 @@ from playwright.sync_api import expect
 from flows.reports import overview
 from flows.reports.stored_calculation import calculation_lines
 from flows.reports.urgency import by_urgency
-from tests.flows.reports.audits import PLANT, audit
 from tests.flows.reports.browser import column, expect_found, overflows
 
 
 @pytest.fixture(scope="module")
-def plant(tmp_path_factory):
-    return audit(PLANT, tmp_path_factory.mktemp("plant"), reports="html")
+def results(plant_run):
+    return by_urgency(plant_run).collect()
 
 
-@pytest.fixture(scope="module")
-def results(plant):
-    return by_urgency(plant).collect()
-
-
-def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, results):
-    page, failures = visit(plant), results.filter(verdict="fail")
+def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant_run, results):
+    page, failures = visit(plant_run), results.filter(verdict="fail")
     expect(page.locator("#overview h1")).to_have_text(
         f"{failures.height} of {results.height:,} axes fail"
     )
@@ -42,15 +36,15 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(sheet.locator("h1")).to_have_text(axis["axis_id"])
 
     def of_axis(table):
-        return plant.scan(table).filter(axis_index=axis["axis_index"]).collect()
+        return plant_run.scan(table).filter(axis_index=axis["axis_index"]).collect()
 
-    for text in (axis["reason"], axis["action"], axis["motor_model"], plant.catalog.digest):
+    for text in (axis["reason"], axis["action"], axis["motor_model"], plant_run.catalog.digest):
         expect(sheet).to_contain_text(text)
     peak = of_axis("checks").filter(check_name="peak_torque")
     bar = sheet.locator("[data-slot=checks] tr", has_text="Peak torque")
     expect(bar).to_contain_text("Fail")
     expect(bar).to_contain_text(f"{100 * peak['utilisation_strict'].item():.1f} %")
-    lines = calculation_lines(plant, chosen, "en")["line"].to_list()
+    lines = calculation_lines(plant_run, chosen, "en")["line"].to_list()
     assert sheet.locator(".step p").all_text_contents()[: len(lines)] == lines
     options = of_axis("recommendations").sort("rank")
     expect(sheet.locator("[data-slot=options] strong")).to_have_text(
@@ -59,7 +53,7 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(sheet.locator("[data-slot=options] tr").first).to_contain_text(
         f"{options['screw_torque_nm'][0]:g} Nm"
     )
-    cited = plant.catalog.sources.filter(source=axis["part_source"].split(";")[0])
+    cited = plant_run.catalog.sources.filter(source=axis["part_source"].split(";")[0])
     expect(sheet.locator("[data-slot=sources]")).to_contain_text(cited["title"].item())
 
     printed = page.pdf(prefer_css_page_size=True)
@@ -71,12 +65,12 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant, 
     expect(page.locator("#axes a:focus")).to_be_in_viewport()
 
 
-def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant, results):
-    page = visit(plant)
+def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant_run, results):
+    page = visit(plant_run)
     in_band = pl.col("utilisation").round(9).is_between(0.9, 1, closed="right")
-    open_grip = plant.scan("checks").filter(pl.col("status") != "pass", check_name="hub_grip")
+    open_grip = plant_run.scan("checks").filter(pl.col("status") != "pass", check_name="hub_grip")
     machine = page.locator("#machines tbody a").first.inner_text()
-    place, name, *_ = overview.missing_values(plant).filter(settle_in="list").row(0)
+    place, name, *_ = overview.missing_values(plant_run).filter(settle_in="list").row(0)
     label = overview.unknown_label(place, name, "en")
     lacks_it = pl.col("unknowns").str.split(", ").list.contains(name)
     pictures = {
@@ -95,8 +89,8 @@ def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant, result
     expect_found(page, results.height, results.height)
 
 
-def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant, results):
-    page = visit(plant, viewport={"width": 768, "height": 1024})
+def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant_run, results):
+    page = visit(plant_run, viewport={"width": 768, "height": 1024})
     assert not overflows(page)
     for key in ("Tab", "Enter", "Tab"):
         page.keyboard.press(key)
@@ -121,8 +115,8 @@ def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant, resul
     expect(page.get_by_text("No axis matches.")).to_be_visible()
 
 
-def test_each_block_of_sheets_belongs_to_its_axes(visit, plant, results):
-    page = visit(plant)
+def test_each_block_of_sheets_belongs_to_its_axes(visit, plant_run, results):
+    page = visit(plant_run)
     for axis in (
         results.drop_nulls(["part_id", "motor_model"]).sort("part_id").gather_every(400).to_dicts()
     ):
@@ -132,9 +126,11 @@ def test_each_block_of_sheets_belongs_to_its_axes(visit, plant, results):
         expect(page.locator("[data-slot=inputs]")).to_contain_text(axis["motor_model"])
 
 
-def test_without_javascript_counts_and_first_actions_still_show(visit, plant, results):
-    page = visit(plant, java_script_enabled=False)
+def test_without_javascript_counts_and_first_actions_still_show(visit, plant_run, results):
+    page = visit(plant_run, java_script_enabled=False)
     expect(page.get_by_text("This view shows the overview only.")).to_be_visible()
-    expect(page.locator(".counts .fail strong")).to_have_text(str(plant.manifest["counts"]["fail"]))
+    expect(page.locator(".counts .fail strong")).to_have_text(
+        str(plant_run.manifest["counts"]["fail"])
+    )
     expect(page.locator("#actions .action")).to_have_text(results["action"].head(6).to_list())
     expect(page.locator("#axes")).to_be_hidden()

@@ -1,6 +1,7 @@
-"""The manual's second example, with real processes: ROTEX GS 19 goes back to its 2012 ratings."""
+"""The manual's second example, as a real process: ROTEX GS 19 goes back to its 2012 ratings."""
 
 import json
+import shutil
 import subprocess
 import sys
 
@@ -14,13 +15,11 @@ PLANT, UPDATE = ROOT / "input/example-plant.csv", ROOT / "input/catalog-gs19-201
 OUTCOME = ("plant", "machine", "axis_id", "verdict", "part_id", "recommended_part_id")
 
 
-def test_exactly_the_affected_axes_appear_each_with_its_cause(tmp_path):
-    def command(*arguments):
-        line = [sys.executable, "-m", "flows.cli", *arguments, "--reports", "none", "--json"]
-        return subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=300)
-
-    assert command("run", PLANT).returncode == 0
-    done = command("recheck", "--catalog", UPDATE, "--fail-on", "regression")
+def test_exactly_the_affected_axes_appear_each_with_its_cause(plant_run, tmp_path):
+    shutil.copytree(plant_run.path.parents[1], tmp_path / "output")
+    line = [sys.executable, "-m", "flows.cli", "recheck", "--catalog", UPDATE]
+    line += ["--fail-on", "regression", "--reports", "none", "--json"]
+    done = subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=300)
     assert done.returncode == 1
     before, after = stored_runs(tmp_path / "output")
     assert json.loads(done.stdout)["run_id"] == after.run_id

@@ -1,7 +1,5 @@
 """Small axis lists, and one history of runs that many tests share, as an audit takes a second."""
 
-import shutil
-from functools import cache
 from pathlib import Path
 
 import polars as pl
@@ -11,6 +9,7 @@ from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_rech
 from flows.run.steps import Steps
 from flows.store.query import answer
 from flows.store.stored_run import stored_runs
+from tests.flows.built_once import built_once, copy_of
 
 ROOT = Path(__file__).parents[3]
 PART = "ROTEX GS 38 98ShA 6.0 light"
@@ -92,21 +91,16 @@ NORTH_SETTINGS = {"makers": ("RINGFEDER",), "stock_codes": {"4711": PART}}
 EAST = (axis("East", "E1", Remark="neu"), axis("East", "E2", coupling=None))
 
 
-@cache
-def _history(base):
-    folder = base / "history"
-    folder.mkdir()
+def _audit_three_lists(folder):
     output = folder / "output"
     audit(write_list(folder / "site.csv", *SITE), output)
     audit(write_list(folder / "north.csv", *NORTH), output, **NORTH_SETTINGS)
     overlay = write_overlay(folder / "east-parts", 320)
     audit(write_list(folder / "east.csv", *EAST), output, overlay, language="de")
-    # From here on it is a project that was moved as a whole.
-    return folder.rename(folder.with_name("moved"))
 
 
 def history(tmp_path_factory):
     """A copy of the project, and its runs: North and South, North again, and East in German."""
-    project = tmp_path_factory.mktemp("project")
-    shutil.copytree(_history(tmp_path_factory.getbasetemp()), project, dirs_exist_ok=True)
+    shared = built_once(tmp_path_factory, "history", _audit_three_lists)
+    project = copy_of(shared, tmp_path_factory)
     return project / "output", stored_runs(project / "output")

@@ -1,10 +1,10 @@
 import json
 import shutil
-import subprocess
-import sys
 
 import pytest
+from click.testing import CliRunner
 
+from flows.cli import cli
 from flows.errors import AuditError
 from flows.store.fleet import fleet
 from flows.store.stored_run import FORMAT_VERSION, stored_runs
@@ -18,15 +18,14 @@ def output(tmp_path):
 
 
 def command(output, *arguments):
-    line = [sys.executable, "-m", "flows.cli", *arguments, "--output", output]
-    return subprocess.run(line, capture_output=True, encoding="utf-8", timeout=300)
+    return CliRunner().invoke(cli, [*arguments, "--output", str(output)], catch_exceptions=False)
 
 
 def test_format_1_opens(output):
     done = command(output, "sql", "SELECT kind FROM runs ORDER BY finished_at", "--format", "csv")
-    assert (done.returncode, done.stdout) == (0, "kind\naudit\nrecheck\n")
+    assert (done.exit_code, done.stdout) == (0, "kind\naudit\nrecheck\n")
     done = command(output, "explain", "hotter")
-    assert done.returncode == 0
+    assert done.exit_code == 0
     assert PART in done.stdout
     counts = (f"(SELECT count(*) FROM {view.name})" for view in views(output, stored_runs(output)))
     assert len(ask(output, f"SELECT {', '.join(counts)}")) == 1
@@ -51,11 +50,11 @@ def test_format_1_can_be_rechecked_even_where_a_column_is_younger(output):
 def test_a_newer_format_gets_a_clear_message(output):
     run = stored_runs(output)[0]
     (run.path / "run.json").write_text(json.dumps({"format_version": FORMAT_VERSION + 1}))
-    done = command(output, "sql", "SELECT 1")
-    assert done.returncode == 2
-    assert done.stderr == (
-        f"Error: {run.path}: this run is stored in format 2, and this coupling-audit reads up to "
-        "format 1. Upgrade coupling-audit, or choose another --output.\n"
+    with pytest.raises(AuditError) as refusal:
+        command(output, "sql", "SELECT 1")
+    assert str(refusal.value) == (
+        f"{run.path}: this run is stored in format 2, and this coupling-audit reads up to "
+        "format 1. Upgrade coupling-audit, or choose another --output."
     )
 
 
