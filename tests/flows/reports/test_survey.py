@@ -194,12 +194,15 @@ def test_a_bad_cell_is_reported_with_its_place_and_stops_nothing(first, tmp_path
 
     assert (cell(export, "K-120", "can_jam"), cell(export, "K-120", "problem")) == (False, None)
     line, other = survey.row("Axes", "K-120")["Axis"].row, survey.row("Couplings", FLEX)["Kind"].row
-    said = {(file, row, message.split()[0]) for file, row, message in said_of(export, "survey")}
+    said = {
+        (file, row, message.split()[0] if row is None else message.partition(' "')[0])
+        for file, row, message in said_of(export, "survey")
+    }
     assert said == {
-        ("survey.xlsx", line, "shock"),
-        ("survey.xlsx", line, "running_hours_per_day"),
+        ("survey.xlsx", line, "“Shocks” (shock)"),
+        ("survey.xlsx", line, "“Running hours a day” (running_hours_per_day)"),
         ("survey.xlsx", None, "Numbers"),
-        ("survey.xlsx [Couplings]", other, "kind"),
+        ("survey.xlsx [Couplings]", other, "“Kind” (kind)"),
     }
     (warning,) = catalog.warnings
     assert warning.startswith(f"survey.xlsx [Couplings], line {other}: ")
