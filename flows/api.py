@@ -1,7 +1,7 @@
 """The audit for notebooks: a frame of axes in, the result tables out. No files, no Prefect."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import polars as pl
@@ -72,7 +72,9 @@ def audit_axes(
     marker, entries = Marker(), None
     if accepted is not None:
         entries = read_entries(accepted, ReadOptions(language=language))
-        entries = with_their_axes(entries, [export.axes.lazy()], language)
+        entries = with_their_axes(
+            entries, [export.axes.lazy()], map(asdict, export.readings), language
+        )
     partitions = list(export.axes.iter_slices(PARTITION_AXES))
     found = {"input_issues": [as_table("input_issues", export.issues, _RUN_ID)]}
     for tables in Steps().map(judge_partition, partitions, catalog, preferences, _RUN_ID):

@@ -25,6 +25,8 @@ class Column:
     required: bool = False
     aliases: tuple[str, ...] = ()
     """Other headers that mean this column, beside its name and labels."""
+    empty_means_all: bool = False
+    """An empty cell says something, so "?" or "n/a" is a fault and not read as empty."""
 
     def allows(self, value: pl.Expr) -> pl.Expr:
         """Whether `value` is within the range or the vocabulary; null if it is null."""

@@ -1,6 +1,8 @@
 """Names for the axes of a list that has none."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import polars as pl
 
@@ -29,3 +31,14 @@ def with_line_names(tables: list[Table], language: Language) -> list[Table]:
         return replace(table, frame=frame, issues=pl.concat([warning, table.issues]))
 
     return [table if "axis_id" in table.frame else named(table) for table in tables]
+
+
+def is_named_by_line(readings: Iterable[Mapping[str, Any]]) -> pl.Expr:
+    """True for the axes that `with_line_names` named, and not for a user's own "line 2"."""
+    files = [
+        reading["source_file"]
+        for reading in readings
+        if all(header["column"] != "axis_id" for header in reading["headers"])
+    ]
+    line = pl.format("line {}", "source_row")
+    return pl.col("source_file").is_in(files) & pl.col("axis_id").str.ends_with(line)

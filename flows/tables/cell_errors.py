@@ -58,6 +58,10 @@ _CAUSES = {
         "is not a known word. Write one of {words}.",
         "ist kein bekanntes Wort. Möglich sind {words}.",
     ),
+    "placeholder": Text(
+        "leaves open what is meant. Write the value, or leave the cell empty for no limit.",
+        "lässt offen, was gemeint ist. Den Wert eintragen; eine leere Zelle begrenzt nichts.",
+    ),
     "formula_error": Text(
         "is a formula without a result. Mend it, open the workbook in Excel and save it, or type "
         "the value.",

@@ -96,12 +96,20 @@ def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convent
                 with_units.add(name)
             if not read["has_unit"].all():
                 with_bare_numbers.add(name)
+            if column.empty_means_all:
+                read = _with_placeholders_noted(read)
             noted = read.filter((pl.col("cause") != "blank") | pl.col("fit").is_not_null())
             notes.append(noted.with_columns(column_name=pl.lit(name)).select(*NOTES))
         if column.dtype is pl.String and not column.words:
             notes += _rounded_names(batch["source_row"], values)
         typed.append(values == "true" if column.dtype is pl.Boolean else values)
     return Typed(typed, pl.concat(notes), with_units, with_bare_numbers)
+
+
+def _with_placeholders_noted(read: pl.DataFrame) -> pl.DataFrame:
+    is_placeholder = (pl.col("cause") == "blank") & (pl.col("raw_value").str.strip_chars() != "")
+    cause = pl.when(is_placeholder).then(pl.lit("placeholder")).otherwise("cause")
+    return read.with_columns(cause=cause)
 
 
 def _rounded_names(source_rows: pl.Series, names: pl.Series) -> list[pl.DataFrame]:

@@ -1,6 +1,6 @@
 """Reads the entries of a file of accepted findings. One that is in any doubt accepts nothing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
@@ -20,6 +20,7 @@ from schemas.text import Language, Text
 _SCHEMA = pl.Schema({"source_row": pl.Int64()} | polars_schema(ENTRY_COLUMNS.values()))
 _EVERY_CHECK = ("all", "alle", "*")
 _LIMITING = ("check_name", "max_utilisation")
+_COLUMNS = ENTRY_COLUMNS | {n: replace(ENTRY_COLUMNS[n], empty_means_all=True) for n in _LIMITING}
 
 ACCEPTS_NOTHING = Text(" The entry accepts nothing.", " Der Eintrag akzeptiert nichts.")
 _EMPTY = Text("“{label}” is empty. Fill it in.", "„{label}“ ist leer. Bitte ausfüllen.")
@@ -57,9 +58,9 @@ def today() -> date:
 
 def read_entries(source: str | Path | pl.DataFrame, options: ReadOptions) -> Entries:
     if isinstance(source, pl.DataFrame):
-        table = table_of_frame(source, "accepted", ENTRY_COLUMNS, options)
+        table = table_of_frame(source, "accepted", _COLUMNS, options)
     else:
-        table = read_table(user_path(source), ENTRY_COLUMNS, options)
+        table = read_table(user_path(source), _COLUMNS, options)
     language, checks = options.language, _check_names()
     cells = with_schema(table.frame.lazy().select(_given(table)), _SCHEMA).collect()
     cells = cells.with_columns(without_formula_guard(pl.col(pl.String)))

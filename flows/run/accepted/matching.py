@@ -1,9 +1,11 @@
 """Finds the one axis that each entry means."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import polars as pl
 
+from flows.lists.line_names import is_named_by_line
 from flows.run.accepted.entries import ACCEPTS_NOTHING, Entries
 from flows.tables.messages import FINDINGS, say
 from schemas.axes import AXIS_KEY
@@ -20,28 +22,47 @@ _SEVERAL_AXES = Text(
     "{count} axes are named {axis}. Give the plant and the machine.",
     "{count} Achsen heißen {axis}. Werk und Maschine angeben.",
 )
+_NAMED_BY_LINE = Text(
+    "{axis} is only a place in the list, which another machine takes once lines move. Give the "
+    'list an id column, such as "Tag", and name the axis by that.',
+    "{axis} ist nur eine Stelle in der Liste; verschieben sich Zeilen, steht dort eine andere "
+    'Maschine. Der Liste eine Spalte mit Kennungen geben, etwa "Achse", und die Achse so nennen.',
+)
 
 
-def with_their_axes(entries: Entries, axes: Sequence[pl.LazyFrame], language: Language) -> Entries:
+def with_their_axes(
+    entries: Entries,
+    axes: Sequence[pl.LazyFrame],
+    readings: Iterable[Mapping[str, Any]],
+    language: Language,
+) -> Entries:
     """The entries that fit just one of `axes`, with its whole key. The others become warnings.
 
-    An empty plant or machine fits any, but first an axis that has none.
+    An empty plant or machine fits any, but first an axis that has none. `readings` are those of
+    the files that `axes` came from.
     """
     rows = entries.rows
     is_named = pl.col("axis_id").is_in(rows["axis_id"].implode())
-    keys = pl.concat(each.select(AXIS_KEY).filter(is_named) for each in axes).unique().collect()
+    is_line = is_named_by_line(readings)
+    named = pl.concat(each.filter(is_named).select(*AXIS_KEY, is_line=is_line) for each in axes)
+    keys = named.group_by(AXIS_KEY).agg(pl.col("is_line").any()).collect()
     fits = pl.concat(_fitting(rows, keys))
     exact = fits.filter("is_exact")
     fits = pl.concat([exact, fits.join(exact, on=ENTRY_PLACE, how="anti")])
-    fits = fits.group_by(ENTRY_PLACE).agg(pl.col(_OUTER_KEYS).first(), count=pl.len())
+    fits = fits.group_by(ENTRY_PLACE).agg(pl.col(*_OUTER_KEYS, "is_line").first(), count=pl.len())
     rows = rows.join(fits, on=ENTRY_PLACE, how="left", suffix="_found", maintain_order="left")
 
     count = pl.col("count").fill_null(0)
+    faults = (
+        (count == 0, _NO_AXIS),
+        (count > 1, _SEVERAL_AXES),
+        ((count == 1) & pl.col("is_line"), _NAMED_BY_LINE),
+    )
     unfit = [
         entry_warnings(rows.filter(which), "axis_id", text, language, count=count.cast(pl.String))
-        for which, text in ((count == 0, _NO_AXIS), (count > 1, _SEVERAL_AXES))
+        for which, text in faults
     ]
-    found = rows.filter(count == 1).with_columns(
+    found = rows.filter(count == 1, ~pl.col("is_line")).with_columns(
         pl.col(f"{name}_found").alias(name) for name in _OUTER_KEYS
     )
     return Entries(found.select(entries.rows.columns), pl.concat([entries.warnings, *unfit]))
@@ -57,9 +78,8 @@ def _fitting(rows: pl.DataFrame, keys: pl.DataFrame) -> list[pl.DataFrame]:
             True, *(pl.col(name).is_null() for name in _OUTER_KEYS if name not in given)
         )
         joined = these.select(*ENTRY_PLACE, *on).join(keys, on=on)
-        fits.append(
-            joined.with_columns(is_exact=is_exact).select(*ENTRY_PLACE, *AXIS_KEY, "is_exact")
-        )
+        joined = joined.with_columns(is_exact=is_exact)
+        fits.append(joined.select(*ENTRY_PLACE, *AXIS_KEY, "is_line", "is_exact"))
     return fits
 
 

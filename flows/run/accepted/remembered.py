@@ -52,11 +52,11 @@ def for_audit(
     files = _files(named, earlier, output)
     paths = _paths(files, output)
     others = [
-        share.scan("results").filter(~scope.holds_row)
+        (share.audit, share.scan("results").filter(~scope.holds_row))
         for share in fleet
         if paths & _paths(share.audit.accepted, output)
     ]
-    return _read(files, output, record, [axes.lazy(), *others])
+    return _read(files, output, record, [(record, axes.lazy()), *others])
 
 
 def for_recheck(named: Path | None, output: Path, fleet: Sequence[Share]) -> dict[str, Accepted]:
@@ -69,7 +69,7 @@ def for_recheck(named: Path | None, output: Path, fleet: Sequence[Share]) -> dic
         mine = paths[audit.run_id]
         key = repr((sorted(mine), _options(audit)))
         if key not in read:
-            axes = [share.scan("results") for share in fleet if mine & paths[share.audit.run_id]]
+            axes = [(s.audit, s.scan("results")) for s in fleet if mine & paths[s.audit.run_id]]
             read[key] = _read(files[audit.run_id], output, audit, axes)
         found[audit.run_id] = read[key]
     return found
@@ -118,7 +118,7 @@ def _options(audit: Audit) -> ReadOptions:
 
 
 def _read(
-    files: list[Folder], output: Path, audit: Audit, axes: Sequence[pl.LazyFrame]
+    files: list[Folder], output: Path, audit: Audit, axes: Sequence[tuple[Audit, pl.LazyFrame]]
 ) -> Accepted:
     if not files:
         return Accepted(files)
@@ -132,4 +132,6 @@ def _read(
     entries = Entries(*map(pl.concat, zip(*each, strict=True)))
     content = entries.rows.drop(ENTRY_PLACE).sort(pl.all()).write_csv()
     digest = hashlib.sha256((content + entries.warnings.write_csv()).encode()).hexdigest()
-    return Accepted(files, with_their_axes(entries, axes, options.language), digest)
+    readings = [reading for record, _ in axes for reading in record.readings]
+    entries = with_their_axes(entries, [rows for _, rows in axes], readings, options.language)
+    return Accepted(files, entries, digest)

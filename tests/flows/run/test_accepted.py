@@ -16,6 +16,7 @@ HOT = OVERLOADED | {"ambient_temp_c": "150"}
 GARBLED = {"ambient_temp_c": "warm"}
 # For each axis: its cells, its entry, whether that accepts it, and words of the entry's warning.
 CASES = {
+    "line 1": (OVERLOADED, {}, True, None),
     "whole": (HOT, {}, True, None),
     "by-label": (OVERLOADED, {"check_name": "Nenndrehmoment"}, True, None),
     "one-of-two": (HOT, {"check_name": "temperature"}, False, None),
@@ -30,6 +31,9 @@ CASES = {
     "twin": (OVERLOADED, {}, False, "2 axes are named twin"),
     "misspelt": (OVERLOADED, {"check_name": "torque"}, False, "is no check"),
     "lost-look-up": (OVERLOADED, {"check_name": "#N/A"}, False, "accepts nothing"),
+    "check-in-doubt": (OVERLOADED, {"check_name": "?"}, False, "leaves open"),
+    "limit-in-doubt": (OVERLOADED, {"max_utilisation": "n/a"}, False, "leaves open"),
+    "only-spaces": (OVERLOADED, {"check_name": " ", "max_utilisation": ""}, True, None),
     "per-cent": (OVERLOADED, {"max_utilisation": "120"}, False, "Write 1.2 for 120 %"),
     "no-number": (OVERLOADED, {"max_utilisation": "a bit"}, False, "not a number"),
     "either-month": (OVERLOADED, {"until": "01/02/2999"}, False, "no clear date"),
@@ -51,6 +55,13 @@ def test_an_entry(tables, line, name):
     assert set(tables.results.filter(axis_id=name)["is_accepted"]) == {is_accepted}
     warnings = tables.input_issues.filter(source_file="accepted", source_row=line)["message"]
     assert [words in message for message in warnings] == ([True] if words else [])
+
+
+def test_an_axis_that_is_named_by_its_line_cannot_be_accepted():
+    axes = pl.DataFrame([axis("North", None, **OVERLOADED)]).drop("axis_id")
+    tables = audit_axes(axes, accepted=pl.DataFrame([{"axis_id": "line 1"} | SIGNED]))
+    assert tables.results.select("verdict", "is_accepted").rows() == [("fail", False)]
+    assert "an id column" in tables.input_issues.filter(source_file="accepted")["message"].item()
 
 
 def test_a_workbook_with_dates_and_a_column_that_is_not_read(tmp_path):
