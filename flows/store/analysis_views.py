@@ -71,7 +71,9 @@ QUESTIONS = {
                              ORDER BY plant, machine, axis_id) AS axes,
                   count(*) FILTER (is_accepted) AS accepted_quantity,
                   count(*) FILTER (first_remedy = 'align') AS alignable_quantity,
-                  bool_and(drive_shaft_mm IS NOT NULL AND load_shaft_mm IS NOT NULL) AS has_bores
+                  bool_and(drive_shaft_mm IS NOT NULL AND load_shaft_mm IS NOT NULL
+                           AND NOT contains(coalesce(typical_values, ''), '_shaft_mm='))
+                      AS has_bores
            FROM results
            WHERE verdict IN ('fail', 'unfitted') AND recommended_part_id IS NOT NULL
            GROUP BY ALL ORDER BY quantity DESC, order_code, grade, spider_only""",
@@ -84,7 +86,7 @@ QUESTIONS = {
             "axes": "Those axes, as plant/machine/axis_id.",
             "accepted_quantity": "How many of them are accepted as they are.",
             "alignable_quantity": "How many of them pass once they are aligned.",
-            "has_bores": "Whether both shafts are known, so that the string can be ordered.",
+            "has_bores": "Whether both shafts are known, not typical, so that it can be ordered.",
         },
     ),
     "nearest_limit": (

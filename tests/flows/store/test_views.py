@@ -5,6 +5,7 @@ import shutil
 import duckdb
 import pytest
 
+from flows.store.analysis_views import QUESTIONS
 from flows.store.duckdb_file import refresh_views_file
 from flows.store.stored_run import stored_runs
 from tests.flows.store.support import PART, ask, history, recheck
@@ -57,6 +58,23 @@ def test_the_file_is_made_anew_only_if_need_be_and_never_fails_a_run(output, cap
     (moved / "audit.duckdb").mkdir()
     refresh_views_file(moved)
     assert "could not be brought up to date" in caplog.text
+
+
+def test_a_typical_shaft_is_no_bore_to_order():
+    typical = [None, "shock=light", "shock=light; load_shaft_mm=38", "drive_shaft_mm=38"]
+    with duckdb.connect() as database:
+        database.execute(
+            """CREATE TABLE results AS
+               SELECT unnest($typical) AS typical_values,
+                      unnest(range(4)) AS recommended_order_code,
+                      'fail' AS verdict, 38 AS drive_shaft_mm, 38 AS load_shaft_mm,
+                      'part' AS recommended_part_id, 'pass' AS recommended_grade,
+                      'other' AS remedy_spider_part_id, 'replace' AS first_remedy,
+                      false AS is_accepted, 'North' AS plant, 'M' AS machine, 'X' AS axis_id""",
+            {"typical": typical},
+        )
+        orders = database.sql(QUESTIONS["parts_to_order"][1]).select("has_bores").fetchall()
+    assert orders == [(True,), (True,), (False,), (False,)]
 
 
 def test_the_usual_questions(output):
