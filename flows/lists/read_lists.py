@@ -14,7 +14,7 @@ from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
 from flows.lists.line_names import with_line_names
-from flows.tables.carried_names import carried_names
+from flows.tables.carried_names import carried_names, renaming_warnings
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.messages import file_warning
 from flows.tables.read_table import Table, read_table, table_of_frame
@@ -106,16 +106,16 @@ def _export(
         name = pl.lit(table.reading.source_file)
         frame = _without_guards(table).rename(names, strict=False)
         frame = frame.with_columns(source_file=name, axis_index=pl.int_range(pl.len()) + start)
-        found = table.issues
+        headers = [
+            replace(h, carried_as=names.get(h.carried_as or "")) for h in table.reading.headers
+        ]
+        readings.append(replace(table.reading, headers=headers))
+        found = pl.concat([table.issues, *renaming_warnings(readings[-1], options.language)])
         if frame.is_empty():
             found = pl.concat([found, file_warning(_NO_ROWS.to(options.language))])
         frames.append(frame)
         issues.append(_with_axis_index(found, frame).with_columns(source_file=name))
         as_written.append(_with_axis_index(table.as_written, frame).drop("source_row"))
-        headers = [
-            replace(h, carried_as=names.get(h.carried_as or "")) for h in table.reading.headers
-        ]
-        readings.append(replace(table.reading, headers=headers))
         start += frame.height
 
     axes = pl.concat([_OURS.to_frame(), *_with_common_types(frames)], how="diagonal", rechunk=False)

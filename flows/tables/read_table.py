@@ -2,9 +2,11 @@
 
 import hashlib
 import stat
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import polars as pl
 
@@ -16,6 +18,7 @@ from flows.tables.delimited import open_text
 from flows.tables.grid import Grid
 from flows.tables.header_matching import Field, Matcher
 from flows.tables.messages import FINDINGS
+from flows.tables.namesake_columns import namesake_warnings
 from flows.tables.numbers import unit_of_bare_numbers
 from flows.tables.reading import FileReading, HeaderReading, ReadOptions
 from flows.tables.shaft_fit import with_shaft_fits
@@ -53,14 +56,20 @@ class Table:
     """`source_row`, `column_name` and `raw_value` of each number that is out of range."""
 
 
+class _Cells(NamedTuple):
+    matcher: Matcher
+    grid: Grid
+    fields: list[Field]
+    body: Body
+
+
 def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Table:
     """Read a text file, workbook or Parquet file, told apart by content."""
-    matcher = Matcher(columns, options.headers, options.defaults)
     try:
-        grid = _open(path, matcher, options)
+        cells = _read_cells(path, partial(_open, path, options=options), columns, options)
         with path.open("rb") as file:
             sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-        return _table(path, path.name, sha256, grid, matcher, options)
+        return _table(path, path.name, sha256, cells, options)
     except FileNotFoundError:
         raise AuditError(f"{path}: there is no such file or folder. Check the path.") from None
     except OSError as error:
@@ -73,8 +82,8 @@ def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) 
 def table_of_frame(
     frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
 ) -> Table:
-    matcher = Matcher(columns, options.headers, options.defaults)
-    return _table(name, name, "", open_frame(name, frame, matcher), matcher, options)
+    cells = _read_cells(name, partial(open_frame, name, frame), columns, options)
+    return _table(name, name, "", cells, options)
 
 
 def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
@@ -97,13 +106,33 @@ def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
     return open_text(path, matcher, options)
 
 
-def _table(
-    source: Path | str, name: str, sha256: str, grid: Grid, matcher: Matcher, options: ReadOptions
-) -> Table:
-    language, heading = options.language, grid.heading
-    require_columns(source, grid.sheet, heading, matcher)
-    fields = fields_of(source, heading, options)
+def _read_cells(
+    source: Path | str,
+    open_grid: Callable[[Matcher], Grid],
+    columns: Mapping[str, Column],
+    options: ReadOptions,
+) -> _Cells:
+    """Reads a second time if the cells show that a column with our name is the user's own."""
+    matcher = Matcher(columns, options.headers, options.defaults)
+    grid = open_grid(matcher)
+    require_columns(source, grid.sheet, grid.heading, matcher)
+    fields = fields_of(source, grid.heading, options)
     body = BodyReader(source, grid, fields, options).read()
+    own = namesake_warnings(fields, body, matcher, grid.heading.row, options.language)
+    if not own:
+        return _Cells(matcher, grid, fields, body)
+    del grid, body  # Two copies of a large table must not be in memory at once.
+    headers = {**options.headers, **dict.fromkeys(own, "")}
+    cells = _read_cells(source, open_grid, columns, replace(options, headers=headers))
+    cells.body.findings.extend(own.values())
+    return cells
+
+
+def _table(
+    source: Path | str, name: str, sha256: str, cells: _Cells, options: ReadOptions
+) -> Table:
+    matcher, grid, fields, body = cells
+    language, heading = options.language, grid.heading
     notes = pl.concat(body.notes)
     cell_errors.refuse_missing_units(source, notes, fields, body.with_units)
 

@@ -12,7 +12,7 @@ from flows.lists.joined.last_cells import PLACE, merged, winners_of
 from flows.lists.joined.matching import match_rows
 from flows.lists.joined.origins import origin
 from flows.lists.joined.row_marks import with_todays_lines
-from flows.tables.carried_names import carried_names
+from flows.tables.carried_names import carried_names, renaming_warnings
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
@@ -45,15 +45,16 @@ def join_lists(
         rows = further.rows.drop(AXIS_KEY, strict=False).rename(names)
         rows = rows.with_columns(axis_index=axis_index, source_file=file)
         matched.append(rows.drop_nulls("axis_index"))
-        warnings = pl.concat([further.warnings, unmatched]).sort("source_row", maintain_order=True)
-        lines = rows.select("source_row", "axis_index")
-        warnings = warnings.join(lines, on="source_row", how="left", maintain_order="left")
-        issues.append(warnings.with_columns(source_file=file))
         headers = [
             replace(header, carried_as=names.get(header.carried_as or ""))
             for header in further.reading.headers
         ]
         readings.append(replace(further.reading, headers=headers))
+        found = [further.warnings, unmatched, *renaming_warnings(readings[-1], language)]
+        warnings = pl.concat(found).sort("source_row", maintain_order=True)
+        lines = rows.select("source_row", "axis_index")
+        warnings = warnings.join(lines, on="source_row", how="left", maintain_order="left")
+        issues.append(warnings.with_columns(source_file=file))
 
     rows = pl.concat(matched, how="diagonal")
     if not rows["axis_index"].is_sorted():
