@@ -1,4 +1,4 @@
-"""The sheet of axes: those in review, by machine, and those that have been answered."""
+"""The sheet of axes: those whose verdict or order waits for an answer, and the answered."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import polars as pl
 from flows.lists.joined.origins import joined_cells
 from flows.lists.joined.row_marks import about_axis, files_named_by_line, row_marks
 from flows.reports import overview
-from flows.reports.labels import translated
+from flows.reports.labels import VERDICT_NAMES, translated
 from flows.reports.survey import needs
 from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
 from flows.reports.survey.hints import AXIS_HINTS
@@ -23,7 +23,7 @@ _INSTRUCTION = Text(
 )
 _SEE = Text("Sheet {}", "Blatt {}")
 _ASK_MAKER = Text("Ask the maker: ", "Hersteller fragen: ")
-_SETTLED = Text("settled", "geklärt")
+_VERDICT = Text("Verdict: ", "Urteil: ")
 # Never the words of a verdict, since typical values prove nothing.
 _OUTLOOKS = {
     "fail": Text("would fail", "fiele durch"),
@@ -34,8 +34,9 @@ _index = pl.col("axis_index")
 
 
 def axes_form(run: Run, language: Language) -> Form:
-    answers, reviews = _answers_so_far(run), run.manifest["counts"]["review"]
-    axes = _axes(run, answers["axis_index"])
+    answers = _answers_so_far(run)
+    waiting = run.scan("results").filter(needs.is_surveyed).select(_index).collect().to_series()
+    axes = _axes(run, waiting, answers["axis_index"])
     asked = needs.asked_cells(axes)
     answered = dict(answers.group_by("column_name").agg("axis_index").iter_rows())
     names = [*asked.columns, *answered, "coupling"]
@@ -51,18 +52,19 @@ def axes_form(run: Run, language: Language) -> Form:
                 is_asked & (pl.col("settle_column") == name) & ~needs.has_unknown_coupling,
                 Role.ASKED_FIRST,
             ),
+            (needs.BEFORE_THE_ORDER.get(name, pl.lit(False)), Role.ASKED_FIRST),
             (is_asked, Role.ASKED),
             (pl.col(name).is_not_null(), Role.KNOWN),
         )
 
     remark = pl.col(REMARK.name) if REMARK.name in axes else pl.lit(None)
+    verdict = pl.col("verdict").replace(translated(VERDICT_NAMES, language))
     cells = axes.select(
         *AXIS_KEY,
         about_axis(run.manifest["readings"]).alias("about"),
         pl.when(needs.is_review)
         .then(pl.col("typical_verdict").replace(translated(_OUTLOOKS, language)))
-        .when(pl.col("verdict").is_in(["pass", "fail"]))
-        .then(pl.lit(_SETTLED.to(language)))
+        .otherwise(_VERDICT.to(language) + verdict)
         .alias("outlook"),
         *names,
         _also_needed(axes, language).alias("also_needed"),
@@ -75,7 +77,7 @@ def axes_form(run: Run, language: Language) -> Form:
     roles = axes.select(
         *map(role, names), role_of(REMARK.name, is_remarked, (pl.lit(True), Role.OPTIONAL))
     )
-    left_out = reviews - axes.filter(needs.is_review).height
+    left_out = len(waiting) - axes.filter(needs.is_surveyed).height
     return Form(AXES, _INSTRUCTION, cells, roles, AXIS_HINTS, left_out)
 
 
@@ -92,10 +94,11 @@ def _answers_so_far(run: Run) -> pl.DataFrame:
     return cells.select("axis_index", "column_name")
 
 
-def _axes(run: Run, answered: pl.Series) -> pl.DataFrame:
+def _axes(run: Run, waiting: pl.Series, answered: pl.Series) -> pl.DataFrame:
     """One plant after the other; machines in the order of their most urgent axis."""
     results = run.scan("results")
-    ranks = urgency(run).filter(needs.is_review).select(_index).head(MOST_OPEN_ROWS).collect()
+    in_turn = urgency(run).select(_index).filter(_index.is_in(waiting.implode()))
+    ranks = in_turn.head(MOST_OPEN_ROWS).collect()
     is_wanted = _index.is_in(pl.concat([ranks["axis_index"], answered]).implode())
     if REMARK.name in results.collect_schema():
         is_wanted |= pl.col(REMARK.name).is_not_null()

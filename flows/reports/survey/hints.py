@@ -18,6 +18,10 @@ AXIS_HINTS = {
         "Ball screw, belt, gearbox, main spindle? A pump or fan is general.",
         "Kugelgewindetrieb, Riemen, Getriebe, Hauptspindel? Pumpe, Lüfter: allgemein.",
     ),
+    "is_vertical": Text(
+        "Does the coupling hold a weight, as on a hoist? Empty counts as no.",
+        "Hält die Kupplung ein Gewicht, wie am Hubwerk? Leer gilt als nein.",
+    ),
     "motor_class": Text(
         "Follow the cable: to a servo drive, an inverter or the mains.",
         "Dem Kabel folgen: zu Servoregler, Umrichter oder Netz.",

@@ -15,9 +15,39 @@ _is_general = pl.col("application").eq_missing("general") | IS_INDUCTION
 _MOTOR_FIGURES = ("motor_rated_torque_nm", "motor_peak_torque_nm", "motor_inertia_kgm2")
 _OF_THE_WEIGHT = ("moving_mass_kg", "lead_mm")
 _INERTIAS = ("motor_inertia_kgm2", "load_inertia_kgm2", *_OF_THE_WEIGHT)
+_SHAFTS = ("drive_shaft_mm", "load_shaft_mm")
 _FACTOR = "operating_factor"
 # No data sheet supplies a method that is not built.
 ASKED_OF_CATALOG = [f"catalog.{name}" for name in COUPLINGS.columns if name != "method"]
+
+
+def _is_unmeasured(shaft: str) -> pl.Expr:
+    is_typical = pl.col("typical_values").str.contains(f"{shaft}=", literal=True)
+    return pl.col(shaft).is_null() | is_typical.fill_null(False)
+
+
+_needs_part = pl.col("verdict").is_in(["fail", "unfitted"])
+_is_in_doubt = _needs_part & pl.col("first_remedy").eq_missing("find_out")
+_may_allow_backlash = (
+    pl.col("governing_check").eq_missing("backlash") & pl.col("backlash_free_required").is_null()
+)
+_may_be_listed_wrongly = _is_in_doubt & ~_may_allow_backlash
+_order_waits = _is_in_doubt | (
+    _needs_part
+    & pl.col("first_remedy").eq_missing("replace")
+    & pl.any_horizontal(map(_is_unmeasured, _SHAFTS))
+)
+is_surveyed = is_review | _order_waits
+# What an order waits for. A value in doubt is asked for although the list has one.
+BEFORE_THE_ORDER = {
+    "coupling": _may_be_listed_wrongly,
+    "backlash_free_required": _is_in_doubt & _may_allow_backlash,
+    **{name: _may_be_listed_wrongly | (_order_waits & _is_unmeasured(name)) for name in _SHAFTS},
+}
+# The sizing takes an empty cell for no, so this is never among the unknowns.
+_may_hold_weight = pl.col("is_vertical").is_null() & ~(
+    pl.col("application").is_in(["encoder", "main_spindle"]).fill_null(False)
+)
 
 has_unknown_coupling = (
     is_review & pl.col("coupling").is_not_null() & (pl.col("parts_matched").fill_null(0) == 0)
@@ -35,10 +65,13 @@ has_unknown_motor = (
 # Until the name is clear, it is the only unknown. Asking now what the checks will want saves
 # a second walk.
 _ALWAYS = pl.lit(True)
+_lacks_ratio = pl.col("load_inertia_ratio").is_null()
 _BEFORE_THE_PART_IS_KNOWN = {
     "application": ~IS_INDUCTION,
     "motor_peak_torque_nm": _ALWAYS,
-    "load_inertia_ratio": pl.col("load_inertia_kgm2").is_null(),
+    "load_inertia_ratio": ~_is_general & pl.col("load_inertia_kgm2").is_null(),
+    "motor_inertia_kgm2": _is_general & _lacks_ratio,
+    "load_inertia_kgm2": _is_general & _lacks_ratio,
     "can_jam": _ALWAYS,
     "shock": _is_general,
     "running_hours_per_day": _is_general,
@@ -83,12 +116,14 @@ def asked_cells(axes: pl.DataFrame) -> pl.DataFrame:
         lambda: pl.lit(False), {n: is_open(n) for n in AXIS_COLUMNS if n in unknowns}
     )
     # One ratio stands for all the inertias. Only a weight that hangs on the axis needs more.
-    is_by_ratio = pl.col("load_inertia_ratio").is_null()
+    # A general drive does not show the ratio, so its action names the inertias themselves.
+    is_by_ratio = _lacks_ratio & (is_open("load_inertia_ratio") | ~_is_general)
     for name in _INERTIAS:
-        asked["load_inertia_ratio"] |= asked[name]
+        asked["load_inertia_ratio"] |= asked[name] & is_by_ratio
         asked[name] &= ~is_by_ratio | (is_open("load_torque_nm") & (name in _OF_THE_WEIGHT))
+    is_unproven = _order_waits & pl.col("recommended_grade").ne_missing("pass")
     for name, matters in _BEFORE_THE_PART_IS_KNOWN.items():
-        asked[name] |= is_open("coupling") & matters
+        asked[name] |= (is_open("coupling") | is_unproven) & matters
     # A jaw coupling needs these too, but only once the application is known.
     for name in ("starts_per_min", "stiffness_need"):
         asked[name] |= is_open("application") & ~is_open("motion")
@@ -96,7 +131,7 @@ def asked_cells(axes: pl.DataFrame) -> pl.DataFrame:
         asked[name] &= ~has_unknown_motor
     asked.pop(_FACTOR, None)
     flags = axes.select(
-        (is_review & matters & pl.col(name).is_null()).fill_null(False).alias(name)
+        (is_surveyed & matters & pl.col(name).is_null()).fill_null(False).alias(name)
         for name, matters in asked.items()
     )
     # The designer's factor is asked for only where no fact is left that would narrow it.
@@ -106,6 +141,15 @@ def asked_cells(axes: pl.DataFrame) -> pl.DataFrame:
     # What the catalog lacks can be looked up only for one part.
     needs_name = is_open("coupling") | (is_open(*ASKED_OF_CATALOG) & (pl.col("parts_matched") > 1))
     flags = flags.with_columns(axes.select(is_last_resort.alias(_FACTOR), coupling=needs_name))
+    flags = flags.with_columns(
+        axes.select(
+            *(
+                (matters | pl.lit(flags.get_column(name, default=False))).alias(name)
+                for name, matters in BEFORE_THE_ORDER.items()
+            ),
+            is_vertical=_may_hold_weight,
+        )
+    )
     return flags.select(flag.name for flag in flags if flag.any())
 
 

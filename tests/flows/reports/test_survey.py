@@ -22,6 +22,7 @@ from flows.tables.reading import ReadOptions
 from flows.tables.text_cells import vocabulary
 from schemas.survey import AXES, COUPLINGS, GUIDANCE, MOTORS, ROW_MARK, SHOWN
 from schemas.text import Text
+from tests.flows.reports.audits import INPUT
 from tests.flows.store.support import write_overlay
 
 PLANT = Path(__file__).parents[2] / "cases" / "plant"
@@ -39,7 +40,9 @@ DATA_SHEET = {
 AT_THE_MACHINE = {
     "Installed coupling": FLEX,
     "Peak motor torque [Nm]": 600,
-    "Load inertia ratio": 1,
+    "Vertical axis": "no",
+    "Motor inertia [kg·m²]": 0.2,
+    "Load inertia [kg·m²]": 0.2,
     "Can jam": "no",
     "Shocks": "light",
     "Starts [1/min]": 0.1,
@@ -141,13 +144,32 @@ def test_the_spares_give_eight_axes_their_coupling(first):
 def test_the_survey_lists_the_reviews_and_each_unknown_coupling_once(first):
     survey = survey_of(first)
     reviews = {name for name, verdict in verdicts(first).items() if verdict == "review"}
-    assert {row["Axis"].value for row in survey.rows("Axes")} == reviews
+    listed = {row["Axis"].value: row["With typical values"].value for row in survey.rows("Axes")}
+    assert {name for name in listed if "Verdict" not in (listed[name] or "")} == reviews
     assert survey.row("Axes", "F-201")["About the axis"].value == "Furnace · Fume exhaust fan"
     assert "Drive shaft [mm]" not in survey.marked("Axes", "F-201")  # The frame gives it.
     assert survey.row("Couplings", FLEX)["Axes that have it"].value == 2
     assert survey.marked("Couplings", FLEX) == list(DATA_SHEET)
     choices = [rule.formula1 for rule in survey.book["Axes"].data_validations.dataValidation]
     assert '"light,medium,heavy"' in choices
+
+
+def test_the_survey_asks_for_the_weight_and_for_what_an_order_waits_for(tmp_path):
+    survey = survey_of(audit(INPUT / "motor-list.csv", tmp_path))
+    hoist, unfitted, doubtful = (set(survey.marked("Axes", n)) for n in ("W-610", "P-705", "F-430"))
+    # As its action does, a general drive asks for the inertias and not for their ratio.
+    assert {"Vertical axis", "Motor inertia [kg·m²]", "Load inertia [kg·m²]"} <= hoist
+    assert "Load inertia ratio" not in hoist
+    to_check = {"Installed coupling", "Drive shaft [mm]", "Load shaft [mm]"}
+    assert (unfitted & to_check, doubtful & to_check) == ({"Load shaft [mm]"}, to_check)
+    assert survey.row("Axes", "F-430")["With typical values"].value == "Verdict: Fail"
+
+
+def test_a_run_without_the_joined_files_of_the_last_says_so(second, tmp_path):
+    output = shutil.copytree(second.path.parents[1], tmp_path / "out")
+    issues = audit(MOTOR_LIST, output, SPARES).scan("input_issues").collect()
+    forgotten = issues.filter(pl.col("message").str.contains("--with"))
+    assert forgotten["source_file", "severity"].rows() == [("walk.xlsx", "warning")]
 
 
 def test_answers_turn_reviews_into_proven_verdicts(first, second):
