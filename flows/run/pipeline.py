@@ -8,6 +8,7 @@ import polars as pl
 from flows.catalog.load import load_catalog
 from flows.catalog.survey_answers import with_survey_answers
 from flows.lists.export import Export
+from flows.lists.joined.forgotten_files import forgotten_files
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
@@ -77,16 +78,19 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
 
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)
-        audit = replace(audit, survey_answers=survey_answers)
         # Not `before`: while the lists were read, another call may have replaced its runs.
         now = shares_of(stored_runs(request.output))
+        earlier = [each for share in now if share.scope & scope for each in share.audit.readings]
+        forgotten = forgotten_files(earlier, audit.readings, preferences.language)
+        issues = pl.concat([forgotten, export.issues], how="diagonal_relaxed")
+        audit = replace(audit, survey_answers=survey_answers, issues=issues.height)
         accepted = remembered.for_audit(
             request.accepted, request.output, now, (audit, scope), export.axes
         )
         marker = Marker(remembered.first_couplings(now))
         views_file = None if now else begin_views_file(request.output, audit, export.axes)
 
-        draft.append({"input_issues": as_table("input_issues", export.issues, draft.run_id)})
+        draft.append({"input_issues": as_table("input_issues", issues, draft.run_id)})
         partitions = waiting_partitions(export.axes, PARTITION_AXES, draft.path)
         del export  # Or all axes would stay in memory to the end.
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)

@@ -1,0 +1,41 @@
+"""Warnings about files that the last audit joined and this one does not."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import polars as pl
+
+from schemas.column import polars_schema
+from schemas.issues import ISSUE_COLUMNS
+from schemas.text import Language, Text
+
+Readings = Iterable[Mapping[str, Any]]
+
+_FORGOTTEN = Text(
+    "The last audit joined this file and this one does not, so its values are missing and "
+    "verdicts may have changed. Unless you meant that, run again with --with {}.",
+    "Die letzte Prüfung hat diese Datei einbezogen, diese nicht. Ihre Werte fehlen, und Urteile "
+    "können sich geändert haben. Falls nicht gewollt, erneut mit --with {} prüfen.",
+)
+
+
+def forgotten_files(before: Readings, now: Readings, language: Language) -> pl.DataFrame:
+    """ISSUE_COLUMNS."""
+    kept = {name.casefold() for name in _joined_names(now)}
+    warnings = [
+        {
+            "source_file": name,
+            "severity": "warning",
+            "message": _FORGOTTEN.to(language).format(f'"{name}"' if " " in name else name),
+        }
+        for name in _joined_names(before)
+        if name.casefold() not in kept
+    ]
+    return pl.DataFrame(warnings, polars_schema(ISSUE_COLUMNS.values()))
+
+
+def _joined_names(readings: Readings) -> list[str]:
+    """Without the folder, which may change, and without the sheet of a survey."""
+    names = (each["source_file"] for each in readings if each.get("role", "main") != "main")
+    return sorted({re.sub(r"^.*[/\\]| \[\w+\]$", "", name) for name in names})
