@@ -11,7 +11,7 @@ from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.result_sentences import advice, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
-from flows.reports.workbook.fields import stored_fields
+from flows.reports.workbook.fields import causes_in_words, stored_fields
 from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Field, Look, Sheet
 from flows.store.stored_run import Run
@@ -209,6 +209,7 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 
 def _changes(run: Run, language: Language) -> Sheet:
     changes = overview.changes(run).head(MAX_ROWS).collect()
+    changes = changes.with_columns(causes_in_words(changes["cause"], language))
     first = [*_key(changes), "change", "old_verdict", "new_verdict", "is_regression", "cause"]
     later = [name for name in CHANGE_COLUMNS if name.endswith("part_id")]
     return Sheet(

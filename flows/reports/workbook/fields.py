@@ -7,7 +7,9 @@ import polars as pl
 from flows.reports import labels, result_sentences
 from flows.reports.overview import unknown_labels
 from flows.reports.workbook.sheet import Field, Look
+from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
+from schemas.labels import WORDS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
 from sizing.methods import METHODS
@@ -22,6 +24,16 @@ _LOOKS: dict[Look, Container[str]] = {
     "figure": FIGURES,
 }
 _FOR_MACHINES = ("run_id", "axis_index")
+# Beside the governing check, a bare "Utilisation" would read as that check's own.
+_HEADINGS = {
+    "utilisation": Text("Highest utilisation of any check", "Höchste Auslastung aller Prüfungen"),
+    "utilisation_lenient": Text(
+        "Highest utilisation not passed, lenient", "Höchste nicht bestandene Auslastung, günstig"
+    ),
+    "utilisation_strict": Text(
+        "Highest utilisation of any check, strict", "Höchste Auslastung aller Prüfungen, streng"
+    ),
+}
 _WORDS = {
     "failure_risk": labels.RISK_NAMES,
     "typical_verdict": labels.TYPICAL_NAMES,
@@ -48,9 +60,33 @@ def stored_fields(
     worded = _worded(language)
     cells = table.select(worded.get(name, name) for name in names if name not in _FOR_MACHINES)
     return [
-        Field(labels.heading(columns[column.name], language), column, _look(column.name))
+        Field(sheet_heading(columns[column.name], language), column, _look(column.name))
         for column in cells
     ]
+
+
+def sheet_heading(column: Column, language: Language) -> str:
+    own = _HEADINGS.get(column.name)
+    return own.to(language) if own else labels.heading(column, language)
+
+
+def causes_in_words(causes: pl.Series, language: Language) -> pl.Series:
+    """Without the stored names of the columns.
+
+    >>> causes_in_words(pl.Series(["can_jam empty → true (Can jam)"]), "en").item()
+    'Can jam: empty → yes'
+    """
+    words = labels.translated(WORDS, language)
+    for name, column in AXIS_COLUMNS.items():
+        if not causes.str.contains(f"{name} ", literal=True).any():
+            continue
+        start, label = f"((?:^|; ){name} ", pl.escape_regex(column.label.to(language))
+        for word in ("true", "false") if column.dtype is pl.Boolean else ():
+            causes = causes.str.replace(f"{start}){word}", f"${{1}}{words[word]}")
+            causes = causes.str.replace(rf"{start}\w+ → ){word}", f"${{1}}{words[word]}")
+        edit = rf"(?s)(^|; ){name} (.*?) \({label}\)"
+        causes = causes.str.replace(edit, f"${{1}}{labels.heading(column, language)}: ${{2}}")
+    return causes
 
 
 def _look(name: str) -> Look:
@@ -66,6 +102,9 @@ def _worded(language: Language) -> dict[str, pl.Expr]:
     }
     each_unknown = pl.col("unknowns").str.split(", ").list.eval(pl.element().replace(unknowns))
     return {name: pl.col(name).replace(mapping) for name, mapping in words.items()} | {
+        "is_regression": pl.col("is_regression")
+        .cast(pl.String)
+        .replace(labels.translated(WORDS, language)),
         "unknowns": each_unknown.list.join(", "),
         "not_checked": result_sentences.not_checked(language),
         "typical_values": result_sentences.typical_values(language),

@@ -9,9 +9,10 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
-from flows.reports.labels import VERDICT_NAMES, check_labels, heading
+from flows.reports.labels import VERDICT_NAMES, check_labels
 from flows.reports.urgency import by_urgency, most_urgent
 from flows.reports.workbook import contents
+from flows.reports.workbook.fields import sheet_heading
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -53,7 +54,7 @@ def read_back(run, sheet, columns=None):
     """A sheet under the stored names. No number is parsed from text on the way."""
     book = fastexcel.read_excel(run.path / "report.xlsx")
     table = book.load_sheet(sheet, schema_sample_rows=None, dtype_coercion="strict").to_polars()
-    names = {heading(column, "en"): name for name, column in (columns or {}).items()}
+    names = {sheet_heading(column, "en"): name for name, column in (columns or {}).items()}
     return table.rename(names, strict=False).with_columns(
         pl.col("^(old_|new_)?verdict$", "^(recommended_)?grade$").replace_strict(VERDICT_CODES)
     )
@@ -73,6 +74,7 @@ def test_all_axes_agrees_with_the_results(plant):
     for name in IN_WORDS & set(sheet.columns):
         assert sheet[name].is_null().equals(stored[name].is_null())
         assert not sheet[name].str.contains("_").any()
+    assert "Highest utilisation of any check" in read_back(plant, "All axes").columns
     assert sheet["utilisation"].dtype == sheet["motor_inertia_kgm2"].dtype == pl.Float64
 
 
@@ -84,6 +86,9 @@ def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
     assert actions["action"].str.starts_with(to_do["action"]).all(ignore_nulls=False)
 
     changes = read_back(plant, "Changes", CHANGE_COLUMNS)
+    changes = changes.with_columns(
+        pl.col("is_regression").replace_strict({"yes": True, "no": False})
+    )
     assert changes["is_regression"].is_sorted(descending=True)
     names = [*AXIS_KEY, "old_verdict", "new_verdict", "is_regression", "cause"]
     assert_agrees(changes.sort(AXIS_KEY), plant.scan("changes").sort(AXIS_KEY).collect(), names)
