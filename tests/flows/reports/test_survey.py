@@ -14,6 +14,7 @@ from flows.lists.joined.with_files import read_with_files
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.reports.survey.form import Form, Role
+from flows.reports.survey.needs import asked_cells
 from flows.reports.survey.writing import write_forms
 from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
@@ -155,7 +156,10 @@ def test_the_survey_lists_the_reviews_and_each_unknown_coupling_once(first):
 
 
 def test_the_survey_asks_for_the_weight_and_for_what_an_order_waits_for(tmp_path):
-    survey = survey_of(audit(INPUT / "motor-list.csv", tmp_path))
+    run = audit(INPUT / "motor-list.csv", tmp_path)
+    failures = run.scan("results").filter(verdict="fail").select("axis_id", "first_remedy")
+    assert failures.collect().rows() == [("A-311", "replace"), ("F-430", "find_out")]
+    survey = survey_of(run)
     hoist, unfitted, doubtful = (set(survey.marked("Axes", n)) for n in ("W-610", "P-705", "F-430"))
     # As its action does, a general drive asks for the inertias and not for their ratio.
     assert {"Vertical axis", "Motor inertia [kg·m²]", "Load inertia [kg·m²]"} <= hoist
@@ -163,6 +167,12 @@ def test_the_survey_asks_for_the_weight_and_for_what_an_order_waits_for(tmp_path
     to_check = {"Installed coupling", "Drive shaft [mm]", "Load shaft [mm]"}
     assert (unfitted & to_check, doubtful & to_check) == ({"Load shaft [mm]"}, to_check)
     assert survey.row("Axes", "F-430")["With typical values"].value == "Verdict: Fail"
+
+
+def test_no_encoder_or_spindle_is_asked_whether_it_is_vertical(first):
+    kinds = pl.Series(["encoder", "main_spindle", "belt", None])
+    axes = first.scan("results").head(4).collect().with_columns(application=kinds)
+    assert asked_cells(axes)["is_vertical"].to_list() == [False, False, True, True]
 
 
 def test_a_run_without_the_joined_files_of_the_last_says_so(second, tmp_path):
