@@ -14,7 +14,7 @@ from flows.catalog.load import load_catalog
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.run.partition import PARTITION_AXES
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from sizing.judge import judge
 from sizing.recommend import recommend

@@ -11,12 +11,12 @@ from flows.errors import AuditError
 from flows.lists.read_lists import read_frame
 from flows.lists.validate import validate_axes
 from flows.paths import user_path
+from flows.run.accepted.axis_of_entry import with_their_axes
 from flows.run.accepted.entries import read_entries
 from flows.run.accepted.marking import Marker
-from flows.run.accepted.matching import with_their_axes
 from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
 from flows.run.steps import Steps
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.results import RESULT_TABLES
 from schemas.text import Language
 

@@ -13,7 +13,7 @@ from flows.catalog.definitions import GRIP, MOTORS, PARTS, TABLES, CatalogTable
 from flows.catalog.folder import catalog_files, read_rows
 from flows.catalog.overlay import lay_over, motors_spelled_like, spelled_like
 from flows.catalog.row_messages import Finding, UnsoundRowsError, refuse
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.text import Language, Text
 
 _NOT_USED = Text("{} The row is not used.", "{} Die Zeile wird nicht verwendet.")

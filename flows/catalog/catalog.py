@@ -8,7 +8,7 @@ from functools import cached_property
 import polars as pl
 
 from flows.catalog.definitions import TABLES, CatalogTable
-from flows.tables.reading import FileReading
+from flows.tables.records import FileReading
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from flows.catalog.row_messages import findings, refuse, warnings_about
 from flows.errors import AuditError
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.read_table import Table, read_table
-from flows.tables.reading import FileReading, ReadOptions
+from flows.tables.records import FileReading, ReadOptions
 from schemas.text import Text
 
 _ENDINGS = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
@@ -106,7 +106,7 @@ def _table_files(folder: Path) -> list[Path]:
 
 
 def _sheets(path: Path, options: ReadOptions) -> tuple[list[CatalogFile], list[str]]:
-    from flows.tables.workbook import sheet_names
+    from flows.tables.workbooks.sheets import sheet_names
 
     try:
         sheets = {name.strip().lower(): name for name in sheet_names(path)}

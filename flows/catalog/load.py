@@ -5,7 +5,7 @@ from pathlib import Path
 
 from flows.catalog.built_in import built_in_catalog
 from flows.catalog.catalog import Catalog
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 
 
 def load_catalog(overlays: Sequence[Path] = (), options: ReadOptions | None = None) -> Catalog:

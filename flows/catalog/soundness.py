@@ -14,7 +14,7 @@ from flows.catalog.definitions import (
 )
 from flows.catalog.overlay import loosely
 from flows.catalog.row_messages import Finding, findings, warnings_about
-from flows.tables.allowed_values import allowed
+from flows.tables.cells.allowed_values import allowed
 from flows.tables.database import connect
 from flows.tables.messages import say
 from schemas.text import Language, Text, figure

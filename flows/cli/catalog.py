@@ -24,7 +24,7 @@ def _catalog_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def _load(folders: Sequence[Path], decimal: _Decimal, encoding: str | None) -> "Catalog":
     from flows.catalog.load import load_catalog
-    from flows.tables.reading import ReadOptions
+    from flows.tables.records import ReadOptions
 
     return load_catalog(folders, ReadOptions(decimal=decimal, encoding=encoding))
 

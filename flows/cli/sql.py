@@ -45,7 +45,7 @@ def sql(query: str, output: Path, form: str, file: Path | None) -> None:
 
 
 def _save(query: str, output: Path, file: Path) -> None:
-    from flows.reports.sql_file import save
+    from flows.reports.query_to_file import save
     from flows.store.fleet import fleet
     from flows.store.query import answer
 
@@ -55,8 +55,8 @@ def _save(query: str, output: Path, file: Path) -> None:
 
 
 def _print(query: str, output: Path, form: str) -> None:
-    from flows.reports.labels import printable
-    from flows.reports.sql_output import as_csv, as_json, as_table
+    from flows.reports.captions import printable
+    from flows.reports.query_as_text import as_csv, as_json, as_table
     from flows.store.query import answer
 
     with answer(output, query) as rows:

@@ -4,7 +4,7 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
-from flows.lists.export import Export
+from flows.lists.axis_list import Export
 from flows.tables.messages import findings, say, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.driven_machines import names_driven_machine, names_positioning

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.allowed_values import allowed
-from flows.tables.cell_errors import explain
-from flows.tables.cells import type_cells
-from flows.tables.decimal_mark import Convention, weigh
-from flows.tables.header_matching import Field
+from flows.tables.cells.allowed_values import allowed
+from flows.tables.cells.cell_errors import explain
+from flows.tables.cells.decimal_mark import Convention, weigh
+from flows.tables.cells.typed_columns import type_cells
+from flows.tables.headers.header_matching import Field
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.labels import labelled

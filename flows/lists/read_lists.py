@@ -7,19 +7,19 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
+from flows.lists.axis_list import Export
 from flows.lists.defaults import read_default, with_defaults
-from flows.lists.export import Export
 from flows.lists.files import as_known, short_names
 from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
 from flows.lists.line_names import with_line_names
-from flows.tables.carried_names import carried_names, renaming_warnings
 from flows.tables.formula_guard import without_formula_guard
+from flows.tables.headers.carried_names import carried_names, renaming_warnings
+from flows.tables.headers.unmatched import place_of_header, settings_to_paste
 from flows.tables.messages import file_warning
 from flows.tables.read_table import Table, read_table, table_of_frame
-from flows.tables.reading import ReadOptions
-from flows.tables.unmatched_headers import place_of_header, settings_to_paste
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS

@@ -6,7 +6,7 @@ from pathlib import Path
 import xlsxwriter
 
 from flows.errors import AuditError
-from flows.tables.text_cells import vocabulary
+from flows.tables.cells.text_cells import vocabulary
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
 

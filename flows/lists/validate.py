@@ -7,10 +7,10 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.lists.applications import settle_applications
-from flows.lists.export import Export
+from flows.lists.axis_list import Export
 from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
-from flows.tables.allowed_values import out_of_range
+from flows.tables.cells.allowed_values import out_of_range
 from flows.tables.messages import findings, say, shown
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM

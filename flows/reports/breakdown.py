@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.reports.labels import RISK_MEANINGS, TYPICAL_MEANINGS, check_labels
+from flows.reports.captions import RISK_MEANINGS, TYPICAL_MEANINGS, check_labels
 from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run, with_schema
 from schemas.text import Language, Text

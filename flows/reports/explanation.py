@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from flows.reports import catalog_motors, finding_news, result_sentences
-from flows.reports.labels import VERDICT_NAMES, heading, printable
+from flows.reports.captions import VERDICT_NAMES, heading, printable
 from flows.reports.overview import ASSUMED_TYPICAL
 from flows.reports.stored_calculation import (
     ALSO_WORKED_OUT,

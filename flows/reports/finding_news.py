@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.reports.labels import (
+from flows.reports.captions import (
     DATE_FORMAT,
     VERDICT_NAMES,
     check_labels,

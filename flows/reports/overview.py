@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from flows.reports.labels import translated, whole_number
+from flows.reports.captions import translated, whole_number
 from flows.reports.result_sentences import advice, qualifier
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
 from flows.store.findings.read import closed_findings

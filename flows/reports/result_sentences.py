@@ -3,12 +3,7 @@
 import polars as pl
 
 from flows.lists.joined.origins import joined_cells
-from flows.reports.labels import (
-    RISK_NAMES,
-    TYPICAL_NAMES,
-    check_labels,
-    translated,
-)
+from flows.reports.captions import RISK_NAMES, TYPICAL_NAMES, check_labels, translated
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import values_in_words
 from schemas.text import Language, Text

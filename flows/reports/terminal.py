@@ -12,7 +12,7 @@ import polars as pl
 
 from flows.reports import catalog_motors, finding_news, overview
 from flows.reports.breakdown import breakdown
-from flows.reports.labels import VERDICT_NAMES, printable, whole_number
+from flows.reports.captions import VERDICT_NAMES, printable, whole_number
 from flows.reports.urgency import most_urgent
 from flows.store.stored_run import Run
 from schemas.text import Language, Text

@@ -9,7 +9,7 @@ from flows.lists.settings import load_settings
 from flows.paths import user_path
 from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.text import Language
 
 

@@ -7,7 +7,7 @@ import polars as pl
 
 from flows.catalog.load import load_catalog
 from flows.catalog.survey_answers import with_survey_answers
-from flows.lists.export import Export
+from flows.lists.axis_list import Export
 from flows.lists.joined.forgotten_files import forgotten_files
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
 from flows.lists.read_lists import read_exports
@@ -28,7 +28,7 @@ from flows.store.duckdb_file import begin_views_file
 from flows.store.fleet import fleet, shares_of
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 
 

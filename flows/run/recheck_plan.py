@@ -15,7 +15,7 @@ from flows.run.partition import Preferences
 from flows.store.audit_record import places_of
 from flows.store.fleet import Share, fleet
 from flows.store.program import this_program
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 
 
 def plan_recheck(

@@ -13,7 +13,7 @@ from flows.catalog.definitions import FRAMES, MOTORS, TABLES, CatalogTable
 from flows.errors import AuditError
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
-from flows.tables.carried_names import carried_names
+from flows.tables.headers.carried_names import carried_names
 from schemas.axes import ROW_COLUMNS
 from schemas.results import RESULT_COLUMNS
 from schemas.runs import MANIFEST

@@ -7,14 +7,14 @@ from pathlib import Path
 import polars as pl
 
 from flows.tables import size_limits
-from flows.tables.cell_errors import overflow_findings
-from flows.tables.cells import NOTES, type_cells
-from flows.tables.decimal_mark import Convention, Evidence, Mark, decide, weigh
+from flows.tables.cells.cell_errors import overflow_findings
+from flows.tables.cells.decimal_mark import Convention, Evidence, Mark, decide, weigh
+from flows.tables.cells.typed_columns import NOTES, type_cells
 from flows.tables.grid import Grid, typed_as_text
-from flows.tables.header_matching import Field
+from flows.tables.headers.header_matching import Field
 from flows.tables.messages import file_warning
 from flows.tables.non_data_rows import SKIPPED, data_rows_only
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.text import Text
 
 _SAMPLE_ROWS = 200

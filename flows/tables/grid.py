@@ -6,7 +6,7 @@ from typing import Literal
 
 import polars as pl
 
-from flows.tables.table_top import Heading
+from flows.tables.headers.table_top import Heading
 
 
 def stored_number(key: str) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import polars as pl
 
 from flows.tables.body import Body
-from flows.tables.header_matching import Field, Matcher
+from flows.tables.cells.text_cells import vocabulary
+from flows.tables.headers.header_matching import Field, Matcher
 from flows.tables.messages import file_warning, shown
-from flows.tables.text_cells import vocabulary
 from schemas.added_columns import ADDED_AXIS_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from flows.tables.header_matching import Field
+from flows.tables.headers.header_matching import Field
+from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning, some_lines
-from flows.tables.table_top import Heading
 from schemas.text import Language, Text
 
 _RULE = r"[-–—=_+:|─━ ]+|```[a-z]*"

@@ -11,22 +11,23 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables import cell_errors, non_data_rows, size_limits
+from flows.tables import non_data_rows, size_limits
 from flows.tables.body import Body, BodyReader
-from flows.tables.carried_names import carried_names
-from flows.tables.delimited import open_text
+from flows.tables.cells import cell_errors
+from flows.tables.cells.numbers import unit_of_bare_numbers
+from flows.tables.cells.shaft_fit import with_shaft_fits
+from flows.tables.cells.text_cells import with_other_text
 from flows.tables.grid import Grid
-from flows.tables.header_matching import Field, Matcher
+from flows.tables.headers.carried_names import carried_names
+from flows.tables.headers.header_matching import Field, Matcher
+from flows.tables.headers.table_top import fields_of
+from flows.tables.headers.unmatched import guessed_columns, near_misses, require_columns
 from flows.tables.messages import FINDINGS
 from flows.tables.namesake_columns import namesake_warnings
-from flows.tables.numbers import unit_of_bare_numbers
-from flows.tables.reading import FileReading, HeaderReading, ReadOptions
-from flows.tables.shaft_fit import with_shaft_fits
-from flows.tables.table_top import fields_of
+from flows.tables.records import FileReading, HeaderReading, ReadOptions
 from flows.tables.tentative_columns import TentativeReader
-from flows.tables.text_cells import with_other_text
+from flows.tables.text_files.delimited import open_text
 from flows.tables.typed_source import open_frame, open_parquet
-from flows.tables.unmatched_headers import guessed_columns, near_misses, require_columns
 from schemas.column import Column, polars_schema
 
 PARQUET_START = b"PAR1"
@@ -100,7 +101,7 @@ def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
     if start.startswith(PARQUET_START):
         return open_parquet(path, matcher)
     if start.startswith(_WORKBOOK_STARTS):
-        from flows.tables.workbook import open_workbook
+        from flows.tables.workbooks.sheets import open_workbook
 
         return open_workbook(path, matcher, options)
     return open_text(path, matcher, options)

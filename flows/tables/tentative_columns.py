@@ -7,15 +7,15 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables.body import Body
-from flows.tables.cells import Typed, type_cells
-from flows.tables.decimal_mark import Convention, weigh
+from flows.tables.cells.decimal_mark import Convention, weigh
+from flows.tables.cells.text_cells import with_other_text
+from flows.tables.cells.typed_columns import Typed, type_cells
 from flows.tables.grid import Grid, has_own_unit, stored_number, typed_as_text
-from flows.tables.header_matching import Field, Match, Matcher
-from flows.tables.header_words import is_among, place_among
+from flows.tables.headers.header_matching import Field, Match, Matcher
+from flows.tables.headers.header_words import is_among, place_among
+from flows.tables.headers.table_top import unit_of_column
 from flows.tables.messages import file_warning, some_lines
-from flows.tables.reading import ReadOptions
-from flows.tables.table_top import unit_of_column
-from flows.tables.text_cells import with_other_text
+from flows.tables.records import ReadOptions
 from schemas import plain_headers as plain
 from schemas.driven_machines import names_driven_machine
 from schemas.labels import labelled

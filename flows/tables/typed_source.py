@@ -9,8 +9,8 @@ import polars as pl
 from flows.errors import AuditError, system_words
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
-from flows.tables.header_matching import Matcher
-from flows.tables.table_top import heading_of
+from flows.tables.headers.header_matching import Matcher
+from flows.tables.headers.table_top import heading_of
 from schemas.text import figure
 
 

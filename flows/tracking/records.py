@@ -9,7 +9,7 @@ from prefect.events import emit_event
 
 from flows.outcome import Outcome, findings_in_words, in_words
 from flows.reports import overview
-from flows.reports.labels import printable
+from flows.reports.captions import printable
 from flows.reports.urgency import by_urgency
 from flows.store.findings.read import findings
 from flows.store.stored_run import Run

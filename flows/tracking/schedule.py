@@ -29,7 +29,7 @@ from prefect.types.entrypoint import EntrypointType
 
 from flows.errors import AuditError
 from flows.outcome import Outcome, findings_in_words, in_words
-from flows.reports.labels import printable
+from flows.reports.captions import printable
 from flows.tracking.hard_stop import make_up_for_hard_stop
 from flows.tracking.server import prefect_server, require_server, server_address
 

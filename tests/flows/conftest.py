@@ -3,7 +3,7 @@ import pytest
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
 from flows.store.stored_run import stored_runs
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from tests.flows.built_once import built_once
 from tests.flows.reports.audits import PLANT, audit
 

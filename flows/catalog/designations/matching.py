@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from flows.catalog.designations import harmless_words
+from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING, NARROWING, Term
 from flows.catalog.designations.names import (
     MAKERS_OF_COMMON_DESIGNS,
     Anchor,
@@ -15,7 +16,6 @@ from flows.catalog.designations.parser import parsed
 from flows.catalog.designations.sizes import Part
 from flows.catalog.designations.spelling import BORE, BOTH_BORES, DRIVE_BORE, LOAD_BORE
 from flows.catalog.designations.statement import Said, Statement, Text, obstacle
-from flows.catalog.designations.terms import AMBIGUOUS, BUILD_MISSING, NARROWING, Term
 
 _MAKERS_WITH_BARE_BORES = frozenset({"misumi", "mikipulley"})
 

@@ -9,12 +9,7 @@ from typing import NamedTuple
 
 from flows.catalog.designations.blocking_words import MAKERS
 from flows.catalog.designations.matching import Match, is_anybodys, match, statements
-from flows.catalog.designations.names import MAKERS_OF_COMMON_DESIGNS, Names
-from flows.catalog.designations.parser import is_hardness_at
-from flows.catalog.designations.sizes import Size, maker_names, spelled
-from flows.catalog.designations.spelling import BORE_MARKS, is_number
-from flows.catalog.designations.statement import Said, Statement, Text, obstacle
-from flows.catalog.designations.terms import (
+from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BLOCKING,
     BUILD_MISSING,
@@ -23,6 +18,11 @@ from flows.catalog.designations.terms import (
     is_code,
     word_term,
 )
+from flows.catalog.designations.names import MAKERS_OF_COMMON_DESIGNS, Names
+from flows.catalog.designations.parser import is_hardness_at
+from flows.catalog.designations.sizes import Size, maker_names, spelled
+from flows.catalog.designations.spelling import BORE_MARKS, is_number
+from flows.catalog.designations.statement import Said, Statement, Text, obstacle
 
 _FURTHEST_SIZE = 0.1  # as a share of the size written
 

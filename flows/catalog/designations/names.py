@@ -7,9 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from flows.catalog.designations.sizes import TRADE_NAME_LETTERS, Part, Size, maker_names, spelled
-from flows.catalog.designations.spelling import BORE_MARKS, BREAK, extended, folded, is_number, key
-from flows.catalog.designations.terms import (
+from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BUILD_MISSING,
     OTHER_MAKER,
@@ -17,6 +15,8 @@ from flows.catalog.designations.terms import (
     Term,
     word_term,
 )
+from flows.catalog.designations.sizes import TRADE_NAME_LETTERS, Part, Size, maker_names, spelled
+from flows.catalog.designations.spelling import BORE_MARKS, BREAK, extended, folded, is_number, key
 
 MAKERS_OF_COMMON_DESIGNS = frozenset({"rathi"})
 """Others sell the same designs under like names and sizes, with other ratings."""

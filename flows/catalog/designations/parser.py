@@ -3,15 +3,7 @@
 import re
 
 from flows.catalog.designations import harmless_words
-from flows.catalog.designations.names import (
-    MAKERS_OF_COMMON_DESIGNS,
-    Distinction,
-    Mention,
-    Names,
-)
-from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number
-from flows.catalog.designations.statement import Said, Statement, Text
-from flows.catalog.designations.terms import (
+from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BUILD_MISSING,
     OTHER_MAKER,
@@ -21,6 +13,14 @@ from flows.catalog.designations.terms import (
     is_code,
     word_term,
 )
+from flows.catalog.designations.names import (
+    MAKERS_OF_COMMON_DESIGNS,
+    Distinction,
+    Mention,
+    Names,
+)
+from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number
+from flows.catalog.designations.statement import Said, Statement, Text
 
 _ARTICLE_NUMBER_DIGITS = 6
 """A number this long is no size, hub or bore, and may stand beside a designation."""

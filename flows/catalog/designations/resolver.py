@@ -10,12 +10,12 @@ import polars as pl
 
 from flows.catalog.designations import spelling
 from flows.catalog.designations.matching import Bore, Match, match, statements
+from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING
 from flows.catalog.designations.misses import Miss, miss
 from flows.catalog.designations.names import Names
 from flows.catalog.designations.quotes import quoted
 from flows.catalog.designations.sizes import Part
 from flows.catalog.designations.statement import Text
-from flows.catalog.designations.terms import AMBIGUOUS, BUILD_MISSING
 
 RESOLVED = pl.Schema(
     {

@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from flows.catalog.designations import harmless_words
+from flows.catalog.designations.meanings import BUILD_MISSING, Phrases, Term, Tokens
 from flows.catalog.designations.spelling import folded, key, tokens
-from flows.catalog.designations.terms import BUILD_MISSING, Phrases, Term, Tokens
 
 TRADE_NAME_LETTERS = 5
 """A series with a word this long has a name of its own. A shorter one is a code."""

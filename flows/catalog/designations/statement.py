@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from flows.catalog.designations.meanings import BLOCKING, NARROWING, Term, Tokens
 from flows.catalog.designations.names import Anchor, Mention
 from flows.catalog.designations.spelling import tokens
-from flows.catalog.designations.terms import BLOCKING, NARROWING, Term, Tokens
 
 _STOCK_PREFIX = re.compile(r"(?:[a-z]+-)+")
 _TAG = re.compile(r"(?:^|\()([a-z]{1,3})-([1-9][0-9]{2,3})\b")

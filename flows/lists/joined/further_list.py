@@ -7,10 +7,10 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.allowed_values import out_of_range
+from flows.tables.cells.allowed_values import out_of_range
 from flows.tables.messages import findings
 from flows.tables.read_table import Table, read_table, table_of_frame
-from flows.tables.reading import FileReading, ReadOptions
+from flows.tables.records import FileReading, ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
 from schemas.labels import labelled

@@ -5,14 +5,14 @@ from dataclasses import asdict, replace
 
 import polars as pl
 
-from flows.lists.export import Export
+from flows.lists.axis_list import Export
 from flows.lists.joined import disagreements
+from flows.lists.joined.axis_of_row import match_rows
 from flows.lists.joined.further_list import FurtherList
 from flows.lists.joined.last_cells import PLACE, merged, winners_of
-from flows.lists.joined.matching import match_rows
 from flows.lists.joined.origins import origin
 from flows.lists.joined.row_marks import with_todays_lines
-from flows.tables.carried_names import carried_names, renaming_warnings
+from flows.tables.headers.carried_names import carried_names, renaming_warnings
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language

@@ -13,7 +13,7 @@ from flows.errors import AuditError
 from flows.lists.joined.further_list import FurtherList, usable_cells
 from flows.tables.messages import file_warning
 from flows.tables.read_table import Table, read_table
-from flows.tables.reading import FileReading, ReadOptions
+from flows.tables.records import FileReading, ReadOptions
 from schemas.survey import (
     AXES,
     COUPLINGS,

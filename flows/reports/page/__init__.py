@@ -16,7 +16,7 @@ from urllib.parse import urlencode
 import jinja2
 import polars as pl
 
-from flows.reports import catalog_motors, finding_news, labels, overview
+from flows.reports import captions, catalog_motors, finding_news, overview
 from flows.reports.breakdown import breakdown
 from flows.reports.page import pictures
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
@@ -78,7 +78,7 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
         "groups": breakdown(run, language),
         "motors": motors,
         "motor_warning": catalog_motors.second_hand_warning(motors, language),
-        "column_labels": labels.labelled_columns(language),
+        "column_labels": captions.labelled_columns(language),
         "what_changed": overview.what_changed(run, language),
         "news": finding_news.news(run, language, _MAX_LISTED),
         "trend": pictures.findings_by_run(run).to_dicts(),
@@ -112,13 +112,13 @@ def _templates(language: Language) -> jinja2.Environment:
     environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
     environment.filters |= {
         "said": lambda text: text.to(language),
-        "whole": partial(labels.whole_number, language=language),
+        "whole": partial(captions.whole_number, language=language),
         "axes": partial(overview.axes_counted, language=language),
     }
     environment.globals |= {
         "language": language,
         "say": page_text(language),
-        "words": labels,
+        "words": captions,
         "overview": overview,
         "VERDICT_ORDER": VERDICT_ORDER,
         "link": _link,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from flows.reports import catalog_motors, labels
+from flows.reports import captions, catalog_motors
 from flows.reports.own_columns import own_columns
 from flows.reports.result_sentences import PROPOSAL, TYPICAL_HEADING
 from flows.reports.stored_calculation import ALSO_WORKED_OUT, OPTIONS, citations
@@ -62,7 +62,7 @@ _LABELS = {
     ),
     "open_findings": Text("Open", "Offen"),
     "accepted_findings": Text("Accepted", "Akzeptiert"),
-    "day_format": labels.DATE_FORMAT,
+    "day_format": captions.DATE_FORMAT,
     "limit": Text("Limit", "Grenze"),
     "which_checks": Text("Which checks fail most?", "Welche Prüfungen scheitern am häufigsten?"),
     "which_plants": Text("Which plants?", "Welche Werke?"),
@@ -162,16 +162,16 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
     """All that the page's script needs to turn stored codes into words."""
 
     def units(names: Iterable[str]) -> dict[str, str]:
-        return {n: labels.unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
+        return {n: captions.unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
 
     return {
         "say": page_text(language),
         "verdicts": {
-            verdict: {"name": name.to(language), "mark": labels.VERDICT_MARKS[verdict]}
-            for verdict, name in labels.VERDICT_NAMES.items()
+            verdict: {"name": name.to(language), "mark": captions.VERDICT_MARKS[verdict]}
+            for verdict, name in captions.VERDICT_NAMES.items()
         },
-        "checks": labels.check_labels(language),
-        "input_words": labels.translated(WORDS, language),
+        "checks": captions.check_labels(language),
+        "input_words": captions.translated(WORDS, language),
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
         "own_columns": list(own_columns(run)),

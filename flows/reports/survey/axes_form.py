@@ -7,7 +7,7 @@ import polars as pl
 from flows.lists.joined.origins import joined_cells
 from flows.lists.joined.row_marks import about_axis, files_named_by_line, row_marks
 from flows.reports import overview
-from flows.reports.labels import VERDICT_NAMES, translated
+from flows.reports.captions import VERDICT_NAMES, translated
 from flows.reports.survey import needs
 from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
 from flows.reports.survey.hints import AXIS_HINTS

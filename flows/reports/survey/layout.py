@@ -9,11 +9,11 @@ import polars as pl
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from flows.reports.labels import heading, whole_number
+from flows.reports.captions import heading, whole_number
 from flows.reports.survey.form import Form, Role
 from flows.reports.survey.hints import FROM_THE_PAPERS
 from flows.reports.workbook.layout import HEADER, LINE_POINTS, Styles, set_up_printing
-from flows.tables.text_cells import vocabulary
+from flows.tables.cells.text_cells import vocabulary
 from schemas.labels import WORDS
 from schemas.survey import REMARK, ROW_MARK, SHOWN
 from schemas.text import Language, Text

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import polars as pl
 
 from flows.reports import overview
+from flows.reports.captions import translated, whole_number
 from flows.reports.finding_news import acceptances
-from flows.reports.labels import translated, whole_number
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.result_sentences import advice, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS

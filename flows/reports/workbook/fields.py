@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Mapping
 
 import polars as pl
 
-from flows.reports import labels, result_sentences
+from flows.reports import captions, result_sentences
 from flows.reports.overview import unknown_labels
 from flows.reports.workbook.sheet import Field, Look
 from schemas.axes import AXIS_COLUMNS
@@ -35,17 +35,17 @@ _HEADINGS = {
     ),
 }
 _WORDS = {
-    "failure_risk": labels.RISK_NAMES,
-    "typical_verdict": labels.TYPICAL_NAMES,
-    "first_remedy": labels.REMEDY_NAMES,
+    "failure_risk": captions.RISK_NAMES,
+    "typical_verdict": captions.TYPICAL_NAMES,
+    "first_remedy": captions.REMEDY_NAMES,
     "method": {name: method.title for name, method in METHODS.items()},
-    "settle_in": labels.PLACE_NAMES,
+    "settle_in": captions.PLACE_NAMES,
     "settle_bound": {
         "at_most": Text("at most", "höchstens"),
         "at_least": Text("at least", "mindestens"),
         "is": Text("exactly", "genau"),
     },
-    "severity": labels.SEVERITY_NAMES,
+    "severity": captions.SEVERITY_NAMES,
     "change": {
         "changed": Text("Changed", "Geändert"),
         "added": Text("New", "Neu"),
@@ -67,7 +67,7 @@ def stored_fields(
 
 def sheet_heading(column: Column, language: Language) -> str:
     own = _HEADINGS.get(column.name)
-    return own.to(language) if own else labels.heading(column, language)
+    return own.to(language) if own else captions.heading(column, language)
 
 
 def causes_in_words(causes: pl.Series, language: Language) -> pl.Series:
@@ -76,7 +76,7 @@ def causes_in_words(causes: pl.Series, language: Language) -> pl.Series:
     >>> causes_in_words(pl.Series(["can_jam empty → true (Can jam)"]), "en").item()
     'Can jam: empty → yes'
     """
-    words = labels.translated(WORDS, language)
+    words = captions.translated(WORDS, language)
     for name, column in AXIS_COLUMNS.items():
         if not causes.str.contains(f"{name} ", literal=True).any():
             continue
@@ -85,7 +85,7 @@ def causes_in_words(causes: pl.Series, language: Language) -> pl.Series:
             causes = causes.str.replace(f"{start}){word}", f"${{1}}{words[word]}")
             causes = causes.str.replace(rf"{start}\w+ → ){word}", f"${{1}}{words[word]}")
         edit = rf"(?s)(^|; ){name} (.*?) \({label}\)"
-        causes = causes.str.replace(edit, f"${{1}}{labels.heading(column, language)}: ${{2}}")
+        causes = causes.str.replace(edit, f"${{1}}{captions.heading(column, language)}: ${{2}}")
     return causes
 
 
@@ -95,16 +95,16 @@ def _look(name: str) -> Look:
 
 def _worded(language: Language) -> dict[str, pl.Expr]:
     unknowns = unknown_labels(language)
-    words = {name: labels.translated(texts, language) for name, texts in _WORDS.items()} | {
-        "governing_check": labels.check_labels(language),
-        "column_name": labels.labelled_columns(language),
+    words = {name: captions.translated(texts, language) for name, texts in _WORDS.items()} | {
+        "governing_check": captions.check_labels(language),
+        "column_name": captions.labelled_columns(language),
         "settle_column": {name.rpartition(".")[2]: label for name, label in unknowns.items()},
     }
     each_unknown = pl.col("unknowns").str.split(", ").list.eval(pl.element().replace(unknowns))
     return {name: pl.col(name).replace(mapping) for name, mapping in words.items()} | {
         "is_regression": pl.col("is_regression")
         .cast(pl.String)
-        .replace(labels.translated(WORDS, language)),
+        .replace(captions.translated(WORDS, language)),
         "unknowns": each_unknown.list.join(", "),
         "not_checked": result_sentences.not_checked(language),
         "typical_values": result_sentences.typical_values(language),

@@ -7,7 +7,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from flows.reports.labels import VERDICT_MARKS
+from flows.reports.captions import VERDICT_MARKS
 from flows.reports.workbook.sheet import Field, Look, Sheet
 from schemas.text import Language, Text
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import polars as pl
 
-from flows.reports.labels import VERDICT_NAMES, translated
+from flows.reports.captions import VERDICT_NAMES, translated
 from flows.reports.workbook.layout import (
     LINE_POINTS,
     WARNING,

@@ -9,7 +9,7 @@ from xlsxwriter import Workbook
 
 from flows.reports import catalog_motors, finding_news, overview
 from flows.reports.breakdown import breakdown
-from flows.reports.labels import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
+from flows.reports.captions import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
 from flows.reports.workbook.layout import (
     HEADER,
     LEFT,

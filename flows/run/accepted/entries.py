@@ -7,12 +7,12 @@ from pathlib import Path
 import polars as pl
 
 from flows.paths import user_path
-from flows.reports.labels import check_labels
+from flows.reports.captions import check_labels
 from flows.store.stored_run import with_schema
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.messages import file_warning, findings, say, shown
 from flows.tables.read_table import Table, read_table, table_of_frame
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.column import polars_schema
 from schemas.findings import ENTRY_COLUMNS, INVALID_ROW
 from schemas.text import Language, Text

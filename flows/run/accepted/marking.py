@@ -2,8 +2,8 @@
 
 import polars as pl
 
+from flows.run.accepted.axis_of_entry import ENTRY_PLACE, entry_warnings
 from flows.run.accepted.entries import Entries
-from flows.run.accepted.matching import ENTRY_PLACE, entry_warnings
 from flows.store.findings.derive import findings_in
 from flows.store.stored_run import with_schema
 from schemas.axes import AXIS_KEY

@@ -10,12 +10,12 @@ import polars as pl
 from flows.errors import AuditError
 from flows.paths import why_missing
 from flows.run.accepted import entries as reader
+from flows.run.accepted.axis_of_entry import ENTRY_PLACE, with_their_axes
 from flows.run.accepted.entries import Entries, read_entries
-from flows.run.accepted.matching import ENTRY_PLACE, with_their_axes
 from flows.store.audit_record import Audit, Folder, places_of, remember_folder
 from flows.store.fleet import Share
 from flows.store.scope import Scope
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 
 FIRST_COUPLINGS = "accepted_couplings"
 # In place of a file, it makes the runs forget theirs.

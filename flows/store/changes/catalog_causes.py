@@ -6,7 +6,7 @@ from flows.catalog.built_in import built_in_catalog
 from flows.catalog.definitions import FRAMES, MOTORS, PARTS, CatalogTable
 from flows.catalog.designations import resolve
 from flows.catalog.diff import diff_catalogs, subject
-from flows.store.changes.differences import HAS_OTHER_OPTION, IS_JUDGED, differs
+from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Share, index_among
 from flows.store.program import version_change
 from flows.store.stored_run import with_schema

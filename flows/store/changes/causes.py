@@ -3,7 +3,7 @@
 import polars as pl
 
 from flows.store.changes.catalog_causes import in_catalog
-from flows.store.changes.differences import HAS_OTHER_OPTION, IS_JUDGED, differs
+from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Share
 from flows.store.program import version_change
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY

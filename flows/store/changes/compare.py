@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import polars as pl
 
 from flows.store.changes.causes import with_causes
-from flows.store.changes.differences import differs
+from flows.store.changes.old_and_new import differs
 from flows.store.fleet import Share
 from flows.store.scope import FILE_NAME
 from schemas.axes import AXIS_KEY

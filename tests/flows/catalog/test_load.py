@@ -9,7 +9,7 @@ from flows.catalog.built_in import NOTES
 from flows.catalog.definitions import PARTS, TABLES
 from flows.catalog.load import load_catalog
 from flows.errors import AuditError
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from sizing.methods import METHODS
 
 ROOT = Path(__file__).parents[3]

@@ -155,7 +155,7 @@ _TO_SAVE = """SELECT 'Ø38' AS "=a", '=1+1' AS b, '007' AS b, -2.5::DOUBLE AS c,
     [((",", "."), "Ø38,'=1+1,007,-2.5,3,"), ((";", ","), "Ø38;'=1+1;007;-2,5;3;")],
 )
 def test_to_csv_is_as_the_users_excel_expects_it(sql, tmp_path, monkeypatch, convention, row):
-    monkeypatch.setattr("flows.reports.sql_file.excel_convention", lambda _: convention)
+    monkeypatch.setattr("flows.reports.query_to_file.excel_convention", lambda _: convention)
     assert sql(_TO_SAVE, to="order.CSV") == "Wrote order.CSV.\n"
     header, first, end = (tmp_path / "order.CSV").read_bytes().decode().split("\r\n")
     assert (header[:4], first[: len(row)], end) == ("\ufeff'=a", row, "")

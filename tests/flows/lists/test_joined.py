@@ -11,7 +11,7 @@ from flows.lists.joined.origins import joined_cells
 from flows.lists.joined.with_files import read_with_files
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from tests.flows.store.support import PART, ask, axis, recheck, write_list, write_overlay
 
 AXES = """machine,axis_id,application,motor_rated_torque_nm,ambient_temp_c,Remark

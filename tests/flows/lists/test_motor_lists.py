@@ -11,7 +11,7 @@ from flows.catalog.load import load_catalog
 from flows.errors import AuditError
 from flows.lists.read_lists import read_exports, read_frame
 from flows.lists.validate import validate_axes
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 
 ROOT = Path(__file__).parents[3]

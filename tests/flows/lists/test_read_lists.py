@@ -7,7 +7,7 @@ from flows.errors import AuditError
 from flows.lists.read_lists import read_exports, read_frame
 from flows.lists.validate import validate_axes
 from flows.tables.read_table import read_table
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.catalog import PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
 

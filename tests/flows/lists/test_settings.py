@@ -6,7 +6,7 @@ from flows.catalog.load import load_catalog
 from flows.errors import AuditError
 from flows.lists.read_lists import read_exports
 from flows.lists.settings import Settings, load_settings
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 
 EXAMPLE = Path(__file__).parents[3] / "input" / "settings.toml"
 

@@ -6,7 +6,7 @@ from flows.cli import cli
 from flows.errors import AuditError
 from flows.lists.read_lists import read_exports
 from flows.lists.template import COLUMNS, write_template
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 
 AXIS = {"machine": "00420", "axis_id": "X", "application": "belt", "motor_inertia_kgm2": 0.0108}

@@ -2,7 +2,7 @@ import polars as pl
 import pytest
 
 from flows.reports import overview
-from flows.reports.labels import check_labels
+from flows.reports.captions import check_labels
 from flows.tables.formula_guard import with_formula_guard, without_formula_guard
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 from tests.flows.reports.audits import audit_frame, axes

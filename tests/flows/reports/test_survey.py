@@ -19,8 +19,8 @@ from flows.reports.survey.writing import write_forms
 from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
 from flows.run.steps import Steps
-from flows.tables.reading import ReadOptions
-from flows.tables.text_cells import vocabulary
+from flows.tables.cells.text_cells import vocabulary
+from flows.tables.records import ReadOptions
 from schemas.survey import AXES, COUPLINGS, GUIDANCE, MOTORS, ROW_MARK, SHOWN
 from schemas.text import Text
 from tests.flows.reports.audits import INPUT

@@ -9,7 +9,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
-from flows.reports.labels import VERDICT_NAMES, check_labels
+from flows.reports.captions import VERDICT_NAMES, check_labels
 from flows.reports.urgency import by_urgency, most_urgent
 from flows.reports.workbook import contents
 from flows.reports.workbook.fields import sheet_heading

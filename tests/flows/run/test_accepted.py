@@ -8,7 +8,7 @@ import pytest
 
 from flows.api import AuditError, audit_axes
 from flows.run.accepted.entries import read_entries
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from tests.flows.store.support import OVERLOADED, axis
 
 SIGNED = {"until": "2999-12-31", "by": "AB", "why": "known"}

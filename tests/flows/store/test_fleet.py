@@ -11,7 +11,7 @@ from flows.lists.validate import validate_axes
 from flows.store.fleet import fleet
 from flows.store.prune import prune_runs
 from flows.store.stored_run import stored_runs
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.results import RESULT_TABLES
 from tests.flows.store.support import ask, audit, axis, history, write_list
 

@@ -12,7 +12,7 @@ import pytest
 import xlsxwriter
 
 from flows.errors import AuditError
-from flows.tables import blocks
+from flows.tables.text_files import blocks
 from schemas.axes import AXIS_COLUMNS
 from schemas.synonyms import SYNONYMS
 

@@ -1,8 +1,8 @@
 import pytest
 
 from flows.errors import AuditError
-from flows.tables.header_matching import Matcher
-from flows.tables.table_top import heading_of
+from flows.tables.headers.header_matching import Matcher
+from flows.tables.headers.table_top import heading_of
 from schemas.axes import AXIS_COLUMNS
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import RESULT_COLUMNS

@@ -6,8 +6,8 @@ import pytest
 
 from flows.lists.template import COLUMNS
 from flows.tables import size_limits
-from flows.tables.allowed_values import allowed
-from flows.tables.text_cells import vocabulary
+from flows.tables.cells.allowed_values import allowed
+from flows.tables.cells.text_cells import vocabulary
 from schemas.plain_headers import PLAIN_HEADERS
 from schemas.units import UNITS
 

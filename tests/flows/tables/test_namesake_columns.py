@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 from flows.lists.read_lists import read_exports, read_frame
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.added_columns import ADDED_AXIS_COLUMNS, ADDED_RESULT_COLUMNS
 from schemas.axes import AXIS_COLUMNS
 from schemas.results import RESULT_COLUMNS

@@ -1,7 +1,7 @@
 import pytest
 
 from flows.errors import AuditError
-from flows.tables import blocks
+from flows.tables.text_files import blocks
 
 READ = {
     ",": {

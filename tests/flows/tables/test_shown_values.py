@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from flows.tables import sheet_xml
+from flows.tables.workbooks import sheet_xml
 
 EXPORTS = Path(__file__).parents[2] / "cases" / "exports"
 HEADER = ["axis_id", "application", "moving_mass_kg"]

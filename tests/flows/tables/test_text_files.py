@@ -5,7 +5,8 @@ import sys
 import pytest
 
 from flows.errors import AuditError
-from flows.tables import blocks, size_limits
+from flows.tables import size_limits
+from flows.tables.text_files import blocks
 
 HEADER = "axis_id,application,motor_peak_torque_nm,note\n"
 

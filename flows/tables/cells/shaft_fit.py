@@ -2,8 +2,8 @@
 
 import polars as pl
 
+from flows.tables.cells.numbers import SHAFTS
 from flows.tables.messages import findings, say
-from flows.tables.numbers import SHAFTS
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text

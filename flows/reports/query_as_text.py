@@ -8,7 +8,7 @@ import polars as pl
 from duckdb import DuckDBPyRelation
 from rich.cells import cell_len
 
-from flows.reports.labels import printable
+from flows.reports.captions import printable
 from flows.tables.formula_guard import with_formula_guard
 
 TABLE_ROWS = 1000

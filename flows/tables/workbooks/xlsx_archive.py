@@ -11,8 +11,8 @@ from xml.etree import ElementTree
 
 from flows.errors import AuditError
 from flows.tables import size_limits
-from flows.tables.number_formats import NumberFormat, read_format
-from flows.tables.sheet_xml import SheetFacts, inspect_sheet
+from flows.tables.workbooks.number_formats import NumberFormat, read_format
+from flows.tables.workbooks.sheet_xml import SheetFacts, inspect_sheet
 
 _WORKBOOK, _STYLES = "xl/workbook.xml", "xl/styles.xml"
 # Of the formats that a file need not spell out, only these add to a number.

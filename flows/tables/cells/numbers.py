@@ -4,7 +4,7 @@ import re
 
 import polars as pl
 
-from flows.tables.decimal_mark import (
+from flows.tables.cells.decimal_mark import (
     DATE,
     MOST_ENDINGS,
     Convention,
@@ -12,7 +12,7 @@ from flows.tables.decimal_mark import (
     reads_either_way,
     take_apart,
 )
-from flows.tables.text_cells import blank_or_error
+from flows.tables.cells.text_cells import blank_or_error
 from schemas.column import Column
 from schemas.units import INCH, NEVER_ASSUMED, Unit, find_unit, scaled
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from flows.tables.reading import FileReading
+from flows.tables.records import FileReading
 
 
 @dataclass(frozen=True)

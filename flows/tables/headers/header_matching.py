@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from flows.tables.header_words import BRACKET, LONGEST_HEADER, words_of
+from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, words_of
 from schemas.column import Column
 from schemas.plain_headers import PLAIN_HEADERS
 from schemas.synonyms import LOOSE_HEADERS

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from flows.tables.header_matching import Match, Matcher
-from flows.tables.header_words import LONGEST_HEADER, is_among, place_among, words_of
+from flows.tables.headers.header_matching import Match, Matcher
+from flows.tables.headers.header_words import LONGEST_HEADER, is_among, place_among, words_of
 from schemas import plain_headers as plain
 from schemas.axes import AXIS_COLUMNS
 from schemas.results import RESULT_COLUMNS

@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyRelation
 
 from flows.errors import AuditError
+from flows.reports.query_as_text import as_csv, columns_as, is_number
 from flows.reports.results_csv import excel_convention
-from flows.reports.sql_output import as_csv, columns_as, is_number
 from flows.store.stored_run import Run
 
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_575, 16_384

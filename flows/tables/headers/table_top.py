@@ -9,9 +9,14 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables import size_limits
-from flows.tables.header_matching import Field, Match, Matcher
-from flows.tables.plain_matching import Matches, is_full_list, names_a_motor, with_plain_matches
-from flows.tables.reading import ReadOptions
+from flows.tables.headers.header_matching import Field, Match, Matcher
+from flows.tables.headers.look_alikes import (
+    Matches,
+    is_full_list,
+    names_a_motor,
+    with_plain_matches,
+)
+from flows.tables.records import ReadOptions
 from schemas.column import Column
 from schemas.labels import labelled
 from schemas.units import Unit, find_unit, unit_names

@@ -5,9 +5,9 @@ from itertools import count
 
 import polars as pl
 
+from flows.tables.headers.look_alikes import are_our_results
 from flows.tables.messages import file_warning
-from flows.tables.plain_matching import are_our_results
-from flows.tables.reading import FileReading
+from flows.tables.records import FileReading
 from schemas.added_columns import ADDED_RESULT_COLUMNS
 from schemas.text import Language, Text
 

@@ -11,13 +11,13 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
-from flows.tables.header_matching import Matcher
+from flows.tables.headers.header_matching import Matcher
+from flows.tables.headers.table_top import HEAD_ROWS, Heading, find_heading
 from flows.tables.messages import file_warning, some_lines
-from flows.tables.reading import ReadOptions
-from flows.tables.sheet_xml import MARK
-from flows.tables.shown_cells import Formats, as_cells_of, as_own_text, with_ranges
-from flows.tables.table_top import HEAD_ROWS, Heading, find_heading
-from flows.tables.xlsx_archive import Archive, open_archive
+from flows.tables.records import ReadOptions
+from flows.tables.workbooks.sheet_xml import MARK
+from flows.tables.workbooks.shown_cells import Formats, as_cells_of, as_own_text, with_ranges
+from flows.tables.workbooks.xlsx_archive import Archive, open_archive
 from schemas.column import Column
 from schemas.labels import labelled
 from schemas.text import Language, Text

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 
 import polars as pl
 
+from flows.tables.cells.text_cells import HIDDEN, SCALED, blank_or_error
 from flows.tables.grid import has_own_unit, stored_number
-from flows.tables.number_formats import NumberFormat, Section
-from flows.tables.sheet_xml import ERROR, MARK, UNCALCULATED, SheetFacts
-from flows.tables.text_cells import HIDDEN, SCALED, blank_or_error
+from flows.tables.workbooks.number_formats import NumberFormat, Section
+from flows.tables.workbooks.sheet_xml import ERROR, MARK, UNCALCULATED, SheetFacts
 from schemas.column import Column
 from schemas.text import figure
 from schemas.units import find_unit

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from flows.tables.decimal_mark import Convention
+from flows.tables.cells.decimal_mark import Convention
+from flows.tables.cells.numbers import convert, read_numbers, read_simple, unit_of_bare_numbers
+from flows.tables.cells.text_cells import ODD_TEXT, read_texts, read_words, vocabulary
 from flows.tables.grid import has_own_unit, stored_number
-from flows.tables.header_matching import Field
-from flows.tables.numbers import convert, read_numbers, read_simple, unit_of_bare_numbers
-from flows.tables.text_cells import ODD_TEXT, read_texts, read_words, vocabulary
+from flows.tables.headers.header_matching import Field
 from schemas.column import Column
 from schemas.text import figure
 

@@ -8,11 +8,11 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.header_matching import Field, Matcher, names_of
-from flows.tables.header_words import BRACKET, LONGEST_HEADER, is_among, words_of
+from flows.tables.headers.header_matching import Field, Matcher, names_of
+from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, is_among, words_of
+from flows.tables.headers.look_alikes import are_our_results
+from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning
-from flows.tables.plain_matching import are_our_results
-from flows.tables.table_top import Heading
 from schemas.column import Column
 from schemas.labels import labelled
 from schemas.plain_headers import (

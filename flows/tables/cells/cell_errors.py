@@ -6,10 +6,10 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.decimal_mark import Convention
-from flows.tables.header_matching import Field
+from flows.tables.cells.decimal_mark import Convention
+from flows.tables.cells.text_cells import vocabulary
+from flows.tables.headers.header_matching import Field
 from flows.tables.messages import file_warning, findings, say, shown, some_lines
-from flows.tables.text_cells import vocabulary
 from schemas.column import Column
 from schemas.labels import labelled
 from schemas.text import Language, Text

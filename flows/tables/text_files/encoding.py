@@ -9,7 +9,7 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables.messages import file_warning
-from flows.tables.reading import ReadOptions
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS
 from schemas.synonyms import SYNONYMS
 from schemas.text import Text

@@ -11,13 +11,13 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables import size_limits
-from flows.tables.blocks import blocks, text_of
-from flows.tables.encoding import find_encoding
 from flows.tables.grid import Grid
-from flows.tables.header_matching import Matcher
+from flows.tables.headers.header_matching import Matcher
+from flows.tables.headers.table_top import HEAD_ROWS, Heading, Row, find_heading
 from flows.tables.messages import file_warning
-from flows.tables.reading import ReadOptions
-from flows.tables.table_top import HEAD_ROWS, Heading, Row, find_heading
+from flows.tables.records import ReadOptions
+from flows.tables.text_files.blocks import blocks, text_of
+from flows.tables.text_files.encoding import find_encoding
 from schemas.text import Text
 
 _SEPARATORS = ",;\t|"

@@ -1,0 +1,1 @@
+"""Which of our columns each header names."""

@@ -1,0 +1,1 @@
+"""CSV and its relatives: encoding, blocks of rows, cells."""
