@@ -7,7 +7,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks.cases import CASES, Bench
+from benchmarks.cases import CASES, Workspace
 from benchmarks.timing import ROOT
 
 
@@ -32,9 +32,9 @@ def main() -> None:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | Measured | Against | Target | |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.million)
+        workspace = Workspace(Path(folder), arguments.million)
         for name in arguments.cases or CASES:
-            print(CASES[name](bench), flush=True)
+            print(CASES[name](workspace), flush=True)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ NO_REPORTS = ("--reports", "none", "--json")
 
 
 @dataclass
-class Bench:
+class Workspace:
     """The folder in which each list is made once, and the runs on those lists."""
 
     folder: Path
@@ -81,88 +81,96 @@ def _share(timing: Timing, verdict: str) -> float:
     return counts[verdict] / sum(counts.values())
 
 
-def help_text(bench: Bench) -> str:
+def help_text(workspace: Workspace) -> str:
     seconds = median([timed(COMMAND, "--help") for _ in range(PLANT_REPEATS)]).seconds
     return _line("`--help`", f"{seconds:.2f} s", "", "0.3 s", seconds <= 0.3)
 
 
-def plant(bench: Bench) -> str:
-    timings = bench.beside_floor(bench.made("clean", PLANT_AXES), PLANT_REPEATS, *NO_REPORTS)
+def plant(workspace: Workspace) -> str:
+    timings = workspace.beside_floor(
+        workspace.made("clean", PLANT_AXES), PLANT_REPEATS, *NO_REPORTS
+    )
     return _ratio_line(f"{PLANT_AXES:,} axes, `--reports none`", timings, 6, "the floor")
 
 
-def plant_with_reports(bench: Bench) -> str:
-    timings = bench.beside_floor(bench.made("clean", PLANT_AXES), PLANT_REPEATS)
+def plant_with_reports(workspace: Workspace) -> str:
+    timings = workspace.beside_floor(workspace.made("clean", PLANT_AXES), PLANT_REPEATS)
     return _ratio_line(f"{PLANT_AXES:,} axes, all reports", timings, 12, "the floor")
 
 
-def million(bench: Bench) -> str:
-    timings = bench.beside_floor(bench.made("clean"), FLEET_REPEATS, *NO_REPORTS)
-    work = f"{bench.million:,} axes, of which {1 - _share(timings[0], 'pass'):.0%} do not pass"
+def million(workspace: Workspace) -> str:
+    timings = workspace.beside_floor(workspace.made("clean"), FLEET_REPEATS, *NO_REPORTS)
+    work = f"{workspace.million:,} axes, of which {1 - _share(timings[0], 'pass'):.0%} do not pass"
     return _ratio_line(work, timings, 14, "the floor", gb=3)
 
 
-def recheck(bench: Bench) -> str:
-    update = bench.made("update", suffix="")
-    command = (COMMAND, "recheck", "--catalog", update, "--output", bench.output, *NO_REPORTS)
-    timings = bench.between_audits(lambda: timed(*command), bench.made("clean"))
+def recheck(workspace: Workspace) -> str:
+    update = workspace.made("update", suffix="")
+    command = (COMMAND, "recheck", "--catalog", update, "--output", workspace.output, *NO_REPORTS)
+    timings = workspace.between_audits(lambda: timed(*command), workspace.made("clean"))
     return _ratio_line("`recheck` after the most used part changed", timings, 1)
 
 
-def thin(bench: Bench) -> str:
-    timings = bench.against_million(bench.made("thin"))
-    work = f"{bench.million:,} thin axes, {_share(timings[0], 'review'):.0%} in review"
+def thin(workspace: Workspace) -> str:
+    timings = workspace.against_million(workspace.made("thin"))
+    work = f"{workspace.million:,} thin axes, {_share(timings[0], 'review'):.0%} in review"
     return _ratio_line(work, timings, 2)
 
 
-def thin_with_records(bench: Bench) -> str:
-    axes, records = bench.made("thin"), bench.made("records")
-    timings = bench.between_audits(lambda: bench.audit(axes, "--with", records, *NO_REPORTS), axes)
+def thin_with_records(workspace: Workspace) -> str:
+    axes, records = workspace.made("thin"), workspace.made("records")
+    timings = workspace.between_audits(
+        lambda: workspace.audit(axes, "--with", records, *NO_REPORTS), axes
+    )
     return _ratio_line("The thin axes `--with` a list as long", timings, 1.3, "without")
 
 
-def large_catalog(bench: Bench) -> str:
-    catalog = bench.made("catalog", 10, suffix="")
-    timings = bench.against_million(bench.made("clean"), "--catalog", catalog)
+def large_catalog(workspace: Workspace) -> str:
+    catalog = workspace.made("catalog", 10, suffix="")
+    timings = workspace.against_million(workspace.made("clean"), "--catalog", catalog)
     return _ratio_line("With a catalog ten times as large", timings, 3)
 
 
-def german(bench: Bench) -> str:
-    timings = bench.against_million(bench.made("german"))
+def german(workspace: Workspace) -> str:
+    timings = workspace.against_million(workspace.made("german"))
     return _ratio_line("As a German CSV in Windows-1252", timings, 1.5)
 
 
-def invalid(bench: Bench) -> str:
-    return _ratio_line("With every row invalid", bench.against_million(bench.made("invalid")), 2)
+def invalid(workspace: Workspace) -> str:
+    return _ratio_line(
+        "With every row invalid", workspace.against_million(workspace.made("invalid")), 2
+    )
 
 
-def nothing_fits(bench: Bench) -> str:
-    timings = bench.against_million(bench.made("unfit"))
+def nothing_fits(workspace: Workspace) -> str:
+    timings = workspace.against_million(workspace.made("unfit"))
     return _ratio_line("With no part fitting any axis", timings, 2)
 
 
-def ten_million(bench: Bench) -> str:
-    axes = 10 * bench.million
-    return _ratio_line(f"{axes:,} axes", bench.against_million(bench.made("clean", axes)), 11, gb=6)
+def ten_million(workspace: Workspace) -> str:
+    axes = 10 * workspace.million
+    return _ratio_line(
+        f"{axes:,} axes", workspace.against_million(workspace.made("clean", axes)), 11, gb=6
+    )
 
 
-def cluster(bench: Bench) -> str:
+def cluster(workspace: Workspace) -> str:
     """The time includes the start of a Prefect server. The memory is the command's alone."""
-    axes = bench.made("clean")
-    direct, output = bench.audit(axes, *NO_REPORTS), bench.folder / "from-cluster"
-    with local_cluster(bench.folder) as address:
+    axes = workspace.made("clean")
+    direct, output = workspace.audit(axes, *NO_REPORTS), workspace.folder / "from-cluster"
+    with local_cluster(workspace.folder) as address:
         spread = timed(COMMAND, "run", axes, "--output", output, "--dask", address, *NO_REPORTS)
     runs = (json.loads(timing.printed)["run_dir"] for timing in (direct, spread))
     differing = timed(sys.executable, "-m", "benchmarks.cluster", *runs).printed.strip()
     shutil.rmtree(output)
     against = f"{spread.seconds / direct.seconds:.2f} × the million ({direct.seconds:.2f} s)"
     against += f"; {differing} differ" if differing else ""
-    work = f"{bench.million:,} axes on a local cluster of {WORKERS} workers"
+    work = f"{workspace.million:,} axes on a local cluster of {WORKERS} workers"
     return _line(work, spread, against, "the same tables", not differing)
 
 
-def row_by_row(bench: Bench) -> str:
-    printed = timed(sys.executable, "-m", "benchmarks.row_by_row", bench.made("clean")).printed
+def row_by_row(workspace: Workspace) -> str:
+    printed = timed(sys.executable, "-m", "benchmarks.row_by_row", workspace.made("clean")).printed
     each_s = json.loads(printed)
     gain = each_s["row_by_row"] / each_s["core"]
     against = f"{gain:.0f} × as fast as row by row ({each_s['row_by_row'] * 1e3:.1f} ms)"

@@ -63,7 +63,7 @@ def test_a_site_can_change_the_values(tmp_path):
     [
         ("[typical]\nlead_mm = 5", "has no typical value"),
         ("[typical]\nservo_peak_ratio = 0.5", "from 1 to 100"),
-        ('[typical.general]\nshock = "wild"', r"\[typical.general\]: shock"),
+        ('[typical.general]\nshock = "wild"', r"\[typical.general\]: “Shocks”"),
         ("[typical.pumps]\nshock = 1", "is no section"),
     ],
 )
