@@ -22,7 +22,7 @@ from sizing.recommend import recommend
 from sizing.selection.eligibility import Restrictions
 
 # Large enough to hide the cost of planning the expressions, small enough to bound memory.
-PARTITION_AXES = 125_000
+PARTITION_AXES = 100_000
 
 Tables = dict[str, pl.DataFrame]
 

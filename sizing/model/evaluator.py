@@ -19,7 +19,7 @@ from sizing.model.grip_table import FITS, grip_by_fit
 from sizing.model.sides import SIDES
 
 # Bounds the memory of one evaluation, however many pairs are asked for.
-BATCH_PAIRS = 125_000
+BATCH_PAIRS = 50_000
 # So few pairs are quicker to evaluate than to thin out.
 _FEW_PAIRS = 20_000
 
