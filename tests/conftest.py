@@ -5,6 +5,8 @@ import tempfile
 
 import pytest
 
+from flows.cli.tuning import tune_process
+
 
 def pytest_configure(config):
     # Before collection, since importing Prefect already creates its home.
@@ -15,6 +17,10 @@ def pytest_configure(config):
         environment.delenv(name)
     environment.setenv("PREFECT_HOME", home.name)
     environment.setenv("DO_NOT_TRACK", "1")
+    if hasattr(config, "workerinput"):
+        # The workers have the cores already, and polars' own threads would only take turns.
+        environment.setenv("POLARS_MAX_THREADS", "1")
+    tune_process()
 
 
 @pytest.hookimpl(tryfirst=True)
