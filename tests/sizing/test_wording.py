@@ -11,7 +11,7 @@ from schemas.catalog import PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
 from sizing import calculation
 from sizing.engine.phrases import Phrase
-from tests.sizing.support import audit, catalog, sample
+from tests.sizing.support import audit, audited, catalog, sample
 
 SENTENCES = ("reason", "action", "notes", "assumptions")
 
@@ -34,7 +34,9 @@ def test_a_run_keeps_all_that_the_calculation_shows():
 
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_no_sentence_is_missing_or_shows_a_hole(language):
-    tables = audit([axis for axis, _ in sample(1, 5000)[:2000]], language=language)
+    axes, tables = audited(sample, 1, 5000)
+    if language != "en":
+        tables = audit([axis for axis, _ in axes[:2000]], language=language)
     results, checks = tables["results"], tables["checks"]
     lines = calculation.lines(results, tables["workings"], checks, catalog().parts, language)
 
