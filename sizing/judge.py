@@ -12,11 +12,11 @@ from sizing import calculation
 from sizing.advice import alignment, remedies, tipping_value
 from sizing.checks import FIGURES
 from sizing.engine.phrases import Phrase, columns_read, phrase, say_all, say_each
-from sizing.model.evaluator import Assemblies, Evaluator
+from sizing.model.evaluator import Assemblies, Evaluator, pairs_of
 from sizing.model.typical_values import Values
 from sizing.verdicts import installed_parts, reasons, remarks, unknowns, verdict
 from sizing.verdicts.reasons import DESIGNATION_CHECK
-from sizing.verdicts.typical_verdict import Judged, judge_changed, judge_typical, pairs_of
+from sizing.verdicts.typical_verdict import Judged, judge_changed, judge_typical
 from sizing.verdicts.verdict import PASS, REVIEW, finite
 
 
@@ -118,7 +118,7 @@ def _rests_on_defaults(
     emptied = {name: name for name in AXIS_COLUMNS} | {
         f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
     }
-    axes = evaluator.inputs(rows, also=evaluator.axes.columns).with_columns(
+    axes = evaluator.without_terms(rows).with_columns(
         pl.when(~assumed.str.contains(f" {source}=", literal=True)).then(name).alias(name)
         for name, source in emptied.items()
     )

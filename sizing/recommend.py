@@ -8,7 +8,7 @@ from schemas.text import Language, Text
 from sizing import calculation
 from sizing.advice import actions, practical
 from sizing.judge import Judgement
-from sizing.model.evaluator import Evaluator
+from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.model.sides import part
 from sizing.selection.differences import with_differences
 from sizing.selection.eligibility import Restrictions
@@ -17,7 +17,6 @@ from sizing.selection.options import Reselection, reselect
 from sizing.selection.order_codes import order_code, order_form
 from sizing.selection.ranking import OPTIONS
 from sizing.verdicts import verdict
-from sizing.verdicts.typical_verdict import pairs_of
 from sizing.verdicts.verdict import REVIEW
 
 _SHAFTS = ("drive_shaft_mm", "load_shaft_mm")

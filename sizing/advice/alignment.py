@@ -5,8 +5,7 @@ import polars as pl
 from sizing.advice.adjustments import ALIGNED
 from sizing.checks import CHECKS
 from sizing.checks.misalignment import LIMITS_AT_SPEED, MEASURED, MISALIGNMENT
-from sizing.model.evaluator import Evaluator
-from sizing.verdicts.typical_verdict import pairs_of
+from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.verdicts.verdict import FAIL
 
 # For each limit: its axis column, the step to round down to, and the finest target. All are ours.

@@ -18,9 +18,8 @@ from sizing.advice.adjustments import (
 from sizing.advice.alignment import TARGETS
 from sizing.checks import CHECKS
 from sizing.model import drive_train as train
-from sizing.model.evaluator import Evaluator
+from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.verdicts import verdict
-from sizing.verdicts.typical_verdict import pairs_of
 
 ADJUSTMENTS = tuple(dict.fromkeys([*SETTINGS.values(), *AFTER_ALIGNING.values(), *UNKNOWNS]))
 

@@ -24,6 +24,13 @@ BATCH_PAIRS = 50_000
 _FEW_PAIRS = 20_000
 
 
+def pairs_of(rows: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
+    """The `pairs` of `rows`, each with the position of its row among them."""
+    places = rows.to_frame("original").with_row_index("row")
+    joined = places.join(pairs, left_on="original", right_on="row", maintain_order="left_right")
+    return joined.drop("original")
+
+
 def first_alike(frame: pl.DataFrame) -> pl.Series:
     """For each row, the first that has the same cells."""
     return frame.with_row_index("#").select(pl.col("#").min().over(frame.columns)).to_series()
@@ -92,9 +99,13 @@ class Evaluator:
         self.axes = axes.with_columns(**offsets).rechunk()
         self._groups: dict[frozenset[str], tuple[pl.Series, pl.Series]] = {}
 
-    def inputs(self, rows: pl.Series, also: Iterable[str] = ()) -> pl.DataFrame:
-        """Some axes with just what their terms read, to be changed and evaluated anew."""
-        read = {"shaft_fit", *also}.union(*(term.inputs for term in TERMS.values())) - TERMS.keys()
+    def without_terms(self, rows: pl.Series) -> pl.DataFrame:
+        """Some axes, to be changed and given an evaluator of their own."""
+        return self.axes[[name for name in self.axes.columns if name not in TERMS]][rows]
+
+    def inputs(self, rows: pl.Series) -> pl.DataFrame:
+        """The same with just the cells that terms read, for trials that need no sentence."""
+        read = {"shaft_fit"}.union(*(term.inputs for term in TERMS.values())) - TERMS.keys()
         return self.axes[[name for name in self.axes.columns if name in read]][rows]
 
     def columns(self, names: Iterable[str]) -> pl.DataFrame:

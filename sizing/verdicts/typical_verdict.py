@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from schemas.text import Language
-from sizing.model.evaluator import Evaluator
+from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.model.typical_values import Values, with_typical_values
 from sizing.verdicts import installed_parts, reasons, verdict
 
@@ -20,13 +20,6 @@ class Judged:
     """The pairs that each axis was judged on."""
     results: pl.DataFrame
     """One row for each axis, in their order: at least the columns of `reasons.of_axes`."""
-
-
-def pairs_of(rows: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
-    """The `pairs` of `rows`, each with the position of its row among them."""
-    places = rows.to_frame("original").with_row_index("row")
-    joined = places.join(pairs, left_on="original", right_on="row", maintain_order="left_right")
-    return joined.drop("original")
 
 
 def judge_changed(
@@ -47,5 +40,5 @@ def judge_typical(
     language: Language,
 ) -> Judged:
     """`rows` of the axes with typical values. `changes` are the site's own."""
-    axes = with_typical_values(evaluator.inputs(rows, also=evaluator.axes.columns), changes)
+    axes = with_typical_values(evaluator.without_terms(rows), changes)
     return judge_changed(axes, evaluator, pairs_of(rows, named), language)
