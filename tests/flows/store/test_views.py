@@ -36,7 +36,7 @@ def test_a_copy_with_an_odd_name_mends_itself_and_sees_only_its_own_runs(output,
     odd_name = "[o]utput's plant=Ü" + ("?" if os.name == "posix" else "")
     copy = shutil.copytree(output, output.with_name(odd_name))
     shutil.copytree(output, output.with_name("output's plant=Ü!"))
-    shutil.rmtree(max(copy.glob("runs/*")))
+    shutil.rmtree(stored_runs(copy)[-1].path)
     mend(copy)
     query = "SELECT DISTINCT plant FROM results ORDER BY ALL"
     assert client_sees(copy, query) == ask(copy, query) == [("North",), ("South",), (None,)]
