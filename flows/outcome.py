@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.store.findings.read import count_findings
-from flows.store.fleet import Share, fleet, shares_of
+from flows.store.fleet import Subfleet, fleet, subfleets_of
 from flows.store.stored_run import Run
 from schemas.results import VERDICTS
 
@@ -38,7 +38,7 @@ class Outcome:
 
 
 def audited(run: Run) -> Outcome:
-    return _outcome(shares_of([run]), [run])
+    return _outcome(subfleets_of([run]), [run])
 
 
 def rechecked(output: Path, added: Sequence[Run]) -> Outcome:
@@ -56,14 +56,14 @@ def findings_in_words(outcome: Outcome) -> str:
     )
 
 
-def _outcome(shares: Sequence[Share], added: Sequence[Run]) -> Outcome:
+def _outcome(subfleets: Sequence[Subfleet], added: Sequence[Run]) -> Outcome:
     counts, accepted_counts = Counter(dict.fromkeys(VERDICTS, 0)), Counter[str]()
-    for share in shares:
-        is_whole_run = share.is_whole_audit and len(share.run.audits) == 1
-        counts.update(share.run.manifest["counts"] if is_whole_run else _verdicts(share))
-        if share.run.manifest.get("accepted_findings"):
-            accepted_counts.update(_verdicts(share, is_accepted=True))
-    latest, findings = shares[-1].run, count_findings(shares)
+    for subfleet in subfleets:
+        is_whole_run = subfleet.is_whole_audit and len(subfleet.run.audits) == 1
+        counts.update(subfleet.run.manifest["counts"] if is_whole_run else _verdicts(subfleet))
+        if subfleet.run.manifest.get("accepted_findings"):
+            accepted_counts.update(_verdicts(subfleet, is_accepted=True))
+    latest, findings = subfleets[-1].run, count_findings(subfleets)
     return Outcome(
         run_id=latest.run_id,
         run_dir=latest.path.resolve(),
@@ -78,8 +78,8 @@ def _outcome(shares: Sequence[Share], added: Sequence[Run]) -> Outcome:
     )
 
 
-def _verdicts(share: Share, **cells: bool) -> dict[str, int]:
-    rows = share.scan("results").filter(True, **cells)
+def _verdicts(subfleet: Subfleet, **cells: bool) -> dict[str, int]:
+    rows = subfleet.scan("results").filter(True, **cells)
     return dict(rows.group_by("verdict").len().collect().rows())
 
 

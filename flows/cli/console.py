@@ -51,7 +51,7 @@ def tell(message: str) -> None:
 
 
 def _visible(line: str) -> str:
-    """So that a file's name or a cell cannot steer the terminal."""
+    """Escape control characters, so that a file's name or a cell cannot steer the terminal."""
     return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in line)
 
 

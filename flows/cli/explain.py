@@ -24,4 +24,4 @@ def explain(axis_id: str, plant: str | None, machine: str | None, output: Path) 
     from flows.store.lookup import find_axis
 
     found = find_axis(output, axis_id, plant, machine)
-    click.echo("\n\n".join(explanation(share, result) for share, result in found))
+    click.echo("\n\n".join(explanation(subfleet, result) for subfleet, result in found))

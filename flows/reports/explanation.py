@@ -16,7 +16,7 @@ from flows.reports.stored_calculation import (
     source_keys,
     split_keys,
 )
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.stored_run import with_schema
 from schemas.axes import AXIS_KEY
 from schemas.column import polars_schema
@@ -54,12 +54,12 @@ _OPTION = (
 )
 
 
-def explanation(share: Share, result: pl.DataFrame) -> str:
-    """`result` is one row of the share's `results`."""
-    language: Language = share.audit.preferences["language"]
+def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
+    """`result` is one row of the subfleet's `results`."""
+    language: Language = subfleet.audit.preferences["language"]
     result = with_schema(result.lazy(), polars_schema(RESULT_COLUMNS.values())).collect()
     row = result.row(0, named=True)
-    calculation = list(_calculation(share, result, language))
+    calculation = list(_calculation(subfleet, result, language))
     (not_checked,) = result.select(result_sentences.not_checked(language)).row(0)
     joined = result_sentences.joined_values(result, language).explode()
 
@@ -67,18 +67,18 @@ def explanation(share: Share, result: pl.DataFrame) -> str:
         return heading(RESULT_COLUMNS[column], language)
 
     sections = [
-        _head(share, result, calculation, language),
-        (finding_news.ACCEPTANCE.to(language), _acceptance(share, row, language)),
+        _head(subfleet, result, calculation, language),
+        (finding_news.ACCEPTANCE.to(language), _acceptance(subfleet, row, language)),
         *calculation,
         (ALSO_WORKED_OUT.to(language), _figures(result, language)),
         (label("not_checked"), [not_checked]),
         *((label(column), [row[column]]) for column in ("assumptions", "notes")),
         (label("joined_from"), joined.drop_nulls().to_list()),
-        (label("part_source"), _cited(share, result, source_keys(share.run), language)),
-        (catalog_motors.HEADING.to(language), _motor(share, result, language)),
+        (label("part_source"), _cited(subfleet, result, source_keys(subfleet.run), language)),
+        (catalog_motors.HEADING.to(language), _motor(subfleet, result, language)),
         (result_sentences.TYPICAL_HEADING.to(language), _typical(result, language)),
         (label("action"), [row["action"]]),
-        (OPTIONS.to(language), _options(share, row, language)),
+        (OPTIONS.to(language), _options(subfleet, row, language)),
     ]
     return "\n\n".join(
         "\n  ".join(map(printable, [title, *filter(None, lines)]))
@@ -88,35 +88,35 @@ def explanation(share: Share, result: pl.DataFrame) -> str:
 
 
 def _head(
-    share: Share, result: pl.DataFrame, calculation: list[Section], language: Language
+    subfleet: Subfleet, result: pl.DataFrame, calculation: list[Section], language: Language
 ) -> Section:
     row = result.with_columns(result_sentences.qualifier(language)).row(0, named=True)
     name = " / ".join(filter(None, (row[column] for column in AXIS_KEY)))
     verdict = VERDICT_NAMES[row["verdict"]].to(language).upper()
     qualifier = f" ({row['qualifier']})" if row["qualifier"] else ""
     remarks = {
-        ASSUMED_TYPICAL: share.audit.preferences.get("assume_typical"),
+        ASSUMED_TYPICAL: subfleet.audit.preferences.get("assume_typical"),
         result_sentences.PROPOSAL: row["verdict"] == "unfitted" and calculation,
         _RANGES: any("…" in str(line) for _, lines in calculation for line in lines),
     }
     return f"{name}: {verdict}{qualifier}", [
         row["reason"],
         _ORIGIN.to(language).format_map(
-            row | {"digest": share.run.manifest["catalog_digest"][:12]}
+            row | {"digest": subfleet.run.manifest["catalog_digest"][:12]}
         ),
         *(remark.to(language) for remark, applies in remarks.items() if applies),
     ]
 
 
-def _acceptance(share: Share, row: dict[str, Any], language: Language) -> list[str]:
-    if "accepted_findings" not in share.run.manifest:
+def _acceptance(subfleet: Subfleet, row: dict[str, Any], language: Language) -> list[str]:
+    if "accepted_findings" not in subfleet.run.manifest:
         return []
-    said = finding_news.acceptances(share.run, language).filter(axis_index=row["axis_index"])
+    said = finding_news.acceptances(subfleet.run, language).filter(axis_index=row["axis_index"])
     return said.collect()["acceptance"].to_list()
 
 
-def _calculation(share: Share, result: pl.DataFrame, language: Language) -> Iterator[Section]:
-    lines = calculation_lines(share.run, result, language)
+def _calculation(subfleet: Subfleet, result: pl.DataFrame, language: Language) -> Iterator[Section]:
+    lines = calculation_lines(subfleet.run, result, language)
     sections = lines.group_by("section", "heading", "status", maintain_order=True).agg("line")
     for _, title, status, steps in sections.rows():
         yield f"{title}: {VERDICT_NAMES[status].to(language).lower()}" if status else title, steps
@@ -131,13 +131,15 @@ def _figures(result: pl.DataFrame, language: Language) -> list[str]:
     ]
 
 
-def _cited(share: Share, result: pl.DataFrame, keys: pl.Expr, language: Language) -> list[str]:
-    documents = citations(share.run, language)
+def _cited(
+    subfleet: Subfleet, result: pl.DataFrame, keys: pl.Expr, language: Language
+) -> list[str]:
+    documents = citations(subfleet.run, language)
     return [documents.get(key) or key for key in result.select(keys).row(0)[0] or ()]
 
 
-def _motor(share: Share, result: pl.DataFrame, language: Language) -> list[str | None]:
-    cited = _cited(share, result, split_keys(pl.col("motor_source")), language)
+def _motor(subfleet: Subfleet, result: pl.DataFrame, language: Language) -> list[str | None]:
+    cited = _cited(subfleet, result, split_keys(pl.col("motor_source")), language)
     return [result["catalog_motor_id"].item(), *cited] if cited else []
 
 
@@ -152,11 +154,11 @@ def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:
     return [reason, part, *listed]
 
 
-def _options(share: Share, row: dict[str, Any], language: Language) -> list[str]:
+def _options(subfleet: Subfleet, row: dict[str, Any], language: Language) -> list[str]:
     grades = {grade: name.to(language).lower() for grade, name in VERDICT_NAMES.items()}
     options = (
         with_schema(
-            share.run.scan("recommendations"), polars_schema(RECOMMENDATION_COLUMNS.values())
+            subfleet.run.scan("recommendations"), polars_schema(RECOMMENDATION_COLUMNS.values())
         )
         .filter(axis_index=row["axis_index"])
         .sort("rank")

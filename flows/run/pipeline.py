@@ -25,7 +25,7 @@ from flows.store.audit_record import Audit, remember_folder
 from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
 from flows.store.duckdb_file import begin_views_file
-from flows.store.fleet import fleet, shares_of
+from flows.store.fleet import fleet, subfleets_of
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
 from flows.tables.records import ReadOptions
@@ -62,7 +62,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     catalog = step(load_catalog)(request.catalogs, request.reading)
     preferences = request.preferences.spelt_as_in(catalog)
     with writing_to(request.output):
-        before = shares_of(stored_runs(request.output))
+        before = subfleets_of(stored_runs(request.output))
     further = NO_FURTHER_LISTS
     if request.with_files:
         further = step(read_with_files)(request.with_files, request.inputs, request.reading)
@@ -71,7 +71,7 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     # A file of accepted findings may lie in an input folder too, and is no axis list either.
     apart = remembered.every_file(request.accepted, request.output, before)
     further = replace(further, files=[*further.files, *apart])
-    file_names = [name for share in before for name in share.scope.files]
+    file_names = [name for subfleet in before for name in subfleet.scope.files]
     export = step(read_exports)(request.inputs, request.reading, further, file_names)
     del further  # Its rows are in the export now, and may be millions.
     export = step(validate_axes)(export, preferences.language, catalog)
@@ -79,8 +79,10 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)
         # Not `before`: while the lists were read, another call may have replaced its runs.
-        now = shares_of(stored_runs(request.output))
-        earlier = [each for share in now if share.scope & scope for each in share.audit.readings]
+        now = subfleets_of(stored_runs(request.output))
+        earlier = [
+            each for subfleet in now if subfleet.scope & scope for each in subfleet.audit.readings
+        ]
         forgotten = forgotten_files(earlier, audit.readings, preferences.language)
         issues = pl.concat([forgotten, export.issues], how="diagonal_relaxed")
         audit = replace(audit, survey_answers=survey_answers, issues=issues.height)
@@ -115,10 +117,10 @@ def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
     with writing_to(output), taking_turn(output, lambda: step.progress(WAITING, 0)):
         step.progress("Reading", 0)
         accepted = remembered.for_recheck(request.accepted, output, fleet(output))
-        for catalog, shares in step(plan_recheck)(output, request.catalogs, accepted):
+        for catalog, subfleets in step(plan_recheck)(output, request.catalogs, accepted):
             marker = Marker(remembered.first_couplings(fleet(output)))
             with new_draft(output) as draft:
-                audits = rejudge_shares(draft, shares, catalog, accepted, marker, step)
+                audits = rejudge_shares(draft, subfleets, catalog, accepted, marker, step)
                 contents = Contents("recheck", catalog, [(a, a.scope) for a in audits], marker)
                 runs.append(publish(draft, contents, request.reports, step))
         tidy(output, request.keep, step)

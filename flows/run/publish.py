@@ -17,7 +17,7 @@ from flows.store.changes.compare import find_changes
 from flows.store.draft import Draft
 from flows.store.duckdb_file import Made, refresh_views_file
 from flows.store.findings.record import record_findings, record_trend
-from flows.store.fleet import Share, shares_of
+from flows.store.fleet import Subfleet, subfleets_of
 from flows.store.program import rules_changed_notice
 from flows.store.prune import prune_runs
 from flows.store.scope import Scope
@@ -49,13 +49,13 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
     draft.close()
 
     runs, unsealed = stored_runs(draft.output), Run(draft.path)
-    fleet, pairs, replaces = shares_of(runs), [], Scope()
+    fleet, pairs, replaces = subfleets_of(runs), [], Scope()
     for audit, scope in contents.audits:
         replaces |= scope
         pairs += [
-            (replace(share, scope=common), Share(unsealed, audit, common))
-            for share in fleet
-            if (common := share.scope & scope)
+            (replace(subfleet, scope=common), Subfleet(unsealed, audit, common))
+            for subfleet in fleet
+            if (common := subfleet.scope & scope)
         ]
     changes = step(find_changes)(draft.run_id, pairs)
     draft.write("changes", changes)

@@ -1,4 +1,4 @@
-"""Today's catalog for each share of the fleet, and whether anything has changed."""
+"""Plans a re-check: today's catalog for each subfleet, and whether anything has changed."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -13,65 +13,65 @@ from flows.errors import AuditError
 from flows.run.accepted.remembered import Accepted
 from flows.run.partition import Preferences
 from flows.store.audit_record import places_of
-from flows.store.fleet import Share, fleet
+from flows.store.fleet import Subfleet, fleet
 from flows.store.program import this_program
 from flows.tables.records import ReadOptions
 
 
 def plan_recheck(
     output: Path, folders: Sequence[Path], accepted: Mapping[str, Accepted]
-) -> list[tuple[Catalog, list[Share]]]:
+) -> list[tuple[Catalog, list[Subfleet]]]:
     """The runs to make. All catalogs are read first, so a broken one stops everything."""
     load = cache(lambda these, *reading: load_catalog(these, ReadOptions(None, *reading)))
-    plan: dict[str, tuple[Catalog, list[Share]]] = {}
-    for share in fleet(output):
-        audit = share.audit
+    plan: dict[str, tuple[Catalog, list[Subfleet]]] = {}
+    for subfleet in fleet(output):
+        audit = subfleet.audit
         catalog = load(
             tuple(folders) or audit.catalog_folders(output), audit.decimal, audit.encoding
         )
         catalog = with_survey_answers(catalog, audit.survey_answers, audit.preferences["language"])
-        _hold_preferences(share, catalog)
-        first, shares = plan.get(catalog.digest, (catalog, []))
-        warnings = (*first.warnings, *catalog.warnings, *_dropped(share, output, folders))
+        _hold_preferences(subfleet, catalog)
+        first, subfleets = plan.get(catalog.digest, (catalog, []))
+        warnings = (*first.warnings, *catalog.warnings, *_dropped(subfleet, output, folders))
         first = replace(first, warnings=tuple(dict.fromkeys(warnings)))
-        plan[catalog.digest] = first, [*shares, share]
+        plan[catalog.digest] = first, [*subfleets, subfleet]
     return [
-        (catalog, shares)
-        for digest, (catalog, shares) in plan.items()
+        (catalog, subfleets)
+        for digest, (catalog, subfleets) in plan.items()
         if any(
-            share.run.manifest["catalog_digest"] != digest
-            or not _is_by_this_program(share)
-            or not accepted[share.audit.run_id].is_as_in(share.audit, output)
-            for share in shares
+            subfleet.run.manifest["catalog_digest"] != digest
+            or not _is_by_this_program(subfleet)
+            or not accepted[subfleet.audit.run_id].is_as_in(subfleet.audit, output)
+            for subfleet in subfleets
         )
     ]
 
 
-def _hold_preferences(share: Share, catalog: Catalog) -> None:
+def _hold_preferences(subfleet: Subfleet, catalog: Catalog) -> None:
     try:
-        preferences_of(share).spelt_as_in(catalog)
+        preferences_of(subfleet).spelt_as_in(catalog)
     except AuditError as error:
         raise AuditError(
-            f"The audit {share.audit.run_id} was run with {error} Name every catalog folder that "
-            "it needs with --catalog, or audit its list again."
+            f"The audit {subfleet.audit.run_id} was run with {error} Name every catalog folder "
+            "that it needs with --catalog, or audit its list again."
         ) from None
 
 
-def preferences_of(share: Share) -> Preferences:
-    stored = share.audit.preferences
+def preferences_of(subfleet: Subfleet) -> Preferences:
+    stored = subfleet.audit.preferences
     names: dict[str, Any] = {name: tuple(stored[name]) for name in ("makers", "series")}
     return Preferences(**stored | names)
 
 
-def _is_by_this_program(share: Share) -> bool:
-    return this_program().items() <= share.run.manifest.items()
+def _is_by_this_program(subfleet: Subfleet) -> bool:
+    return this_program().items() <= subfleet.run.manifest.items()
 
 
-def _dropped(share: Share, output: Path, folders: Sequence[Path]) -> list[str]:
+def _dropped(subfleet: Subfleet, output: Path, folders: Sequence[Path]) -> list[str]:
     given = {folder.resolve() for folder in folders}
     return [
-        f"{folder['absolute']}: the audit {share.audit.run_id} used this catalog folder, and "
+        f"{folder['absolute']}: the audit {subfleet.audit.run_id} used this catalog folder, and "
         "--catalog has replaced it. To keep its parts, name it with a further --catalog."
-        for folder in share.audit.catalogs
+        for folder in subfleet.audit.catalogs
         if given and given.isdisjoint(places_of(folder, output))
     ]

@@ -14,7 +14,7 @@ from flows.run.recheck_plan import preferences_of
 from flows.run.steps import Steps
 from flows.store.audit_record import Audit
 from flows.store.draft import Draft
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.stored_run import with_schema
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS, RESULT_TABLES
@@ -24,18 +24,18 @@ _index = pl.col("axis_index")
 
 def rejudge_shares(
     draft: Draft,
-    shares: Sequence[Share],
+    subfleets: Sequence[Subfleet],
     catalog: Catalog,
     accepted: Mapping[str, Accepted],
     marker: Marker,
     step: Steps,
 ) -> list[Audit]:
-    """Append the tables of each share in turn, and say where each one's rows now stand."""
-    own, audits = _own_columns(shares), []
-    for done, share in enumerate(shares):
-        indices = share.indices
-        preferences = preferences_of(share).spelt_as_in(catalog)
-        audit, issues = _what_remains(share, draft, len(indices))
+    """Append the tables of each subfleet in turn, and say where each one's rows now stand."""
+    own, audits = _own_columns(subfleets), []
+    for done, subfleet in enumerate(subfleets):
+        indices = subfleet.indices
+        preferences = preferences_of(subfleet).spelt_as_in(catalog)
+        audit, issues = _what_remains(subfleet, draft, len(indices))
         its_accepted = accepted[audit.run_id]
         audit = its_accepted.noted_in(audit)
         columns = {own[name][0]: str(own[name][1]) for name in audit.own_columns}
@@ -44,7 +44,7 @@ def rejudge_shares(
         draft.append({"input_issues": renumber(issues)})
 
         partitions = (
-            share.axes(some.to_series()).collect()
+            subfleet.axes(some.to_series()).collect()
             for some in indices.to_frame().iter_slices(PARTITION_AXES)
         )
         judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
@@ -55,22 +55,22 @@ def rejudge_shares(
             draft.append(tables)
             tables.clear()
             share_done = (draft.heights["results"] - audit.first_index) / audit.rows
-            step.progress("Sizing", (done + share_done) / len(shares))
+            step.progress("Sizing", (done + share_done) / len(subfleets))
     return audits
 
 
-def _what_remains(share: Share, draft: Draft, rows: int) -> tuple[Audit, pl.DataFrame]:
-    """The record of the share's audit and the issues from its reading, less the replaced plants."""
-    audit, readings = share.audit, share.audit.readings
-    issues = share.run.scan("input_issues").slice(audit.first_issue, audit.issues)
-    if not share.is_whole_audit:
-        issues = issues.filter(share.holds_issue)
-        readings = [each for each in readings if each["source_file"] in share.source_files]
+def _what_remains(subfleet: Subfleet, draft: Draft, rows: int) -> tuple[Audit, pl.DataFrame]:
+    """The subfleet's audit record and the issues from its reading, less the replaced plants."""
+    audit, readings = subfleet.audit, subfleet.audit.readings
+    issues = subfleet.run.scan("input_issues").slice(audit.first_issue, audit.issues)
+    if not subfleet.is_whole_audit:
+        issues = issues.filter(subfleet.holds_issue)
+        readings = [each for each in readings if each["source_file"] in subfleet.source_files]
     found = with_schema(issues, polars_schema(RESULT_TABLES["input_issues"].values())).collect()
     remains = replace(
         audit,
-        plants=sorted(share.scope.plants),
-        files=sorted(share.scope.files),
+        plants=sorted(subfleet.scope.plants),
+        files=sorted(subfleet.scope.files),
         first_index=draft.heights["results"],
         rows=rows,
         first_issue=draft.heights["input_issues"],
@@ -95,18 +95,22 @@ def _renumbering(
     return renumber
 
 
-def _own_columns(shares: Sequence[Share]) -> dict[str, tuple[str, pl.DataType]]:
-    """For each own column of any share, its name and type in the one table that takes them all.
+def _own_columns(subfleets: Sequence[Subfleet]) -> dict[str, tuple[str, pl.DataType]]:
+    """For each own column of any subfleet, its name and type in the one table that takes them all.
 
     Names that differ only in case are one, as they are in SQL. A column of two types becomes text.
     """
     merged: dict[str, tuple[str, pl.DataType]] = {}
-    for share in shares:
-        stored = share.run.scan("results").collect_schema()
-        for name in share.audit.own_columns:
+    for subfleet in subfleets:
+        stored = subfleet.run.scan("results").collect_schema()
+        for name in subfleet.audit.own_columns:
             first, dtype = merged.get(name.casefold(), (name, stored[name]))
             merged[name.casefold()] = first, dtype if dtype == stored[name] else pl.String()
-    return {name: merged[name.casefold()] for share in shares for name in share.audit.own_columns}
+    return {
+        name: merged[name.casefold()]
+        for subfleet in subfleets
+        for name in subfleet.audit.own_columns
+    }
 
 
 def _widened(results: pl.DataFrame, own: Mapping[str, tuple[str, pl.DataType]]) -> pl.DataFrame:

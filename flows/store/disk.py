@@ -1,4 +1,4 @@
-"""What the store asks of the file system: turns, durability, and errors in plain words."""
+"""What the store asks of the file system: locks, durable writes, and errors in plain words."""
 
 import errno
 import os
@@ -17,7 +17,7 @@ _RENAME_PAUSES_S = (0.05, 0.2, 1, 3)
 
 
 def output_lock(output: Path) -> FileLock:
-    """Held by whoever changes the fleet. The system frees it when its process dies."""
+    """The lock that a call holds while it changes the fleet. It is freed if the process dies."""
     return FileLock(output / ".lock")
 
 
@@ -78,7 +78,7 @@ def sync_names(folder: Path) -> None:
 
 
 def rename(folder: Path, target: Path) -> None:
-    """Windows refuses for a moment while a virus scanner looks at a new file."""
+    """Rename a folder, and on Windows try again: a virus scanner may hold a new file briefly."""
     for pause_s in _RENAME_PAUSES_S if os.name == "nt" else ():
         with suppress(PermissionError):
             folder.rename(target)

@@ -28,7 +28,7 @@ DRAFTS = ".drafts"
 
 
 class Draft:
-    """Every method but `append` is safe to repeat."""
+    """The folder of a run that is being written. Every method but `append` is safe to repeat."""
 
     def __init__(self, output: Path) -> None:
         self.output = output

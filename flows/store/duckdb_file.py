@@ -57,7 +57,7 @@ def begin_views_file(output: Path, audit: Audit, axes: pl.DataFrame) -> Future[M
 
 
 def _make_ahead(output: Path, run: Run, own_columns: pl.DataFrame) -> Made:
-    """DuckDB makes no view of files that are not there, so empty ones stand in for the while."""
+    """Make the file before the run exists. DuckDB needs files for a view, so empty ones serve."""
     script, digest = _script(output, [run])
     with TemporaryDirectory() as folder:
         results, others = Path(folder, "results.parquet"), Path(folder, "others.parquet")
@@ -72,7 +72,7 @@ def _make_ahead(output: Path, run: Run, own_columns: pl.DataFrame) -> Made:
 
 
 def refresh_views_file(output: Path, begun: Future[Made] | None = None) -> None:
-    """Make the file anew if it is missing or out of date. The caller has its turn.
+    """Make the file anew if it is missing or out of date. The caller holds the folder's lock.
 
     No run depends on it, so a failure is only a warning.
     """
@@ -88,7 +88,7 @@ def refresh_views_file(output: Path, begun: Future[Made] | None = None) -> None:
 
 
 def mend_views_file(output: Path) -> None:
-    """The same for a reader, who neither waits for a turn nor minds a read-only folder."""
+    """Refresh the file for a reader, unless the folder is locked or read-only."""
     with suppress(OSError, duckdb.Error), disk.output_lock(output).acquire(blocking=False):
         _refresh(output)
 

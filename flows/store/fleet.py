@@ -35,7 +35,7 @@ _index = pl.col("axis_index")
 
 
 @dataclass(frozen=True)
-class Share:
+class Subfleet:
     """The axes of a run that came from one audit, and that no later run has replaced."""
 
     run: Run
@@ -88,32 +88,32 @@ class Share:
 
 
 def index_among(indices: pl.Series) -> pl.Expr:
-    """`indices` are distinct. Their two ends let the reader pass over most of a file."""
+    """Select the axes with these distinct indices. The range test lets Parquet skip row groups."""
     first, last = indices.sort()[[0, -1]]
     is_within = _index.is_between(first, last)
     has_gaps = last - first >= len(indices)
     return is_within & _index.is_in(indices.implode()) if has_gaps else is_within
 
 
-def fleet(output: Path) -> list[Share]:
-    """The shares of the fleet, the oldest first."""
-    if shares := shares_of(stored_runs(output)):
-        return shares
+def fleet(output: Path) -> list[Subfleet]:
+    """The fleet that is stored in `output`, the oldest run first. No runs is an error."""
+    if subfleets := subfleets_of(stored_runs(output)):
+        return subfleets
     raise AuditError(
         f"{output}: there are no runs here. Audit a list with `coupling-audit run`, or name the "
         "folder that holds the runs with --output."
     ) from why_missing(output)
 
 
-def shares_of(runs: Sequence[Run]) -> list[Share]:
-    """The fleet that `runs` make, which are given the oldest first."""
+def subfleets_of(runs: Sequence[Run]) -> list[Subfleet]:
+    """The fleet that `runs` make up. Give them in their order, the oldest first."""
     plants: set[str] = set()
     files: set[str] = set()
-    shares = []
+    subfleets = []
     for run in reversed(runs):
         for audit in reversed(run.audits):
             if scope := Scope.named(set(audit.plants) - plants, set(audit.files) - files):
-                shares.append(Share(run, audit, scope))
+                subfleets.append(Subfleet(run, audit, scope))
         plants |= run.replaces.plants
         files |= run.replaces.files
-    return shares[::-1]
+    return subfleets[::-1]

@@ -6,7 +6,7 @@ import polars as pl
 from rapidfuzz import process, utils
 
 from flows.errors import AuditError
-from flows.store.fleet import Share, fleet
+from flows.store.fleet import Subfleet, fleet
 from schemas.axes import AXIS_KEY
 
 _MOST_CHOICES = 8
@@ -14,13 +14,13 @@ _MOST_CHOICES = 8
 
 def find_axis(
     output: Path, axis_id: str, plant: str | None = None, machine: str | None = None
-) -> list[tuple[Share, pl.DataFrame]]:
-    """Its row of `results`, with the share that holds it. A key that stands twice gives two."""
+) -> list[tuple[Subfleet, pl.DataFrame]]:
+    """The axis's row of `results`, with the subfleet that holds it. A repeated key gives each."""
     wanted = dict(zip(AXIS_KEY, (plant, machine, axis_id), strict=True))
     # An empty --plant or --machine asks for the axis that has none.
     is_wanted = [pl.col(k).fill_null("") == v for k, v in wanted.items() if v is not None]
-    shares = fleet(output)
-    keys = pl.concat(share.scan("results").select(AXIS_KEY) for share in shares)
+    subfleets = fleet(output)
+    keys = pl.concat(subfleet.scan("results").select(AXIS_KEY) for subfleet in subfleets)
     matches = keys.filter(is_wanted).unique(maintain_order=True).collect()
     if matches.is_empty():
         raise AuditError(f"{output}: {_not_found(keys, axis_id)}")
@@ -29,9 +29,9 @@ def find_axis(
             f"{output}: {matches.height} axes are named {axis_id}. Choose one: {_choices(matches)}"
         )
     return [
-        (share, row)
-        for share in shares
-        for row in share.scan("results").filter(is_wanted).collect().iter_slices(1)
+        (subfleet, row)
+        for subfleet in subfleets
+        for row in subfleet.scan("results").filter(is_wanted).collect().iter_slices(1)
     ]
 
 

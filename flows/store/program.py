@@ -20,7 +20,7 @@ _RULES_CHANGED = Text(
 
 @cache
 def this_program() -> dict[str, str]:
-    """The version alone would miss an update of an editable or git install."""
+    """The version and a digest of the source, which also shows an update of a git install."""
     digest = hashlib.sha256()
     for package in ("flows", "schemas", "sizing"):
         # The CSV files are the built-in catalog.

@@ -1,24 +1,24 @@
-"""`--keep N`."""
+"""Removes old runs, for `--keep N`."""
 
 import shutil
 from contextlib import suppress
 from pathlib import Path
 
 from flows.store.draft import DRAFTS
-from flows.store.fleet import shares_of
+from flows.store.fleet import subfleets_of
 from flows.store.stored_run import stored_runs
 
 
 def prune_runs(output: Path, keep: int) -> None:
     """Remove the runs before the last `keep`, but none without which the fleet would differ.
 
-    That spares a run with a share of the fleet, and one that alone keeps older rows out of it.
+    A run stays if it holds axes of the fleet, or if older axes would return without it.
     """
     runs = stored_runs(output)
-    fleet = shares_of(runs)
+    fleet = subfleets_of(runs)
     for run in runs[: max(len(runs) - keep, 0)]:
         others = [other for other in runs if other is not run]
-        if shares_of(others) == fleet:
+        if subfleets_of(others) == fleet:
             # Windows refuses while a file is open. The next prune will try again.
             with suppress(OSError):
                 (output / DRAFTS).mkdir(exist_ok=True)  # A copy may lack hidden folders.

@@ -1,4 +1,4 @@
-"""A user's query, on views made for the occasion: a read-only, moved or copied folder will do."""
+"""Answers a user's query. The views are made afresh, so a read-only or moved folder works too."""
 
 import re
 from collections.abc import Iterator
@@ -42,7 +42,7 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
 
 
 def _needed(every: list[View], query: str) -> list[View]:
-    """Making a view reads each run's file, which adds up to seconds after a year of nights."""
+    """The views that the query uses. Making all of them takes seconds after a year of nights."""
     needed: list[View] = []
     for view in reversed(every):
         texts = (query, *(each.query for each in needed))

@@ -84,7 +84,7 @@ class Run:
 
 
 def with_schema(stored: pl.LazyFrame, schema: pl.Schema) -> pl.LazyFrame:
-    """Just these columns. One that is younger than the stored run is empty."""
+    """Select the columns of `schema`. One that was added after the run was stored is empty."""
     present = stored.collect_schema()
     return stored.select(
         pl.selectors.by_name(name) if name in present else pl.lit(None, dtype).alias(name)

@@ -34,7 +34,7 @@ _SQL_TYPES = {
 }
 _OWN_COLUMN = "A column of the axis list that the audit only carries through."
 
-# The rule of `fleet.shares_of`, in SQL.
+# The rule of `fleet.subfleets_of`, in SQL.
 _FLEET = """
     SELECT plant, file_name, run_id FROM {scope}
     QUALIFY row_number() OVER (PARTITION BY plant, file_name
@@ -72,7 +72,7 @@ class View(NamedTuple):
 
 
 def views(output: Path, runs: Sequence[Run]) -> list[View]:
-    """Each comes after those that it reads."""
+    """Every view, in an order in which each comes after those that it reads."""
 
     def view(
         name: str, about: str, columns: Iterable[Column], query: str = "", file: str = ""
@@ -223,7 +223,7 @@ def comment(column: Column) -> str:
 
 
 def _own_columns(runs: Sequence[Run]) -> list[str]:
-    """SQL does not tell names apart by case, so the first spelling stands for all."""
+    """The user's own columns of all runs. SQL ignores case, so the first spelling counts."""
     names = {name: name for name in RESULT_COLUMNS}
     for run in runs:
         for audit in run.audits:

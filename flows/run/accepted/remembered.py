@@ -13,7 +13,7 @@ from flows.run.accepted import entries as reader
 from flows.run.accepted.axis_of_entry import ENTRY_PLACE, with_their_axes
 from flows.run.accepted.entries import Entries, read_entries
 from flows.store.audit_record import Audit, Folder, places_of, remember_folder
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.scope import Scope
 from flows.tables.records import ReadOptions
 
@@ -42,30 +42,32 @@ class Accepted:
 def for_audit(
     named: Path | None,
     output: Path,
-    fleet: Sequence[Share],
+    fleet: Sequence[Subfleet],
     audit: tuple[Audit, Scope],
     axes: pl.DataFrame,
 ) -> Accepted:
     """The named file, or else those that the plants of `axes` had until now."""
     record, scope = audit
-    earlier = [file for share in fleet if share.scope & scope for file in share.audit.accepted]
+    earlier = [
+        file for subfleet in fleet if subfleet.scope & scope for file in subfleet.audit.accepted
+    ]
     files = _files(named, earlier, output)
     paths = _paths(files, output)
     others = [
-        (share.audit, share.scan("results").filter(~scope.holds_row))
-        for share in fleet
-        if paths & _paths(share.audit.accepted, output)
+        (subfleet.audit, subfleet.scan("results").filter(~scope.holds_row))
+        for subfleet in fleet
+        if paths & _paths(subfleet.audit.accepted, output)
     ]
     return _read(files, output, record, [(record, axes.lazy()), *others])
 
 
-def for_recheck(named: Path | None, output: Path, fleet: Sequence[Share]) -> dict[str, Accepted]:
+def for_recheck(named: Path | None, output: Path, fleet: Sequence[Subfleet]) -> dict[str, Accepted]:
     """By the `run_id` of each audit. An entry may mean any axis of those that share its file."""
     files = {s.audit.run_id: _files(named, s.audit.accepted, output) for s in fleet}
     paths = {run_id: _paths(these, output) for run_id, these in files.items()}
     read: dict[str, Accepted] = {}
     found = {}
-    for audit in (share.audit for share in fleet):
+    for audit in (subfleet.audit for subfleet in fleet):
         mine = paths[audit.run_id]
         key = repr((sorted(mine), _options(audit)))
         if key not in read:
@@ -75,14 +77,14 @@ def for_recheck(named: Path | None, output: Path, fleet: Sequence[Share]) -> dic
     return found
 
 
-def every_file(named: Path | None, output: Path, fleet: Sequence[Share]) -> set[Path]:
-    files = [file for share in fleet for file in share.audit.accepted]
+def every_file(named: Path | None, output: Path, fleet: Sequence[Subfleet]) -> set[Path]:
+    files = [file for subfleet in fleet for file in subfleet.audit.accepted]
     return _paths([*files, *_files(named, (), output)], output)
 
 
-def first_couplings(fleet: Sequence[Share]) -> pl.DataFrame | None:
-    """They are kept until the entry's date, so that neither a gap nor a typo wipes the memory."""
-    runs = dict.fromkeys(share.run for share in fleet if share.run.has(FIRST_COUPLINGS))
+def first_couplings(fleet: Sequence[Subfleet]) -> pl.DataFrame | None:
+    """The coupling that each entry first applied to. It is kept until the entry's date."""
+    runs = dict.fromkeys(subfleet.run for subfleet in fleet if subfleet.run.has(FIRST_COUPLINGS))
     if not runs:
         return None
     stored = pl.concat(run.scan(FIRST_COUPLINGS) for run in runs)

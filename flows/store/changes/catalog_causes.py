@@ -7,7 +7,7 @@ from flows.catalog.definitions import FRAMES, MOTORS, PARTS, CatalogTable
 from flows.catalog.designations import resolve
 from flows.catalog.diff import diff_catalogs, subject
 from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
-from flows.store.fleet import Share, index_among
+from flows.store.fleet import Subfleet, index_among
 from flows.store.program import version_change
 from flows.store.stored_run import with_schema
 from schemas.motor_rules import FRAME_NUMBER
@@ -25,7 +25,9 @@ _OF_MOTOR = pl.Schema(
 )
 
 
-def in_catalog(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
+def in_catalog(
+    changed: pl.DataFrame, old: Subfleet, new: Subfleet, language: Language
+) -> pl.DataFrame:
     """`row` and `in_catalog`, for those of the `changed` axes that have such a cause."""
     parts, motors, frames = (_changes(t, old, new, language) for t in (PARTS, MOTORS, FRAMES))
     changed, ages = changed.filter(IS_JUDGED), {"new": new, "old": old}
@@ -47,7 +49,7 @@ def _shortened(language: Language) -> pl.Expr:
     return pl.when(pl.col("more") > 0).then(and_more).otherwise("listed")
 
 
-def _changes(table: CatalogTable, old: Share, new: Share, language: Language) -> pl.DataFrame:
+def _changes(table: CatalogTable, old: Subfleet, new: Subfleet, language: Language) -> pl.DataFrame:
     """`name` and `words`, for each row that changed in a way that can move a verdict."""
     changes = diff_catalogs(old.run.catalog, new.run.catalog, language, table)
     changes = changes.filter(~pl.col("column_name").is_in(["note", "source"]))
@@ -63,7 +65,7 @@ def _changes(table: CatalogTable, old: Share, new: Share, language: Language) ->
 
 
 def _less_the_release(
-    changes: pl.DataFrame, table: CatalogTable, old: Share, new: Share
+    changes: pl.DataFrame, table: CatalogTable, old: Subfleet, new: Subfleet
 ) -> pl.DataFrame:
     """What a new program brought in its built-in catalog counts as the change of its rules."""
     built_in = built_in_catalog()
@@ -90,7 +92,9 @@ def _less_the_release(
     return rows.filter(is_from_overlay).select(changes.columns)
 
 
-def _of_parts(changed: pl.DataFrame, ages: dict[str, Share], parts: pl.DataFrame) -> pl.DataFrame:
+def _of_parts(
+    changed: pl.DataFrame, ages: dict[str, Subfleet], parts: pl.DataFrame
+) -> pl.DataFrame:
     concerned = [
         *(pl.col(f"{age}_{name}") for name in ("judged_part_id", "load_part_id") for age in ages),
         *(pl.when(HAS_OTHER_OPTION).then(f"{age}_recommended_part_id") for age in ages),
@@ -102,10 +106,10 @@ def _of_parts(changed: pl.DataFrame, ages: dict[str, Share], parts: pl.DataFrame
 
     # Where a designation fits several parts, the one that changed need not be the one shown.
     rest = changed.join(named, on="row", how="anti")
-    for age, share in ages.items():
+    for age, subfleet in ages.items():
         texts = rest.select("row", coupling=f"{age}_coupling").drop_nulls()
-        codes = share.audit.preferences["stock_codes"]
-        fitting = resolve(texts["coupling"].unique(), share.run.catalog.parts, codes)
+        codes = subfleet.audit.preferences["stock_codes"]
+        fitting = resolve(texts["coupling"].unique(), subfleet.run.catalog.parts, codes)
         for side in ("drive_part_id", "load_part_id"):
             found = fitting.select("coupling", name=side).join(parts, on="name")
             found = texts.join(found, on="coupling").sort("row", "name")
@@ -114,11 +118,11 @@ def _of_parts(changed: pl.DataFrame, ages: dict[str, Share], parts: pl.DataFrame
 
 
 def _of_motors(
-    changed: pl.DataFrame, ages: dict[str, Share], motors: pl.DataFrame, frames: pl.DataFrame
+    changed: pl.DataFrame, ages: dict[str, Subfleet], motors: pl.DataFrame, frames: pl.DataFrame
 ) -> pl.DataFrame:
     both = changed.lazy().select("row", "old_index", "new_index")
-    for age, share in ages.items():
-        results = share.run.scan("results").filter(index_among(changed[f"{age}_index"]))
+    for age, subfleet in ages.items():
+        results = subfleet.run.scan("results").filter(index_among(changed[f"{age}_index"]))
         used = with_schema(results, _OF_MOTOR).select(
             "drive_shaft_mm",
             index="axis_index",

@@ -4,7 +4,7 @@ import polars as pl
 
 from flows.store.changes.catalog_causes import in_catalog
 from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.program import version_change
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.labels import values_in_words
@@ -30,7 +30,7 @@ _NOTHING = pl.lit(None, pl.String)
 _is_changed = pl.col("change") == "changed"
 
 
-def with_causes(rows: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
+def with_causes(rows: pl.DataFrame, old: Subfleet, new: Subfleet) -> pl.DataFrame:
     """`rows` have `change`, and the `old_` and `new_` index, verdict, coupling and part ids."""
     language: Language = new.audit.preferences["language"]
     rows = rows.with_row_index("row").with_columns(in_list=_NOTHING, in_catalog=_NOTHING)
@@ -62,12 +62,14 @@ def _joined(*causes: pl.Expr) -> pl.Expr:
     return pl.when(text != "").then(text)
 
 
-def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) -> pl.DataFrame:
+def _in_list(
+    changed: pl.DataFrame, old: Subfleet, new: Subfleet, language: Language
+) -> pl.DataFrame:
     not_edited = {*AXIS_KEY, *_read_since_the_update(old, new)}
     names = [name for name in AXIS_COLUMNS if name not in not_edited]
     both = changed.lazy().select("row", "old_index", "new_index")
-    for age, share in (("old", old), ("new", new)):
-        cells = share.axes(changed[f"{age}_index"])
+    for age, subfleet in (("old", old), ("new", new)):
+        cells = subfleet.axes(changed[f"{age}_index"])
         cells = cells.select(*names, "problem", "defaults_used", index="axis_index")
         both = both.join(cells.rename(f"{age}_{{}}".format), on=f"{age}_index")
     table = both.collect().with_columns(
@@ -99,13 +101,17 @@ def _in_list(changed: pl.DataFrame, old: Share, new: Share, language: Language) 
     return table.lazy().select("row", in_list=cause).collect()
 
 
-def _read_since_the_update(old: Share, new: Share) -> set[str]:
+def _read_since_the_update(old: Subfleet, new: Subfleet) -> set[str]:
     """Columns whose header the list had before, when an older program only carried it through."""
     if not version_change(old.run.manifest):
         return set()
     before, now = (
-        {(h["header"], h["column"]) for reading in share.audit.readings for h in reading["headers"]}
-        for share in (old, new)
+        {
+            (h["header"], h["column"])
+            for reading in subfleet.audit.readings
+            for h in reading["headers"]
+        }
+        for subfleet in (old, new)
     )
     read_before = {column for _, column in before}
     return {column for header, column in now if (header, None) in before} - read_before
@@ -122,7 +128,7 @@ def _cell(name: str, schema: pl.Schema, language: Language) -> pl.Expr:
     return text.fill_null(_EMPTY.to(language))
 
 
-def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
+def _in_settings(old: Subfleet, new: Subfleet, language: Language) -> list[pl.Expr]:
     before, now = old.audit.preferences, new.audit.preferences
     causes: list[pl.Expr] = []
     for option, name in (("--maker", "makers"), ("--series", "series")):
@@ -142,7 +148,7 @@ def _in_settings(old: Share, new: Share, language: Language) -> list[pl.Expr]:
     return causes
 
 
-def _in_assumptions(old: Share, new: Share, language: Language) -> list[pl.Expr]:
+def _in_assumptions(old: Subfleet, new: Subfleet, language: Language) -> list[pl.Expr]:
     before, now = old.audit.preferences, new.audit.preferences
     assumed, assumes = (bool(each.get("assume_typical")) for each in (before, now))
     # A pass that needed no typical value is not moved by one.
@@ -158,7 +164,7 @@ def _in_assumptions(old: Share, new: Share, language: Language) -> list[pl.Expr]
     return [pl.when(IS_JUDGED if assumes else HAS_OTHER_OPTION).then(pl.lit(_TYPICAL.to(language)))]
 
 
-def _in_program(old: Share, language: Language) -> pl.Expr:
+def _in_program(old: Subfleet, language: Language) -> pl.Expr:
     """Any change may be a new program's doing, so that is always said, and first."""
     versions = version_change(old.run.manifest)
     return pl.lit(versions and _PROGRAM.to(language).format(versions), pl.String)

@@ -7,7 +7,7 @@ import polars as pl
 
 from flows.store.changes.causes import with_causes
 from flows.store.changes.old_and_new import differs
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.scope import FILE_NAME
 from schemas.axes import AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS, SEVERITY
@@ -21,8 +21,8 @@ _OUTCOME = ("verdict", "part_id", "recommended_part_id")
 _KEY = (*AXIS_KEY, "file_name")
 
 
-def find_changes(run_id: str, pairs: Sequence[tuple[Share, Share]]) -> pl.DataFrame:
-    """`changes`, from each share of the fleet that is replaced and the share that replaces it."""
+def find_changes(run_id: str, pairs: Sequence[tuple[Subfleet, Subfleet]]) -> pl.DataFrame:
+    """The table `changes`. Each pair is a subfleet that is replaced, and its replacement."""
     found = [_SCHEMA.to_frame()]
     for old, new in pairs:
         differing = pl.concat(map(_differing, _paired(old, new)))
@@ -39,7 +39,7 @@ def find_changes(run_id: str, pairs: Sequence[tuple[Share, Share]]) -> pl.DataFr
     return pl.concat(found).sort("axis_index", nulls_last=True, maintain_order=True)
 
 
-def _paired(old: Share, new: Share) -> Iterator[pl.LazyFrame]:
+def _paired(old: Subfleet, new: Subfleet) -> Iterator[pl.LazyFrame]:
     """Batches of axes, with the `old_` and the `new_` outcome side by side."""
     before, now = _outcomes(old, "old"), _outcomes(new, "new")
     if old.audit.run_id == new.audit.run_id:  # A re-check has the same rows in the same order.
@@ -53,10 +53,10 @@ def _paired(old: Share, new: Share) -> Iterator[pl.LazyFrame]:
         yield left.join(right, on=[*_KEY, "repeat"], how="full", coalesce=True, nulls_equal=True)
 
 
-def _outcomes(share: Share, age: str) -> pl.LazyFrame:
+def _outcomes(subfleet: Subfleet, age: str) -> pl.LazyFrame:
     return (
-        share.run.scan("results")
-        .filter(share.scope.holds_row)
+        subfleet.run.scan("results")
+        .filter(subfleet.scope.holds_row)
         .select(
             *AXIS_KEY,
             pl.when(pl.col("plant").is_null()).then(FILE_NAME).alias("file_name"),

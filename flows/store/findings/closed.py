@@ -5,7 +5,7 @@ from functools import cache
 import polars as pl
 
 from flows.store.findings.derive import AXIS_IDENTITY, FILE_IF_NO_PLANT
-from flows.store.fleet import Share, index_among
+from flows.store.fleet import Subfleet, index_among
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.findings import INVALID_ROW
 from sizing.checks import CHECKS
@@ -13,7 +13,7 @@ from sizing.checks import CHECKS
 _status, _check = pl.col("status"), pl.col("check_name")
 
 
-def explain_closed(gone: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
+def explain_closed(gone: pl.DataFrame, old: Subfleet, new: Subfleet) -> pl.DataFrame:
     """`gone` has AXIS_IDENTITY, `old_index`, `check_name` and `first_seen`."""
     axes = (
         new.run.scan("results")
@@ -52,7 +52,7 @@ def explain_closed(gone: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
     )
 
 
-def _as_checked_now(judged: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
+def _as_checked_now(judged: pl.DataFrame, old: Subfleet, new: Subfleet) -> pl.DataFrame:
     """`axis_index` and `check_name`, with `status` if the check is made, and `deleted_columns`."""
     rows = judged.select("axis_index", "old_index", "check_name")
     nothing = pl.lit(None, pl.String)
@@ -66,12 +66,12 @@ def _as_checked_now(judged: pl.DataFrame, old: Share, new: Share) -> pl.DataFram
     return _with_deleted_columns(rows, old, new)
 
 
-def _with_deleted_columns(rows: pl.DataFrame, old: Share, new: Share) -> pl.DataFrame:
+def _with_deleted_columns(rows: pl.DataFrame, old: Subfleet, new: Subfleet) -> pl.DataFrame:
     checks_made = set(rows["check_name"])
     readers = {name: checks for name, checks in _readers().items() if checks & checks_made}
     both = rows.lazy()
-    for age, share, index in (("old", old, "old_index"), ("new", new, "axis_index")):
-        cells = share.axes(rows[index].unique()).select(
+    for age, subfleet, index in (("old", old, "old_index"), ("new", new, "axis_index")):
+        cells = subfleet.axes(rows[index].unique()).select(
             *(_is_given(name).alias(f"{age}_has_{name}") for name in readers),
             pl.col("coupling").alias(f"{age}_coupling"),
             pl.col("axis_index").alias(index),
@@ -96,7 +96,7 @@ def _with_deleted_columns(rows: pl.DataFrame, old: Share, new: Share) -> pl.Data
 
 
 def _is_given(name: str) -> pl.Expr:
-    """A default that fills the gap is no measurement."""
+    """Whether the list has a value of its own in this column. A default does not count."""
     is_default = pl.col("defaults_used").str.contains(f"(?:^|; ){name}=").fill_null(False)
     return pl.col(name).is_not_null() & ~is_default
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.store.findings.derive import IDENTITY, findings_in, with_identity
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs, with_schema
 from schemas.column import polars_schema
@@ -43,10 +43,10 @@ def trend(run: Run) -> pl.DataFrame:
     return run.scan(TREND).collect()
 
 
-def count_findings(shares: Sequence[Share]) -> Counts:
+def count_findings(subfleets: Sequence[Subfleet]) -> Counts:
     scopes: dict[Run, Scope] = {}
-    for share in shares:
-        scopes[share.run] = scopes.get(share.run, Scope()) | share.scope
+    for subfleet in subfleets:
+        scopes[subfleet.run] = scopes.get(subfleet.run, Scope()) | subfleet.scope
     each = [_counts(run, scope) for run, scope in scopes.items()]
     return Counts(sum(count.open for count in each), sum(count.accepted for count in each))
 

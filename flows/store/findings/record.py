@@ -19,7 +19,7 @@ from flows.store.findings.read import (
     time_of,
     trend,
 )
-from flows.store.fleet import Share, shares_of
+from flows.store.fleet import Subfleet, subfleets_of
 from flows.store.stored_run import Run, with_schema
 from schemas.axes import AXIS_KEY
 from schemas.column import Column, polars_schema
@@ -30,11 +30,11 @@ _is_accepted = pl.col("is_accepted")
 
 
 def record_findings(
-    draft: Draft, pairs: Sequence[tuple[Share, Share]], acceptances: pl.DataFrame | None
+    draft: Draft, pairs: Sequence[tuple[Subfleet, Subfleet]], acceptances: pl.DataFrame | None
 ) -> dict[str, int]:
     """Write the findings and those that closed, and give their counts for the manifest.
 
-    `pairs` are each share of the fleet that is replaced, and the share that replaces it.
+    Each of `pairs` is a subfleet that is replaced, and its replacement.
     `acceptances` has `axis_index`, `check_name` and the acceptance of each finding that has one.
     """
     run, start = Run(draft.path), draft.created_at.replace(tzinfo=None)
@@ -87,7 +87,7 @@ def _as_stored(
     return with_schema(rows.lazy().with_columns(run_id=pl.lit(run_id)), schema).collect()
 
 
-def _findings_before(pairs: Sequence[tuple[Share, Share]]) -> pl.LazyFrame | None:
+def _findings_before(pairs: Sequence[tuple[Subfleet, Subfleet]]) -> pl.LazyFrame | None:
     if not pairs:
         return None
     runs = {run: findings(run) for run in {old.run for old, _ in pairs}}
@@ -108,7 +108,7 @@ def _findings_before(pairs: Sequence[tuple[Share, Share]]) -> pl.LazyFrame | Non
 
 
 def _set_against(
-    now: pl.DataFrame, before: pl.DataFrame, pairs: Sequence[tuple[Share, Share]]
+    now: pl.DataFrame, before: pl.DataFrame, pairs: Sequence[tuple[Subfleet, Subfleet]]
 ) -> tuple[pl.DataFrame, pl.DataFrame | None]:
     """`now` with `first_seen` and `was_accepted` of the run before, and the closed findings."""
     earlier = with_identity(before).drop("source_file").with_row_index("old_row")
@@ -137,6 +137,6 @@ def record_trend(draft: Draft, runs: Sequence[Run]) -> None:
 
 
 def _point(runs: Sequence[Run]) -> pl.DataFrame:
-    run, counts = runs[-1], count_findings(shares_of(runs))
+    run, counts = runs[-1], count_findings(subfleets_of(runs))
     row = (run.run_id, time_of(run, "finished_at"), *counts, run.manifest.get("new_findings"))
     return pl.DataFrame([row], polars_schema(TREND_COLUMNS.values()), orient="row")

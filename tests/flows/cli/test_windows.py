@@ -78,7 +78,7 @@ def test_a_list_keeps_its_place_in_the_fleet_under_other_capitals(tmp_path):
         lower.hardlink_to(upper)
 
     run = audit(write_list(lower, axis(None, "X1", **OVERLOADED)), output)
-    assert [(share.run, share.scope.files) for share in fleet(output)] == [(run, {"Axes.csv"})]
+    assert [(each.run, each.scope.files) for each in fleet(output)] == [(run, {"Axes.csv"})]
     assert run.manifest["regressions"] == 1
 
 

@@ -35,8 +35,8 @@ def stored(run, axis_id, table="results"):
 
 
 def explained(run, axis_id):
-    ((share, result),) = find_axis(run.path.parents[1], axis_id)
-    return explanation(replace(share, audit=run.audits[0]), result)
+    ((subfleet, result),) = find_axis(run.path.parents[1], axis_id)
+    return explanation(replace(subfleet, audit=run.audits[0]), result)
 
 
 def test_the_summary_splits_the_reviews_and_names_the_motors(run, capsys):

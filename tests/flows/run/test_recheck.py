@@ -24,9 +24,11 @@ from tests.flows.store.support import (
 def fleet_table(output, table):
     """With each row's place in its file, instead of its place in its run."""
     frames = []
-    for share in fleet(output):
-        places = share.scan("results").select("axis_index", file="source_file", line="source_row")
-        frames.append(share.scan(table).join(places, on="axis_index", how="left").collect())
+    for subfleet in fleet(output):
+        places = subfleet.scan("results").select(
+            "axis_index", file="source_file", line="source_row"
+        )
+        frames.append(subfleet.scan(table).join(places, on="axis_index", how="left").collect())
     rows = pl.concat((frame.rename(str.lower) for frame in frames), how="diagonal")
     return rows.drop("run_id", "axis_index", strict=False)
 
@@ -41,7 +43,7 @@ def test_an_audits_own_overlay_is_read_afresh_in_a_moved_project(tmp_path_factor
     output, runs = history(tmp_path_factory)
     write_overlay(output.parent / "east-parts", 100.5)
     (run,) = recheck(output)
-    assert [share.run for share in fleet(output)] == [*runs[:2], run]
+    assert [subfleet.run for subfleet in fleet(output)] == [*runs[:2], run]
     assert run.manifest["language"] == "de"
     changes = run.scan("changes").filter("is_regression").collect()
     assert changes.select("axis_id", "new_verdict", "cause").rows() == [

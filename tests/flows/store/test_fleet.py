@@ -18,20 +18,22 @@ from tests.flows.store.support import ask, audit, axis, history, write_list
 
 def test_a_later_run_replaces_only_its_own_plants(tmp_path_factory):
     output, runs = history(tmp_path_factory)
-    shares = fleet(output)
-    assert [share.run for share in shares] == runs
-    plants = [set(share.scan("results").collect()["plant"]) for share in shares]
+    subfleets = fleet(output)
+    assert [subfleet.run for subfleet in subfleets] == runs
+    plants = [set(subfleet.scan("results").collect()["plant"]) for subfleet in subfleets]
     assert plants == [{"South", None}, {"North"}, {"East"}]
     for table in ("checks", "workings"):
-        assert set(shares[0].scan(table).collect()["axis_index"]) == {1, 3, 7, 9}
-    issues = shares[0].scan("input_issues").collect()
+        assert set(subfleets[0].scan(table).collect()["axis_index"]) == {1, 3, 7, 9}
+    issues = subfleets[0].scan("input_issues").collect()
     assert set(issues["axis_index"]) == {None, 1, 5, 7}
 
 
 def test_sql_sees_the_same_fleet(tmp_path_factory):
     output, _ = history(tmp_path_factory)
     for table, columns in RESULT_TABLES.items():
-        rows = pl.concat(share.scan(table).select(*columns) for share in fleet(output)).collect()
+        rows = pl.concat(
+            subfleet.scan(table).select(*columns) for subfleet in fleet(output)
+        ).collect()
         found = ask(output, f"SELECT {', '.join(columns)} FROM {table}")
         assert rows.height
         assert sorted(found, key=repr) == sorted(rows.rows(), key=repr)
@@ -39,12 +41,12 @@ def test_sql_sees_the_same_fleet(tmp_path_factory):
 
 def test_the_axes_come_back_as_they_were_validated(tmp_path_factory):
     output, _ = history(tmp_path_factory)
-    share = fleet(output)[0]
+    subfleet = fleet(output)[0]
     read = validate_axes(read_exports([output.parent / "site.csv"], ReadOptions()), "en").axes
-    stored = share.axes(share.indices).collect()
-    assert_frame_equal(stored, read[share.indices], check_column_order=False, check_exact=True)
+    stored = subfleet.axes(subfleet.indices).collect()
+    assert_frame_equal(stored, read[subfleet.indices], check_column_order=False, check_exact=True)
     assert stored["drive_shaft_mm"].null_count() == 1
-    assert share.scan("results").collect()["drive_shaft_mm"].null_count() == 0
+    assert subfleet.scan("results").collect()["drive_shaft_mm"].null_count() == 0
 
 
 def test_a_row_that_gets_its_plant_does_not_linger_even_if_the_clock_went_back(tmp_path_factory):

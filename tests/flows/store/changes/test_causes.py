@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 from flows.store.changes.causes import with_causes
-from flows.store.fleet import Share
+from flows.store.fleet import Subfleet
 from flows.store.stored_run import Run
 from tests.flows.store.support import PART, audit, axis, recheck, write_list
 
@@ -59,7 +59,9 @@ def cause_between(old, new):
 
 def share_of(run, preferences=None):
     (record,) = run.audits
-    return Share(run, replace(record, preferences=preferences or record.preferences), record.scope)
+    return Subfleet(
+        run, replace(record, preferences=preferences or record.preferences), record.scope
+    )
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.store.changes import compare
-from flows.store.fleet import Share, fleet
+from flows.store.fleet import Subfleet, fleet
 from schemas import validation
 from schemas.changes import CHANGE_COLUMNS
 from tests.flows.store.support import history
@@ -53,7 +53,7 @@ def test_each_change_has_its_cause(runs):
 def test_batches_make_no_difference(tmp_path_factory, monkeypatch):
     output, (first, second, _) = history(tmp_path_factory)
     new = fleet(output)[1]
-    old = Share(first, first.audits[0], new.scope)
+    old = Subfleet(first, first.audits[0], new.scope)
     monkeypatch.setattr(compare, "BATCH_AXES", 4)
     found = compare.find_changes(second.run_id, [(old, new)])
     assert_frame_equal(found, second.scan("changes").collect())
