@@ -49,21 +49,21 @@ class BodyReader:
     options: ReadOptions
 
     def read(self) -> Body:
-        """Take the convention from the first rows, and weigh all only if a cell disputes it."""
+        """Take the decimal mark from the first rows; look at all only if a cell has the other."""
         if self.options.decimal:
             return self._read(Convention(self.options.decimal))
         body = self._read(None)
         if not body.is_unsettled and "other_mark" not in pl.concat(body.notes)["cause"]:
             return body
         evidence = weigh(self._number_cells(batch) for batch, _ in self._batches())
-        convention = decide(self.source, evidence, self._leaning())
+        convention = decide(self.source, evidence, self._usual_mark())
         del body  # Two copies of a large table must not be in memory at once.
         body = self._read(convention)
         if not evidence.marks and "either" in evidence.first:
             body.findings += self._point_assumed(evidence)
         return body
 
-    def _leaning(self) -> Mark | None:
+    def _usual_mark(self) -> Mark | None:
         """A program that writes our column names between commas writes decimal points."""
         is_ours = all(f.header == f.column.name for f in self.fields if f.column)
         return "." if is_ours and self.grid.separator == "," else None
@@ -120,7 +120,7 @@ class BodyReader:
                 carried = carried.select(pl.all().str.strip_chars().replace("", None))
             body.parts.append(pl.DataFrame([batch["source_row"], *typed.values, *carried]))
             body.notes.append(typed.notes)
-            self._hold_limits(body)
+            self._enforce_limits(body)
             body.skipped.append(skipped)
             body.with_units |= typed.with_units
             body.with_bare_numbers |= typed.with_bare_numbers
@@ -138,9 +138,11 @@ class BodyReader:
         body.convention = Convention(evidence.marks[0] if evidence.marks else None)
         body.is_unsettled = bool(evidence.counts) and len(evidence.marks) != 1
 
-    def _hold_limits(self, body: Body) -> None:
+    def _enforce_limits(self, body: Body) -> None:
         rows = sum(part.height for part in body.parts)
-        size_limits.hold(self.source, rows, size_limits.ROWS, "rows", "Split it into several runs.")
+        size_limits.enforce(
+            self.source, rows, size_limits.ROWS, "rows", "Split it into several runs."
+        )
         # A long cell is either kept as text, or noted as unreadable.
         for kept in (body.parts[-1], body.notes[-1]):
             for cells in kept.select(pl.col(pl.String)):
@@ -148,7 +150,9 @@ class BodyReader:
                     longest = cells.str.len_chars().arg_max() or 0
                     place = f"{self.source}, line {kept['source_row'][longest]}"
                     found, what = len(cells[longest]), "characters in a cell"
-                    size_limits.hold(place, found, size_limits.CELL_CHARACTERS, what, "Shorten it.")
+                    size_limits.enforce(
+                        place, found, size_limits.CELL_CHARACTERS, what, "Shorten it."
+                    )
 
 
 def _is_name(item: Field) -> bool:

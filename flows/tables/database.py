@@ -19,7 +19,7 @@ class _Stream:
 
 
 def new_database() -> duckdb.DuckDBPyConnection:
-    """For one who changes its settings or tables, which would hold for every connection."""
+    """A database of its own, for a caller that changes settings or creates tables."""
     return duckdb.connect(config={**OFFLINE})
 
 

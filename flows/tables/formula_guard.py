@@ -19,4 +19,5 @@ def with_formula_guard(text: pl.Expr) -> pl.Expr:
 
 
 def without_formula_guard(text: pl.Expr) -> pl.Expr:
+    """Take off the apostrophe that `with_formula_guard` put in front."""
     return text.str.replace(f"^'({_FORMULA_START})", "${1}")

@@ -51,7 +51,7 @@ def data_rows_only(
     titles = [cells for _, cells in heading.titles if sum(map(bool, cells)) <= 4]
     pages = [_PAGE, *map(_pattern, repeated), *(_pattern(cells, True) for cells in titles)]
 
-    # The first filled cell clears nearly every row, so only few are looked at in full.
+    # The first filled cell shows that nearly every row is data, so only few are looked at in full.
     keys = [field.key for field in fields]
     first = (pl.coalesce(keys) if batch[keys[0]].has_nulls() else pl.col(keys[0])).str.strip_chars()
     is_suspect = _whole(first, "", _RULE, _PAGE, _TOTAL, *map(_start, [*repeated, *titles]))

@@ -91,7 +91,7 @@ def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
     status = path.stat()
     if not stat.S_ISREG(status.st_mode):
         raise AuditError(f"{path} is not an ordinary file. Save the list as a file and name that.")
-    size_limits.hold(
+    size_limits.enforce(
         path, status.st_size, size_limits.FILE_BYTES, "bytes", "Split it into several files."
     )
     with path.open("rb") as file:

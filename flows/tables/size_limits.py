@@ -14,6 +14,7 @@ SHEET_CELLS = 60_000_000
 """Counted over the rectangle that holds the filled cells, since the reader allocates all of it."""
 
 
-def hold(source: Path | str, found: int, limit: int, what: str, cure: str) -> None:
+def enforce(source: Path | str, found: int, limit: int, what: str, cure: str) -> None:
+    """Refuse the file if `found` is above the limit."""
     if found > limit:
         raise AuditError(f"{source} has more than the limit of {limit:,} {what}. {cure}")

@@ -18,7 +18,7 @@ def open_parquet(path: Path, matcher: Matcher) -> Grid:
     try:
         scan = pl.scan_parquet(path.absolute(), glob=False, hive_partitioning=False)
         rows = scan.select(pl.len()).collect().item()
-        size_limits.hold(path, rows, size_limits.ROWS, "rows", "Split it into several runs.")
+        size_limits.enforce(path, rows, size_limits.ROWS, "rows", "Split it into several runs.")
         frame = scan.collect()
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
         if words := system_words(error) or getattr(error, "strerror", None):

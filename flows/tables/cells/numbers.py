@@ -38,7 +38,7 @@ _ENDINGS = pl.Schema(
 
 
 def convert(value: pl.Expr, factor: pl.Expr | float, offset: pl.Expr | float) -> pl.Expr:
-    """Rounded, so that 104 °F is 40 °C and stays in that band, not 40.00000000000001."""
+    """Convert to our unit, rounded so that 104 °F is 40 °C and not 40.00000000000001."""
     converted = (value + offset) * factor
     return pl.when(converted.is_finite()).then(converted.round_sig_figs(12)).otherwise(converted)
 

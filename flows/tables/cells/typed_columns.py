@@ -91,7 +91,7 @@ def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convent
         if done_count < len(cells) - cells.null_count():
             rows = (cells.is_not_null() & ~done).arg_true()
             read = _read_rest(batch, rows, values, field, column, convention)
-            values = _mended(values, rows, read["value"])
+            values = _with_rows_replaced(values, rows, read["value"])
             if read["has_unit"].any():
                 with_units.add(name)
             if not read["has_unit"].all():
@@ -159,7 +159,7 @@ def _read_rest(
     )
 
 
-def _mended(values: pl.Series, rows: pl.Series, mended: pl.Series) -> pl.Series:
+def _with_rows_replaced(values: pl.Series, rows: pl.Series, replacements: pl.Series) -> pl.Series:
     places = pl.int_range(len(values), dtype=pl.UInt32, eager=True)
     places.scatter(rows, pl.int_range(len(rows), dtype=pl.UInt32, eager=True) + len(values))
-    return pl.concat([values, mended.alias(values.name)]).gather(places)
+    return pl.concat([values, replacements.alias(values.name)]).gather(places)

@@ -168,7 +168,7 @@ def _looks_like_data(cells: list[str], heading: Heading) -> bool:
 
 def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> list[Field]:
     """What each column of the file is. Refuses a heading that leaves this in doubt."""
-    size_limits.hold(
+    size_limits.enforce(
         source,
         len(heading.headers),
         size_limits.COLUMNS,

@@ -11,7 +11,7 @@ BLOCK_BYTES = 16 * 2**20
 
 
 def blocks(path: Path, encoding: str) -> Iterator[tuple[int, int, bytes]]:
-    """Each block after the number of its first line and the count of its line ends."""
+    """Yield the number of each block's first line, its count of line ends, and its bytes."""
     line, pending = 1, b""
     for piece, is_last in _pieces(path, encoding):
         pending += piece
@@ -25,7 +25,7 @@ def blocks(path: Path, encoding: str) -> Iterator[tuple[int, int, bytes]]:
             )
         end = len(pending) if is_last else _end_of_rows(pending)
         block, pending = pending[:end], pending[end:]
-        size_limits.hold(
+        size_limits.enforce(
             path, len(pending), size_limits.LINE_BYTES, "bytes in a line", "Export it again."
         )
         if block:
@@ -51,7 +51,7 @@ def _pieces(path: Path, encoding: str) -> Iterator[tuple[bytes, bool]]:
 
 
 def text_of(path: Path, block: bytes) -> str:
-    """A file that claims to be UTF-8 is first checked here, or by polars."""
+    """Decode a block, and refuse the file if it is not the UTF-8 that it seemed to be."""
     try:
         return block.decode()
     except UnicodeDecodeError:

@@ -32,7 +32,7 @@ _SPARE_CELLS = Text(
 
 
 @dataclass(frozen=True)
-class _Shape:
+class _Layout:
     separator: str
     width: int
     """The cells of the header."""
@@ -54,15 +54,15 @@ def open_text(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
         raise AuditError(
             f"{path} is a web page, XML, JSON or PDF, not a table. Save the list as CSV or .xlsx."
         )
-    size_limits.hold(
+    size_limits.enforce(
         path,
         max(map(len, head.split("\n"))),
         size_limits.LINE_BYTES,
         "bytes in a line",
         "Export it again.",
     )
-    heading, shape = _find_shape(head, matcher)
-    if shape.spare:
+    heading, layout = _find_layout(head, matcher)
+    if layout.spare:
         warnings.append(file_warning(_SPARE_CELLS.to(options.language), heading.row))
 
     def batches() -> Iterator[pl.DataFrame]:
@@ -74,13 +74,17 @@ def open_text(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
                 block = b"".join(block.split(b"\n", skipped)[skipped:])
                 line, line_ends = line + skipped, line_ends - skipped
             if block:
-                batch = _regular_rows(block, line, line_ends, shape)
-                yield _any_rows(path, text_of(path, block), line, shape) if batch is None else batch
+                batch = _regular_rows(block, line, line_ends, layout)
+                yield (
+                    _irregular_rows(path, text_of(path, block), line, layout)
+                    if batch is None
+                    else batch
+                )
 
-    return Grid("text", heading, batches, encoding, shape.separator, warnings=warnings)
+    return Grid("text", heading, batches, encoding, layout.separator, warnings=warnings)
 
 
-def _find_shape(head: str, matcher: Matcher) -> tuple[Heading, _Shape]:
+def _find_layout(head: str, matcher: Matcher) -> tuple[Heading, _Layout]:
     """Of the separators, the one that finds the most of our columns."""
     stated = _SEPARATOR_LINE.match(head)
     separators = sorted(_SEPARATORS, key=head.count, reverse=True)
@@ -96,35 +100,35 @@ def _find_shape(head: str, matcher: Matcher) -> tuple[Heading, _Shape]:
         )
         rows: list[Row] = split.select("source_row", cells).rows()
         heading = find_heading(rows, matcher)
-        tried.append((heading, _shape(heading, rows, separator, is_framed)))
+        tried.append((heading, _layout(heading, rows, separator, is_framed)))
         if heading.is_convincing(matcher):
             break
     return max(tried, key=lambda pair: pair[0].score)
 
 
-def _shape(heading: Heading, rows: list[Row], separator: str, is_framed: bool) -> _Shape:
+def _layout(heading: Heading, rows: list[Row], separator: str, is_framed: bool) -> _Layout:
     width = len(heading.headers)
     named = max((n for n, header in enumerate(heading.headers, start=1) if header), default=0)
     body = [cells for row, cells in rows if row > heading.last_row and sum(map(bool, cells)) > 1]
     usual = mode(map(len, body)) if body else width
     has_spare = usual > width and all(len(cells) >= usual and not cells[-1] for cells in body)
-    return _Shape(separator, width, named, usual, usual - width if has_spare else 0, is_framed)
+    return _Layout(separator, width, named, usual, usual - width if has_spare else 0, is_framed)
 
 
-def _regular_rows(block: bytes, line: int, line_ends: int, shape: _Shape) -> pl.DataFrame | None:
+def _regular_rows(block: bytes, line: int, line_ends: int, layout: _Layout) -> pl.DataFrame | None:
     """The fast way, for a block whose rows all have just the header's cells.
 
     polars fills up short rows and is lax about quotes, so its result counts only if it accounts
     for every separator and line end of the block.
     """
-    if shape.is_framed or shape.usual != shape.width or not block.endswith(b"\n"):
+    if layout.is_framed or layout.usual != layout.width or not block.endswith(b"\n"):
         return None
     try:
         cells = pl.read_csv(
             block,
             has_header=False,
-            separator=shape.separator,
-            schema=dict.fromkeys(map(str, range(shape.width)), pl.String),
+            separator=layout.separator,
+            schema=dict.fromkeys(map(str, range(layout.width)), pl.String),
             truncate_ragged_lines=False,
         )
     except (pl.exceptions.PolarsError, OSError):  # OSError: text that starts like a zlib stream.
@@ -137,17 +141,17 @@ def _regular_rows(block: bytes, line: int, line_ends: int, shape: _Shape) -> pl.
     has_quotes = b'"' in block
     if has_quotes and cells.select(pl.any_horizontal(pl.all().str.starts_with(' "').any())).item():
         return None
-    surplus = block.count(shape.separator.encode()) - cells.height * (shape.width - 1)
+    surplus = block.count(layout.separator.encode()) - cells.height * (layout.width - 1)
     if surplus:
-        surplus += len(re.findall(rb"\n(?=\n)", block)) * (shape.width - 1)
+        surplus += len(re.findall(rb"\n(?=\n)", block)) * (layout.width - 1)
     rows = pl.int_range(line, line + cells.height, eager=True)
     if cells.height == line_ends and not surplus:
         return cells.with_columns(source_row=rows)
-    if not has_quotes or (quoted := count_in_rows(shape.separator)).sum() != surplus:
+    if not has_quotes or (quoted := count_in_rows(layout.separator)).sum() != surplus:
         return None
     if cells.height < line_ends:
         breaks = count_in_rows("\n")
-        may_hide_rows = ((breaks > 0) & (quoted >= shape.width - 1)).any()
+        may_hide_rows = ((breaks > 0) & (quoted >= layout.width - 1)).any()
         if may_hide_rows or breaks.sum() != line_ends - cells.height:
             return None
         rows += breaks.cum_sum() - breaks
@@ -183,47 +187,47 @@ def _split(text: str, line: int, separator: str, is_framed: bool) -> pl.DataFram
     )
 
 
-def _any_rows(path: Path, text: str, line: int, shape: _Shape) -> pl.DataFrame:
-    rows = _split(text, line, shape.separator, shape.is_framed)
-    _refuse_swallowed_rows(path, rows, shape)
+def _irregular_rows(path: Path, text: str, line: int, layout: _Layout) -> pl.DataFrame:
+    rows = _split(text, line, layout.separator, layout.is_framed)
+    _refuse_swallowed_rows(path, rows, layout)
     count = _CELLS.list.len()
-    if shape.is_framed:
+    if layout.is_framed:
         # Page titles stand outside the frame.
         rows = rows.filter((count > 1) | pl.col("record").str.contains("^ *[|]"))
     if not text.endswith("\n") and rows.height:
-        _refuse_cut_off(path, rows, shape)
-    content_ends = max(shape.named, min(shape.usual, shape.width))
+        _refuse_cut_off(path, rows, layout)
+    content_ends = max(layout.named, min(layout.usual, layout.width))
     beyond = _CELLS.list.slice(content_ends).list.join("").str.strip_chars()
     return rows.select(
         "source_row",
         *(
             _CELLS.list.get(n, null_on_oob=True).replace("", None).alias(str(n))
-            for n in range(shape.width)
+            for n in range(layout.width)
         ),
         cells=count,
-        overflows=(count > shape.width + shape.spare) | (beyond != ""),
+        overflows=(count > layout.width + layout.spare) | (beyond != ""),
         has_surplus_text=beyond != "",
     )
 
 
-def _refuse_swallowed_rows(path: Path, rows: pl.DataFrame, shape: _Shape) -> None:
+def _refuse_swallowed_rows(path: Path, rows: pl.DataFrame, layout: _Layout) -> None:
     """Two stray quotes, such as ditto marks, would make one cell of all the rows between them."""
     lines = pl.col("record").str.split("\n")
-    is_whole = pl.element().str.count_matches(shape.separator, literal=True) >= shape.width - 1
+    is_whole = pl.element().str.count_matches(layout.separator, literal=True) >= layout.width - 1
     joined = rows.filter(pl.col("record").str.contains("\n", literal=True))
     joined = joined.filter(lines.list.eval(is_whole).list.sum() > 1)
-    if joined.height and shape.width > 1:
+    if joined.height and layout.width > 1:
         raise AuditError(
             f'{path}, line {joined["source_row"][0]}: a quote (") opens a cell that swallows the '
             "rows below it. Remove the quote or close it."
         )
 
 
-def _refuse_cut_off(path: Path, rows: pl.DataFrame, shape: _Shape) -> None:
+def _refuse_cut_off(path: Path, rows: pl.DataFrame, layout: _Layout) -> None:
     counts = rows["parts"].list.len()
-    is_short = counts.is_between(2, (shape.width if shape.is_framed else shape.named) - 1)
+    is_short = counts.is_between(2, (layout.width if layout.is_framed else layout.named) - 1)
     last_cell, last_record = rows["parts"][-1][-1], rows["record"][-1]
-    is_open = not shape.is_framed and last_cell.startswith('"') and last_record.count('"') % 2
+    is_open = not layout.is_framed and last_cell.startswith('"') and last_record.count('"') % 2
     if is_open or (is_short[-1] and is_short.sum() == 1):
         raise AuditError(
             f"{path} ends in the middle of line {rows['source_row'][-1]}, so it seems cut off. "

@@ -1,7 +1,9 @@
 """What fastexcel does not tell of a sheet in an .xlsx, found in its XML.
 
 fastexcel reads an error as empty or refuses the file, believes any result of a formula, and knows
-no number format. Such cells are written anew as marked text, which it then puts in their places.
+no number format. So before it sees the sheet, each such cell is rewritten as a text cell that holds
+a note and the value, and `shown_cells` turns the note into what Excel shows. The XML is searched
+with polars' regular expressions, since a parser in Python would take minutes for a large sheet.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -12,8 +14,9 @@ import polars as pl
 
 from flows.tables import size_limits
 
-# A marked cell is MARK, its kind, MARK, its value. The kind is ERROR or the number of its style.
-MARK, ERROR = "\ue000", "error"
+# An annotated cell reads |note|value, with a private-use character for each bar. The note is
+# ERROR_NOTE, or the number of the cell's style.
+NOTE_SEPARATOR, ERROR_NOTE = "\ue000", "error"
 UNCALCULATED = "#UNCALCULATED!"
 RANGES = pl.Schema(dict.fromkeys(("left", "top", "right", "bottom"), pl.Int64()))
 """Columns count from 0 and rows from 1."""
@@ -73,47 +76,47 @@ class SheetFacts:
     """The RANGES of array formulas with no result. Only their first cell holds the formula."""
     has_unconfirmed_results: bool
     """Whether it asks to be calculated, and has formulas with results other than placeholders."""
-    marked: Callable[[], Iterator[bytes]] | None
-    """Gives the XML with its marks, if it needs any."""
+    annotated_xml: Callable[[], Iterator[bytes]] | None
+    """Gives the XML with its cells annotated. None if no cell needs a note."""
 
 
 def inspect_sheet(
     place: str, open_xml: Callable[[], IO[bytes]], styles: Collection[int], asks_to_calculate: bool
 ) -> SheetFacts:
-    """`styles` are those whose numbers are to be marked."""
-    special = _ERROR_CELL
+    """`styles` are those whose numbers are to be annotated."""
+    noted_cell = _ERROR_CELL
     if styles:
-        special += f"|{_cell_with(_attribute('s', _any_of(styles)))}{_CONTENT}"
-    merged, has_special, has_formulas, reaches_far = [RANGES.to_frame()], False, False, False
-    for xml in _pieces(open_xml):
-        has_special = has_special or _has(xml, special)
+        noted_cell += f"|{_cell_with(_attribute('s', _any_of(styles)))}{_CONTENT}"
+    merged, needs_notes, has_formulas, reaches_far = [RANGES.to_frame()], False, False, False
+    for xml in _chunks(open_xml):
+        needs_notes = needs_notes or _has(xml, noted_cell)
         has_formulas = has_formulas or _has(xml, _FORMULA)
         reaches_far = reaches_far or _has(xml, _FAR_CELL)
         if _has(xml, "sheetCalcPr|mergeCell"):
             asks_to_calculate = asks_to_calculate or _has(xml, _ASKS_TO_CALCULATE)
             merged.append(_ranges(_find(xml, rf"<{_PREFIX}mergeCell{_SPACE}[^>]*")))
     if reaches_far:
-        _hold_size(place, _pieces(open_xml))
+        _enforce_size(place, _chunks(open_xml))
 
-    open_formula = _PLACEHOLDER if asks_to_calculate else _NO_RESULT
-    is_open = _xml.str.contains(f"^{open_formula}")
+    uncalculated_cell = _PLACEHOLDER if asks_to_calculate else _NO_RESULT
+    lacks_result = _xml.str.contains(f"^{uncalculated_cell}")
     if not asks_to_calculate:  # Then an empty text is a result.
         is_text = _xml.str.contains(f"^[^>]*{_attribute('t', 'str')}")
-        is_open &= ~(is_text & _xml.str.contains(_element("v", f"{_SPACE}*")))
+        lacks_result &= ~(is_text & _xml.str.contains(_element("v", f"{_SPACE}*")))
     arrays, is_unconfirmed = [RANGES.to_frame()], False
-    for xml in _pieces(open_xml) if has_formulas else ():
-        cells = _find(xml, open_formula).filter(is_open)
-        has_special = has_special or cells.height > 0
+    for xml in _chunks(open_xml) if has_formulas else ():
+        cells = _find(xml, uncalculated_cell).filter(lacks_result)
+        needs_notes = needs_notes or cells.height > 0
         arrays.append(_ranges(cells.filter(_xml.str.contains(_attribute("t", "array")))))
         is_unconfirmed |= asks_to_calculate and xml.str.count_matches(_FORMULA)[0] > cells.height
 
-    def marked() -> Iterator[bytes]:
-        cells = f"{open_formula}|{special}" if has_formulas else special
-        is_uncalculated = is_open if has_formulas else pl.lit(False)
-        return (_with_marks(xml, cells, is_uncalculated) for xml in _pieces(open_xml))
+    def annotated() -> Iterator[bytes]:
+        cells = f"{uncalculated_cell}|{noted_cell}" if has_formulas else noted_cell
+        is_uncalculated = lacks_result if has_formulas else pl.lit(False)
+        return (_with_notes(xml, cells, is_uncalculated) for xml in _chunks(open_xml))
 
     return SheetFacts(
-        pl.concat(merged), pl.concat(arrays), is_unconfirmed, marked if has_special else None
+        pl.concat(merged), pl.concat(arrays), is_unconfirmed, annotated if needs_notes else None
     )
 
 
@@ -121,7 +124,8 @@ def _any_of(numbers: Collection[int]) -> str:
     return f"(?:{'|'.join(map(str, numbers))})"
 
 
-def _pieces(open_xml: Callable[[], IO[bytes]]) -> Iterator[pl.Series]:
+def _chunks(open_xml: Callable[[], IO[bytes]]) -> Iterator[pl.Series]:
+    """The XML in chunks that end with a row, so that no cell is cut in two."""
     pending = b""
     with open_xml() as file:
         while piece := file.read(_PIECE_BYTES):
@@ -155,7 +159,7 @@ def _ranges(elements: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _hold_size(place: str, pieces: Iterable[pl.Series]) -> None:
+def _enforce_size(place: str, pieces: Iterable[pl.Series]) -> None:
     width = height = 0
     for xml in pieces:
         filled = _find(xml, _FILLED_CELL).select(
@@ -166,10 +170,10 @@ def _hold_size(place: str, pieces: Iterable[pl.Series]) -> None:
         width = max(width, widest.item() or 0)
         height = max(height, filled.select(pl.col("row").max()).item() or 0)
         cure = "Delete stray cells far from the list, or save it as CSV."
-        size_limits.hold(place, width * height, size_limits.SHEET_CELLS, "cells", cure)
+        size_limits.enforce(place, width * height, size_limits.SHEET_CELLS, "cells", cure)
 
 
-def _with_marks(xml: pl.Series, cells: str, is_uncalculated: pl.Expr) -> bytes:
+def _with_notes(xml: pl.Series, cells: str, is_uncalculated: pl.Expr) -> bytes:
     # XML cannot hold a NUL, so it can set the cells apart from what stands between them.
     parts = xml.str.replace_all("\0", "", literal=True).str.replace_all(cells, "\0${0}\0")
     parts = parts.str.split("\0").explode()
@@ -188,13 +192,13 @@ def _with_marks(xml: pl.Series, cells: str, is_uncalculated: pl.Expr) -> bytes:
         pl.when(is_uncalculated)
         .then(pl.lit(UNCALCULATED))
         .when(kind == "e")
-        .then(f"{MARK}{ERROR}{MARK}" + value)
+        .then(f"{NOTE_SEPARATOR}{ERROR_NOTE}{NOTE_SEPARATOR}" + value)
         .when((kind == "n") & (value != ""))
-        .then(MARK + pl.col("style") + MARK + value)
+        .then(NOTE_SEPARATOR + pl.col("style") + NOTE_SEPARATOR + value)
     )
     cell = pl.format(
         '<{}c{} t="str"><{}v>{}</{}v></{}c>', "name", "position", "name", text, "name", "name"
     )
-    anew = found.select(cell.fill_null(_xml)).to_series()
-    parts.scatter(pl.int_range(1, len(parts), 2, eager=True), anew)
+    rewritten = found.select(cell.fill_null(_xml)).to_series()
+    parts.scatter(pl.int_range(1, len(parts), 2, eager=True), rewritten)
     return str(parts.str.join("")[0]).encode()

@@ -15,7 +15,7 @@ from flows.tables.headers.header_matching import Matcher
 from flows.tables.headers.table_top import HEAD_ROWS, Heading, find_heading
 from flows.tables.messages import file_warning, some_lines
 from flows.tables.records import ReadOptions
-from flows.tables.workbooks.sheet_xml import MARK
+from flows.tables.workbooks.sheet_xml import NOTE_SEPARATOR
 from flows.tables.workbooks.shown_cells import Formats, as_cells_of, as_own_text, with_ranges
 from flows.tables.workbooks.xlsx_archive import Archive, open_archive
 from schemas.column import Column
@@ -66,18 +66,18 @@ def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
     archive, language = open_archive(path, options.sheet), options.language
     with _opened(path, archive) as book:
         name, heading, text, others = _choose_sheet(path, book, archive, matcher, options)
-        size_limits.hold(
+        size_limits.enforce(
             path, text.width, size_limits.COLUMNS, "columns", "Delete those that you do not need."
         )
         ours = {str(n): match.column for n, match in enumerate(heading.matches) if match}
-        # Each load reads the sheet anew, so it waits until a column needs it.
+        # Each load reads the sheet rewritten, so it waits until a column needs it.
         loaded_as = cache(lambda kind: _by_position(_load(book, name, kind)))
         cells = _with_stored_numbers(text, ours, loaded_as)
         warnings = _cut_names(text, ours, loaded_as, language)
     if (facts := archive.sheets.get(name)) is None:
         warnings.append(file_warning(_NOT_AS_SHOWN.to(language)))
     else:
-        cells = _as_shown(cells, ours, archive.formats) if facts.marked else cells
+        cells = _as_shown(cells, ours, archive.formats) if facts.annotated_xml else cells
         cells = with_ranges(cells, facts, heading.last_row)
         if facts.has_unconfirmed_results:
             warnings.append(file_warning(_UNCONFIRMED.to(language)))
@@ -194,8 +194,8 @@ def _as_shown(cells: pl.DataFrame, ours: Mapping[str, Column], formats: Formats)
     for key in filter(str.isdecimal, cells.columns):
         if key not in ours:
             shown.append(as_own_text(cells[key], formats))
-        elif cells[key].str.starts_with(MARK).any():
-            # A marked cell was text to fastexcel, so its number joins those that it found.
+        elif cells[key].str.starts_with(NOTE_SEPARATOR).any():
+            # An annotated cell was text to fastexcel, so its number joins those that it found.
             shown += (
                 each.fill_null(cells[each.name]) if each.name == stored_number(key) else each
                 for each in as_cells_of(ours[key], cells[key], formats)

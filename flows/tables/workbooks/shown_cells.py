@@ -1,4 +1,4 @@
-"""Turns the marked cells and the ranges of a sheet into what a person sees in Excel."""
+"""Turns the annotated cells and the ranges of a sheet into what a person sees in Excel."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -8,7 +8,7 @@ import polars as pl
 from flows.tables.cells.text_cells import HIDDEN, SCALED, blank_or_error
 from flows.tables.grid import has_own_unit, stored_number
 from flows.tables.workbooks.number_formats import NumberFormat, Section
-from flows.tables.workbooks.sheet_xml import ERROR, MARK, UNCALCULATED, SheetFacts
+from flows.tables.workbooks.sheet_xml import ERROR_NOTE, NOTE_SEPARATOR, UNCALCULATED, SheetFacts
 from schemas.column import Column
 from schemas.text import figure
 from schemas.units import find_unit
@@ -17,17 +17,17 @@ Formats = Mapping[int, NumberFormat]
 _value = pl.col("value")
 
 
-def _shown(marked: pl.Series, formats: Formats, show: Callable[[Section], pl.Expr]) -> pl.Series:
-    """`marked` with each error as its name, and each formatted number as `show` gives it."""
-    rows = marked.str.starts_with(MARK).arg_true()
+def _shown(annotated: pl.Series, formats: Formats, show: Callable[[Section], pl.Expr]) -> pl.Series:
+    """`annotated` with each error as its name, and each formatted number as `show` gives it."""
+    rows = annotated.str.starts_with(NOTE_SEPARATOR).arg_true()
     if rows.is_empty():
-        return marked
-    parts = marked.gather(rows).str.split_exact(MARK, 2).struct.unnest()
+        return annotated
+    parts = annotated.gather(rows).str.split_exact(NOTE_SEPARATOR, 2).struct.unnest()
     parts.columns = ["before", "kind", "text"]
-    text, shown = pl.col("text"), marked.clone()
+    text, shown = pl.col("text"), annotated.clone()
     parts = parts.with_columns(row=rows, value=text.cast(pl.Float64, strict=False))
     for (kind,), cells in parts.partition_by("kind", as_dict=True).items():
-        if kind == ERROR:
+        if kind == ERROR_NOTE:
             is_known = blank_or_error(text).is_in(["not_found", "formula_error"])
             as_shown = pl.when(is_known).then(text).otherwise(pl.lit("#ERROR!"))
         else:
@@ -39,13 +39,13 @@ def _shown(marked: pl.Series, formats: Formats, show: Callable[[Section], pl.Exp
     return shown
 
 
-def as_own_text(marked: pl.Series, formats: Formats) -> pl.Series:
+def as_own_text(annotated: pl.Series, formats: Formats) -> pl.Series:
     """A figure in a column of the user's own stays a bare number, which a query can cast."""
 
     def show(section: Section) -> pl.Expr:
         return section.as_name(_value) if section.pads_with_zeros else figure(_value)
 
-    return _shown(marked, formats, show)
+    return _shown(annotated, formats, show)
 
 
 def _without_number(section: Section) -> pl.Expr:
@@ -54,7 +54,7 @@ def _without_number(section: Section) -> pl.Expr:
     return pl.when(is_blank, _value != 0).then(pl.lit(HIDDEN)).otherwise(pl.lit(section.prefix))
 
 
-def as_cells_of(column: Column, marked: pl.Series, formats: Formats) -> list[pl.Series]:
+def as_cells_of(column: Column, annotated: pl.Series, formats: Formats) -> list[pl.Series]:
     """The text of one of our columns. For numbers, also `stored_number` and `has_own_unit`."""
     if column.dtype is not pl.Float64:
         is_name = column.dtype is pl.String
@@ -64,15 +64,18 @@ def as_cells_of(column: Column, marked: pl.Series, formats: Formats) -> list[pl.
                 return _without_number(section)
             return section.as_name(_value) if is_name else figure(_value)
 
-        return [_shown(marked, formats, show)]
+        return [_shown(annotated, formats, show)]
 
-    key, text = marked.name, _shown(marked, formats, lambda section: _as_number(section, column))
-    is_marked = marked.str.starts_with(MARK).fill_null(False)
+    key, text = (
+        annotated.name,
+        _shown(annotated, formats, lambda section: _as_number(section, column)),
+    )
+    has_note = annotated.str.starts_with(NOTE_SEPARATOR).fill_null(False)
     bare = text.cast(pl.Float64, strict=False)
     return [
         text,
-        pl.select(pl.when(is_marked).then(bare)).to_series().alias(stored_number(key)),
-        (is_marked & bare.is_null()).alias(has_own_unit(key)),
+        pl.select(pl.when(has_note).then(bare)).to_series().alias(stored_number(key)),
+        (has_note & bare.is_null()).alias(has_own_unit(key)),
     ]
 
 

@@ -23,7 +23,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, KeyError, Val
 @dataclass(frozen=True)
 class Archive:
     content: bytes
-    """For fastexcel, with the marks of `sheet_xml`."""
+    """The file for fastexcel to read, with the notes of `sheet_xml` in its cells."""
     sheets: Mapping[str, SheetFacts] = field(default_factory=dict)
     """Empty for other kinds of workbook."""
     formats: Mapping[int, NumberFormat] = field(default_factory=dict)
@@ -31,14 +31,14 @@ class Archive:
 
 
 def open_archive(path: Path, only_sheet: str | None = None) -> Archive:
-    """Any workbook, after holding the limits."""
+    """Open a workbook of any kind, and refuse one that is damaged or too large."""
     content = path.read_bytes()
     if not content.startswith(b"PK"):
         return Archive(content)
     try:
         with zipfile.ZipFile(BytesIO(content)) as archive:
             size = sum(member.file_size for member in archive.infolist())
-            size_limits.hold(
+            size_limits.enforce(
                 path, size, size_limits.UNPACKED_WORKBOOK_BYTES, "bytes unpacked", "Save it as CSV."
             )
             names = set(archive.namelist())
@@ -69,13 +69,15 @@ def _inspected(
             sheets[name] = by_member[member] = inspect_sheet(
                 f'{path}, sheet "{name}"', partial(archive.open, member), formats, asks_to_calculate
             )
-    marked = {member: facts.marked for member, facts in by_member.items() if facts.marked}
-    if marked:
-        with zipfile.ZipFile(copy := BytesIO(), "w") as anew:
+    annotated = {
+        member: facts.annotated_xml for member, facts in by_member.items() if facts.annotated_xml
+    }
+    if annotated:
+        with zipfile.ZipFile(copy := BytesIO(), "w") as rewritten:
             for member in dict.fromkeys(archive.namelist()):
-                with anew.open(member, "w", force_zip64=True) as file:
+                with rewritten.open(member, "w", force_zip64=True) as file:
                     file.writelines(
-                        marked[member]() if member in marked else [archive.read(member)]
+                        annotated[member]() if member in annotated else [archive.read(member)]
                     )
         content = copy.getvalue()
     return Archive(content, sheets, formats)
