@@ -6,7 +6,16 @@ from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.text import Language, Text
 
-_UNITS = {"rpm": Text("rpm", "1/min"), "starts/min": Text("a minute", "je Minute")}
+_UNIT_NAMES = {
+    "deg": Text("°", "°"),
+    "rpm": Text("rpm", "1/min"),
+    "starts/min": Text("1/min", "1/min"),
+    "share": Text("of the limit", "der Grenze"),
+}
+_UNITS_IN_A_SENTENCE = _UNIT_NAMES | {
+    "deg": Text("deg", "deg"),
+    "starts/min": Text("a minute", "je Minute"),
+}
 # The words of the vocabularies as a sentence or a drop-down list writes them. Each reads back.
 WORDS = {
     "ball_screw": Text("ball screw", "Kugelgewindetrieb"),
@@ -54,9 +63,16 @@ WORDS = {
 }
 
 
+def unit_name(unit: str, language: Language) -> str:
+    """A stored unit as a heading or a table writes it."""
+    return _UNIT_NAMES[unit].to(language) if unit in _UNIT_NAMES else unit
+
+
 def unit_after_number(column: Column, language: Language) -> str:
     unit = column.unit
-    return "" if unit is None else f" {_UNITS.get(unit, Text(unit, unit)).to(language)}"
+    return (
+        "" if unit is None else f" {_UNITS_IN_A_SENTENCE.get(unit, Text(unit, unit)).to(language)}"
+    )
 
 
 def labelled(column: Column) -> Text:

@@ -8,6 +8,7 @@ from flows.catalog.catalog import Catalog
 from flows.catalog.definitions import FRAMES, PARTS, CatalogTable, grip_by_part
 from schemas.catalog import GRIP_COLUMNS
 from schemas.column import Column
+from schemas.labels import unit_name
 from schemas.text import Language, Text, figure
 
 DIFF_SCHEMA = pl.Schema(
@@ -25,7 +26,6 @@ _YES, _NO = Text("yes", "ja"), Text("no", "nein")
 _ON_BORE = Text("{label} on Ø{bore}", "{label} bei Ø{bore}")
 _GRIP = Text("grip", "Reibschlussmoment")
 _GRIP_SOURCE = Text("source of the grip", "Quelle des Reibschlussmoments")
-_UNITS = {"deg": Text("°", "°"), "rpm": Text("rpm", "1/min")}
 
 _Value = str | float | bool | None
 _Change = tuple[str, str, _Value, _Value, str]
@@ -111,7 +111,7 @@ def _changed_grip(old: Catalog, new: Catalog, language: Language) -> Iterator[_C
 
 
 def _from_to(column: Column, was: _Value, now: _Value, language: Language) -> str:
-    unit = _UNITS[column.unit].to(language) if column.unit in _UNITS else column.unit or ""
+    unit = unit_name(column.unit or "", language)
     if unit not in ("", "°"):
         unit = f" {unit}"
     # A change in the seventh digit must not read "21 → 21".

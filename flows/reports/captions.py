@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
-from schemas.labels import labelled
+from schemas.labels import labelled, unit_name
 from schemas.text import Language, Text
 
 DATE_FORMAT = Text("%Y-%m-%d", "%d.%m.%Y")
@@ -89,13 +89,6 @@ PLACE_NAMES = {
 }
 SEVERITY_NAMES = {"error": Text("Error", "Fehler"), "warning": Text("Warning", "Warnung")}
 
-_UNIT_NAMES = {
-    "deg": Text("°", "°"),
-    "rpm": Text("rpm", "1/min"),
-    "starts/min": Text("1/min", "1/min"),
-    "share": Text("of the limit", "der Grenze"),
-}
-
 
 def translated(texts: Mapping[str, Text], language: Language) -> dict[str, str]:
     return {code: text.to(language) for code, text in texts.items()}
@@ -113,10 +106,6 @@ def check_labels(language: Language) -> dict[str, str]:
     labels = {"designation": Text("Designation", "Bezeichnung")}
     labels |= {check.name: check.label for check in CHECKS}
     return translated(labels, language)
-
-
-def unit_name(unit: str, language: Language) -> str:
-    return _UNIT_NAMES[unit].to(language) if unit in _UNIT_NAMES else unit
 
 
 def heading(column: Column, language: Language) -> str:

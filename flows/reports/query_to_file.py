@@ -49,7 +49,7 @@ def _csv(rows: DuckDBPyRelation, file: Path, latest: Run) -> None:
 
 def _workbook(rows: DuckDBPyRelation, file: Path, latest: Run) -> None:
     from flows.reports.workbook import write_sheets
-    from flows.reports.workbook.sheet import Field, Sheet
+    from flows.reports.workbook.sheet import Sheet, SheetColumn
 
     def cell(kind: str) -> str:
         if kind in ("date", "timestamp"):
@@ -62,7 +62,7 @@ def _workbook(rows: DuckDBPyRelation, file: Path, latest: Run) -> None:
             f"--to: a sheet of Excel holds {_SHEET_ROWS:,} rows of {_SHEET_COLUMNS:,} columns, and "
             "the query gives more. Narrow it down, or write .csv or .parquet."
         )
-    fields = [Field(*named) for named in zip(rows.columns, table.iter_columns(), strict=True)]
+    fields = [SheetColumn(*named) for named in zip(rows.columns, table.iter_columns(), strict=True)]
     write_sheets(file, [Sheet("SQL", "", fields)], latest.manifest["language"])
 
 

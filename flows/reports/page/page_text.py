@@ -11,7 +11,7 @@ from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
-from schemas.labels import WORDS
+from schemas.labels import WORDS, unit_name
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
 from sizing.checks import FIGURES
@@ -162,7 +162,7 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
     """All that the page's script needs to turn stored codes into words."""
 
     def units(names: Iterable[str]) -> dict[str, str]:
-        return {n: captions.unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
+        return {n: unit_name(RESULT_COLUMNS[n].unit or "", language) for n in names}
 
     return {
         "say": page_text(language),

@@ -84,7 +84,7 @@ def row_points(cells: pl.DataFrame) -> pl.Expr:
 def lay_out(
     book: Workbook, styles: Styles, form: Form, cells: pl.DataFrame, language: Language
 ) -> Worksheet:
-    """Add the sheet with, in place of its rows, a blank cell in each of LOOKS."""
+    """Add the sheet without its rows."""
     page = book.add_worksheet(form.sheet.name.to(language))
     second = (_COLOURS if cells.height else _NOTHING).to(language)
     if form.rows_left_out:
@@ -96,8 +96,6 @@ def lay_out(
     )
     page.write_string(_KEY, named_by, second, styles.format())
     widths = _write_heads(page, styles, form, cells, language)
-    for position, look in enumerate(LOOKS.values()):
-        page.write_blank(FIRST_ROW, position, None, styles.format(**look))
 
     last_row, last_column = FIRST_ROW + cells.height - 1, cells.width - 1
     for position, name in enumerate(cells.columns):

@@ -1,19 +1,16 @@
 """The workbook. xlsxwriter lays out each sheet, and polars writes the XML of its many rows."""
 
-import re
 from collections.abc import Iterator, Sequence
-from io import BytesIO
+from functools import partial
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import polars as pl
-from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
 from flows.reports.survey.form import Form, Role
 from flows.reports.survey.layout import FIRST_ROW, LOOKS, is_text, lay_out, row_points
-from flows.reports.workbook.layout import Styles
 from flows.reports.workbook.rows_xml import cell_xml, joined_xml
+from flows.reports.workbook.splicing import Rows, StyleNumber, spliced_workbook
 from schemas.labels import WORDS
 from schemas.survey import MARK, SHOWN, as_shown
 from schemas.text import Language
@@ -22,22 +19,17 @@ _ROWS_AT_ONCE = 10_000
 
 
 def write_forms(file: Path, forms: Sequence[Form], language: Language) -> None:
-    laid_out, to_fill = BytesIO(), {}
-    with Workbook(laid_out, {"in_memory": True}) as book:
-        styles = Styles(book)
+    with spliced_workbook(file) as workbook:
         # Twice, since no one place is kept by every program that may save the file.
-        book.define_name(f"{MARK}{language}", "=1")
-        book.set_properties({"keywords": f"{MARK}{language}"})
+        workbook.book.define_name(f"{MARK}{language}", "=1")
+        workbook.book.set_properties({"keywords": f"{MARK}{language}"})
         for form in forms:
             cells = _as_written(form, language)
-            page = lay_out(book, styles, form, cells, language)
-            to_fill[f"xl/worksheets/sheet{page.index + 1}.xml"] = form, cells
-
-    with ZipFile(laid_out) as parts, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as filled:
-        for name in parts.namelist():
-            with filled.open(name, "w") as part:
-                content = parts.read(name)
-                part.writelines(_filled(content, *to_fill[name]) if name in to_fill else [content])
+            extent = xl_range(0, 0, FIRST_ROW + cells.height - 1, cells.width - 1)
+            workbook.add_rows(
+                lay_out(workbook.book, workbook.styles, form, cells, language),
+                Rows(FIRST_ROW, extent, list(LOOKS.values()), partial(_rows_xml, form, cells)),
+            )
 
 
 def _as_written(form: Form, language: Language) -> pl.DataFrame:
@@ -62,16 +54,9 @@ def _as_written(form: Form, language: Language) -> pl.DataFrame:
     return cells.select(*first, SHOWN.name, last)
 
 
-def _filled(laid_out: bytes, form: Form, cells: pl.DataFrame) -> Iterator[bytes]:
-    """The sheet with its rows in place of the one that holds a blank cell in each look."""
-    start, end = laid_out.index(b'<row r="%d"' % (FIRST_ROW + 1)), laid_out.index(b"</sheetData>")
-    numbers = re.findall(r'<c [^>]*?\bs="(\d+)"', laid_out[start:end].decode())
-    style_of = dict(zip(LOOKS, numbers, strict=True))
-    extent = xl_range(0, 0, FIRST_ROW + cells.height - 1, cells.width - 1)
-    yield re.sub(rb"<dimension [^>]*>", f'<dimension ref="{extent}"/>'.encode(), laid_out[:start])
-
+def _rows_xml(form: Form, cells: pl.DataFrame, number_of: StyleNumber) -> Iterator[bytes]:
     def cell(name: str) -> pl.Expr:
-        styles = pl.Series([style_of[role, is_text(cells[name])] for role in Role])
+        styles = pl.Series([str(number_of(LOOKS[role, is_text(cells[name])])) for role in Role])
         role = (
             pl.col(f"role {name}") if name in form.roles else pl.repeat(Role.LABEL.value, pl.len())
         )
@@ -85,4 +70,3 @@ def _filled(laid_out: bytes, form: Form, cells: pl.DataFrame) -> Iterator[bytes]
     row = [start_of_row, *map(cell, cells.columns), pl.lit("</row>")]
     for batch in table.iter_slices(_ROWS_AT_ONCE):
         yield joined_xml(batch, row)
-    yield laid_out[end:]

@@ -1,11 +1,8 @@
 """report.xlsx. xlsxwriter makes the workbook, and polars the rows of its long sheets."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
-from io import BytesIO
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
 
@@ -16,6 +13,7 @@ from flows.reports.workbook.layout import Styles, lay_out, styles_used
 from flows.reports.workbook.orders import order_list
 from flows.reports.workbook.rows_xml import rows_xml
 from flows.reports.workbook.sheet import Sheet
+from flows.reports.workbook.splicing import Rows, spliced_workbook
 from flows.reports.workbook.summary import add_summary
 from flows.store.stored_run import Run
 from schemas.text import Language
@@ -38,35 +36,12 @@ def write_sheets(
     language: Language,
     add_first_sheet: Callable[[Workbook, Styles], None] | None = None,
 ) -> None:
-    without_rows = BytesIO()
-    with Workbook(without_rows, {"in_memory": True}) as book:
-        styles = Styles(book)
+    with spliced_workbook(file) as workbook:
         if add_first_sheet:
-            add_first_sheet(book, styles)
-        to_fill = {
-            f"xl/worksheets/sheet{lay_out(book, styles, sheet, language).index + 1}.xml": sheet
-            for sheet in sheets
-        }
-
-    with (
-        ZipFile(without_rows) as parts,
-        ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as filled,
-    ):
-        for name in parts.namelist():
-            with filled.open(name, "w") as part:
-                content, sheet = parts.read(name), to_fill.get(name)
-                part.writelines(_filled(content, sheet, language) if sheet else [content])
-
-
-def _filled(laid_out: bytes, sheet: Sheet, language: Language) -> Iterator[bytes]:
-    before, blank_cells, after = re.split(rb"</?sheetData>", laid_out)
-    numbers = [int(number) for number in re.findall(rb'<c [^>]*?\bs="(\d+)"', blank_cells)]
-    styles = {
-        frozenset(style.items()): number
-        for style, number in zip(styles_used(sheet), numbers, strict=True)
-    }
-    # Some readers stop at the stated end of a sheet.
-    yield re.sub(rb"<dimension [^>]*>", f'<dimension ref="{sheet.extent}"/>'.encode(), before)
-    yield b"<sheetData>"
-    yield from rows_xml(sheet, lambda style: styles[frozenset(style.items())], language)
-    yield b"</sheetData>" + after
+            add_first_sheet(workbook.book, workbook.styles)
+        for sheet in sheets:
+            xml = partial(rows_xml, sheet, language=language)
+            workbook.add_rows(
+                lay_out(workbook.book, sheet, language),
+                Rows(0, sheet.extent, styles_used(sheet), xml),
+            )

@@ -11,9 +11,9 @@ from flows.reports.own_columns import decimal_marks, own_columns, plain_number
 from flows.reports.result_sentences import advice, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
-from flows.reports.workbook.fields import causes_in_words, stored_fields
 from flows.reports.workbook.orders import OrderList
-from flows.reports.workbook.sheet import Field, Look, Sheet
+from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
+from flows.reports.workbook.stored_columns import causes_in_words, stored_columns
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -77,11 +77,15 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     names += [*_filled(to_do, "criticality_class"), "first_remedy", "governing_check"]
     names += ["utilisation_lenient", "utilisation_strict", "recommended_order_code"]
     names += [*_filled(to_do, "typical_order_code"), "source_file", "source_row"]
-    fields = stored_fields(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)
+    fields = stored_columns(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)
     risks = to_do.select(qualifier(language)).to_series()
-    risk = [Field(Text("Risk", "Risiko").to(language), risks, "narrow")] if risks.count() else []
+    risk = (
+        [SheetColumn(Text("Risk", "Risiko").to(language), risks, "narrow")] if risks.count() else []
+    )
     fields[names.index("coupling") : names.index("coupling")] = risk
-    rank = Field(Text("No.", "Nr.").to(language), pl.int_range(1, to_do.height + 1, eager=True))
+    rank = SheetColumn(
+        Text("No.", "Nr.").to(language), pl.int_range(1, to_do.height + 1, eager=True)
+    )
     counts = run.manifest["counts"]
     return Sheet(
         Text("Actions", "Maßnahmen").to(language),
@@ -104,7 +108,7 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     first = [*key, "verdict", "coupling", "governing_check", "utilisation", "reason", "action"]
     later = [name for name in AXIS_COLUMNS | RESULT_COLUMNS if name not in first]
     filled = _filled(axes, *later)
-    fields = stored_fields(axes, RESULT_COLUMNS, [*first, *filled], language)
+    fields = stored_columns(axes, RESULT_COLUMNS, [*first, *filled], language)
 
     taken, marks = {field.header for field in fields}, decimal_marks(run)
     own = []
@@ -113,7 +117,7 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
         while header in taken:
             header += Text(" (yours)", " (eigene)").to(language)
         taken.add(header)
-        own.append(Field(header, _numbers_if_all(axes, name, marks)))
+        own.append(SheetColumn(header, _numbers_if_all(axes, name, marks)))
     # Beside the other columns of their list, before the details of the result.
     place = len(first) + sum(name in AXIS_COLUMNS for name in filled)
     return Sheet(
@@ -168,7 +172,10 @@ def _order_list(order: OrderList, language: Language) -> Sheet:
             "What to buy. No line for a review, an accepted axis, or an unknown bore.",
             "Was zu kaufen ist. Ohne zu klärende und akzeptierte Achsen und ohne offene Bohrungen.",
         ).to(language),
-        [Field(label.to(language), lines[name], look) for name, (label, look) in columns.items()],
+        [
+            SheetColumn(label.to(language), lines[name], look)
+            for name, (label, look) in columns.items()
+        ],
         _cut_note(order.lines.height, language) if lines.height else nothing.to(language),
     )
 
@@ -198,7 +205,7 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Up to three parts for each axis, and what each changes against the installed one.",
             "Bis zu drei Teile je Achse, und was sich gegenüber dem eingebauten ändert.",
         ).to(language),
-        stored_fields(
+        stored_columns(
             options, CHECK_COLUMNS | RESULT_COLUMNS | RECOMMENDATION_COLUMNS, names, language
         ),
         _cut_note(overview.row_count(run, "recommendations"), language),
@@ -218,7 +225,7 @@ def _changes(run: Run, language: Language) -> Sheet:
             "What differs from the run before, and why.",
             "Was sich seit dem vorigen Lauf geändert hat, und warum.",
         ).to(language),
-        stored_fields(changes, CHANGE_COLUMNS, first + later, language),
+        stored_columns(changes, CHANGE_COLUMNS, first + later, language),
         _cut_note(overview.row_count(run, "changes"), language),
         printed_columns=len(first),
     )
@@ -233,7 +240,7 @@ def _input_problems(run: Run, language: Language) -> Sheet:
             "Bad and doubtful cells, by line. An error leaves its axis unchecked.",
             "Falsche und zweifelhafte Zellen, nach Zeile. Ein Fehler lässt die Achse ungeprüft.",
         ).to(language),
-        stored_fields(
+        stored_columns(
             issues, ISSUE_COLUMNS, [*names, "column_name", "raw_value", "message"], language
         ),
         _cut_note(overview.row_count(run, "input_issues"), language),

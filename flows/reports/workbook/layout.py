@@ -8,7 +8,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from flows.reports.captions import VERDICT_MARKS
-from flows.reports.workbook.sheet import Field, Look, Sheet
+from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
 from schemas.text import Language, Text
 
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A56", "text_wrap": True}
@@ -58,12 +58,12 @@ def verdict_style(verdict: str) -> dict[str, Any]:
     return ROW | LEFT | colours | {"num_format": f'"{mark} "@'}
 
 
-def header_style(field: Field) -> dict[str, Any]:
-    return HEADER | (LEFT if field.cells.dtype == pl.String else RIGHT)
+def header_style(column: SheetColumn) -> dict[str, Any]:
+    return HEADER | (LEFT if column.cells.dtype == pl.String else RIGHT)
 
 
-def cell_style(field: Field, is_wrapped: bool) -> dict[str, Any]:
-    dtype = field.cells.dtype
+def cell_style(column: SheetColumn, is_wrapped: bool) -> dict[str, Any]:
+    dtype = column.cells.dtype
     if dtype == pl.String:
         # As text, a cell stays no formula even after someone edits it.
         return ROW | LEFT | {"num_format": "@", "text_wrap": is_wrapped}
@@ -73,8 +73,8 @@ def cell_style(field: Field, is_wrapped: bool) -> dict[str, Any]:
     if dtype.is_temporal():
         time = "" if dtype == pl.Date else " hh:mm:ss"
         return ROW | RIGHT | {"num_format": f"yyyy-mm-dd{time}"}
-    if field.look in _NUMBER_LOOKS:
-        return ROW | RIGHT | _NUMBER_LOOKS[field.look]
+    if column.look in _NUMBER_LOOKS:
+        return ROW | RIGHT | _NUMBER_LOOKS[column.look]
     return ROW | RIGHT | {"num_format": "0" if dtype.is_integer() else "General"}
 
 
@@ -83,8 +83,8 @@ def styles_used(sheet: Sheet) -> list[dict[str, Any]]:
     return [
         WARNING,
         *map(verdict_style, _VERDICT_COLOURS),
-        *map(header_style, sheet.fields),
-        *(cell_style(field, sheet.is_wrapped) for field in sheet.fields),
+        *map(header_style, sheet.columns),
+        *(cell_style(column, sheet.is_wrapped) for column in sheet.columns),
     ]
 
 
@@ -96,21 +96,16 @@ def set_up_printing(page: Worksheet, language: Language) -> None:
     page.set_footer(Text("&L&A&RPage &P of &N", "&L&A&RSeite &P von &N").to(language))
 
 
-def lay_out(book: Workbook, styles: Styles, sheet: Sheet, language: Language) -> Worksheet:
-    """Add `sheet` with, in place of its rows, a blank cell in each of `styles_used`.
-
-    xlsxwriter saves only the formats that a cell has, and those cells show how it numbers them.
-    """
+def lay_out(book: Workbook, sheet: Sheet, language: Language) -> Worksheet:
+    """Add `sheet` without its rows."""
     page = book.add_worksheet(sheet.name)
-    for row, style in enumerate(styles_used(sheet)):
-        page.write_blank(row, 0, None, styles.format(**style))
-    for position, field in enumerate(sheet.fields):
-        page.set_column(position, position, field.width)
-    columns = len(sheet.fields)
-    page.autofilter(sheet.header_row, 0, sheet.last_row, columns - 1)
+    for position, column in enumerate(sheet.columns):
+        page.set_column(position, position, column.width)
+    width = len(sheet.columns)
+    page.autofilter(sheet.header_row, 0, sheet.last_row, width - 1)
     page.freeze_panes(sheet.header_row + 1, sheet.frozen_columns)
     page.ignore_errors({"number_stored_as_text": sheet.extent})
     set_up_printing(page, language)
     page.repeat_rows(sheet.header_row)
-    page.print_area(0, 0, sheet.last_row, (sheet.printed_columns or columns) - 1)
+    page.print_area(0, 0, sheet.last_row, (sheet.printed_columns or width) - 1)
     return page

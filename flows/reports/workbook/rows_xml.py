@@ -4,11 +4,10 @@ Text is written as an inline string, which no spreadsheet takes for a formula or
 are written too, so no cell needs its address.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from io import BytesIO
 from itertools import chain
 from textwrap import wrap
-from typing import Any
 
 import polars as pl
 
@@ -20,7 +19,8 @@ from flows.reports.workbook.layout import (
     header_style,
     verdict_style,
 )
-from flows.reports.workbook.sheet import Field, Sheet
+from flows.reports.workbook.sheet import Sheet, SheetColumn
+from flows.reports.workbook.splicing import StyleNumber
 from schemas.text import Language
 
 # Excel takes 32,767 UTF-16 units in a cell, and a character may need two.
@@ -38,21 +38,18 @@ _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0x
 _CHARACTER_CODE = "_x[0-9A-Fa-f]{4}"
 _TO_ESCAPE = f"[{''.join(_ESCAPES)}]|{_CHARACTER_CODE}"
 
-# From a style to what a cell's XML calls it.
-StyleNumber = Callable[[dict[str, Any]], int]
-
 
 def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterator[bytes]:
-    headers = [(field.header, number_of(header_style(field))) for field in sheet.fields]
-    header_lines = max(len(wrap(field.header, field.room)) for field in sheet.fields)
+    headers = [(column.header, number_of(header_style(column))) for column in sheet.columns]
+    header_lines = max(len(wrap(column.header, column.room)) for column in sheet.columns)
     head = [_text_row(headers, sheet.header_row, min(header_lines, _MOST_LINES))]
     if sheet.note:
         head.insert(0, _text_row([(sheet.note, number_of(WARNING))], 0, 1))
     cells = [
-        _cell(pl.col(str(position)), field, number_of, sheet.is_wrapped, language)
-        for position, field in enumerate(sheet.fields)
+        _cell(pl.col(str(position)), column, number_of, sheet.is_wrapped, language)
+        for position, column in enumerate(sheet.columns)
     ]
-    table = pl.DataFrame({str(n): field.cells for n, field in enumerate(sheet.fields)})
+    table = pl.DataFrame({str(n): column.cells for n, column in enumerate(sheet.columns)})
     table = table.with_row_index("row", sheet.header_row + 2)
     row = _row(pl.col("row"), _lines(sheet), cells)
     batches = table.iter_slices(max(1, _CELLS_AT_ONCE // table.width))
@@ -75,9 +72,9 @@ def _row(number: pl.Expr, lines: pl.Expr, cells: list[pl.Expr]) -> list[pl.Expr]
 
 def _lines(sheet: Sheet) -> pl.Expr:
     needed = [
-        (pl.col(str(position)).str.len_chars() / field.room).ceil().cast(pl.Int32)
-        for position, field in enumerate(sheet.fields)
-        if sheet.is_wrapped and field.cells.dtype == pl.String
+        (pl.col(str(position)).str.len_chars() / column.room).ceil().cast(pl.Int32)
+        for position, column in enumerate(sheet.columns)
+        if sheet.is_wrapped and column.cells.dtype == pl.String
     ]
     return pl.max_horizontal(1, *needed).clip(upper_bound=_MOST_LINES)
 
@@ -89,16 +86,20 @@ def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> byte
 
 
 def _cell(
-    value: pl.Expr, field: Field, number_of: StyleNumber, is_wrapped: bool, language: Language
+    value: pl.Expr,
+    column: SheetColumn,
+    number_of: StyleNumber,
+    is_wrapped: bool,
+    language: Language,
 ) -> pl.Expr:
-    plain = number_of(cell_style(field, is_wrapped))
+    plain = number_of(cell_style(column, is_wrapped))
     style = pl.lit(str(plain))
-    if field.look == "verdict":
+    if column.look == "verdict":
         numbers = {word: str(number_of(verdict_style(word))) for word in VERDICT_NAMES}
         style = value.replace_strict(numbers, default=style)
         value = _escaped(value.replace(translated(VERDICT_NAMES, language)))
         return _text(value, style).fill_null(f'<c s="{plain}"/>')
-    return cell_xml(value, style, field.cells).fill_null(f'<c s="{plain}"/>')
+    return cell_xml(value, style, column.cells).fill_null(f'<c s="{plain}"/>')
 
 
 def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:

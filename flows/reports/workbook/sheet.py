@@ -15,7 +15,7 @@ _WIDEST_OF_LOOK = {"narrow": 16, "sentence": 50}
 
 
 @dataclass(frozen=True)
-class Field:
+class SheetColumn:
     header: str
     cells: pl.Series
     look: Look = "plain"
@@ -43,7 +43,7 @@ class Field:
 class Sheet:
     name: str
     purpose: str
-    fields: list[Field]
+    columns: list[SheetColumn]
     note: str | None = None
     """Says that rows are left out, or why there are none. It stands above the header."""
     frozen_columns: int = 0
@@ -52,7 +52,7 @@ class Sheet:
 
     @property
     def height(self) -> int:
-        return len(self.fields[0].cells)
+        return len(self.columns[0].cells)
 
     @property
     def header_row(self) -> int:
@@ -65,4 +65,4 @@ class Sheet:
 
     @property
     def extent(self) -> str:
-        return str(xl_range(0, 0, self.last_row, len(self.fields) - 1))
+        return str(xl_range(0, 0, self.last_row, len(self.columns) - 1))

@@ -12,7 +12,7 @@ from flows.reports import overview, workbook
 from flows.reports.captions import VERDICT_NAMES, check_labels
 from flows.reports.urgency import by_urgency, most_urgent
 from flows.reports.workbook import contents
-from flows.reports.workbook.fields import sheet_heading
+from flows.reports.workbook.stored_columns import sheet_heading
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS

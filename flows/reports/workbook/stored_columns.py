@@ -6,7 +6,7 @@ import polars as pl
 
 from flows.reports import captions, result_sentences
 from flows.reports.overview import unknown_labels
-from flows.reports.workbook.sheet import Field, Look
+from flows.reports.workbook.sheet import Look, SheetColumn
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.labels import WORDS
@@ -54,13 +54,13 @@ _WORDS = {
 }
 
 
-def stored_fields(
+def stored_columns(
     table: pl.DataFrame, columns: Mapping[str, Column], names: Iterable[str], language: Language
-) -> list[Field]:
+) -> list[SheetColumn]:
     worded = _worded(language)
     cells = table.select(worded.get(name, name) for name in names if name not in _FOR_MACHINES)
     return [
-        Field(sheet_heading(columns[column.name], language), column, _look(column.name))
+        SheetColumn(sheet_heading(columns[column.name], language), column, _look(column.name))
         for column in cells
     ]
 
