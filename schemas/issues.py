@@ -1,4 +1,4 @@
-"""The columns of a finding about an input cell."""
+"""The columns of an input issue: an error or a warning about a cell, a row or a file."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import Column, by_name
 from schemas.text import Text
 
-# A finding about a whole file or a header belongs to no axis.
+# An issue about a whole file or a header belongs to no axis.
 ISSUE_COLUMNS = by_name(
     *(replace(AXIS_COLUMNS[name], required=False) for name in AXIS_KEY),
     replace(ROW_COLUMNS["axis_index"], required=False),

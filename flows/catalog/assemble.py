@@ -12,7 +12,7 @@ from flows.catalog.catalog import Catalog
 from flows.catalog.definitions import GRIP, MOTORS, PARTS, TABLES, CatalogTable
 from flows.catalog.folder import catalog_files, read_rows
 from flows.catalog.overlay import lay_over, motors_spelled_like, spelled_like
-from flows.catalog.row_messages import Finding, UnsoundRowsError, refuse
+from flows.catalog.row_messages import UnsoundRowsError, refuse
 from flows.tables.records import ReadOptions
 from schemas.text import Language, Text
 
@@ -36,13 +36,13 @@ def assemble(folders: Sequence[Path], options: ReadOptions) -> Catalog:
 
 def extend_catalog(
     catalog: Catalog, rows: Mapping[str, pl.DataFrame], language: Language
-) -> tuple[Catalog, list[Finding]]:
+) -> tuple[Catalog, list[pl.DataFrame]]:
     """`catalog` with the sound ones of `rows` laid over it, and what is wrong with the others.
 
     `rows` are by table name. Each frame has its table's key, any of its other columns, `file` and
     `line`. An empty cell changes nothing. Doubts about rows that are used join the warnings.
     """
-    faults: list[Finding] = []
+    faults: list[pl.DataFrame] = []
     rows = {name: some.cast({"line": pl.Int64}) for name, some in rows.items()}
     while True:
         assembly = _Assembly(catalog, language, empty_cells_count=False)
@@ -53,16 +53,14 @@ def extend_catalog(
             return replace(assembly.finished(), readings=catalog.readings), faults
         except UnsoundRowsError as error:
             is_bad = pl.any_horizontal(
-                pl.col("file").eq_missing(fault.file) & pl.col("line").is_in(fault.lines)
-                for fault in error.faults
+                pl.col("file").eq_missing(file) & pl.col("line").is_in(some["source_row"].implode())
+                for (file,), some in pl.concat(error.faults).group_by("source_file")
             )
             if not any(some.filter(is_bad).height for some in rows.values()):
                 raise
             rows = {name: some.filter(~is_bad) for name, some in rows.items()}
-            faults += [
-                fault._replace(message=_NOT_USED.to(language).format(fault.message))
-                for fault in error.faults
-            ]
+            not_used = pl.format(_NOT_USED.to(language), "message")
+            faults += [issues.with_columns(message=not_used) for issues in error.faults]
 
 
 class _Assembly:

@@ -8,7 +8,7 @@ import polars as pl
 
 from flows.catalog.definitions import FRAMES, MOTORS, PARTS, TABLES, WORKBOOK, CatalogTable
 from flows.catalog.older_overlays import LATER_COLUMNS
-from flows.catalog.row_messages import findings, refuse, warnings_about
+from flows.catalog.row_messages import refuse, row_errors, warnings_about
 from flows.errors import AuditError
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.read_table import Table, read_table
@@ -166,7 +166,7 @@ def read_rows(
     errors = issues.filter(severity="error")
     # Under version 0.1 such a column was the user's own, and could hold anything.
     may_be_own = pl.col("column_name").is_in(LATER_COLUMNS).fill_null(False) & (file.table is PARTS)
-    refuse(findings(errors.filter(~may_be_own), message), language)
+    refuse(row_errors(errors.filter(~may_be_own), message), language)
     misfits = errors.unique("column_name", keep="first", maintain_order=True)
 
     given = [name for name in columns if name in read.frame and name not in misfits["column_name"]]

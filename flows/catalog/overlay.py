@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from flows.catalog.definitions import MOTORS, PARTS, SOURCES, CatalogTable
-from flows.catalog.row_messages import Finding, findings, refuse, warnings_about
+from flows.catalog.row_messages import refuse, row_errors, warnings_about
 from flows.tables.messages import say
 from schemas.text import Language, Text
 
@@ -134,10 +134,12 @@ def _with_whole_key(table: CatalogTable, earlier: pl.DataFrame, rows: pl.DataFra
     return rows.join(only_fit, on=stated, how="left", nulls_equal=True)
 
 
-def _repeated_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+def _repeated_keys(
+    table: CatalogTable, rows: pl.DataFrame, language: Language
+) -> list[pl.DataFrame]:
     key = [loosely(name) if table in (PARTS, MOTORS) else pl.col(name) for name in table.key]
     message = say(_REPEATED, language, name=table.row_name.first().over(key))
-    return findings(rows.filter(pl.len().over(key) > 1), message)
+    return row_errors(rows.filter(pl.len().over(key) > 1), message)
 
 
 def _laid_value(table: CatalogTable, name: str, given: Sequence[str]) -> pl.Expr:
@@ -149,7 +151,7 @@ def _laid_value(table: CatalogTable, name: str, given: Sequence[str]) -> pl.Expr
 
 def _incomplete_rows(
     table: CatalogTable, laid: pl.DataFrame, earlier: pl.DataFrame, language: Language
-) -> list[Finding]:
+) -> list[pl.DataFrame]:
     required = [name for name, column in table.columns.items() if column.required]
     lacking = [pl.when(pl.col(name).is_null()).then(pl.lit(name)) for name in required]
     incomplete = laid.with_columns(
@@ -159,14 +161,14 @@ def _incomplete_rows(
         return []
     message = say(_INCOMPLETE, language, name=table.row_name, lacking=pl.col("lacking"))
     if table is not PARTS:
-        return findings(incomplete, message + ".")
+        return row_errors(incomplete, message + ".")
     likely = pl.col("part_id").replace_strict(
         _likely_ids(incomplete["part_id"].head(20), earlier["part_id"]),
         default=None,
         return_dtype=pl.String,
     )
     hint = pl.format(_OR_MEND.to(language), likely).fill_null(".")
-    return findings(incomplete, message + hint)
+    return row_errors(incomplete, message + hint)
 
 
 def _likely_ids(unknown_ids: pl.Series, known_ids: pl.Series) -> dict[str, str | None]:

@@ -13,7 +13,7 @@ from flows.catalog.definitions import (
     grip_by_part,
 )
 from flows.catalog.overlay import loosely
-from flows.catalog.row_messages import Finding, findings, warnings_about
+from flows.catalog.row_messages import row_errors, warnings_about
 from flows.tables.cells.allowed_values import allowed
 from flows.tables.database import connect
 from flows.tables.messages import say
@@ -60,18 +60,18 @@ _BAD_MOTOR_ID = Text(
 )
 
 
-def empty_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+def empty_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     return [
-        finding
+        fault
         for name in table.key
         if table.columns[name].required
-        for finding in findings(
+        for fault in row_errors(
             rows.filter(pl.col(name).is_null()), say(_NO_KEY, language, name=name)
         )
     ]
 
 
-def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     """All that can be told from one table alone."""
     if faults := schema_faults(table, rows, language):
         return faults
@@ -82,7 +82,9 @@ def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) ->
     return []
 
 
-def schema_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[Finding]:
+def schema_faults(
+    table: CatalogTable, rows: pl.DataFrame, language: Language
+) -> list[pl.DataFrame]:
     if errors := schema_errors(table_schema(table.name, table.columns.values()), rows):
         cases = errors.failure_cases.with_columns(pl.col("index").cast(pl.Int64))
         places = rows.select("file", "line", index=pl.int_range(pl.len()))
@@ -98,30 +100,30 @@ def schema_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -
             bounds=pl.col("column").replace_strict(bounds),
         )
         once = cases.unique(["index", "column"], keep="first", maintain_order=True)
-        return findings(once.join(places, on="index", how="left"), message)
+        return row_errors(once.join(places, on="index", how="left"), message)
     return []
 
 
 def _ranges_upside_down(
     table: CatalogTable, rows: pl.DataFrame, language: Language
-) -> list[Finding]:
+) -> list[pl.DataFrame]:
     faults = []
     for low, high in _RANGES[table.name]:
         values = {"low_value": figure(pl.col(low)), "high_value": figure(pl.col(high))}
         message = say(_UPSIDE_DOWN, language, name=table.row_name, low=low, high=high, **values)
-        faults += findings(rows.filter(pl.col(low) > pl.col(high)), message)
+        faults += row_errors(rows.filter(pl.col(low) > pl.col(high)), message)
     return faults
 
 
-def _twins(parts: pl.DataFrame, language: Language) -> list[Finding]:
+def _twins(parts: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     names = [loosely(name) for name in PART_NAMES]
     twins = parts.with_columns(
         ids=pl.col("part_id").sort().head(3).str.join(_AND.to(language)).over(names)
     ).filter(pl.len().over(names) > 1, _IS_OVERLAID)
-    return findings(twins, say(_TWINS, language, ids=pl.col("ids")))
+    return row_errors(twins, say(_TWINS, language, ids=pl.col("ids")))
 
 
-def _unmatchable_motors(motors: pl.DataFrame, language: Language) -> list[Finding]:
+def _unmatchable_motors(motors: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     motors, name, pattern = motors.filter(_IS_OVERLAID), pl.col("motor_id"), pl.col("pattern")
     reasons = {}
     # Python and polars each read another dialect, so the engine that will match them is asked.
@@ -134,10 +136,10 @@ def _unmatchable_motors(motors: pl.DataFrame, language: Language) -> list[Findin
     reason = pattern.replace_strict(reasons, default=None, return_dtype=pl.String)
     # Results list several motors with ";" between them.
     has_bad_id = name.str.contains(";") | ~name.str.contains(r"[\p{L}\p{N}]")
-    return findings(
+    return row_errors(
         motors.filter(reason.is_not_null()),
         say(_BAD_PATTERN, language, pattern=pattern, reason=reason),
-    ) + findings(motors.filter(has_bad_id), say(_BAD_MOTOR_ID, language, name=name))
+    ) + row_errors(motors.filter(has_bad_id), say(_BAD_MOTOR_ID, language, name=name))
 
 
 _NO_PART = Text(
@@ -166,7 +168,7 @@ _SAME_GRIP = Text(
 )
 
 
-def grip_faults(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[Finding]:
+def grip_faults(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     used = grip_by_part(parts, grip)
     unused = grip.join(used, on=GRIP.key, how="anti", nulls_equal=True)
     return _rows_without_part(parts, unused, language) + _rows_in_conflict(used, language)
@@ -174,7 +176,7 @@ def grip_faults(parts: pl.DataFrame, grip: pl.DataFrame, language: Language) -> 
 
 def _rows_without_part(
     parts: pl.DataFrame, unused: pl.DataFrame, language: Language
-) -> list[Finding]:
+) -> list[pl.DataFrame]:
     hubs = parts.group_by("series", "size").agg(
         hubs=pl.coalesce("grip_hub", "hub").fill_null("none").unique().sort().str.join(", "),
         # Only a change to a part can leave a built-in row without one.
@@ -184,19 +186,19 @@ def _rows_without_part(
     name = pl.concat_str("series", "size", "variant", "hub", separator=" ", ignore_nulls=True)
     cure = pl.format(_NAME_THE_HUB.to(language), "hubs").fill_null(_NAME_THE_SIZE.to(language))
     unused = unused.join(hubs, on=["series", "size"], how="left")
-    own = findings(unused.filter(_IS_OVERLAID), say(_NO_PART, language, name=name, cure=cure))
-    built_in = findings(
+    own = row_errors(unused.filter(_IS_OVERLAID), say(_NO_PART, language, name=name, cure=cure))
+    built_in = row_errors(
         unused.filter(~_IS_OVERLAID).with_columns(file="part_file", line="part_line"),
         say(_LEFT_BEHIND, language, name=name),
     )
     return own + built_in
 
 
-def _rows_in_conflict(used: pl.DataFrame, language: Language) -> list[Finding]:
+def _rows_in_conflict(used: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     names = GRIP.row_name.sort().head(3).str.join(_AND.to(language)).over("part_id", "bore_mm")
     rows = used.with_columns(names=names).filter(GRIP_OVERLAPS, _IS_OVERLAID)
     message = say(_SAME_GRIP, language, names=pl.col("names"))
-    return findings(rows.unique(["file", "line"], maintain_order=True), message)
+    return row_errors(rows.unique(["file", "line"], maintain_order=True), message)
 
 
 _NO_SUCH_METHOD = Text(

@@ -7,7 +7,7 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.overlay import loosely
-from flows.catalog.row_messages import warnings_about
+from flows.catalog.row_messages import in_words, warnings_about
 from flows.tables.messages import say
 from schemas.catalog import GRIP_KEY, PART_COLUMNS
 from schemas.column import polars_schema
@@ -87,7 +87,7 @@ def _extended(
         grip, no_bore = _grip(rows, parts, known, language)
         tables, warnings = {"parts": parts, "grip": grip}, [*warnings, *incomplete, *no_bore]
     catalog, faults = extend_catalog(catalog, tables, language)
-    warnings += [fault.to(language) for fault in faults]
+    warnings += in_words(faults, language)
     return replace(catalog, warnings=(*catalog.warnings, *warnings))
 
 

@@ -5,7 +5,7 @@ import polars as pl
 from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
 from flows.lists.axis_list import Export
-from flows.tables.messages import findings, say, shown
+from flows.tables.messages import input_issues, say, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.driven_machines import names_driven_machine, names_positioning
 from schemas.labels import labelled
@@ -34,7 +34,7 @@ _TEXT, _CODE = pl.col("raw_value"), pl.col("motor_type_code")
 def settle_applications(
     export: Export, catalog: Catalog | None, language: Language
 ) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    """The axes with nothing but our words in `application`, and the findings."""
+    """The axes with nothing but our words in `application`, and the input issues."""
     axes = export.axes
     is_text = ~axes["application"].is_in(APPLICATIONS)
     if not is_text.any():
@@ -82,12 +82,11 @@ def settle_applications(
         .then("application")
     )
     return axes.with_columns(application=application), [
-        findings(
+        input_issues(
             left.filter(among),
             "application",
             severity,
             on_servo.otherwise(said(text)),
-            "axis_index",
         )
         for among, severity, text in (
             (is_harmless, "warning", _COUNTS_AS_EMPTY),

@@ -12,7 +12,7 @@ class Export:
     axes: pl.DataFrame
     """One row for each input row: ROW_COLUMNS, AXIS_COLUMNS, then the user's own columns."""
     issues: pl.DataFrame
-    """ISSUE_COLUMNS."""
+    """Input issues. They get the names of their axes when the axes are validated."""
     readings: list[FileReading]
     as_written: pl.DataFrame
     """`axis_index`, `column_name` and `raw_value` of numbers out of range, to be quoted."""

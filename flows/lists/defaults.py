@@ -9,7 +9,7 @@ from flows.tables.cells.allowed_values import allowed
 from flows.tables.cells.cell_errors import explain
 from flows.tables.cells.decimal_mark import Convention, weigh
 from flows.tables.cells.typed_columns import type_cells
-from flows.tables.headers.header_matching import Field
+from flows.tables.headers.header_matching import FileColumn
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.labels import labelled
@@ -48,7 +48,7 @@ def read_default(name: str, text: str, place: str) -> pl.Series:
     cell = pl.DataFrame({"source_row": [1], "header": [name], "raw_value": [text]})
     is_comma = weigh([cell]).marks == [","]
     convention = Convention(",") if is_comma else Convention(".", distrusted=",")
-    field = Field("raw_value", name, column, Unit(column.unit or "-"))
+    field = FileColumn("raw_value", name, column, Unit(column.unit or "-"))
     typed = type_cells(cell, [field], convention)
     match typed.notes["cause"].drop_nulls().to_list():
         case ["range"]:

@@ -8,7 +8,7 @@ import math
 
 import polars as pl
 
-from flows.tables.messages import findings, say
+from flows.tables.messages import input_issues, say
 from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
 from schemas.labels import labelled
 from schemas.text import Language, Text, figure
@@ -69,7 +69,7 @@ def unit_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
             column = labelled(AXIS_COLUMNS[name]).to(language)
             message = say(_SMELL, language, column=column, cell=cell, unit=unit, other=other)
             rows = rows.with_columns(raw_value=figure(pl.col(name)))
-            found.append(findings(rows, name, "warning", message, "axis_index"))
+            found.append(input_issues(rows, name, "warning", message))
     return found
 
 
@@ -83,7 +83,7 @@ def peak_warnings(axes: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
     peak, load = (torque_in_words(torque, language) for torque in (peak_nm, load_nm))
     message = say(_PEAK_BELOW_LOAD, language, peak=peak, load=load)
     rows = rows.with_columns(raw_value=figure(pl.col(name)))
-    return [findings(rows, name, "warning", message, "axis_index")]
+    return [input_issues(rows, name, "warning", message)]
 
 
 def torque_in_words(torque_nm: pl.Expr, language: Language) -> pl.Expr:

@@ -135,7 +135,7 @@ def _without_guards(table: Table) -> pl.DataFrame:
 
 
 def _with_axis_index(found: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFrame:
-    """Null for a finding about the header, or about a row that was passed over."""
+    """Null for an issue about the header, or about a row that was passed over."""
     if found.is_empty() or frame.is_empty():
         return found.with_columns(axis_index=pl.lit(None, pl.Int64))
     places = frame.select("source_row", "axis_index").rechunk()

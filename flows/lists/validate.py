@@ -1,4 +1,4 @@
-"""The rules that make a row invalid. pandera finds the rows; this module words the findings."""
+"""The rules that make a row invalid. pandera finds the rows; this module words the issues."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,7 +11,7 @@ from flows.lists.axis_list import Export
 from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
 from flows.tables.cells.allowed_values import out_of_range
-from flows.tables.messages import findings, say, shown
+from flows.tables.messages import input_issues, say, shown
 from schemas import validation
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
 from schemas.axis_rules import KEY_SCHEMA, TORQUE_COLUMNS, TORQUE_SCHEMA
@@ -47,9 +47,7 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
     Without a `catalog`, no motor is known to be a servo motor by its type code.
     """
     axes, of_applications = settle_applications(export, catalog, language)
-    export = replace(
-        export, axes=axes, issues=pl.concat([export.issues, *of_applications], how="diagonal")
-    )
+    export = replace(export, axes=axes, issues=pl.concat([export.issues, *of_applications]))
     read = export.issues.filter(severity="error")
     axes, cell_errors = _check_cells(export, read, language)
     faulty = pl.concat(e.select("axis_index", "column_name") for e in (read, *cell_errors))
@@ -60,7 +58,7 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
         *unit_warnings(axes, language),
         *peak_warnings(axes, language),
     ]
-    issues = pl.concat([export.issues, *found], how="diagonal")
+    issues = pl.concat([export.issues, *found])
     issues = at_joined_cells(issues, axes).sort("axis_index", maintain_order=True)
     places = axes.select("source_file", "source_row", *AXIS_KEY)
     places = places.select(pl.all().gather(issues["axis_index"]))
@@ -84,7 +82,7 @@ def _failures(
 
 
 def _errors(rows: pl.DataFrame, column: str, message: pl.Expr) -> pl.DataFrame:
-    return findings(rows, column, "error", message, "axis_index")
+    return input_issues(rows, column, "error", message)
 
 
 def _is_sound(faulty: pl.DataFrame, columns: Sequence[str]) -> pl.Expr:

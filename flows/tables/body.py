@@ -7,11 +7,11 @@ from pathlib import Path
 import polars as pl
 
 from flows.tables import size_limits
-from flows.tables.cells.cell_errors import overflow_findings
+from flows.tables.cells.cell_errors import overflow_issues
 from flows.tables.cells.decimal_mark import Convention, Evidence, Mark, decide, weigh
 from flows.tables.cells.typed_columns import NOTES, type_cells
 from flows.tables.grid import Grid, typed_as_text
-from flows.tables.headers.header_matching import Field
+from flows.tables.headers.header_matching import FileColumn
 from flows.tables.messages import file_warning
 from flows.tables.non_data_rows import SKIPPED, data_rows_only
 from flows.tables.records import ReadOptions
@@ -35,7 +35,7 @@ class Body:
     """`source_row`, our columns by name, and the user's own by their key."""
     notes: list[pl.DataFrame] = field(default_factory=lambda: [NOTES.to_frame()])
     skipped: list[pl.DataFrame] = field(default_factory=lambda: [SKIPPED.to_frame()])
-    findings: list[pl.DataFrame] = field(default_factory=list)
+    issues: list[pl.DataFrame] = field(default_factory=list)
     short_rows: pl.Series = field(default_factory=lambda: pl.Series(dtype=pl.Int64))
     with_units: set[str] = field(default_factory=set)
     with_bare_numbers: set[str] = field(default_factory=set)
@@ -45,7 +45,7 @@ class Body:
 class BodyReader:
     source: Path | str
     grid: Grid
-    fields: Sequence[Field]
+    fields: Sequence[FileColumn]
     options: ReadOptions
 
     def read(self) -> Body:
@@ -60,7 +60,7 @@ class BodyReader:
         del body  # Two copies of a large table must not be in memory at once.
         body = self._read(convention)
         if not evidence.marks and "either" in evidence.first:
-            body.findings += self._point_assumed(evidence)
+            body.issues += self._point_assumed(evidence)
         return body
 
     def _usual_mark(self) -> Mark | None:
@@ -128,7 +128,7 @@ class BodyReader:
                 body.short_rows.append(batch["source_row"].filter(batch["cells"] < named))
                 long_rows = batch.select("source_row", "cells").filter(batch["overflows"])
                 separator = self.grid.separator or ""
-                body.findings.append(overflow_findings(long_rows, separator, self.options.language))
+                body.issues.append(overflow_issues(long_rows, separator, self.options.language))
         return body
 
     def _look_for_marks(self, batch: pl.DataFrame, body: Body) -> None:
@@ -155,5 +155,5 @@ class BodyReader:
                     )
 
 
-def _is_name(item: Field) -> bool:
+def _is_name(item: FileColumn) -> bool:
     return bool(item.column and item.column.dtype is pl.String and not item.column.words)

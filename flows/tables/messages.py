@@ -1,20 +1,19 @@
-"""Findings about cells and files, worded for whole frames at once."""
+"""Input issues: the errors and warnings about a cell, a row or a file.
+
+They have the columns of the table `input_issues` from the start. Each step fills in as much of
+their place as it knows.
+"""
 
 from string import Formatter
 
 import polars as pl
 
+from schemas.column import polars_schema
+from schemas.issues import ISSUE_COLUMNS
 from schemas.text import Language, Text
 
-FINDINGS = pl.Schema(
-    {
-        "source_row": pl.Int64(),
-        "column_name": pl.String(),
-        "raw_value": pl.String(),
-        "severity": pl.String(),
-        "message": pl.String(),
-    }
-)
+ISSUE_SCHEMA = polars_schema(ISSUE_COLUMNS.values())
+_PLACE = ("axis_index", "source_file", "source_row")
 _SHOWN_CHARACTERS = 60
 
 
@@ -35,25 +34,22 @@ def shown(cell: pl.Expr) -> pl.Expr:
     return pl.when(is_long).then(cell.str.head(_SHOWN_CHARACTERS) + "…").otherwise(cell)
 
 
-def findings(
-    rows: pl.DataFrame,
-    column: str | None,
-    severity: str,
-    message: pl.Expr,
-    place: str = "source_row",
+def input_issues(
+    rows: pl.DataFrame, column: str | None, severity: str, message: pl.Expr
 ) -> pl.DataFrame:
-    """One finding for each of `rows`, which have `place` and `raw_value`."""
-    said = rows.with_columns(
-        column_name=pl.lit(column, pl.String), severity=pl.lit(severity), message=message
-    )
-    return said.select(place, *FINDINGS.names()[1:])
+    """One issue for each of `rows`, with such of its place and its `raw_value` as they have."""
+    given = {*_PLACE, "raw_value"}.intersection(rows.columns)
+    cells = {name: pl.lit(None) for name in ISSUE_SCHEMA if name not in given}
+    cells |= {"column_name": pl.lit(column), "severity": pl.lit(severity), "message": message}
+    return rows.with_columns(**cells).select(*ISSUE_SCHEMA).cast(ISSUE_SCHEMA)
 
 
 def file_warning(
     message: str, row: int | None = None, column: str | None = None, cell: str | None = None
 ) -> pl.DataFrame:
     """A warning about a file or its header, not about one axis."""
-    return pl.DataFrame([(row, column, cell, "warning", message)], FINDINGS, orient="row")
+    place = {"source_row": row, "column_name": column, "raw_value": cell}
+    return pl.DataFrame([{**place, "severity": "warning", "message": message}], ISSUE_SCHEMA)
 
 
 def some_lines(rows: pl.Series) -> str:

@@ -6,7 +6,7 @@ import polars as pl
 
 from flows.tables.body import Body
 from flows.tables.cells.text_cells import vocabulary
-from flows.tables.headers.header_matching import Field, Matcher
+from flows.tables.headers.header_matching import FileColumn, Matcher
 from flows.tables.messages import file_warning, shown
 from schemas.added_columns import ADDED_AXIS_COLUMNS
 from schemas.labels import labelled
@@ -24,7 +24,7 @@ _NONE_FITS = Text(
 
 
 def namesake_warnings(
-    fields: Sequence[Field], body: Body, matcher: Matcher, row: int | None, language: Language
+    fields: Sequence[FileColumn], body: Body, matcher: Matcher, row: int | None, language: Language
 ) -> dict[str, pl.DataFrame]:
     """A warning for each header of such a column. It is the user's if no filled cell fits."""
     if "axis_id" not in matcher.columns:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from flows.tables.headers.header_matching import Field
+from flows.tables.headers.header_matching import FileColumn
 from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning, some_lines
 from schemas.text import Language, Text
@@ -44,7 +44,7 @@ def _whole(text: pl.Expr, *patterns: str) -> pl.Expr:
 
 
 def data_rows_only(
-    batch: pl.DataFrame, heading: Heading, fields: Sequence[Field]
+    batch: pl.DataFrame, heading: Heading, fields: Sequence[FileColumn]
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The data rows, and the `source_row` and `kind` of the others."""
     repeated = [heading.headers, *([heading.units[1]] if heading.units else [])]

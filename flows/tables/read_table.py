@@ -19,10 +19,10 @@ from flows.tables.cells.shaft_fit import with_shaft_fits
 from flows.tables.cells.text_cells import with_other_text
 from flows.tables.grid import Grid
 from flows.tables.headers.carried_names import carried_names
-from flows.tables.headers.header_matching import Field, Matcher
+from flows.tables.headers.header_matching import FileColumn, Matcher
 from flows.tables.headers.table_top import fields_of
 from flows.tables.headers.unmatched import guessed_columns, near_misses, require_columns
-from flows.tables.messages import FINDINGS
+from flows.tables.messages import ISSUE_SCHEMA
 from flows.tables.namesake_columns import namesake_warnings
 from flows.tables.records import FileReading, HeaderReading, ReadOptions
 from flows.tables.tentative_columns import TentativeReader
@@ -51,7 +51,7 @@ class Table:
     and free text in `application` to `flows.lists.applications`.
     """
     issues: pl.DataFrame
-    """`source_row`, `column_name`, `raw_value`, `severity` and `message`."""
+    """Input issues, placed by their `source_row` alone."""
     reading: FileReading
     as_written: pl.DataFrame
     """`source_row`, `column_name` and `raw_value` of each number that is out of range."""
@@ -60,7 +60,7 @@ class Table:
 class _Cells(NamedTuple):
     matcher: Matcher
     grid: Grid
-    fields: list[Field]
+    fields: list[FileColumn]
     body: Body
 
 
@@ -125,7 +125,7 @@ def _read_cells(
     del grid, body  # Two copies of a large table must not be in memory at once.
     headers = {**options.headers, **dict.fromkeys(own, "")}
     cells = _read_cells(source, open_grid, columns, replace(options, headers=headers))
-    cells.body.findings.extend(own.values())
+    cells.body.issues.extend(own.values())
     return cells
 
 
@@ -147,17 +147,17 @@ def _table(
     ours = [name for name in matcher.columns if name in frame]
     ignored, skip_warnings = non_data_rows.describe(pl.concat(body.skipped), heading, language)
     issues = [
-        FINDINGS.to_frame(),
+        ISSUE_SCHEMA.to_frame(),
         *grid.warnings,
         *near_misses(heading, matcher, language),
         *guessed_columns(heading, read, language),
-        *tentative.findings,
+        *tentative.issues,
         *cell_errors.assumed_unit_warnings(
             fields, body.with_units, body.with_bare_numbers, language
         ),
         *cell_errors.short_row_warnings(body.short_rows, language),
-        *cell_errors.cell_findings(notes, read, body.convention, language),
-        *body.findings,
+        *cell_errors.cell_issues(notes, read, body.convention, language),
+        *body.issues,
         *fit_warnings,
         *skip_warnings,
     ]
@@ -182,7 +182,7 @@ def _table(
     )
 
 
-def _frame(body: Body, fields: Sequence[Field]) -> pl.DataFrame:
+def _frame(body: Body, fields: Sequence[FileColumn]) -> pl.DataFrame:
     if body.parts:
         return pl.concat(body.parts, rechunk=False)
     ours = polars_schema(field.column for field in fields if field.column)
@@ -202,7 +202,7 @@ def _with_application_text(
 
 
 def _with_carried_names(
-    frame: pl.DataFrame, fields: Sequence[Field], columns: Mapping[str, Column]
+    frame: pl.DataFrame, fields: Sequence[FileColumn], columns: Mapping[str, Column]
 ) -> tuple[pl.DataFrame, dict[str, str]]:
     """The frame with the user's columns under their names, and those names by key."""
     own = [f for f in fields if not f.column and (f.header or frame[f.key].count())]
@@ -213,7 +213,7 @@ def _with_carried_names(
     return frame.drop(unused).rename(carried), carried
 
 
-def _reading(field: Field, carried_as: str | None) -> HeaderReading:
+def _reading(field: FileColumn, carried_as: str | None) -> HeaderReading:
     if field.column is None:
         return HeaderReading(field.header, None, None, carried_as)
     unit = unit_of_bare_numbers(field.column, field.unit) if field.column.unit else None

@@ -11,7 +11,7 @@ from flows.tables.cells.decimal_mark import Convention, weigh
 from flows.tables.cells.text_cells import with_other_text
 from flows.tables.cells.typed_columns import Typed, type_cells
 from flows.tables.grid import Grid, has_own_unit, stored_number, typed_as_text
-from flows.tables.headers.header_matching import Field, Match, Matcher
+from flows.tables.headers.header_matching import FileColumn, HeaderMatch, Matcher
 from flows.tables.headers.header_words import is_among, place_among
 from flows.tables.headers.table_top import unit_of_column
 from flows.tables.messages import file_warning, some_lines
@@ -68,10 +68,10 @@ _SHOWN_CHARACTERS = 60
 
 @dataclass
 class Tentative:
-    fields: list[Field] = field(default_factory=list)
+    fields: list[FileColumn] = field(default_factory=list)
     """The columns that are read."""
     values: list[pl.Series] = field(default_factory=list)
-    findings: list[pl.DataFrame] = field(default_factory=list)
+    issues: list[pl.DataFrame] = field(default_factory=list)
     notes: list[pl.DataFrame] = field(default_factory=list)
     """The faulty cells of columns that are read all the same."""
 
@@ -80,10 +80,10 @@ class Tentative:
 class _Trial:
     """One column, read as one of ours."""
 
-    field: Field
+    field: FileColumn
     values: pl.Series | None
     """None if it is not to be read."""
-    findings: list[pl.DataFrame]
+    issues: list[pl.DataFrame]
     notes: Sequence[pl.DataFrame] = ()
 
 
@@ -108,21 +108,21 @@ class TentativeReader:
             if trial.values is not None:
                 chosen[name] = trial
                 used.add(position)
-            elif trial.findings:
+            elif trial.issues:
                 chosen.setdefault(name, trial)
         found = Tentative()
         for trial in chosen.values():
-            found.findings += trial.findings
+            found.issues += trial.issues
             found.notes += trial.notes
             if trial.values is not None:
                 found.fields.append(trial.field)
                 found.values.append(trial.values)
         return found
 
-    def _candidates(self) -> Iterator[tuple[int, Match]]:
+    def _candidates(self) -> Iterator[tuple[int, HeaderMatch]]:
         headers = self.grid.heading.headers
 
-        def preference(candidate: tuple[int, Match]) -> int:
+        def preference(candidate: tuple[int, HeaderMatch]) -> int:
             position, match = candidate
             descriptions = plain.DRIVEN_MACHINE_NAMES + plain.DESCRIPTION_NAMES
             names = plain.PLAIN_HEADERS.get(match.column.name, descriptions)
@@ -134,9 +134,9 @@ class TentativeReader:
                 yield position, replace(match, column=self.matcher.columns["motor_class"])
             yield position, match
 
-    def _try(self, position: int, match: Match) -> _Trial:
+    def _try(self, position: int, match: HeaderMatch) -> _Trial:
         heading, column = self.grid.heading, match.column
-        item = Field(str(position), heading.headers[position], column)
+        item = FileColumn(str(position), heading.headers[position], column)
         cells = self._cells(item.key, column.dtype is pl.Float64)
         if cells is None:
             return _Trial(item, None, [])
@@ -165,7 +165,7 @@ class TentativeReader:
                 codes = values.str.contains(_TYPE_CODE).sum()
                 return _Trial(item, values if codes > values.count() / 2 else None, [])
             case "motor_class" if is_among(item.header, plain.CLASS_OR_TYPE_CODE):
-                return replace(self._all_or_nothing(item, typed), findings=[])
+                return replace(self._all_or_nothing(item, typed), issues=[])
         return self._all_or_nothing(item, typed)
 
     def _cells(self, key: str, is_number: bool) -> pl.DataFrame | None:
@@ -185,13 +185,13 @@ class TentativeReader:
             numbers = pl.concat(batch.select(wanted) for batch in self.grid.batches())
             cells = cells.join(numbers, on="source_row", how="left", maintain_order="left")
         # The cells of a row that is faulty as a whole may have slipped.
-        for found in self.body.findings:
+        for found in self.body.issues:
             if (rows := found.filter(severity="error")["source_row"]).len():
                 is_sound = ~pl.col("source_row").is_in(rows.implode())
                 cells = cells.with_columns(pl.when(is_sound).then(pl.exclude("source_row")))
         return cells
 
-    def _convention(self, cells: pl.DataFrame, item: Field) -> Convention:
+    def _convention(self, cells: pl.DataFrame, item: FileColumn) -> Convention:
         is_number = item.column and item.column.dtype is pl.Float64
         if self.body.convention.decimal or not is_number or item.key not in cells:
             return self.body.convention
@@ -199,7 +199,7 @@ class TentativeReader:
         marks = weigh([cells.select("source_row", header=pl.lit(""), raw_value=item.key)]).marks
         return Convention(marks[0]) if len(marks) == 1 else Convention(".", distrusted=".,")
 
-    def _driven_machines(self, item: Field, typed: Typed) -> _Trial:
+    def _driven_machines(self, item: FileColumn, typed: Typed) -> _Trial:
         """A description is prose, so what names no machine is left out and spoils nothing."""
         other = typed.notes.filter(cause="word")
         is_machine = names_driven_machine(pl.col("raw_value"))
@@ -210,7 +210,7 @@ class TentativeReader:
         warnings = [self._warning(_NO_MACHINE, item, unknown)] if unknown.height else []
         return _Trial(item, values if values.count() else None, warnings)
 
-    def _frames(self, item: Field, values: pl.Series) -> _Trial:
+    def _frames(self, item: FileColumn, values: pl.Series) -> _Trial:
         """Among frames with a length letter, an odd cell is only a special motor."""
         is_frame = values.str.contains(_IEC_FRAME) & ~values.str.contains(_NEMA_FRAME)
         odd = self.frame.select("source_row", raw_value=values).filter(~is_frame)
@@ -224,7 +224,7 @@ class TentativeReader:
             odd = self.frame.select("source_row", raw_value=values).drop_nulls()
         return _Trial(item, frames if has_letters else None, [self._warning(_NO_FRAME, item, odd)])
 
-    def _service_factor(self, item: Field, typed: Typed) -> _Trial:
+    def _service_factor(self, item: FileColumn, typed: Typed) -> _Trial:
         values = typed.values[0]
         if (values > plain.HIGHEST_MOTOR_SERVICE_FACTOR).any():
             return _Trial(item, values, [], [typed.notes])
@@ -232,16 +232,18 @@ class TentativeReader:
             return _Trial(item, None, [self._warning(_MOTORS_OWN, item)])
         return self._all_or_nothing(item, typed)
 
-    def _all_or_nothing(self, item: Field, typed: Typed) -> _Trial:
+    def _all_or_nothing(self, item: FileColumn, typed: Typed) -> _Trial:
         misfits = typed.notes.filter(pl.col("cause") != "not_found")
         if misfits.height:
             return _Trial(item, None, [self._warning(_MISFIT, item, misfits)])
         return _Trial(item, typed.values[0] if typed.values[0].count() else None, [])
 
-    def _lacking_unit(self, item: Field) -> _Trial:
+    def _lacking_unit(self, item: FileColumn) -> _Trial:
         return _Trial(item, None, [self._warning(_NO_UNIT, item)])
 
-    def _warning(self, text: Text, item: Field, cells: pl.DataFrame | None = None) -> pl.DataFrame:
+    def _warning(
+        self, text: Text, item: FileColumn, cells: pl.DataFrame | None = None
+    ) -> pl.DataFrame:
         assert item.column
         language, column = self.options.language, item.column
         label = column.label.to(language)
@@ -259,7 +261,7 @@ class TentativeReader:
         return file_warning(message, self.grid.heading.row, item.header, values.get("cell"))
 
 
-def _has_units(cells: pl.DataFrame, item: Field, values: pl.Series) -> bool:
+def _has_units(cells: pl.DataFrame, item: FileColumn, values: pl.Series) -> bool:
     """Whether some cell was read, and each of those names its unit."""
     if item.key not in cells or not values.count():
         return False

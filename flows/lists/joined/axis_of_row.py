@@ -7,7 +7,7 @@ import polars as pl
 from flows.errors import AuditError
 from flows.lists.joined.further_list import FurtherList
 from flows.tables.database import connect
-from flows.tables.messages import findings, say, shown
+from flows.tables.messages import input_issues, say, shown
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.labels import labelled
 from schemas.text import Language, Text
@@ -99,4 +99,4 @@ def _warnings(
         for text in (_NO_KEY, _NO_AXIS, _SEVERAL_AXES)
     )
     message = pl.when(written.is_null()).then(no_key).when(fits > 1).then(several)
-    return findings(rest, stated[-1], "warning", message.otherwise(no_axis))
+    return input_issues(rest, stated[-1], "warning", message.otherwise(no_axis))

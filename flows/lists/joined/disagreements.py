@@ -3,7 +3,7 @@
 import polars as pl
 
 from flows.lists.joined.last_cells import PLACE, merged, winners_of
-from flows.tables.messages import say, shown
+from flows.tables.messages import input_issues, say, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.axis_rules import RATED_WITHIN_PEAK, TORQUE_COLUMNS
 from schemas.driven_machines import names_driven_machine
@@ -114,12 +114,8 @@ def _warnings(
     cells: pl.DataFrame, name: str, text: Text, language: Language, **values: pl.Expr
 ) -> pl.DataFrame:
     cell, label = _as_text(name, name, language), labelled(AXIS_COLUMNS[name]).to(language)
-    return cells.with_columns(
-        column_name=pl.lit(name),
-        raw_value=cell,
-        severity=pl.lit("warning"),
-        message=say(text, language, column=label, cell=shown(cell), **values),
-    )
+    message = say(text, language, column=label, cell=shown(cell), **values)
+    return input_issues(cells.with_columns(raw_value=cell), name, "warning", message)
 
 
 def with_errors_replaced(

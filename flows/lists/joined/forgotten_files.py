@@ -6,8 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from schemas.column import polars_schema
-from schemas.issues import ISSUE_COLUMNS
+from flows.tables.messages import ISSUE_SCHEMA
 from schemas.text import Language, Text
 
 Readings = Iterable[Mapping[str, Any]]
@@ -21,7 +20,7 @@ _FORGOTTEN = Text(
 
 
 def forgotten_files(before: Readings, now: Readings, language: Language) -> pl.DataFrame:
-    """ISSUE_COLUMNS."""
+    """One input issue for each such file."""
     kept = {name.casefold() for name in _joined_names(now)}
     warnings = [
         {
@@ -32,7 +31,7 @@ def forgotten_files(before: Readings, now: Readings, language: Language) -> pl.D
         for name in _joined_names(before)
         if name.casefold() not in kept
     ]
-    return pl.DataFrame(warnings, polars_schema(ISSUE_COLUMNS.values()))
+    return pl.DataFrame(warnings, ISSUE_SCHEMA)
 
 
 def _joined_names(readings: Readings) -> list[str]:

@@ -8,7 +8,7 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables.cells.allowed_values import out_of_range
-from flows.tables.messages import findings
+from flows.tables.messages import input_issues
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.records import FileReading, ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
@@ -29,7 +29,7 @@ class FurtherList:
     rows: pl.DataFrame
     """`source_row`, those axis columns that it has, then the user's own."""
     warnings: pl.DataFrame
-    """FINDINGS. None is an error, since a further list makes no axis invalid."""
+    """Input issues. None is an error, since a further list makes no axis invalid."""
     reading: FileReading
 
 
@@ -81,7 +81,7 @@ def usable_cells(
     rows, found = table.frame, [table.issues]
     for (name,), cells in table.as_written.partition_by("column_name", as_dict=True).items():
         column = columns[name]
-        found.append(findings(cells, name, "error", out_of_range(column, language)))
+        found.append(input_issues(cells, name, "error", out_of_range(column, language)))
         rows = rows.with_columns(pl.when(column.allows(pl.col(name))).then(name))
 
     issues = pl.concat(found)

@@ -53,7 +53,7 @@ def join_lists(
         found = [further.warnings, unmatched, *renaming_warnings(readings[-1], language)]
         warnings = pl.concat(found).sort("source_row", maintain_order=True)
         lines = rows.select("source_row", "axis_index")
-        warnings = warnings.join(lines, on="source_row", how="left", maintain_order="left")
+        warnings = warnings.update(lines, on="source_row")
         issues.append(warnings.with_columns(source_file=file))
 
     rows = pl.concat(matched, how="diagonal")
@@ -73,7 +73,7 @@ def join_lists(
     earlier = disagreements.with_errors_replaced(
         export.issues, rows, winners.select(ours), language
     )
-    all_issues = pl.concat([earlier, *(found.select(earlier.columns) for found in issues)])
+    all_issues = pl.concat([earlier, *issues])
     return replace(export, axes=joined, issues=all_issues, readings=readings)
 
 

@@ -64,10 +64,10 @@ def at_joined_cells(issues: pl.DataFrame, axes: pl.DataFrame) -> pl.DataFrame:
     """`issues`, of which those with no place yet get that of their cell, if it was joined."""
     if not axes["joined_from"].count():
         return issues
-    unplaced = issues.filter(pl.col("source_file").is_null())["axis_index"].drop_nulls().unique()
+    unplaced = issues.filter(pl.col("source_row").is_null())["axis_index"].drop_nulls().unique()
     cells = joined_cells(axes.select("axis_index", "joined_from")[unplaced])
     both = issues.join(cells, on=["axis_index", "column_name"], how="left", maintain_order="left")
-    has_place = pl.col("source_file").is_not_null()
+    has_place = pl.col("source_row").is_not_null()
     return both.with_columns(
         pl.when(has_place).then(name).otherwise(f"{name}_right")
         for name in ("source_file", "source_row")

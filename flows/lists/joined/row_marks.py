@@ -7,7 +7,7 @@ from typing import Any
 import polars as pl
 
 from flows.lists.joined.further_list import FurtherList
-from flows.tables.messages import findings, say, shown
+from flows.tables.messages import input_issues, say, shown
 from schemas.survey import ROW_MARK
 from schemas.text import Language, Text, figure
 
@@ -85,7 +85,7 @@ def with_todays_lines(
     rows = further.rows.join(today, on=ROW_MARK.name, how="left", maintain_order="left")
     is_lost = pl.col(ROW_MARK.name).is_not_null() & pl.col("today").is_null()
     message = say(_LOST, language, name=shown(pl.col("axis_id")))
-    lost = findings(
+    lost = input_issues(
         rows.filter(is_lost).with_columns(raw_value="axis_id"), "axis_id", "warning", message
     )
     rows = rows.filter(~is_lost).with_columns(axis_id=pl.coalesce("today", "axis_id"))

@@ -7,7 +7,7 @@ import polars as pl
 
 from flows.lists.line_names import is_named_by_line
 from flows.run.accepted.entries import ACCEPTS_NOTHING, Entries
-from flows.tables.messages import FINDINGS, say
+from flows.tables.messages import input_issues, say
 from schemas.axes import AXIS_KEY
 from schemas.text import Language, Text
 
@@ -87,9 +87,7 @@ def entry_warnings(
     rows: pl.DataFrame, column: str, text: Text, language: Language, **values: pl.Expr
 ) -> pl.DataFrame:
     axis = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True)
-    return rows.with_columns(
-        column_name=pl.lit(column),
-        raw_value=pl.col(column),
-        severity=pl.lit("warning"),
-        message=say(text, language, axis=axis, **values) + ACCEPTS_NOTHING.to(language),
-    ).select(*FINDINGS, "source_file")
+    message = say(text, language, axis=axis, **values) + ACCEPTS_NOTHING.to(language)
+    # The issue is about the entry, and so belongs to no axis.
+    entries = rows.drop("axis_index", strict=False).with_columns(raw_value=column)
+    return input_issues(entries, column, "warning", message)

@@ -10,7 +10,7 @@ from flows.paths import user_path
 from flows.reports.captions import check_labels
 from flows.store.stored_run import with_schema
 from flows.tables.formula_guard import without_formula_guard
-from flows.tables.messages import file_warning, findings, say, shown
+from flows.tables.messages import file_warning, input_issues, say, shown
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.records import ReadOptions
 from schemas.column import polars_schema
@@ -49,7 +49,7 @@ class Entries:
     rows: pl.DataFrame
     """`source_file`, `source_row`, ENTRY_COLUMNS with `until` as a date, and `is_expired`."""
     warnings: pl.DataFrame
-    """The columns of `messages.FINDINGS`, and `source_file`."""
+    """Input issues."""
 
 
 def today() -> date:
@@ -135,7 +135,7 @@ def _faults(
     def about(name: str, which: pl.Series, text: Text, **values: str) -> pl.DataFrame:
         found = cells.filter(which).with_columns(raw_value=pl.col(name).cast(pl.String))
         message = say(text, language, cell=shown(pl.col("raw_value")), **values)
-        return findings(found, name, "warning", message)
+        return input_issues(found, name, "warning", message)
 
     is_named = ~cells["check_name"].str.to_lowercase().is_in(_EVERY_CHECK)
     names = ", ".join(dict.fromkeys(_check_names().values()))
@@ -148,7 +148,7 @@ def _faults(
         ),
         about("until", rows["until"].is_null(), _NO_DATE),
         about("check_name", is_named & rows["check_name"].is_null(), _NO_CHECK, names=names),
-        findings(table.as_written, "max_utilisation", "warning", out_of_range),
+        input_issues(table.as_written, "max_utilisation", "warning", out_of_range),
     ]
 
 

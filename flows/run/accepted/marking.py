@@ -5,11 +5,8 @@ import polars as pl
 from flows.run.accepted.axis_of_entry import ENTRY_PLACE, entry_warnings
 from flows.run.accepted.entries import Entries
 from flows.store.findings.derive import findings_in
-from flows.store.stored_run import with_schema
 from schemas.axes import AXIS_KEY
-from schemas.column import polars_schema
 from schemas.findings import ENTRY_COLUMNS
-from schemas.issues import ISSUE_COLUMNS
 from schemas.text import Language, Text
 from sizing.engine.check import TOLERANCE
 
@@ -58,9 +55,8 @@ class Marker:
     def warnings(self) -> pl.DataFrame | None:
         if not self._warnings:
             return None
-        warnings = pl.concat(self._warnings).lazy().unique(maintain_order=True)
-        in_order = warnings.sort(ENTRY_PLACE, maintain_order=True)
-        return with_schema(in_order, polars_schema(ISSUE_COLUMNS.values())).collect()
+        warnings = pl.concat(self._warnings).unique(maintain_order=True)
+        return warnings.sort(ENTRY_PLACE, maintain_order=True)
 
     def _accepted_axes(
         self, results: pl.DataFrame, checks: pl.DataFrame, entries: pl.DataFrame, language: Language

@@ -8,8 +8,8 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables.cells.decimal_mark import Convention
 from flows.tables.cells.text_cells import vocabulary
-from flows.tables.headers.header_matching import Field
-from flows.tables.messages import file_warning, findings, say, shown, some_lines
+from flows.tables.headers.header_matching import FileColumn
+from flows.tables.messages import file_warning, input_issues, say, shown, some_lines
 from schemas.column import Column
 from schemas.labels import labelled
 from schemas.text import Language, Text
@@ -119,8 +119,8 @@ def explain(cause: str, column: Column, convention: Convention, language: Langua
     )
 
 
-def cell_findings(
-    notes: pl.DataFrame, fields: Sequence[Field], convention: Convention, language: Language
+def cell_issues(
+    notes: pl.DataFrame, fields: Sequence[FileColumn], convention: Convention, language: Language
 ) -> list[pl.DataFrame]:
     columns = {field.column.name: field.column for field in fields if field.column}
     faults = notes.filter(pl.col("cause").is_in(list(_CAUSES)))
@@ -130,14 +130,16 @@ def cell_findings(
         why = explain(cause, columns[name], convention, language)
         label = labelled(columns[name]).to(language)
         message = pl.concat_str(pl.lit(f'{label} "'), cell, pl.lit(f'" {why}'))
-        found.append(findings(rows, name, "warning" if cause in _WARNINGS else "error", message))
+        found.append(
+            input_issues(rows, name, "warning" if cause in _WARNINGS else "error", message)
+        )
     return found
 
 
-def overflow_findings(rows: pl.DataFrame, separator: str, language: Language) -> pl.DataFrame:
+def overflow_issues(rows: pl.DataFrame, separator: str, language: Language) -> pl.DataFrame:
     name = "tab" if separator == "\t" else f'"{separator}"'
     message = say(_TOO_MANY, language, cells=pl.col("cells"), separator=name)
-    return findings(rows.with_columns(raw_value=pl.lit(None, pl.String)), None, "error", message)
+    return input_issues(rows, None, "error", message)
 
 
 def short_row_warnings(rows: pl.Series, language: Language) -> list[pl.DataFrame]:
@@ -146,7 +148,7 @@ def short_row_warnings(rows: pl.Series, language: Language) -> list[pl.DataFrame
 
 
 def refuse_missing_units(
-    source: Path | str, notes: pl.DataFrame, fields: Sequence[Field], with_units: set[str]
+    source: Path | str, notes: pl.DataFrame, fields: Sequence[FileColumn], with_units: set[str]
 ) -> None:
     """A column with no unit anywhere is a fault of the file, not of its rows."""
     bare = notes.filter(~pl.col("column_name").is_in(list(with_units)), cause="no_unit")
@@ -164,7 +166,10 @@ def refuse_missing_units(
 
 
 def assumed_unit_warnings(
-    fields: Sequence[Field], with_units: set[str], with_bare_numbers: set[str], language: Language
+    fields: Sequence[FileColumn],
+    with_units: set[str],
+    with_bare_numbers: set[str],
+    language: Language,
 ) -> list[pl.DataFrame]:
     """A bare number is read in our unit, which is doubtful in a list that uses others."""
     imperial = any(field.unit and is_imperial(field.unit) for field in fields)

@@ -3,7 +3,7 @@
 import polars as pl
 
 from flows.tables.cells.numbers import SHAFTS
-from flows.tables.messages import findings, say
+from flows.tables.messages import input_issues, say
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text
@@ -63,5 +63,5 @@ def with_shaft_fits(
         .otherwise(say(_TAKEN, language, fits=listed, fit=taken))
     )
     return frame.with_columns(rows["shaft_fit"]), [
-        findings(doubtful, "shaft_fit", "warning", message)
+        input_issues(doubtful, "shaft_fit", "warning", message)
     ]

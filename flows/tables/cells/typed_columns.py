@@ -12,7 +12,7 @@ from flows.tables.cells.decimal_mark import Convention
 from flows.tables.cells.numbers import convert, read_numbers, read_simple, unit_of_bare_numbers
 from flows.tables.cells.text_cells import ODD_TEXT, read_texts, read_words, vocabulary
 from flows.tables.grid import has_own_unit, stored_number
-from flows.tables.headers.header_matching import Field
+from flows.tables.headers.header_matching import FileColumn
 from schemas.column import Column
 from schemas.text import figure
 
@@ -44,7 +44,7 @@ def _written(batch: pl.DataFrame, key: str) -> pl.Expr:
 
 
 def _fast_value(
-    batch: pl.DataFrame, field: Field, column: Column, convention: Convention
+    batch: pl.DataFrame, field: FileColumn, column: Column, convention: Convention
 ) -> pl.Expr:
     """The value of each cell that is plain; null for the rest."""
     cell = pl.col(field.key)
@@ -64,7 +64,7 @@ def _fast_value(
 
 
 def _read_slowly(
-    texts: pl.Series, field: Field, column: Column, convention: Convention
+    texts: pl.Series, field: FileColumn, column: Column, convention: Convention
 ) -> pl.DataFrame:
     if column.dtype is pl.Float64:
         return read_numbers(texts, column, field.unit, convention)
@@ -72,7 +72,7 @@ def _read_slowly(
     return read.with_columns(fit=pl.lit(None, pl.String), has_unit=False)
 
 
-def type_cells(batch: pl.DataFrame, fields: Sequence[Field], convention: Convention) -> Typed:
+def type_cells(batch: pl.DataFrame, fields: Sequence[FileColumn], convention: Convention) -> Typed:
     ours = [(field, field.column) for field in fields if field.column]
     fast = batch.select(_fast_value(batch, f, c, convention).alias(c.name) for f, c in ours)
     # NaN, infinity and numbers out of range take the slow way too, which keeps their text.
@@ -125,7 +125,7 @@ def _read_rest(
     batch: pl.DataFrame,
     rows: pl.Series,
     fast: pl.Series,
-    field: Field,
+    field: FileColumn,
     column: Column,
     convention: Convention,
 ) -> pl.DataFrame:

@@ -37,7 +37,7 @@ def names_of(column: Column) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True)
-class Match:
+class HeaderMatch:
     column: Column
     units: tuple[str, ...] = ()
     """What the header says of the unit, as written. It may be no unit that we know."""
@@ -71,7 +71,7 @@ class Matcher:
             "".join(words_of(header)): columns.get(name) for header, name in site_headers.items()
         }
 
-    def match_all(self, headers: Sequence[str]) -> list[Match | None]:
+    def match_all(self, headers: Sequence[str]) -> list[HeaderMatch | None]:
         """A loose name gives way: beside "Coupling", "Coupling type" is the user's own column."""
         matches = [self.match(header) for header in headers]
         is_loose = [
@@ -84,7 +84,7 @@ class Matcher:
             for match, loose in zip(matches, is_loose, strict=True)
         ]
 
-    def match(self, header: str) -> Match | None:
+    def match(self, header: str) -> HeaderMatch | None:
         match = self._match(header)
         if match is None or match.column.name not in PLAIN_HEADERS:
             return match
@@ -92,7 +92,7 @@ class Matcher:
         is_certain = header.casefold() == match.column.name or self.is_in_settings(header)
         return match if is_certain else replace(match, is_tentative=True)
 
-    def _match(self, header: str) -> Match | None:
+    def _match(self, header: str) -> HeaderMatch | None:
         if header in self.columns and not self._site:
             return self._named(self.columns[header])
         if len(header) > LONGEST_HEADER or not any(map(str.isalpha, header)):
@@ -105,18 +105,20 @@ class Matcher:
         )
         if (whole := "".join(words_of(header))) in self._site:
             column = self._site[whole]
-            return Match(column, self._stated_units(header, notes, column)) if column else None
+            return (
+                HeaderMatch(column, self._stated_units(header, notes, column)) if column else None
+            )
         # "Peak torque (load) [Nm]": the bracket is part of the name.
         for kept in notes:
             column = self._column(words_of(f"{name} {kept}")) if words_of(kept) else None
             if column and not find_unit(kept, column.unit):
-                return self._with_notes(Match(column), tuple(n for n in notes if n != kept))
+                return self._with_notes(HeaderMatch(column), tuple(n for n in notes if n != kept))
         if (key := "".join(words_of(name))) in self._exact and key not in self._site:
             return self._with_notes(self._named(self._exact[key]), notes)
         for start, unit in ((name, None), *_endings(name)):
             column = self._column(words_of(start))
             if column and (unit is None or (column.unit and find_unit(unit, column.unit))):
-                return self._with_notes(Match(column, (unit,) if unit else ()), notes)
+                return self._with_notes(HeaderMatch(column, (unit,) if unit else ()), notes)
         return None
 
     def is_in_settings(self, header: str) -> bool:
@@ -124,9 +126,9 @@ class Matcher:
         return bool(self._site) and any("".join(words_of(text)) in self._site for text in texts)
 
     @staticmethod
-    def _named(column: Column) -> Match:
+    def _named(column: Column) -> HeaderMatch:
         """Our own names carry their unit."""
-        return Match(column, (column.unit,) if column.unit else ())
+        return HeaderMatch(column, (column.unit,) if column.unit else ())
 
     @staticmethod
     def _stated_units(header: str, notes: tuple[str, ...], column: Column) -> tuple[str, ...]:
@@ -154,11 +156,11 @@ class Matcher:
         joined, ordered = _keys(words)
         return self._index.get(joined) or self._index.get(ordered)
 
-    def _with_notes(self, match: Match, notes: tuple[str, ...]) -> Match | None:
+    def _with_notes(self, match: HeaderMatch, notes: tuple[str, ...]) -> HeaderMatch | None:
         column = match.column
         notes = tuple(note for note in notes if self._look_up(words_of(note)) is not column)
         if column.dtype is pl.Float64:
-            return Match(column, (*match.units, *notes))
+            return HeaderMatch(column, (*match.units, *notes))
         # "Keyway (yes/no)" lists its words. "Coupling (spare)" may be another column.
         is_free_text = column.dtype is pl.String and not column.words
         return None if is_free_text and set(notes) - {"-"} else match
@@ -175,7 +177,7 @@ def _endings(name: str) -> Iterator[tuple[str, str]]:
 
 
 @dataclass(frozen=True)
-class Field:
+class FileColumn:
     """One column of a file."""
 
     key: str

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from flows.tables.headers.header_matching import Match, Matcher
+from flows.tables.headers.header_matching import HeaderMatch, Matcher
 from flows.tables.headers.header_words import LONGEST_HEADER, is_among, place_among, words_of
 from schemas import plain_headers as plain
 from schemas.axes import AXIS_COLUMNS
@@ -16,7 +16,7 @@ from schemas.results import RESULT_COLUMNS
 from schemas.synonyms import LOOSE_HEADERS
 from schemas.units import find_unit
 
-Matches = list[Match | None]
+Matches = list[HeaderMatch | None]
 
 _POWER, _SPEED = "motor_power_kw", "rated_speed_rpm"
 _MOTOR = {_POWER, "motor_rated_torque_nm", "motor_peak_torque_nm", "motor_type_code"}
@@ -78,7 +78,7 @@ def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matche
     if are_our_results(headers):
         free = {n: header for n, header in free.items() if not is_among(header, _WORKED_OUT)}
 
-    def take(position: int, match: Match) -> None:
+    def take(position: int, match: HeaderMatch) -> None:
         matches[position] = match
         del free[position]
 
@@ -87,28 +87,28 @@ def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matche
 
     if lacks("axis_id"):
         for position in _named(free, plain.AXIS_NAMES)[:1]:
-            take(position, Match(matcher.columns["axis_id"]))
+            take(position, HeaderMatch(matcher.columns["axis_id"]))
     for name in filter(lacks, _NAMEPLATE):
         if found := next(_nameplate_columns(name, free, matches), None):
             position, units, is_by_unit = found
             # Without a unit, "Rating" or "Speed" may be anything.
             if units or (not is_full and (name == _POWER or names_a_motor(matches))):
                 is_tentative = is_full or (name == _POWER and not units)
-                take(position, Match(matcher.columns[name], units, is_tentative, is_by_unit))
+                take(position, HeaderMatch(matcher.columns[name], units, is_tentative, is_by_unit))
     if not is_full:
         has_nameplate = any(match and match.column.name == _POWER for match in matches)
         _set_look_alikes_aside(headers, matches, matcher, has_nameplate)
         if lacks("application"):
             names = plain.DRIVEN_MACHINE_NAMES + plain.DESCRIPTION_NAMES * has_nameplate
             for position in _named(free, names):
-                take(position, Match(matcher.columns["application"], is_tentative=True))
+                take(position, HeaderMatch(matcher.columns["application"], is_tentative=True))
     return [
         None if match and _is_needless(header, match, matches) else match
         for header, match in zip(headers, matches, strict=False)
     ]
 
 
-def _is_needless(header: str, match: Match, matches: Matches) -> bool:
+def _is_needless(header: str, match: HeaderMatch, matches: Matches) -> bool:
     """Whether a tentative match gives way to a certain one."""
     meanings = {match.column.name}
     if is_among(header, plain.CLASS_OR_TYPE_CODE):
@@ -175,13 +175,13 @@ def _without_repeats(headers: Sequence[str], matches: Matches, is_full: bool) ->
     return kept
 
 
-def _is_motors_own(header: str, match: Match) -> bool:
+def _is_motors_own(header: str, match: HeaderMatch) -> bool:
     """In our own results, where what was read stands under our name or label."""
     is_look_alike = is_among(header, plain.SERVICE_FACTOR + plain.MOTOR_MASS)
     return is_look_alike and header not in match.column.label
 
 
-def _is_in_horsepower(match: Match | None) -> bool:
+def _is_in_horsepower(match: HeaderMatch | None) -> bool:
     units = [find_unit(text, "kW") for text in match.units] if match else []
     return any(unit and unit.name in ("hp", "PS") for unit in units)
 
@@ -196,7 +196,7 @@ def _set_look_alikes_aside(
         if match is None:
             factor = matcher.columns.get("operating_factor")
             if factor and is_among(header, plain.OTHER_SERVICE_FACTORS):
-                matches[position] = Match(factor, is_tentative=True)
+                matches[position] = HeaderMatch(factor, is_tentative=True)
         # "Drive type" is as often the starter or the belt drive.
         elif is_among(header, plain.SERVICE_FACTOR) or (
             has_nameplate and match.column.name == "application" and is_among(header, LOOSE_HEADERS)

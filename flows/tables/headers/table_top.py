@@ -9,7 +9,7 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables import size_limits
-from flows.tables.headers.header_matching import Field, Match, Matcher
+from flows.tables.headers.header_matching import FileColumn, HeaderMatch, Matcher
 from flows.tables.headers.look_alikes import (
     Matches,
     is_full_list,
@@ -36,7 +36,7 @@ _CAPTION = re.compile(r"\W*(?:unit|einheit|jednostk|te(?:x|ks)t|string)", re.IGN
 class Heading:
     row: int | None
     headers: list[str]
-    matches: list[Match | None]
+    matches: list[HeaderMatch | None]
     titles: Sequence[Row] = ()
     units: Row | None = None
     is_full: bool = True
@@ -129,7 +129,7 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
     return heading_of(heading.row, headers, matcher, matches)
 
 
-def _certain_match(header: str, matcher: Matcher) -> Match | None:
+def _certain_match(header: str, matcher: Matcher) -> HeaderMatch | None:
     match = matcher.match(header)
     return None if match is None or match.is_tentative else match
 
@@ -166,7 +166,7 @@ def _looks_like_data(cells: list[str], heading: Heading) -> bool:
     return bool(figures) and (names > 1 or (not heading.is_full and len(figures) > 1))
 
 
-def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> list[Field]:
+def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> list[FileColumn]:
     """What each column of the file is. Refuses a heading that leaves this in doubt."""
     size_limits.enforce(
         source,
@@ -187,7 +187,7 @@ def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> lis
     taken: dict[str, str] = {}
     for position, (header, match) in enumerate(zip(heading.headers, heading.matches, strict=True)):
         if match is None or match.is_tentative:
-            fields.append(Field(str(position), header))
+            fields.append(FileColumn(str(position), header))
             continue
         name = match.column.name
         if name in taken:
@@ -198,12 +198,12 @@ def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> lis
             )
         taken[name] = header
         unit = unit_of_column(place, header, match, units.get(position, ""), options)
-        fields.append(Field(str(position), header, match.column, unit))
+        fields.append(FileColumn(str(position), header, match.column, unit))
     return fields
 
 
 def unit_of_column(
-    place: str, header: str, match: Match, below: str, options: ReadOptions
+    place: str, header: str, match: HeaderMatch, below: str, options: ReadOptions
 ) -> Unit | None:
     column = match.column
     if column.dtype is not pl.Float64:

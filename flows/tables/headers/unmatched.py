@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.errors import AuditError
-from flows.tables.headers.header_matching import Field, Matcher, names_of
+from flows.tables.headers.header_matching import FileColumn, Matcher, names_of
 from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, is_among, words_of
 from flows.tables.headers.look_alikes import are_our_results
 from flows.tables.headers.table_top import Heading
@@ -119,7 +119,7 @@ def near_misses(heading: Heading, matcher: Matcher, language: Language) -> list[
 
 
 def guessed_columns(
-    heading: Heading, fields: Sequence[Field], language: Language
+    heading: Heading, fields: Sequence[FileColumn], language: Language
 ) -> list[pl.DataFrame]:
     """Say so where a power or speed is read on little more than its unit."""
     return [

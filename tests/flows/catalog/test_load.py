@@ -8,6 +8,7 @@ from flows.catalog.assemble import assemble, extend_catalog
 from flows.catalog.built_in import NOTES
 from flows.catalog.definitions import PARTS, TABLES
 from flows.catalog.load import load_catalog
+from flows.catalog.row_messages import in_words
 from flows.errors import AuditError
 from flows.tables.records import ReadOptions
 from sizing.methods import METHODS
@@ -249,7 +250,7 @@ def test_pandera_stops_what_the_reader_might_let_through():
         file=pl.lit("parts.csv"),
         line=pl.Series([2, 3, 4]),
     )
-    nan, negative = (fault.to("en") for fault in soundness.table_faults(PARTS, rows, "en"))
+    nan, negative = in_words(soundness.table_faults(PARTS, rows, "en"), "en")
     assert nan.startswith("parts.csv, line 3: rated_torque_nm is NaN")
     assert negative.startswith("parts.csv, line 4: rated_torque_nm is -1")
 
@@ -299,11 +300,11 @@ def test_loose_rows_extend_a_catalog_and_only_the_bad_ones_are_left_out():
     assert part(catalog, "AKD 60") == part(BUILT_IN, "AKD 60")
     assert catalog.grip.filter(series="X")["size"].to_list() == ["1"]
     assert set(catalog.motors["motor_id"]) - set(BUILT_IN.motors["motor_id"]) == {"M2"}
-    assert sorted((fault.file, *fault.lines) for fault in faults) == [
+    assert sorted(pl.concat(faults).select("source_file", "source_row").rows()) == [
         ("answers [grip]", 3),
         ("answers [motors]", 2),
         ("answers [motors]", 4),
         ("answers [parts]", 3),
         ("answers [parts]", 4),
     ]
-    assert all(fault.message.endswith("Die Zeile wird nicht verwendet.") for fault in faults)
+    assert pl.concat(faults)["message"].str.ends_with("Die Zeile wird nicht verwendet.").all()
