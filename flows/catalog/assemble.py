@@ -84,7 +84,7 @@ class _Assembly:
         if table is PARTS:
             # Where empty cells do not count, a known part can only be added to.
             new = rows if self._empty_cells_count else rows.join(laid["parts"], "part_id", "anti")
-            laid["parts"], laid["grip"], aside, replaced = older_overlays.make_way(
+            laid["parts"], laid["grip"], aside, replaced = older_overlays.without_replaced_parts(
                 laid["parts"], laid["grip"], new, language
             )
             self._grip_aside = pl.concat([self._grip_aside, aside])

@@ -30,7 +30,7 @@ class Catalog:
 
     @classmethod
     def of(cls, tables: Mapping[str, pl.DataFrame]) -> "Catalog":
-        """From the rows of each table by its name, in any order and with any further columns."""
+        """A catalog of these tables by name. Rows may be in any order, and have further columns."""
         parts, grip, sources, motors, frames = (
             tables[table.name].select(table.schema.names()).sort(table.key) for table in TABLES
         )

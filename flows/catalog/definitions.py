@@ -55,7 +55,7 @@ WORKBOOK = "catalog.xlsx"
 # What a designation tells parts apart by.
 PART_NAMES = ("series", "size", "variant", "hub")
 
-# In `grip_by_part`: a row for every variant or every fit, beside one for a single variant or fit.
+# Two rows of `grip_by_part` overlap if one is for every variant or fit, and one for a single one.
 _BORE = ("part_id", "bore_mm")
 GRIP_OVERLAPS = (pl.len().over(*_BORE, "fit") > 1) | (
     pl.col("fit").is_null().any().over(_BORE) & (pl.len().over(_BORE) > 1)

@@ -1,4 +1,4 @@
-"""The way in: the built-in catalog, with the user's folders laid over it."""
+"""Loads the built-in catalog, with the user's folders laid over it."""
 
 from collections.abc import Sequence
 from pathlib import Path

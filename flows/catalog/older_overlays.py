@@ -57,12 +57,12 @@ def _same(parts: pl.DataFrame, others: pl.DataFrame) -> pl.Series:
     return parts.join(others, on=on, how="semi", nulls_equal=True)["part_id"]
 
 
-def make_way(
+def without_replaced_parts(
     parts: pl.DataFrame, grip: pl.DataFrame, rows: pl.DataFrame, language: Language
 ) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame, list[str]]:
-    """Before `rows` are laid over `parts`: take out the later built-in parts that they replace.
+    """Take out the later built-in parts that `rows` replace, before these are laid over `parts`.
 
-    Gives the parts, the grip, the grip that is set aside for `with_grip_put_back`, and warnings.
+    It gives the parts, the grip, the grip that is set aside for `with_grip_put_back`, and warnings.
     """
     rows_in_full = pl.concat([parts.clear(), rows], how="diagonal_relaxed")
     required = [name for name, column in PARTS.columns.items() if column.required]

@@ -72,7 +72,7 @@ def empty_keys(table: CatalogTable, rows: pl.DataFrame, language: Language) -> l
 
 
 def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
-    """All that can be told from one table alone."""
+    """The faults that show in one table, without a look at the others."""
     if faults := schema_faults(table, rows, language):
         return faults
     if table is PARTS:

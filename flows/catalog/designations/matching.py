@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from flows.catalog.designations import harmless_words
-from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING, NARROWING, Term
+from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING, NARROWING, Meaning
 from flows.catalog.designations.names import (
     MAKERS_OF_COMMON_DESIGNS,
     Anchor,
@@ -15,7 +15,7 @@ from flows.catalog.designations.names import (
 from flows.catalog.designations.parser import parsed
 from flows.catalog.designations.sizes import Part
 from flows.catalog.designations.spelling import BORE, BOTH_BORES, DRIVE_BORE, LOAD_BORE
-from flows.catalog.designations.statement import Said, Statement, Text, obstacle
+from flows.catalog.designations.statement import Designation, Said, Statement, obstacle
 
 _MAKERS_WITH_BARE_BORES = frozenset({"misumi", "mikipulley"})
 
@@ -27,16 +27,16 @@ class Bore(NamedTuple):
     bare_mm: float | None = None
 
 
-class Match(NamedTuple):
+class PartMatch(NamedTuple):
     part_ids: tuple[tuple[str, str], ...]
-    """Drive side and load side."""
+    """Each pair has the part on the drive side, and then that on the load side."""
     drive_bore: Bore
     load_bore: Bore
     passed_over: tuple[int, ...]
     is_spare_element: bool
 
 
-def statements(text: Text, names: Names) -> list[Statement]:
+def statements(text: Designation, names: Names) -> list[Statement]:
     """The readings worth trying, the best first.
 
     A shorter name is not tried where a longer one fails: SDS-39C(3)-8 is no SDS-39C with two bores.
@@ -56,37 +56,39 @@ def is_anybodys(said: Statement) -> bool:
     return said.anchor.distinction is Distinction.FRAGMENT and not said.about("maker", "series")
 
 
-def match(said: Statement) -> Match | Said:
+def match(said: Statement) -> PartMatch | Said:
     """The parts and bores meant, or what stands in the way."""
-    name = range(said.mention.places[0], said.mention.places[-1] + 1)
+    name = said.name
     if blocking := obstacle(said):
         return blocking
     if is_anybodys(said):
-        return Said(Term(AMBIGUOUS), name)
+        return Said(Meaning(AMBIGUOUS), name)
     narrowing = said.about(*NARROWING)
-    terms = [one.term for one in narrowing]
-    if not (pairs := _pairs(said.anchor, terms)):
-        count = next(n for n in range(len(terms) + 1) if not _pairs(said.anchor, terms[:n]))
+    meanings = [one.meaning for one in narrowing]
+    if not (pairs := _pairs(said.anchor, meanings)):
+        count = next(n for n in range(len(meanings) + 1) if not _pairs(said.anchor, meanings[:n]))
         if count == 0:
-            return Said(Term(BUILD_MISSING), name)
-        term, places = narrowing[count - 1]
-        is_one_too_many = len(_hubs(said.anchor, terms[:count])[0]) > 2 or (
-            term.about == "variant" and len(_variants(said.anchor, terms[:count])) > 1
+            return Said(Meaning(BUILD_MISSING), name)
+        meaning, places = narrowing[count - 1]
+        is_one_too_many = len(_hubs(said.anchor, meanings[:count])[0]) > 2 or (
+            meaning.about == "variant" and len(_variants(said.anchor, meanings[:count])) > 1
         )
-        return Said(Term(AMBIGUOUS if is_one_too_many else BUILD_MISSING), places)
-    if needs_variant(said.anchor.size) and not (said.anchor.part or _variants(said.anchor, terms)):
-        return Said(Term(BUILD_MISSING), name)
+        return Said(Meaning(AMBIGUOUS if is_one_too_many else BUILD_MISSING), places)
+    if needs_variant(said.anchor.size) and not (
+        said.anchor.part or _variants(said.anchor, meanings)
+    ):
+        return Said(Meaning(BUILD_MISSING), name)
     if (bores := _sides(said)) is None:
         numbers = said.about("bore")
-        return Said(Term(AMBIGUOUS), range(numbers[0].places.start, numbers[-1].places.stop))
+        return Said(Meaning(AMBIGUOUS), range(numbers[0].places.start, numbers[-1].places.stop))
     part_ids = tuple((drive.part_id, load.part_id) for drive, load in pairs)
-    return Match(part_ids, *bores, said.passed_over, _is_spare_element(said))
+    return PartMatch(part_ids, *bores, said.passed_over, _is_spare_element(said))
 
 
 def _sides(said: Statement) -> tuple[Bore, Bore] | None:
     marks, bores = [], list[Bore]()
-    for term, _ in said.about("bore"):
-        mark, *bare = term.values
+    for meaning, _ in said.about("bore"):
+        mark, *bare = meaning.values
         marks.append(mark)
         marked = sum(bore.bare_mm is None for bore in bores)
         bores.append(Bore(bare_mm=float(bare[0])) if bare else Bore(mark_index=marked))
@@ -129,24 +131,24 @@ def _is_spare_element(said: Statement) -> bool:
     return all(element.start < coupling.start for coupling in couplings)
 
 
-def _variants(anchor: Anchor, terms: Sequence[Term]) -> list[tuple[str, ...]]:
-    named = [term.values for term in terms if term.about == "variant"]
+def _variants(anchor: Anchor, meanings: Sequence[Meaning]) -> list[tuple[str, ...]]:
+    named = [meaning.values for meaning in meanings if meaning.about == "variant"]
     return [*named, (anchor.variant,)] if anchor.variant else named
 
 
-def _pairs(anchor: Anchor, terms: Sequence[Term]) -> list[tuple[Part, Part]]:
+def _pairs(anchor: Anchor, meanings: Sequence[Meaning]) -> list[tuple[Part, Part]]:
     parts = anchor.size.parts
     # "Backlash-free ROTEX 19" is more likely a ROTEX GS than a ROTEX.
-    if Term("backlash_free") in terms and not any(part.backlash_free for part in parts):
+    if Meaning("backlash_free") in meanings and not any(part.backlash_free for part in parts):
         return []
     if named := anchor.part:
         parts = [p for p in parts if p.variant == named.variant and (named.hub or not p.hub)]
         if not (named.variant or named.hub):
             parts = [named]
-    for variants in _variants(anchor, terms):
+    for variants in _variants(anchor, meanings):
         parts = [part for part in parts if part.variant in variants]
 
-    hubs, shared_details = _hubs(anchor, terms)
+    hubs, shared_details = _hubs(anchor, meanings)
     if len(hubs) > 2:
         return []
     drive_hub, load_hub = (hubs[0], hubs[-1]) if hubs else ([], [])
@@ -157,21 +159,23 @@ def _pairs(anchor: Anchor, terms: Sequence[Term]) -> list[tuple[Part, Part]]:
         load_parts = _with_hub(parts, load_hub, shared_details)
         pairs = [(a, b) for a in drive_parts for b in load_parts if a.variant == b.variant]
     # Words such as "keyway" and "clamping ring" must hold for at least one of the hubs.
-    for term in terms:
-        if term.about in ("hub_style", "hub_connection"):
-            pairs = [p for p in pairs if any(getattr(hub, term.about) in term.values for hub in p)]
+    for meaning in meanings:
+        if meaning.about in ("hub_style", "hub_connection"):
+            pairs = [
+                p for p in pairs if any(getattr(hub, meaning.about) in meaning.values for hub in p)
+            ]
     return pairs
 
 
-def _hubs(anchor: Anchor, terms: Sequence[Term]) -> tuple[list[list[str]], list[str]]:
+def _hubs(anchor: Anchor, meanings: Sequence[Meaning]) -> tuple[list[list[str]], list[str]]:
     """The words of each hub that is named, and the details before any hub, which hold for both."""
     hubs = [list(anchor.part.hub_words)] if anchor.part and anchor.part.hub_words else []
     shared_details: list[str] = []
-    for term in terms:
-        if term.about == "hub":
-            hubs.append(list(term.values))
-        elif term.about == "hub_detail":
-            (hubs[-1] if hubs else shared_details).extend(term.values)
+    for meaning in meanings:
+        if meaning.about == "hub":
+            hubs.append(list(meaning.values))
+        elif meaning.about == "hub_detail":
+            (hubs[-1] if hubs else shared_details).extend(meaning.values)
     return hubs, shared_details
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from flows.catalog.designations.blocking_words import MAKERS
-from flows.catalog.designations.matching import Match, is_anybodys, match, statements
+from flows.catalog.designations.matching import PartMatch, is_anybodys, match, statements
 from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BLOCKING,
@@ -16,13 +16,13 @@ from flows.catalog.designations.meanings import (
     OTHER_MAKER,
     Tokens,
     is_code,
-    word_term,
+    is_hardness_at,
+    word_meaning,
 )
 from flows.catalog.designations.names import MAKERS_OF_COMMON_DESIGNS, Names
-from flows.catalog.designations.parser import is_hardness_at
 from flows.catalog.designations.sizes import Size, maker_names, spelled
 from flows.catalog.designations.spelling import BORE_MARKS, is_number
-from flows.catalog.designations.statement import Said, Statement, Text, obstacle
+from flows.catalog.designations.statement import Designation, Said, Statement, obstacle
 
 _FURTHEST_SIZE = 0.1  # as a share of the size written
 
@@ -30,15 +30,15 @@ _FURTHEST_SIZE = 0.1  # as a share of the size written
 class Miss(NamedTuple):
     reason: str
     places: Sequence[int] = ()
-    """Of the series, or of the word that stands in the way."""
+    """The places of the series, or of the word that stands in the way."""
     suggestion: str | None = None
 
 
-def miss(text: Text, failures: Sequence[tuple[Statement, Said]], names: Names) -> Miss:
+def miss(text: Designation, failures: Sequence[tuple[Statement, Said]], names: Names) -> Miss:
     """`failures` are the text's readings, the best first, each with what stood in its way."""
-    for said, (term, places) in failures:
+    for said, (meaning, places) in failures:
         if not is_anybodys(said):
-            return Miss(term.about, places)
+            return Miss(meaning.about, places)
     tokens = text.tokens
     for start in range(len(tokens)):
         if found := names.series.longest_at(tokens, start, len(tokens)):
@@ -50,25 +50,34 @@ def miss(text: Text, failures: Sequence[tuple[Statement, Said]], names: Names) -
     )
 
 
-def _without_size(text: Text, series: range, sizes: list[Size], names: Names) -> Miss:
+def _without_size(text: Designation, series: range, sizes: list[Size], names: Names) -> Miss:
     tokens = text.tokens
     own_words = {word for size in sizes for word in (*size.number, *maker_names(size.maker))}
     for place, token in enumerate(tokens):
-        term = word_term(token) or names.foreign_terms.get(token)
-        if term and term.about == OTHER_MAKER and place not in series and token not in own_words:
+        meaning = word_meaning(token) or names.foreign_meanings.get(token)
+        if (
+            meaning
+            and meaning.about == OTHER_MAKER
+            and place not in series
+            and token not in own_words
+        ):
             return Miss(OTHER_MAKER, [place])
     own_words |= {word for size in sizes for part in size.parts for word in spelled(part.variant)}
     for place in range(series.stop, len(tokens)):
-        token, term = tokens[place], word_term(tokens[place])
+        token, meaning = tokens[place], word_meaning(tokens[place])
         if is_number(token) and not is_hardness_at(tokens, place):
             # After a word such as "spider", the number may well be a hardness.
             is_size = place == series.stop or tokens[place - 1] in own_words
             nearest = _nearest(sizes, token) if is_size else None
             hint = nearest and _hint(_replaced(text, place, nearest), names)
             return Miss("size_unknown", series, hint)
-        if is_number(token) or token in BORE_MARKS or (term and term.about in ("for", "place")):
+        if (
+            is_number(token)
+            or token in BORE_MARKS
+            or (meaning and meaning.about in ("for", "place"))
+        ):
             break
-        if not term and token.isalpha() and is_code(token) and token not in own_words:
+        if not meaning and token.isalpha() and is_code(token) and token not in own_words:
             return Miss("series_missing", range(series.start, place + 1))
     return Miss("size_missing", series)
 
@@ -80,7 +89,7 @@ def _nearest(sizes: list[Size], number: str) -> str | None:
     return nearest if is_near else None
 
 
-def _misspelt(text: Text, names: Names) -> Miss | None:
+def _misspelt(text: Designation, names: Names) -> Miss | None:
     for place, token in enumerate(text.tokens):
         for name in sorted(name for name in names.trade_names if _is_slip_for(token, name)):
             if hint := _hint(_replaced(text, place, name), names):
@@ -97,8 +106,8 @@ def _is_slip_for(word: str, name: str) -> bool:
     return OSA.distance(word.replace("ks", "x"), name) <= 1
 
 
-def _without_maker(text: Text, said: Statement, names: Names) -> Miss | None:
-    """For a fragment such as "GS 19" or "L095"."""
+def _without_maker(text: Designation, said: Statement, names: Names) -> Miss | None:
+    """Why a fragment such as "GS 19" or "L095" matches nothing: it does not tell its maker."""
     blocking, size = obstacle(said), said.anchor.size
     if said.about(BUILD_MISSING, AMBIGUOUS):
         return None
@@ -106,7 +115,7 @@ def _without_maker(text: Text, said: Statement, names: Names) -> Miss | None:
         return Miss(OTHER_MAKER, blocking.places)
     if size.maker in MAKERS_OF_COMMON_DESIGNS or len(text.tokens[said.mention.places[0]]) == 1:
         return Miss(AMBIGUOUS, said.mention.places)
-    hint = _hint(Text((*spelled(size.parts[0].maker), *text.tokens)), names)
+    hint = _hint(Designation((*spelled(size.parts[0].maker), *text.tokens)), names)
     return Miss("misspelt", said.mention.places, hint) if hint else None
 
 
@@ -114,10 +123,10 @@ def _unknown_name(tokens: Tokens) -> range:
     """The words before the first number that follows any, less those that only describe."""
 
     def is_name(token: str) -> bool:
-        term = word_term(token)
+        meaning = word_meaning(token)
         is_word = token.isalpha() and token not in BORE_MARKS
         return is_word and (
-            not term or term.about in BLOCKING or len(token) == 1 or token == "flex"
+            not meaning or meaning.about in BLOCKING or len(token) == 1 or token == "flex"
         )
 
     start = next((place for place, token in enumerate(tokens) if is_name(token)), len(tokens))
@@ -127,14 +136,14 @@ def _unknown_name(tokens: Tokens) -> range:
     return range(start, stop)
 
 
-def _replaced(text: Text, place: int, token: str) -> Text:
+def _replaced(text: Designation, place: int, token: str) -> Designation:
     return text._replace(tokens=(*text.tokens[:place], token, *text.tokens[place + 1 :]))
 
 
-def _hint(corrected: Text, names: Names) -> str | None:
+def _hint(corrected: Designation, names: Names) -> str | None:
     """A designation of the parts that the corrected text fits, if there are any."""
     for said in statements(corrected, names):
-        if isinstance(found := match(said), Match):
+        if isinstance(found := match(said), PartMatch):
             ids = {part_id for pair in found.part_ids for part_id in pair}
             parts = [part for part in said.anchor.size.parts if part.part_id in ids]
             if len(parts) == 1:

@@ -11,9 +11,9 @@ from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BUILD_MISSING,
     OTHER_MAKER,
+    Meaning,
     Phrases,
-    Term,
-    word_term,
+    word_meaning,
 )
 from flows.catalog.designations.sizes import TRADE_NAME_LETTERS, Part, Size, maker_names, spelled
 from flows.catalog.designations.spelling import BORE_MARKS, BREAK, extended, folded, is_number, key
@@ -32,13 +32,13 @@ class Distinction(Enum):
     """How surely a name tells its maker, and so which unknown words may stand beside it."""
 
     TRADE_NAME = auto()
-    """ROTEX: any."""
+    """Beside a name such as ROTEX, any word may stand."""
     CODE = auto()
-    """AKD: any but the word before it, which may be another maker."""
+    """Beside a code such as AKD, the word before it may be another maker. Others may stand."""
     COMMON = auto()
-    """RFC: without the maker's name, only those that say what the coupling is for."""
+    """Several makers use a name such as RFC. Without the maker, only a purpose may follow it."""
     FRAGMENT = auto()
-    """GS 19, L095: anybody's name until the maker or the series stands beside it."""
+    """GS 19 or L095 is anybody's name until the maker or the series stands beside it."""
 
 
 class Anchor(NamedTuple):
@@ -53,11 +53,11 @@ class Anchor(NamedTuple):
 class Mention(NamedTuple):
     anchor: Anchor
     places: tuple[int, ...]
-    """Of the name's tokens in the text. Other words may stand between them."""
+    """The places of the name's tokens in the text. Other words may stand between them."""
 
 
 class Names:
-    """Each table is built when a text first needs it."""
+    """The names of a catalog's parts. Each look-up table is built when a text first needs it."""
 
     def __init__(self, parts: Sequence[Part]) -> None:
         self._parts = parts
@@ -101,20 +101,20 @@ class Names:
         return series
 
     @cached_property
-    def foreign_terms(self) -> Phrases[Term]:
+    def foreign_meanings(self) -> Phrases[Meaning]:
         """What the catalog's words say beside a size that does not have them."""
-        terms: Phrases[Term] = Phrases()
+        meanings: Phrases[Meaning] = Phrases()
         named = [size for sizes in self.series.values() for size in sizes]
         builds = {
             name for size in named for part in size.parts for name in (part.series, part.variant)
         }
         for build in builds:
             codes = (word for word in spelled(build) if word.isalpha() and len(word) > 1)
-            terms.update(dict.fromkeys(codes, Term(BUILD_MISSING)))
-        terms.update(dict.fromkeys(self.series, Term(AMBIGUOUS)))
+            meanings.update(dict.fromkeys(codes, Meaning(BUILD_MISSING)))
+        meanings.update(dict.fromkeys(self.series, Meaning(AMBIGUOUS)))
         for maker in {part.maker for part in self._parts}:
-            terms.update(dict.fromkeys(maker_names(maker), Term(OTHER_MAKER)))
-        return terms
+            meanings.update(dict.fromkeys(maker_names(maker), Meaning(OTHER_MAKER)))
+        return meanings
 
     @cached_property
     def trade_names(self) -> frozenset[str]:
@@ -184,7 +184,7 @@ def _series_anchors(size: Size) -> dict[str, Anchor]:
     series, number, distinction = size.series, size.number, _distinction(size)
     anchors = {}
     if number[0].isalpha() and len(number) > 1:
-        is_telling = len(number[0]) >= _TELLING_SIZE_LETTERS and not word_term(number[0])
+        is_telling = len(number[0]) >= _TELLING_SIZE_LETTERS and not word_meaning(number[0])
         anchors[key(number)] = Anchor(
             size, Distinction.CODE if is_telling else Distinction.FRAGMENT
         )

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.catalog.designations import spelling
-from flows.catalog.designations.matching import Bore, Match, match, statements
+from flows.catalog.designations.matching import Bore, PartMatch, match, statements
 from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING
 from flows.catalog.designations.misses import Miss, miss
 from flows.catalog.designations.names import Names
 from flows.catalog.designations.quotes import quoted
 from flows.catalog.designations.sizes import Part
-from flows.catalog.designations.statement import Text
+from flows.catalog.designations.statement import Designation
 
 RESOLVED = pl.Schema(
     {
@@ -153,13 +153,13 @@ def _answer(text: str, shape: str, marked_mm: list[float | None], names: Names) 
 
 
 @lru_cache(maxsize=20_000)
-def _parsed(shape: str, names: Names) -> tuple[tuple[str, ...], Match | Miss]:
+def _parsed(shape: str, names: Names) -> tuple[tuple[str, ...], PartMatch | Miss]:
     """Texts that differ only in their marked bores have one shape, and are parsed once."""
-    text = Text.of(shape)
+    text = Designation.of(shape)
     failures = []
     for said in statements(text, names):
         found = match(said)
-        if isinstance(found, Match):
+        if isinstance(found, PartMatch):
             return text.tokens, found
         failures.append((said, found))
     return text.tokens, miss(text, failures, names)

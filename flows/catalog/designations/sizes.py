@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from flows.catalog.designations import harmless_words
-from flows.catalog.designations.meanings import BUILD_MISSING, Phrases, Term, Tokens
+from flows.catalog.designations.meanings import BUILD_MISSING, Meaning, Phrases, Tokens
 from flows.catalog.designations.spelling import folded, key, tokens
 
 TRADE_NAME_LETTERS = 5
@@ -18,10 +18,10 @@ _ROOM_BEYOND_BORE = 1.5
 _HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
 _DECIMAL_COMMA = re.compile(r",(?<=[0-9],)(?=[0-9])")
 _TAPER_BUSH_HUBS = frozenset("FH")
-_SERIES_TERMS = {
+_SERIES_MEANINGS = {
     # BoWex-ELASTIC is another series, while a BoWex's sleeve is of polyamide anyway.
-    "bowex": {"elastic": Term(BUILD_MISSING)}
-    | dict.fromkeys(("nylon", "polyamid", "polyamide"), Term("nothing")),
+    "bowex": {"elastic": Meaning(BUILD_MISSING)}
+    | dict.fromkeys(("nylon", "polyamid", "polyamide"), Meaning("nothing")),
 }
 
 
@@ -102,9 +102,9 @@ class Size:
         )
 
     @cached_property
-    def terms(self) -> Phrases[Term]:
+    def meanings(self) -> Phrases[Meaning]:
         first = self.parts[0]
-        return _terms(
+        return _meanings(
             first.maker,
             first.kind,
             () if self.is_placeholder else self.series,
@@ -123,33 +123,33 @@ def _hardness(variant: str | None) -> re.Match[str] | None:
 
 
 @lru_cache(maxsize=2000)
-def _terms(
+def _meanings(
     maker: str,
     kind: str,
     series: Tokens,
     hubs: frozenset[str],
     variants: frozenset[tuple[str, bool]],
-) -> Phrases[Term]:
+) -> Phrases[Meaning]:
     """The words of a size. Most sizes of a series have the same."""
-    terms: Phrases[Term] = Phrases(_SERIES_TERMS.get(key(series), {}))
+    meanings: Phrases[Meaning] = Phrases(_SERIES_MEANINGS.get(key(series), {}))
     if kind == "safety":
-        terms.update(dict.fromkeys(harmless_words.SAFETY, Term("nothing")))
+        meanings.update(dict.fromkeys(harmless_words.SAFETY, Meaning("nothing")))
     if series:
-        terms[series[-1] if series[-1].isalpha() else ""] = Term("series_ending")
-        terms[series[0] if len(series[0]) >= TRADE_NAME_LETTERS else ""] = Term("series")
-        terms[key(series)] = Term("series")
-    terms.update(dict.fromkeys(maker_names(maker), Term("maker")))
+        meanings[series[-1] if series[-1].isalpha() else ""] = Meaning("series_ending")
+        meanings[series[0] if len(series[0]) >= TRADE_NAME_LETTERS else ""] = Meaning("series")
+        meanings[key(series)] = Meaning("series")
+    meanings.update(dict.fromkeys(maker_names(maker), Meaning("maker")))
     for hub in sorted(hubs):
-        terms.update(_hub_terms(hub))
+        meanings.update(_hub_meanings(hub))
     meant: dict[str, tuple[str, ...]] = defaultdict(tuple)
     for variant, is_no_bore in sorted(variants):
         if _hardness(variant):
-            terms.update(dict.fromkeys(harmless_words.POLYURETHANE, Term("nothing")))
+            meanings.update(dict.fromkeys(harmless_words.POLYURETHANE, Meaning("nothing")))
         for spelling in _variant_spellings(variant, is_no_bore, series[-1:]):
             meant[spelling] += (variant,)
-    terms.update({spelling: Term("variant", named) for spelling, named in meant.items()})
-    terms.pop("", None)
-    return terms
+    meanings.update({spelling: Meaning("variant", named) for spelling, named in meant.items()})
+    meanings.pop("", None)
+    return meanings
 
 
 @lru_cache(maxsize=2000)
@@ -169,11 +169,11 @@ def _variant_spellings(variant: str, is_no_bore: bool, series_ending: Tokens) ->
     )
 
 
-def _hub_terms(hub: str) -> dict[str, Term]:
+def _hub_meanings(hub: str) -> dict[str, Meaning]:
     words = _hub_words(hub)
-    terms = {detail: Term("hub_detail", (detail,)) for detail in words[1:]}
+    meanings = {detail: Meaning("hub_detail", (detail,)) for detail in words[1:]}
     for count in range(1, len(words) + 1):
-        terms[key(words[:count])] = Term("hub", words[:count])
+        meanings[key(words[:count])] = Meaning("hub", words[:count])
     if hub in _TAPER_BUSH_HUBS:
-        terms |= dict.fromkeys(("taperbush", "taperbushes", "taperlock"), Term("nothing"))
-    return terms
+        meanings |= dict.fromkeys(("taperbush", "taperbushes", "taperlock"), Meaning("nothing"))
+    return meanings

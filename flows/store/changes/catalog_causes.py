@@ -39,7 +39,7 @@ def in_catalog(
 
 
 def _listed(name: str, separator: str) -> dict[str, pl.Expr]:
-    """Aggregates for `_shortened`."""
+    """Aggregates that join the first few texts of a group, and count the rest for `_shortened`."""
     listed = pl.col(name).head(_MOST_LISTED).str.join(separator)
     return {"listed": listed, "more": pl.len().cast(pl.Int64) - _MOST_LISTED}
 
@@ -54,7 +54,7 @@ def _changes(table: CatalogTable, old: Subfleet, new: Subfleet, language: Langua
     changes = diff_catalogs(old.run.catalog, new.run.catalog, language, table)
     changes = changes.filter(~pl.col("column_name").is_in(["note", "source"]))
     if version_change(old.run.manifest):
-        changes = _less_the_release(changes, table, old, new)
+        changes = _made_by_overlays(changes, table, old, new)
     prefix = subject(table, pl.col("name"), language)
     return (
         changes.with_columns(pl.col("description").str.strip_prefix(prefix))
@@ -64,7 +64,7 @@ def _changes(table: CatalogTable, old: Subfleet, new: Subfleet, language: Langua
     )
 
 
-def _less_the_release(
+def _made_by_overlays(
     changes: pl.DataFrame, table: CatalogTable, old: Subfleet, new: Subfleet
 ) -> pl.DataFrame:
     """What a new program brought in its built-in catalog counts as the change of its rules."""
