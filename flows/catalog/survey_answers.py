@@ -22,7 +22,7 @@ A run stores them in its manifest, so that a re-check needs no survey file.
 
 NEEDED_OF_NEW_PART = ("kind", "hub_connection", "backlash_free")
 
-# Such a part answers to its whole name, and to no look-alike.
+# A part from a survey is a series of its own, so only its whole name finds it.
 is_from_survey = pl.col("series") == pl.col("part_id")
 
 _SHEETS = {"couplings": COUPLINGS, "motors": MOTORS}
@@ -105,7 +105,7 @@ def _spelt_alike(rows: pl.DataFrame, name: str, known: pl.Series) -> pl.DataFram
 def _replacements(
     rows: pl.DataFrame, known: pl.DataFrame, sheet: SurveySheet, language: Language
 ) -> list[str]:
-    """An old answer must not hide a figure that the catalog has gained since."""
+    """Warn where an answer replaces a figure, which the catalog may have gained since."""
     name, warnings = sheet.key[0], []
     both = rows.join(known, on=name, suffix="_earlier")
     for column in known.columns:

@@ -35,6 +35,6 @@ def forgotten_files(before: Readings, now: Readings, language: Language) -> pl.D
 
 
 def _joined_names(readings: Readings) -> list[str]:
-    """Without the folder, which may change, and without the sheet of a survey."""
+    """The names of the joined files, without a survey's sheet or the folder, which may change."""
     names = (each["source_file"] for each in readings if each.get("role", "main") != "main")
     return sorted({re.sub(r"^.*[/\\]| \[\w+\]$", "", name) for name in names})

@@ -32,6 +32,7 @@ def winners_of(rows: pl.DataFrame, names: Sequence[str], axes: int) -> pl.DataFr
 
 
 def merged(axes: pl.DataFrame, rows: pl.DataFrame, winner: pl.Series) -> pl.Series:
+    """One column of `axes`, with the joined cell in each place where `winner` names one."""
     name = winner.name
     cells = rows[name].gather(winner)
     if name in axes and axes[name].count() and cells.has_nulls():

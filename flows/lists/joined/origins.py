@@ -1,4 +1,4 @@
-"""`joined_from`, which says of each joined value where it stood. Written here, and taken apart.
+"""Writes and reads `joined_from`, the column that says where each joined value stood.
 
 It reads `spares.csv:3 (coupling, load_shaft_mm); survey.xlsx:7 (can_jam)`.
 """
@@ -22,7 +22,8 @@ def origin(places: pl.DataFrame, has_won: pl.DataFrame) -> pl.Series:
         separator=", ",
         ignore_nulls=True,
     )
-    # Few rows differ in their columns, so each set of them is worded once.
+    # Each row's set of columns becomes one number, with a bit for each column. Few rows differ in
+    # that number, so the text is built once for each number and not once for each row.
     sets = has_won.select(
         pl.sum_horizontal(
             pl.col(name).cast(pl.Int128) * pl.lit(1 << bit, pl.Int128)
@@ -61,7 +62,7 @@ def joined_cells(axes: pl.DataFrame) -> pl.DataFrame:
 
 
 def at_joined_cells(issues: pl.DataFrame, axes: pl.DataFrame) -> pl.DataFrame:
-    """`issues`, of which those with no place yet get that of their cell, if it was joined."""
+    """Give each issue about a joined cell the file and line of that cell, unless it has a place."""
     if not axes["joined_from"].count():
         return issues
     unplaced = issues.filter(pl.col("source_row").is_null())["axis_index"].drop_nulls().unique()

@@ -36,7 +36,7 @@ _asks = pl.col("asks")
 
 
 def couplings_form(run: Run, axes: pl.DataFrame, language: Language) -> Form:
-    """`axes` are `open_axes`."""
+    """The sheet Couplings, for the `axes` that `open_axes` gives."""
     parts, key = run.catalog.parts, COUPLINGS.key
     codes = {k: v for audit in run.audits for k, v in audit.preferences["stock_codes"].items()}
     unknown = axes.filter("has_unknown_coupling").select(
@@ -113,7 +113,7 @@ def _counted(axes: pl.DataFrame, name: str, asks: Sequence[str]) -> pl.DataFrame
 
 
 def _lacking_figures(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
-    """The parts whose missing figures hold up reviews. A name that fits several comes first."""
+    """The parts whose missing figures hold up reviews. An unclear name is settled before this."""
     figures = [name for name in ASKED_OF_CATALOG if name != f"catalog.{_GRIP}"]
     name = pl.element()
     lacking = name.filter(name.is_in(figures)).str.strip_prefix("catalog.")
@@ -162,7 +162,10 @@ def _answers(run: Run, table: str) -> pl.DataFrame:
 def _with_answers(
     needed: pl.DataFrame, answers: pl.DataFrame, key: Sequence[str]
 ) -> tuple[pl.DataFrame, int]:
-    """What most axes wait for first, and last what is only answered; and how many are left out."""
+    """The rows of a sheet, and how many are left out.
+
+    Those that most axes wait for come first, and those that only hold answers come last.
+    """
     order = needed.sort("axis_count", *key, descending=[True, *[False] * len(key)])
     answers = last_answers(answers.drop_nulls(key[0]).drop("file", "line"), *key)
     rows = order.head(MOST_OPEN_ROWS).join(
@@ -173,7 +176,7 @@ def _with_answers(
 
 
 def _columns(rows: pl.DataFrame, always: Sequence[str], possible: Iterable[str]) -> list[str]:
-    """Beside those that are always there, each that is asked for or answered."""
+    """The columns of a sheet: those that it `always` has, and each that is asked or answered."""
     asked = set(rows["asks"].explode())
     others = [n for n in possible if n in rows and (n in asked or rows[n].count())]
     labels = (*COUPLINGS.key, *MOTORS.key, *GUIDANCE)
