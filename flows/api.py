@@ -8,13 +8,16 @@ import polars as pl
 
 from flows.catalog.load import load_catalog
 from flows.errors import AuditError
-from flows.lists.read_lists import read_frame
+from flows.lists.joined.with_files import FurtherLists
+from flows.lists.read_lists import read_exports, read_frame, read_further_frames
 from flows.lists.validate import validate_axes
 from flows.paths import user_path
 from flows.run.accepted.axis_of_entry import with_their_axes
 from flows.run.accepted.entries import read_entries
 from flows.run.accepted.marking import Marker
-from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
+from flows.run.partition import PARTITION_AXES, judge_partitions
+from flows.run.preferences import Preferences
+from flows.run.result_tables import Tables, as_table
 from flows.run.steps import Steps
 from flows.tables.records import ReadOptions
 from schemas.results import RESULT_TABLES
@@ -36,19 +39,19 @@ class AuditTables:
 
 
 def audit_axes(
-    axes: pl.DataFrame,
+    axes: pl.DataFrame | pl.LazyFrame | str | Path,
     *,
     catalogs: Sequence[str | Path] = (),
     makers: Sequence[str] = (),
     series: Sequence[str] = (),
     defaults: Mapping[str, str] | None = None,
     language: Language = "en",
-    with_frames: Sequence[pl.DataFrame] = (),
+    with_frames: Sequence[pl.DataFrame | pl.LazyFrame] = (),
     assume_typical: bool = False,
     max_utilisation: float | None = None,
     accepted: str | Path | pl.DataFrame | None = None,
 ) -> AuditTables:
-    """Size every row of `axes`, whose columns are read as those of an export.
+    """Size every row of `axes`: a frame that is read like an export, or the path of one.
 
     `catalogs` are folders to lay over the built-in catalog. `makers` and `series` limit what is
     recommended. `defaults` fill empty cells, and are recorded as assumptions. `with_frames` are
@@ -68,19 +71,34 @@ def audit_axes(
     preferences = preferences.spelt_as_in(catalog)
     options = ReadOptions(defaults=defaults or {}, language=language)
     further = with_frames if isinstance(with_frames, Sequence) else [with_frames]
-    export = validate_axes(read_frame(axes, options, further), language, catalog)
+    if isinstance(axes, str | Path):
+        lists = FurtherLists(lists=read_further_frames(further, options))
+        export = read_exports([user_path(axes)], options, lists)
+    else:
+        export = read_frame(axes, options, further)
+    export = validate_axes(export, language, catalog)
     marker, entries = Marker(), None
     if accepted is not None:
         entries = read_entries(accepted, ReadOptions(language=language))
         entries = with_their_axes(
             entries, [export.axes.lazy()], map(asdict, export.readings), language
         )
-    partitions = list(export.axes.iter_slices(PARTITION_AXES))
     found = {"input_issues": [as_table("input_issues", export.issues, _RUN_ID)]}
-    for tables in Steps().map(judge_partition, partitions, catalog, preferences, _RUN_ID):
-        marker.mark(tables, entries, language)
+
+    def collect(tables: Tables) -> None:
         for name in RESULT_TABLES:
             found.setdefault(name, []).append(tables[name])
+
+    judge_partitions(
+        export.axes.iter_slices(PARTITION_AXES),
+        catalog,
+        preferences,
+        _RUN_ID,
+        Steps(),
+        marker=marker,
+        entries=entries,
+        store=collect,
+    )
     if (warnings := marker.warnings) is not None:
         found["input_issues"].append(as_table("input_issues", warnings, _RUN_ID))
     return AuditTables(**{name: pl.concat(frames) for name, frames in found.items()})

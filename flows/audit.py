@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from flows.outcome import Outcome, audited
-from flows.run.parameters import audit_request
+from flows.run.parameters import AuditRequest
 from flows.run.pipeline import run_audit
 from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from flows.tracking.records import leave_summary
@@ -34,27 +34,13 @@ def audit(
     max_utilisation: float | None = None,
     accepted: str | Path | None = None,
 ) -> Outcome:
-    """Audit axis lists. The parameters are the flags of `coupling-audit run`."""
-    with tracked_steps(dask) as step:
-        request = audit_request(
-            inputs=inputs,
-            catalogs=catalogs,
-            output=output,
-            reports=reports,
-            makers=makers,
-            series=series,
-            language=language,
-            settings=settings,
-            set_values=set_values,
-            sheet=sheet,
-            decimal=decimal,
-            encoding=encoding,
-            keep=keep,
-            with_files=with_files,
-            accepted=accepted,
-            assume_typical=assume_typical,
-            max_utilisation=max_utilisation,
-        )
-        run = run_audit(request, step)
-        step(leave_summary)(run)
+    """Audit axis lists: read, validate, join, size, reselect, store, report.
+
+    The parameters are the flags of `coupling-audit run`. `run_audit` calls the tasks in that order,
+    under the names that `flows.run.steps.Steps` lists.
+    """
+    parameters = dict(locals())
+    with tracked_steps(parameters.pop("dask")) as steps:
+        run = run_audit(AuditRequest(**parameters), steps)
+        steps.named("leave_summary", leave_summary)(run)
         return audited(run)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from flows.outcome import Outcome, rechecked
-from flows.run.parameters import recheck_request
+from flows.run.parameters import RecheckRequest
 from flows.run.pipeline import run_recheck
 from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from flows.tracking.records import leave_changes
@@ -20,12 +20,15 @@ def recheck(
     dask: str | None = None,
     accepted: str | Path | None = None,
 ) -> Outcome:
-    """Judge the fleet against today's catalog, with the flags of `coupling-audit recheck`."""
-    with tracked_steps(dask) as step:
-        request = recheck_request(
-            catalogs=catalogs, output=output, reports=reports, keep=keep, accepted=accepted
-        )
-        added = run_recheck(request, step)
+    """Judge the fleet against today's catalog: plan, join, size, reselect, store, report.
+
+    The parameters are the flags of `coupling-audit recheck`. `run_recheck` calls the tasks in that
+    order, under the names that `flows.run.steps.Steps` lists.
+    """
+    parameters = dict(locals())
+    with tracked_steps(parameters.pop("dask")) as steps:
+        request = RecheckRequest(**parameters)
+        added = run_recheck(request, steps)
         outcome = rechecked(request.output, added)
-        step(leave_changes)(added, outcome)
+        steps.named("leave_changes", leave_changes)(added, outcome)
         return outcome

@@ -1,82 +1,94 @@
-"""Holds tables to their rules. pandera tells what is wrong, in the columns where anything is.
+"""Makes pandera schemas from `Column`s, and validates a table so that no rule is skipped."""
 
-Its import and its cost for each column would be felt in a small audit, so a sound table skips both.
-"""
+from collections.abc import Iterable, Mapping, Sequence
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
+import pandera.polars as pa
 import polars as pl
+from pandera.api.parsers import Parser
+from pandera.config import ValidationDepth, config_context
+from pandera.errors import SchemaErrors
 
 from schemas.column import Column
 
-if TYPE_CHECKING:
-    from pandera.errors import SchemaErrors
+
+def table_schema(
+    name: str,
+    columns: Iterable[Column],
+    *,
+    row_checks: Mapping[str, Sequence[pa.Check]] | None = None,
+    any_may_be_absent: bool = False,
+) -> pa.DataFrameSchema:
+    """Types, ranges and vocabularies of `columns`. Other columns may stand beside them.
+
+    A column that may be empty may also be absent. `row_checks` read several cells of a row, and
+    are reported on one column: as checks of the frame, pandera would build a Python object for
+    each row that fails.
+    """
+    columns = list(columns)
+    return pa.DataFrameSchema(
+        {
+            column.name: pa.Column(
+                column.dtype,
+                [*_cell_checks(column), *(row_checks or {}).get(column.name, ())],
+                nullable=not column.required,
+                required=column.required and not any_may_be_absent,
+                title=column.label.en,
+                description=column.description,
+            )
+            for column in columns
+        },
+        parsers=[Parser(lambda frame: _widened(frame, columns))],
+        name=name,
+    )
 
 
-@dataclass(frozen=True)
-class ColumnRules:
-    rules: Mapping[str, pl.Expr]
-    """What must hold, by name. A rule may read other columns, and a null outcome passes."""
-    dtype: type[pl.DataType] | None = None
-    required: bool = False
+def _cell_checks(column: Column) -> list[pa.Check]:
+    holds = column.allows(pl.col(column.name))
+    if not holds.meta.root_names():
+        return []
+    return [pa.Check(lambda data: data.lazyframe.select(holds), name="allowed")]
 
 
-@dataclass(frozen=True)
-class TableSchema:
-    name: str
-    columns: Mapping[str, ColumnRules]
-
-
-def table_schema(name: str, columns: Iterable[Column]) -> TableSchema:
-    """Types, ranges and vocabularies of `columns`. Other columns may stand beside them."""
-    return TableSchema(name, {column.name: _column_rules(column) for column in columns})
-
-
-def _column_rules(column: Column) -> ColumnRules:
-    rule = column.allows(pl.col(column.name))
-    rules = {"allowed": rule} if rule.meta.root_names() else {}
-    return ColumnRules(rules, column.dtype, column.required)
-
-
-def validate(schema: TableSchema, frame: pl.DataFrame) -> None:
-    """Raise `SchemaErrors` with every finding."""
-    if errors := schema_errors(schema, frame):
-        raise errors
-
-
-def schema_errors(schema: TableSchema, frame: pl.DataFrame) -> "SchemaErrors | None":
-    """Every finding, whatever the environment tells pandera to skip."""
-    if not (unsound := _unsound_columns(schema, frame)):
-        return None
-    import pandera.polars as pa
-    from pandera.config import ValidationDepth, config_context
-    from pandera.errors import SchemaErrors
-
-    def check(name: str, holds: pl.Expr) -> pa.Check:
-        return pa.Check(lambda data: data.lazyframe.select(holds), name=name)
-
-    columns = {
-        name: pa.Column(c.dtype, [check(*r) for r in c.rules.items()], nullable=not c.required)
-        for name, c in schema.columns.items()
-        if name in unsound
+def _widened(frame: pl.DataFrame, columns: Sequence[Column]) -> pl.DataFrame:
+    """Whole numbers serve for figures, and an empty column for any. Neither cast can fail."""
+    types = frame.schema
+    casts = {
+        column.name: column.dtype
+        for column in columns
+        if (found := types.get(column.name, column.dtype)) != column.dtype
+        and (found == pl.Null or (found.is_numeric() and column.dtype is pl.Float64))
     }
+    return frame.cast(casts) if casts else frame  # type: ignore[arg-type]
+
+
+def validate(schema: pa.DataFrameSchema, frame: pl.DataFrame, also: Sequence[str] = ()) -> None:
+    """Raise `SchemaErrors` with every failure case, whatever the environment tells pandera to skip.
+
+    A column of the right type with no value in it breaks no rule, unless it must be filled or is
+    among `also`. So pandera is spared those, and the user's own columns, one of which might bear
+    its reserved name `check_output`.
+    """
+    names = [
+        cells.name
+        for cells in frame
+        if (column := schema.columns.get(cells.name))
+        and (
+            cells.count()
+            or not column.nullable
+            or cells.name in also
+            or cells.dtype != column.dtype.type
+        )
+    ]
     with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
-        try:
-            pa.DataFrameSchema(columns, name=schema.name).validate(frame, lazy=True)
-        except SchemaErrors as errors:
-            return errors
+        schema.validate(frame.select(names), lazy=True)
+
+
+def schema_errors(
+    schema: pa.DataFrameSchema, frame: pl.DataFrame, also: Sequence[str] = ()
+) -> SchemaErrors | None:
+    """The same, with the errors returned."""
+    try:
+        validate(schema, frame, also)
+    except SchemaErrors as errors:
+        return errors
     return None
-
-
-def _unsound_columns(schema: TableSchema, frame: pl.DataFrame) -> set[str]:
-    types, unsound, holds = frame.schema, set(), {}
-    for name, column in schema.columns.items():
-        is_typed = name in types and (column.dtype is None or types[name] == column.dtype)
-        if not is_typed or (column.required and frame[name].has_nulls()):
-            unsound.add(name)
-        elif column.rules:
-            holds[name] = pl.all_horizontal(rule.all() for rule in column.rules.values())
-    outcomes = frame.lazy().select(**holds).collect(engine="in-memory")
-    return unsound | {outcome.name for outcome in outcomes if not outcome.item()}

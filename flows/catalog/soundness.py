@@ -14,11 +14,12 @@ from flows.catalog.definitions import (
 )
 from flows.catalog.overlay import loosely
 from flows.catalog.row_messages import row_errors, warnings_about
+from flows.catalog.table_schemas import pandera_schema
 from flows.tables.cells.allowed_values import allowed
 from flows.tables.database import connect
 from flows.tables.messages import say
 from schemas.text import Language, Text, figure
-from schemas.validation import schema_errors, table_schema
+from schemas.validation import schema_errors
 from sizing.methods import METHODS
 
 _RANGES = {
@@ -85,7 +86,7 @@ def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) ->
 def schema_faults(
     table: CatalogTable, rows: pl.DataFrame, language: Language
 ) -> list[pl.DataFrame]:
-    if errors := schema_errors(table_schema(table.name, table.columns.values()), rows):
+    if errors := schema_errors(pandera_schema(table), rows):
         cases = errors.failure_cases.with_columns(pl.col("index").cast(pl.Int64))
         places = rows.select("file", "line", index=pl.int_range(pl.len()))
         bounds = {

@@ -46,11 +46,11 @@ def recheck(
 def _direct(parameters: dict[str, Any]) -> "Outcome":
     from flows.outcome import rechecked
     from flows.reports.progress import progress
-    from flows.run.parameters import recheck_request
+    from flows.run.parameters import RecheckRequest
     from flows.run.pipeline import run_recheck
     from flows.run.steps import Steps
 
-    request = recheck_request(**parameters)
+    request = RecheckRequest(**parameters)
     with progress() as on_progress:
         return rechecked(request.output, run_recheck(request, Steps(on_progress)))
 

@@ -78,12 +78,12 @@ def run(
 def _direct(parameters: dict[str, Any]) -> "Outcome":
     from flows.outcome import audited
     from flows.reports.progress import progress
-    from flows.run.parameters import audit_request
+    from flows.run.parameters import AuditRequest
     from flows.run.pipeline import run_audit
     from flows.run.steps import Steps
 
     with progress() as on_progress:
-        return audited(run_audit(audit_request(**parameters), Steps(on_progress)))
+        return audited(run_audit(AuditRequest(**parameters), Steps(on_progress)))
 
 
 def _tracked(parameters: dict[str, Any]) -> "Outcome":

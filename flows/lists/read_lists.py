@@ -25,6 +25,8 @@ from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Text
 
+Frame = pl.DataFrame | pl.LazyFrame
+
 _OURS = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
 _OTHER_FILES = Text("in the same folder: {names}", "im selben Ordner: {names}")
 _NO_ROWS = Text(
@@ -46,7 +48,7 @@ def read_exports(
     tables = []
     for file, name in zip(files, short_names(files), strict=True):
         table = read_table(file, AXIS_COLUMNS, options)
-        if not (further.files or defaults):
+        if not (further.files or further.lists or defaults):
             _require_more_than_keys(file, table)
         tables.append(replace(table, reading=replace(table.reading, source_file=name)))
     if others:
@@ -55,21 +57,29 @@ def read_exports(
     return _export(tables, further.lists, defaults, options)
 
 
-def read_frame(
-    frame: pl.DataFrame, options: ReadOptions, further: Sequence[pl.DataFrame] = ()
-) -> Export:
+def read_frame(frame: Frame, options: ReadOptions, further: Sequence[Frame] = ()) -> Export:
     """Read a frame as if it were a Parquet file."""
-    for each in (frame, *further):
-        if not isinstance(each, pl.DataFrame):
-            raise AuditError(
-                f"The axes are a {type(each).__name__}, not a polars DataFrame. Convert them "
-                "first, with .collect() or polars.from_pandas()."
-            )
-    table = table_of_frame(frame, "frame", AXIS_COLUMNS, options)
-    lists = [
-        read_further_frame(each, f"with_frames[{n}]", options) for n, each in enumerate(further)
+    table = table_of_frame(_collected(frame), "frame", AXIS_COLUMNS, options)
+    return _export([table], read_further_frames(further, options), _defaults(options), options)
+
+
+def read_further_frames(frames: Sequence[Frame], options: ReadOptions) -> list[FurtherList]:
+    return [
+        read_further_frame(_collected(frame), f"with_frames[{n}]", options)
+        for n, frame in enumerate(frames)
     ]
-    return _export([table], lists, _defaults(options), options)
+
+
+def _collected(frame: Frame) -> pl.DataFrame:
+    if not isinstance(frame, Frame):
+        raise AuditError(
+            f"The axes are a {type(frame).__name__}, not a polars DataFrame. Convert them "
+            "first, with polars.from_pandas() or polars.DataFrame()."
+        )
+    try:
+        return frame.collect() if isinstance(frame, pl.LazyFrame) else frame
+    except (OSError, pl.exceptions.PolarsError) as error:
+        raise AuditError(f"The LazyFrame of axes cannot be collected: {error}") from error
 
 
 def _require_more_than_keys(file: Path, table: Table) -> None:

@@ -1,7 +1,8 @@
 """The rules that make a row invalid. pandera finds the rows; this module words the issues."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import polars as pl
 
@@ -12,12 +13,14 @@ from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
 from flows.tables.cells.allowed_values import out_of_range
 from flows.tables.messages import input_issues, say, shown
-from schemas import validation
+from schemas.api import AXES
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
-from schemas.axis_rules import KEY_SCHEMA, TORQUE_COLUMNS, TORQUE_SCHEMA
+from schemas.axis_checks import ROW_CHECKS
+from schemas.axis_rules import TORQUE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text, figure
+from schemas.validation import schema_errors
 
 _MISSING = Text("{column} is empty. Fill it in.", "{column} ist leer. Bitte eintragen.")
 _ABOVE_PEAK = Text(
@@ -41,6 +44,14 @@ _TWICE = Text(
 _INDEX, _CELL = pl.col("axis_index"), pl.col("raw_value")
 
 
+class _Failure(NamedTuple):
+    """A check of the schema that some rows fail."""
+
+    column: str
+    check: str
+    breaks: pl.Series
+
+
 def validate_axes(export: Export, language: Language, catalog: Catalog | None = None) -> Export:
     """Null the cells that break a rule, and give each invalid row its `problem`.
 
@@ -49,12 +60,13 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
     axes, of_applications = settle_applications(export, catalog, language)
     export = replace(export, axes=axes, issues=pl.concat([export.issues, *of_applications]))
     read = export.issues.filter(severity="error")
-    axes, cell_errors = _check_cells(export, read, language)
+    failures = _failures(axes)
+    axes, cell_errors = _cell_errors(export, failures, read, language)
     faulty = pl.concat(e.select("axis_index", "column_name") for e in (read, *cell_errors))
     found = [
         *cell_errors,
-        *_check_torques(axes, faulty, language),
-        *_check_keys(axes, faulty, language),
+        *_torque_errors(axes, failures, faulty, language),
+        *_key_errors(axes, failures, faulty, language),
         *unit_warnings(axes, language),
         *peak_warnings(axes, language),
     ]
@@ -69,16 +81,23 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
     return replace(export, axes=_with_problems(axes, issues), issues=issues)
 
 
-def _failures(
-    schema: validation.TableSchema, rows: pl.DataFrame
-) -> Iterator[tuple[str, str, pl.Series]]:
-    """The column, the rule, and which of `rows` break it."""
-    if errors := validation.schema_errors(schema, rows):
-        for error in errors.schema_errors:
-            if error.check_output is None:
-                raise errors  # A wrong type or a missing column is a fault of ours.
-            rule = error.check if isinstance(error.check, str) else error.check.name
-            yield error.schema.name, rule, ~error.check_output.to_series()
+def _failures(axes: pl.DataFrame) -> list[_Failure]:
+    if not (errors := schema_errors(AXES, axes, also=list(ROW_CHECKS))):
+        return []
+    if any(error.check_output is None for error in errors.schema_errors):
+        raise errors  # A wrong type is a fault of ours.
+    return [
+        _Failure(
+            error.schema.name,
+            error.check if isinstance(error.check, str) else error.check.name,
+            ~error.check_output.to_series(),
+        )
+        for error in errors.schema_errors
+    ]
+
+
+def _of(failures: Sequence[_Failure], *checks: str) -> list[_Failure]:
+    return [failure for failure in failures if failure.check in checks]
 
 
 def _errors(rows: pl.DataFrame, column: str, message: pl.Expr) -> pl.DataFrame:
@@ -91,13 +110,11 @@ def _is_sound(faulty: pl.DataFrame, columns: Sequence[str]) -> pl.Expr:
     return ~_INDEX.is_in(reported["axis_index"].implode())
 
 
-def _check_cells(
-    export: Export, read: pl.DataFrame, language: Language
+def _cell_errors(
+    export: Export, failures: Sequence[_Failure], read: pl.DataFrame, language: Language
 ) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
     axes, errors = export.axes, []
-    columns = [c for c in AXIS_COLUMNS.values() if c.required or axes[c.name].count()]
-    schema = validation.table_schema("axes", columns)
-    for name, rule, breaks in _failures(schema, axes.select(c.name for c in columns)):
+    for name, rule, breaks in _of(failures, "not_nullable", "allowed"):
         rows = axes.select("axis_index", name).filter(breaks).filter(_is_sound(read, [name]))
         if rule == "not_nullable":
             rows = rows.with_columns(raw_value=pl.lit(None, pl.String))
@@ -116,13 +133,13 @@ def _with_text(rows: pl.DataFrame, name: str, as_written: pl.DataFrame) -> pl.Da
     return rows.join(written, on="axis_index", how="left")
 
 
-def _check_torques(
-    axes: pl.DataFrame, faulty: pl.DataFrame, language: Language
+def _torque_errors(
+    axes: pl.DataFrame, failures: Sequence[_Failure], faulty: pl.DataFrame, language: Language
 ) -> list[pl.DataFrame]:
     torques = axes.select("axis_index", *TORQUE_COLUMNS)
     labels = {name: labelled(AXIS_COLUMNS[name]).to(language) for name in TORQUE_COLUMNS}
     errors = []
-    for name, rule, breaks in _failures(TORQUE_SCHEMA, torques):
+    for name, rule, breaks in _of(failures, "rated_within_peak", "has_torque"):
         rows = torques.filter(breaks).with_columns(raw_value=figure(pl.col(name)))
         message = say(_NO_TORQUE, language, **labels)
         causes: Sequence[str] = TORQUE_COLUMNS
@@ -146,14 +163,11 @@ def _check_torques(
     return errors
 
 
-def _check_keys(axes: pl.DataFrame, faulty: pl.DataFrame, language: Language) -> list[pl.DataFrame]:
+def _key_errors(
+    axes: pl.DataFrame, failures: Sequence[_Failure], faulty: pl.DataFrame, language: Language
+) -> list[pl.DataFrame]:
     keys = axes.select("axis_index", "source_file", "source_row", *AXIS_KEY)
-    # Equal keys have equal hashes, and hashes take far less memory to compare.
-    hashes = keys.select(AXIS_KEY).hash_rows()
-    if hashes.n_unique() == keys.height:
-        return []
     unread = faulty.filter(pl.col("column_name").is_not_null())
-    suspects = keys.filter(hashes.is_duplicated()).filter(_is_sound(unread, AXIS_KEY))
 
     def of_twin(name: str) -> pl.Expr:
         first, last = pl.col(name).first().over(AXIS_KEY), pl.col(name).last().over(AXIS_KEY)
@@ -167,10 +181,13 @@ def _check_keys(axes: pl.DataFrame, faulty: pl.DataFrame, language: Language) ->
         file=of_twin("source_file"),
         line=of_twin("source_row"),
     )
-    return [
-        _errors(suspects.filter(breaks).with_columns(raw_value=name), name, message)
-        for name, _, breaks in _failures(KEY_SCHEMA, suspects)
-    ]
+    errors = []
+    for name, _, breaks in _of(failures, "unique_key"):
+        # A key with a cell that could not be read only looks like its twin.
+        twins = keys.filter(breaks, _is_sound(unread, AXIS_KEY))
+        twins = twins.filter(pl.struct(AXIS_KEY).is_duplicated())
+        errors.append(_errors(twins.with_columns(raw_value=name), name, message))
+    return errors
 
 
 def _with_problems(axes: pl.DataFrame, issues: pl.DataFrame) -> pl.DataFrame:

@@ -1,76 +1,100 @@
-"""From the plain parameters of a command or a flow to the pipeline's requests."""
+"""The parameters of an audit and of a re-check, as a command or a flow is given them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
 from flows.errors import AuditError
-from flows.lists.settings import load_settings
+from flows.lists.settings import Settings, load_settings
 from flows.paths import user_path
-from flows.run.partition import Preferences
-from flows.run.pipeline import AuditRequest, RecheckRequest
+from flows.reports import REPORTS
+from flows.run.preferences import Preferences
 from flows.tables.records import ReadOptions
 from schemas.text import Language
 
 
-def audit_request(
-    *,
-    inputs: Sequence[str | Path],
-    catalogs: Sequence[str | Path],
-    output: str | Path,
-    reports: Sequence[str],
-    makers: Sequence[str],
-    series: Sequence[str],
-    language: Language,
-    settings: str | Path | None,
-    set_values: Sequence[str],
-    sheet: str | None,
-    decimal: Literal[".", ","] | None,
-    encoding: str | None,
-    keep: int | None,
-    with_files: Sequence[str | Path] = (),
-    assume_typical: bool = False,
-    max_utilisation: float | None = None,
-    accepted: str | Path | None = None,
-) -> AuditRequest:
-    if not inputs:
-        raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
-    site = load_settings(user_path(settings) if settings else None, set_values)
-    return AuditRequest(
-        inputs=tuple(map(user_path, inputs)),
-        output=user_path(output),
-        catalogs=tuple(map(user_path, catalogs)),
-        reports=tuple(reports),
-        reading=ReadOptions(
-            sheet, decimal, encoding, site.headers, site.units, site.defaults, language
-        ),
-        preferences=Preferences(
-            tuple(makers),
-            tuple(series),
-            site.stock_codes,
-            language,
-            assume_typical,
-            site.typical,
-            max_utilisation,
-        ),
-        keep=keep,
-        with_files=tuple(map(user_path, with_files)),
-        accepted=user_path(accepted) if accepted else None,
-    )
+@dataclass
+class _Request:
+    def __post_init__(self) -> None:
+        """A path may come as text, and may begin with `~`."""
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.type == Sequence[Path]:
+                setattr(self, field.name, tuple(map(user_path, value)))
+            elif field.type == Path:
+                setattr(self, field.name, user_path(value))
+            elif field.type == Path | None:
+                setattr(self, field.name, user_path(value) if value else None)
 
 
-def recheck_request(
-    *,
-    catalogs: Sequence[str | Path],
-    output: str | Path,
-    reports: Sequence[str],
-    keep: int | None,
-    accepted: str | Path | None = None,
-) -> RecheckRequest:
-    return RecheckRequest(
-        output=user_path(output),
-        catalogs=tuple(map(user_path, catalogs)),
-        reports=tuple(reports),
-        keep=keep,
-        accepted=user_path(accepted) if accepted else None,
-    )
+@dataclass
+class AuditRequest(_Request):
+    """Each field is a flag of `coupling-audit run`, and a parameter of the flow `audit`."""
+
+    inputs: Sequence[Path]
+    output: Path = Path("output")
+    catalogs: Sequence[Path] = ()
+    reports: Sequence[str] = tuple(REPORTS)
+    makers: Sequence[str] = ()
+    series: Sequence[str] = ()
+    language: Language = "en"
+    settings: Path | None = None
+    set_values: Sequence[str] = ()
+    sheet: str | None = None
+    decimal: Literal[".", ","] | None = None
+    encoding: str | None = None
+    keep: int | None = None
+    """Prune all runs but the last so many, and those that the fleet needs."""
+    with_files: Sequence[Path] = ()
+    assume_typical: bool = False
+    max_utilisation: float | None = None
+    accepted: Path | None = None
+    """If there is none, the plants keep the file that they had."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.inputs:
+            raise AuditError("inputs is empty. Name at least one axis list, or a folder of them.")
+
+    @cached_property
+    def site(self) -> Settings:
+        return load_settings(self.settings, self.set_values)
+
+    @cached_property
+    def reading(self) -> ReadOptions:
+        site = self.site
+        return ReadOptions(
+            self.sheet,
+            self.decimal,
+            self.encoding,
+            site.headers,
+            site.units,
+            site.defaults,
+            self.language,
+        )
+
+    @cached_property
+    def preferences(self) -> Preferences:
+        return Preferences(
+            tuple(self.makers),
+            tuple(self.series),
+            self.site.stock_codes,
+            self.language,
+            self.assume_typical,
+            self.site.typical,
+            self.max_utilisation,
+        )
+
+
+@dataclass
+class RecheckRequest(_Request):
+    """Each field is a flag of `coupling-audit recheck`, and a parameter of the flow `recheck`."""
+
+    output: Path = Path("output")
+    catalogs: Sequence[Path] = ()
+    """If there are none, each plant gets the folders of its own audit, read afresh."""
+    reports: Sequence[str] = tuple(REPORTS)
+    keep: int | None = None
+    accepted: Path | None = None

@@ -1,23 +1,23 @@
-"""The order of the steps of an audit and a re-check. Direct runs and Prefect flows both use it."""
+"""The order of the steps of an audit and a re-check.
 
-from dataclasses import asdict, dataclass, field, replace
-from pathlib import Path
+read → validate → for each partition: join → size → reselect → store; then report and publish.
+Plain runs and Prefect flows both go through here. `steps.py` says which function each step is.
+"""
+
+from dataclasses import asdict, replace
 
 import polars as pl
 
-from flows.catalog.load import load_catalog
-from flows.catalog.survey_answers import with_survey_answers
 from flows.lists.axis_list import Export
 from flows.lists.joined.forgotten_files import forgotten_files
-from flows.lists.joined.with_files import NO_FURTHER_LISTS, read_with_files
-from flows.lists.read_lists import read_exports
-from flows.lists.validate import validate_axes
-from flows.reports import REPORTS
+from flows.lists.joined.with_files import NO_FURTHER_LISTS
 from flows.run.accepted import remembered
 from flows.run.accepted.marking import Marker
-from flows.run.partition import PARTITION_AXES, Preferences, as_table, judge_partition
+from flows.run.parameters import AuditRequest, RecheckRequest
+from flows.run.partition import PARTITION_AXES, into_draft, judge_partitions
+from flows.run.preferences import Preferences
 from flows.run.publish import WAITING, Contents, publish, tidy
-from flows.run.recheck_plan import plan_recheck
+from flows.run.result_tables import as_table
 from flows.run.steps import Steps
 from flows.run.stored_axes import rejudge_shares
 from flows.run.waiting_axes import waiting_partitions
@@ -28,53 +28,27 @@ from flows.store.duckdb_file import begin_views_file
 from flows.store.fleet import fleet, subfleets_of
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
-from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 
 
-@dataclass(frozen=True)
-class AuditRequest:
-    inputs: tuple[Path, ...]
-    output: Path = Path("output")
-    catalogs: tuple[Path, ...] = ()
-    reports: tuple[str, ...] = tuple(REPORTS)
-    reading: ReadOptions = field(default_factory=ReadOptions)
-    preferences: Preferences = field(default_factory=Preferences)
-    keep: int | None = None
-    """Prune all runs but the last so many, and those that the fleet needs."""
-    with_files: tuple[Path, ...] = ()
-    accepted: Path | None = None
-    """If there is none, the plants keep the file that they had."""
-
-
-@dataclass(frozen=True)
-class RecheckRequest:
-    output: Path = Path("output")
-    catalogs: tuple[Path, ...] = ()
-    """If there are none, each plant gets the folders of its own audit, read afresh."""
-    reports: tuple[str, ...] = tuple(REPORTS)
-    keep: int | None = None
-    accepted: Path | None = None
-
-
-def run_audit(request: AuditRequest, step: Steps) -> Run:
-    step.progress("Reading", 0)
-    catalog = step(load_catalog)(request.catalogs, request.reading)
+def run_audit(request: AuditRequest, steps: Steps) -> Run:
+    steps.progress("Reading", 0)
+    catalog = steps.read_catalog(request.catalogs, request.reading)
     preferences = request.preferences.spelt_as_in(catalog)
     with writing_to(request.output):
         before = subfleets_of(stored_runs(request.output))
     further = NO_FURTHER_LISTS
     if request.with_files:
-        further = step(read_with_files)(request.with_files, request.inputs, request.reading)
-        catalog = step(with_survey_answers)(catalog, further.survey_answers, preferences.language)
+        further = steps.read_further_lists(request.with_files, request.inputs, request.reading)
+        catalog = steps.read_survey_parts(catalog, further.survey_answers, preferences.language)
     survey_answers = further.survey_answers
     # A file of accepted findings may lie in an input folder too, and is no axis list either.
     apart = remembered.every_file(request.accepted, request.output, before)
     further = replace(further, files=[*further.files, *apart])
     file_names = [name for subfleet in before for name in subfleet.scope.files]
-    export = step(read_exports)(request.inputs, request.reading, further, file_names)
+    export = steps.read_axes(request.inputs, request.reading, further, file_names)
     del further  # Its rows are in the export now, and may be millions.
-    export = step(validate_axes)(export, preferences.language, catalog)
+    export = steps.validate_axes(export, preferences.language, catalog)
 
     with writing_to(request.output), new_draft(request.output) as draft:
         audit, scope = _audit(draft.run_id, request, preferences, export)
@@ -95,35 +69,39 @@ def run_audit(request: AuditRequest, step: Steps) -> Run:
         draft.append({"input_issues": as_table("input_issues", issues, draft.run_id)})
         partitions = waiting_partitions(export.axes, PARTITION_AXES, draft.path)
         del export  # Or all axes would stay in memory to the end.
-        judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
-        for tables in judged:
-            marker.mark(tables, accepted.entries, preferences.language)
-            draft.append(tables)
-            tables.clear()  # Or they would stay in memory until the next partition is done.
-            step.progress("Sizing", draft.heights["results"] / audit.rows)
+        judge_partitions(
+            partitions,
+            catalog,
+            preferences,
+            draft.run_id,
+            steps,
+            marker=marker,
+            entries=accepted.entries,
+            store=into_draft(draft, audit.rows, steps),
+        )
 
         contents = Contents("audit", catalog, [(accepted.noted_in(audit), scope)], marker)
-        with taking_turn(request.output, lambda: step.progress(WAITING, 1)):
-            run = publish(draft, contents, request.reports, step)
-            tidy(request.output, request.keep, step, views_file)
+        with taking_turn(request.output, lambda: steps.progress(WAITING, 1)):
+            run = publish(draft, contents, request.reports, steps)
+            tidy(request.output, request.keep, steps, views_file)
     return run
 
 
-def run_recheck(request: RecheckRequest, step: Steps) -> list[Run]:
+def run_recheck(request: RecheckRequest, steps: Steps) -> list[Run]:
     """Judge the fleet anew. There is a run for each catalog under which anything has changed."""
     output, runs = request.output, []
     fleet(output)  # With nothing to re-check, leave no folder and no lock behind.
     # The turn lasts throughout: an audit published meanwhile would be undone by older axes.
-    with writing_to(output), taking_turn(output, lambda: step.progress(WAITING, 0)):
-        step.progress("Reading", 0)
+    with writing_to(output), taking_turn(output, lambda: steps.progress(WAITING, 0)):
+        steps.progress("Reading", 0)
         accepted = remembered.for_recheck(request.accepted, output, fleet(output))
-        for catalog, subfleets in step(plan_recheck)(output, request.catalogs, accepted):
+        for catalog, subfleets in steps.plan_recheck(output, request.catalogs, accepted):
             marker = Marker(remembered.first_couplings(fleet(output)))
             with new_draft(output) as draft:
-                audits = rejudge_shares(draft, subfleets, catalog, accepted, marker, step)
+                audits = rejudge_shares(draft, subfleets, catalog, accepted, marker, steps)
                 contents = Contents("recheck", catalog, [(a, a.scope) for a in audits], marker)
-                runs.append(publish(draft, contents, request.reports, step))
-        tidy(output, request.keep, step)
+                runs.append(publish(draft, contents, request.reports, steps))
+        tidy(output, request.keep, steps)
     return runs
 
 

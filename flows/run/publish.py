@@ -7,19 +7,16 @@ from pathlib import Path
 from typing import Literal
 
 from flows.catalog.catalog import Catalog
-from flows.reports import write_reports
 from flows.run.accepted.marking import Marker
 from flows.run.accepted.remembered import FIRST_COUPLINGS
-from flows.run.partition import as_table
+from flows.run.result_tables import as_table
 from flows.run.steps import Steps
 from flows.store.audit_record import Audit
-from flows.store.changes.compare import find_changes
 from flows.store.draft import Draft
-from flows.store.duckdb_file import Made, refresh_views_file
-from flows.store.findings.record import record_findings, record_trend
+from flows.store.duckdb_file import Made
+from flows.store.findings.record import record_trend
 from flows.store.fleet import Subfleet, subfleets_of
 from flows.store.program import rules_changed_notice
-from flows.store.prune import prune_runs
 from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs
 
@@ -37,7 +34,7 @@ class Contents:
     marker: Marker
 
 
-def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Steps) -> Run:
+def publish(draft: Draft, contents: Contents, reports: Sequence[str], steps: Steps) -> Run:
     """Compare with the fleet, write the reports, and publish."""
     catalog, audits = contents.catalog, [audit for audit, _ in contents.audits]
     draft.write_catalog(catalog)
@@ -57,9 +54,9 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
             for subfleet in fleet
             if (common := subfleet.scope & scope)
         ]
-    changes = step(find_changes)(draft.run_id, pairs)
+    changes = steps.find_changes(draft.run_id, pairs)
     draft.write("changes", changes)
-    finding_counts = step(record_findings)(draft, pairs, marker.acceptances)
+    finding_counts = steps.record_findings(draft, pairs, marker.acceptances)
 
     details = {
         "kind": contents.kind,
@@ -77,18 +74,18 @@ def publish(draft: Draft, contents: Contents, reports: Sequence[str], step: Step
         "readings": [reading for audit in audits for reading in audit.readings],
         "audits": [asdict(audit) for audit in audits],
     }
-    run = step(draft.seal)(replaces, runs[-1] if runs else None, details)
+    run = steps.store_manifest(draft, replaces, runs[-1] if runs else None, details)
     record_trend(draft, [*runs, run])
-    step.progress("Writing reports", 1)
-    step(write_reports)(run, reports)
-    run = step(draft.publish)()
-    step.published(run)
+    steps.progress("Writing reports", 1)
+    steps.write_reports(run, reports)
+    run = steps.publish_run(draft)
+    steps.published(run)
     return run
 
 
 def tidy(
-    output: Path, keep: int | None, step: Steps, views_file: Future[Made] | None = None
+    output: Path, keep: int | None, steps: Steps, views_file: Future[Made] | None = None
 ) -> None:
     if keep is not None:
-        step(prune_runs)(output, keep)
-    step(refresh_views_file)(output, views_file)
+        steps.prune_runs(output, keep)
+    steps.refresh_views(output, views_file)

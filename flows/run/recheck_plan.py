@@ -11,7 +11,7 @@ from flows.catalog.load import load_catalog
 from flows.catalog.survey_answers import with_survey_answers
 from flows.errors import AuditError
 from flows.run.accepted.remembered import Accepted
-from flows.run.partition import Preferences
+from flows.run.preferences import Preferences
 from flows.store.audit_record import places_of
 from flows.store.fleet import Subfleet, fleet
 from flows.store.program import this_program

@@ -1,4 +1,4 @@
-"""How the steps of a run are carried out."""
+"""The steps of a run, by name. A plain run calls them; under Prefect each is a named task."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -6,10 +6,25 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from functools import partial
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Generic, TypeVar
 
-if TYPE_CHECKING:
-    from flows.store.stored_run import Run
+from flows.catalog.joins import join_catalog
+from flows.catalog.load import load_catalog
+from flows.catalog.survey_answers import with_survey_answers
+from flows.lists.joined.with_files import read_with_files
+from flows.lists.read_lists import read_exports
+from flows.lists.validate import validate_axes
+from flows.reports import write_reports
+from flows.run.recheck_plan import plan_recheck
+from flows.run.result_tables import validate_results
+from flows.store.changes.compare import find_changes
+from flows.store.draft import Draft
+from flows.store.duckdb_file import refresh_views_file
+from flows.store.findings.record import record_findings
+from flows.store.prune import prune_runs
+from flows.store.stored_run import Run
+from sizing.judge import judge
+from sizing.recommend import recommend
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -20,14 +35,51 @@ OnProgress = Callable[[str, float], None]
 _AT_ONCE = 2
 
 
+class Step(Generic[Function]):
+    """A function that `Steps` offers under the name of its attribute."""
+
+    def __init__(self, function: Function) -> None:
+        self.function = function
+
+    def __set_name__(self, _: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, steps: "Steps", _: type) -> Function:
+        return steps.named(self.name, self.function)
+
+
 class Steps:
-    """Plain calls. Under Prefect a subclass makes each step a task."""
+    """In the order in which a run takes them. `pipeline.py` calls them."""
+
+    read_catalog = Step(load_catalog)
+    read_further_lists = Step(read_with_files)
+    read_survey_parts = Step(with_survey_answers)
+    read_axes = Step(read_exports)
+    validate_axes = Step(validate_axes)
+    # A re-check takes this one in place of those above.
+    plan_recheck = Step(plan_recheck)
+
+    # For each partition of the axes.
+    join_catalog = Step(join_catalog)
+    size = Step(judge)
+    reselect = Step(recommend)
+    validate_results = Step(validate_results)
+    store_tables = Step(Draft.append)
+
+    find_changes = Step(find_changes)
+    record_findings = Step(record_findings)
+    store_manifest = Step(Draft.seal)
+    write_reports = Step(write_reports)
+    publish_run = Step(Draft.publish)
+    prune_runs = Step(prune_runs)
+    refresh_views = Step(refresh_views_file)
 
     def __init__(self, on_progress: OnProgress | None = None) -> None:
         self._on_progress = on_progress
 
-    def __call__(self, step: Function) -> Function:
-        return step
+    def named(self, name: str, function: Function) -> Function:
+        """What to call for the step `name`."""
+        return function
 
     def map(
         self, step: Callable[..., Result], items: Iterable[Item], *args: Any
@@ -50,8 +102,8 @@ class Steps:
             while begun:
                 yield begun.popleft().result()
 
-    def published(self, run: "Run") -> None:
-        """Told of each run at once, since a later step may yet fail."""
+    def published(self, run: Run) -> None:
+        """Is told of each run at once, since a later step may yet fail."""
 
     def progress(self, doing: str, share_done: float) -> None:
         if self._on_progress:

@@ -9,15 +9,16 @@ from flows.catalog.catalog import Catalog
 from flows.reports.own_columns import plain_cells
 from flows.run.accepted.marking import Marker
 from flows.run.accepted.remembered import Accepted
-from flows.run.partition import PARTITION_AXES, judge_partition
+from flows.run.partition import PARTITION_AXES, into_draft, judge_partitions
 from flows.run.recheck_plan import preferences_of
 from flows.run.steps import Steps
 from flows.store.audit_record import Audit
 from flows.store.draft import Draft
 from flows.store.fleet import Subfleet
 from flows.store.stored_run import with_schema
+from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
-from schemas.results import RESULT_COLUMNS, RESULT_TABLES
+from schemas.results import RESULT_TABLES
 
 _index = pl.col("axis_index")
 
@@ -28,11 +29,12 @@ def rejudge_shares(
     catalog: Catalog,
     accepted: Mapping[str, Accepted],
     marker: Marker,
-    step: Steps,
+    steps: Steps,
 ) -> list[Audit]:
     """Append the tables of each subfleet in turn, and say where each one's rows now stand."""
     own, audits = _own_columns(subfleets), []
-    for done, subfleet in enumerate(subfleets):
+    store = into_draft(draft, sum(len(subfleet.indices) for subfleet in subfleets), steps)
+    for subfleet in subfleets:
         indices = subfleet.indices
         preferences = preferences_of(subfleet).spelt_as_in(catalog)
         audit, issues = _what_remains(subfleet, draft, len(indices))
@@ -44,18 +46,19 @@ def rejudge_shares(
         draft.append({"input_issues": renumber(issues)})
 
         partitions = (
-            subfleet.axes(some.to_series()).collect()
+            renumber(_widened(subfleet.axes(some.to_series()).collect(), own))
             for some in indices.to_frame().iter_slices(PARTITION_AXES)
         )
-        judged = step.map(judge_partition, partitions, catalog, preferences, draft.run_id)
-        for tables in judged:
-            tables["results"] = _widened(tables["results"], own)
-            tables.update({name: renumber(rows) for name, rows in tables.items()})
-            marker.mark(tables, its_accepted.entries, preferences.language)
-            draft.append(tables)
-            tables.clear()
-            share_done = (draft.heights["results"] - audit.first_index) / audit.rows
-            step.progress("Sizing", (done + share_done) / len(subfleets))
+        judge_partitions(
+            partitions,
+            catalog,
+            preferences,
+            draft.run_id,
+            steps,
+            marker=marker,
+            entries=its_accepted.entries,
+            store=store,
+        )
     return audits
 
 
@@ -113,12 +116,12 @@ def _own_columns(subfleets: Sequence[Subfleet]) -> dict[str, tuple[str, pl.DataT
     }
 
 
-def _widened(results: pl.DataFrame, own: Mapping[str, tuple[str, pl.DataType]]) -> pl.DataFrame:
-    schema = pl.Schema(polars_schema(RESULT_COLUMNS.values()) | dict(own.values()))
-    named = results.lazy().with_columns(
+def _widened(axes: pl.DataFrame, own: Mapping[str, tuple[str, pl.DataType]]) -> pl.DataFrame:
+    schema = pl.Schema(polars_schema((ROW_COLUMNS | AXIS_COLUMNS).values()) | dict(own.values()))
+    named = axes.lazy().with_columns(
         plain_cells(pl.col(name), dtype).cast(pl.String)
-        for name, dtype in results.schema.items()
+        for name, dtype in axes.schema.items()
         if name in own and dtype != own[name][1]
     )
-    named = named.rename({name: own[name][0] for name in results.columns if name in own})
+    named = named.rename({name: own[name][0] for name in axes.columns if name in own})
     return with_schema(named, schema).collect()

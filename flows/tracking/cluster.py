@@ -13,6 +13,7 @@ from uuid import uuid4
 import polars as pl
 from distributed import Future, KilledWorker
 from prefect.context import FlowRunContext, SettingsContext, get_settings_context
+from prefect.utilities.annotations import quote
 from prefect_dask.client import PrefectDaskClient
 
 from flows.errors import AuditError
@@ -67,7 +68,9 @@ class ClusterSteps(TrackedSteps):
             warnings.filterwarnings("ignore", "Sending large graph")
             # Given a key, Dask does not hash the frames to make one.
             future: Future[Result] = self._client.submit(
-                task_for(step), partial(_packed, step, *args), key=f"{step.__name__}-{uuid4()}"
+                task_for(step.__name__, _packed),
+                quote(partial(step, *args)),
+                key=f"{step.__name__}-{uuid4()}",
             )
         return future
 
@@ -118,8 +121,9 @@ class _PackedTables(dict[str, bytes]):
     """A partition's tables on their way back. Compressed, they are a quarter of the size."""
 
 
-def _packed(step: Callable[..., Any], *args: Any) -> Any:
-    result = step(*args)
+def _packed(step: Callable[[], Any]) -> Any:
+    """Take one step on a worker, and compress its tables for the way back."""
+    result = step()
     if not (isinstance(result, dict) and all(isinstance(t, pl.DataFrame) for t in result.values())):
         return result
     return _PackedTables(

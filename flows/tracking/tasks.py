@@ -1,34 +1,33 @@
-"""Steps that Prefect records as tasks."""
+"""The steps of `flows/run/steps.py` as Prefect tasks."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache
 from typing import Any, cast
 
-from prefect import Task, task
+from prefect import Task
 from prefect.cache_policies import NO_CACHE
+from prefect.utilities.annotations import quote
 
 from flows.run.steps import Function, Steps
 from flows.store.stored_run import Run
 from flows.tracking.records import announce
 
 
-# The call comes as one opaque argument, so that Prefect neither walks nor hashes its frames.
-@task(cache_policy=NO_CACHE, persist_result=False, retries=0)
-def _step(call: Callable[[], Any]) -> Any:
-    return call()
-
-
-def task_for(step: Callable[..., Any]) -> Task[[Callable[[], Any]], Any]:
-    return _step.with_options(name=step.__name__.strip("_"))
+@cache
+def task_for(name: str, function: Callable[..., Any]) -> Task[..., Any]:
+    """Frames are too large to hash or to keep, and the flow decides what is retried."""
+    return Task(function, name=name, cache_policy=NO_CACHE, persist_result=False, retries=0)
 
 
 class TrackedSteps(Steps):
     tasks_run = 0
 
-    def __call__(self, step: Function) -> Function:
+    def named(self, name: str, function: Function) -> Function:
         def run_as_task(*args: Any, **kwargs: Any) -> Any:
             self.tasks_run += 1
-            return task_for(step)(partial(step, *args, **kwargs))
+            # Without `quote`, Prefect would search each argument for futures, and rebuild it.
+            quoted = {key: quote(value) for key, value in kwargs.items()}
+            return task_for(name, function)(*map(quote, args), **quoted)
 
         return cast(Function, run_as_task)
 

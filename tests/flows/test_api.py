@@ -60,3 +60,12 @@ def test_the_example_plant_is_what_its_script_makes_and_is_believable(plant_run)
     assert set(results["failure_risk"].drop_nulls()) == set(FAILURE_RISKS)
     valid = results.filter(pl.col("verdict") != "invalid")
     assert valid["catalog_motor_id"].count() == valid["motor_model"].count() > 0
+
+
+def test_a_path_and_a_lazy_frame_give_what_the_frame_gives(tmp_path):
+    frame = pl.DataFrame({"axis_id": ["P1"], "motor_power_kw": [-1.0]})
+    frame.write_csv(path := tmp_path / "axes.csv")
+    further = [pl.LazyFrame({"axis_id": ["P1"], "lead_mm": [5.0]})]
+    for axes in (path, frame.lazy()):
+        results = audit_axes(axes, with_frames=further).results
+        assert results.select("axis_id", "verdict", "lead_mm").rows() == [("P1", "invalid", 5.0)]

@@ -7,8 +7,8 @@ import pytest
 from pandera.config import config_context
 from pandera.errors import SchemaErrors
 
+from schemas.api import AXES, PARTS
 from schemas.axes import AXIS_COLUMNS
-from schemas.axis_rules import KEY_SCHEMA, TORQUE_COLUMNS, TORQUE_SCHEMA
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import RESULT_TABLES
 from schemas.validation import table_schema, validate
@@ -49,7 +49,7 @@ def test_types_and_presence_are_held_even_if_validation_is_switched_off():
     schema = table_schema("axes", [AXIS_COLUMNS["plant"]])
     with config_context(validation_enabled=False):
         assert failures(schema, pl.DataFrame({"plant": [1]}))
-        assert failures(schema, pl.DataFrame({"other": ["a"]}))
+        assert failures(PARTS, pl.DataFrame({"other": ["a"]}))
 
 
 def test_the_torque_rules_can_fail():
@@ -60,11 +60,29 @@ def test_the_torque_rules_can_fail():
         {"motor_type_code": "1FK7"},
         {"application": "encoder"},
     ]
-    schema = {name: AXIS_COLUMNS[name].dtype for name in TORQUE_COLUMNS}
-    found = failures(TORQUE_SCHEMA, pl.DataFrame(rows, schema))
+    found = failures(AXES, pl.DataFrame(rows))
     assert found == {("motor_rated_torque_nm", 1), ("motor_peak_torque_nm", 2)}
 
 
-def test_the_key_rule_can_fail():
-    keys = pl.DataFrame({"plant": ["A", "B", "A"], "machine": None, "axis_id": "X"})
-    assert failures(KEY_SCHEMA, keys) == {("axis_id", 0), ("axis_id", 2)}
+def test_the_key_rule_can_fail_and_passes_over_rows_with_no_name():
+    keys = pl.DataFrame({"plant": list("ABAAA"), "axis_id": ["X", "X", "X", None, None]})
+    with pytest.raises(SchemaErrors) as errors:
+        AXES.validate(keys, lazy=True)
+    assert set(errors.value.failure_cases.select("check", "index").rows()) == {
+        *(("unique_key", row) for row in (0, 2)),
+        *(("not_nullable", row) for row in (3, 4)),
+    }
+
+
+def test_axes_need_only_the_columns_that_they_have():
+    assert AXES.validate(pl.DataFrame({"ambient_temp_c": [20], "Remark": ["hot"]})).height == 1
+
+
+def test_an_own_column_with_panderas_reserved_name_loses_no_row_number():
+    axes = pl.DataFrame({"check_output": ["a", "b"], "lead_mm": [5.0, -5.0]})
+    assert failures(AXES, axes) == {("lead_mm", 1)}
+
+
+def test_a_bad_cell_is_not_reported_again_by_a_rule_across_cells():
+    axes = pl.DataFrame({"motor_rated_torque_nm": [5.0], "motor_peak_torque_nm": [-5.0]})
+    assert failures(AXES, axes) == {("motor_peak_torque_nm", 0)}

@@ -11,7 +11,7 @@ import pytest
 
 from flows.cli import cli, console, main, options
 from flows.lists.files import as_known, find_files
-from flows.run.parameters import recheck_request
+from flows.run.parameters import RecheckRequest
 from flows.store.fleet import fleet
 from tests.flows.store.support import OVERLOADED, audit, axis, write_list
 
@@ -95,5 +95,5 @@ def test_a_tilde_is_the_home_folder_in_every_path(tmp_path, monkeypatch):
 
     given = cli.commands["run"].make_context("run", ["--output=~/audit", "~old.csv"]).params
     assert (given["output"], given["inputs"]) == (tmp_path / "audit", (Path("~old.csv"),))
-    request = recheck_request(catalogs=["~/parts"], output="~/audit", reports=(), keep=None)
+    request = RecheckRequest(catalogs=["~/parts"], output="~/audit", reports=(), keep=None)
     assert (request.output, request.catalogs) == (tmp_path / "audit", (tmp_path / "parts",))

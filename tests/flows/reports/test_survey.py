@@ -16,7 +16,6 @@ from flows.lists.validate import validate_axes
 from flows.reports.survey.form import Form, Role
 from flows.reports.survey.needs import asked_cells
 from flows.reports.survey.writing import write_forms
-from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
 from flows.run.steps import Steps
 from flows.tables.cells.text_cells import vocabulary
@@ -87,8 +86,7 @@ def audit(main, output, *with_files, language="en"):
         (main,),
         output,
         reports=("survey",),
-        reading=ReadOptions(language=language),
-        preferences=Preferences(language=language),
+        language=language,
         with_files=with_files,
     )
     return run_audit(request, Steps())

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import polars as pl
 
-from flows.run.partition import Preferences
 from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
 from flows.run.steps import Steps
 from flows.store.query import answer
@@ -48,7 +47,7 @@ def write_overlay(folder, rated_torque_nm):
 
 
 def audit(path, output, *catalogs, **preferences):
-    request = AuditRequest((path,), output, catalogs, (), preferences=Preferences(**preferences))
+    request = AuditRequest((path,), output, catalogs, (), **preferences)
     return run_audit(request, Steps())
 
 

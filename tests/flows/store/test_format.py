@@ -1,6 +1,7 @@
 import json
 import shutil
 
+import polars as pl
 import pytest
 from click.testing import CliRunner
 
@@ -9,6 +10,7 @@ from flows.errors import AuditError
 from flows.store.fleet import fleet
 from flows.store.stored_run import FORMAT_VERSION, stored_runs
 from flows.store.views import views
+from schemas import api
 from tests.flows.store.support import PART, ROOT, ask, recheck
 
 
@@ -72,3 +74,11 @@ def test_a_damaged_run_is_named_with_the_cure(output, damage, words):
     damage(stored_runs(output)[-1].path)
     with pytest.raises(AuditError, match=f"{words}.*move its folder out of"):
         fleet(output)[0].scan("results")
+
+
+@pytest.mark.parametrize("table", ["results", "checks", "recommendations", "input_issues"])
+def test_a_table_of_the_first_format_passes_its_public_schema(table):
+    stored = list((ROOT / "tests/cases/format-1/runs").glob(f"*/{table}.parquet"))
+    assert stored
+    for file in stored:
+        getattr(api, table.upper()).validate(pl.read_parquet(file))

@@ -10,15 +10,16 @@ from flows.tracking.server import prefect_server
 from tests.flows.tracking.support import MARKUP, dead_address
 
 STEPS = {
-    "load_catalog",
-    "read_exports",
+    "read_catalog",
+    "read_axes",
     "validate_axes",
     "join_catalog",
-    "judge",
-    "recommend",
+    "size",
+    "reselect",
     "validate_results",
     "write_reports",
-    "publish",
+    "store_tables",
+    "publish_run",
     "leave_summary",
 }
 
