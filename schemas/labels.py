@@ -1,8 +1,5 @@
 """Columns as people read them: by their labels, not by their names alone."""
 
-import polars as pl
-
-from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.text import Language, Text
 
@@ -78,20 +75,3 @@ def unit_after_number(column: Column, language: Language) -> str:
 def labelled(column: Column) -> Text:
     """The label, with the name that heads the column in the template and in SQL."""
     return Text(f"“{column.label.en}” ({column.name})", f"„{column.label.de}“ ({column.name})")
-
-
-def values_in_words(values: pl.Expr, language: Language) -> pl.Expr:
-    """A list of "column=value; column=value", with labels and units.
-
-    >>> pl.select(values_in_words(pl.lit("ambient_temp_c=30.5; shock=light"), "de")).item()
-    'Umgebungstemperatur: 30,5 °C; Stöße: leicht'
-    """
-    # The unit waits between two marks until it can be put behind the value.
-    labels = {
-        f" {name}=": f" {column.label.to(language)}: \0{unit_after_number(column, language)}\0"
-        for name, column in AXIS_COLUMNS.items()
-    }
-    words = {f"\0{word};": f"\0{text.to(language)};" for word, text in WORDS.items()}
-    text = (" " + values + ";").str.replace_many(labels).str.replace_many(words)
-    text = text.str.replace_all(r"\x00([^\x00]*)\x00([^;]*)", "${2}${1}").str.strip_chars(" ;")
-    return text.str.replace_all(r"(\d)\.(\d)", "${1},${2}") if language == "de" else text

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
-from schemas.labels import values_in_words
+from schemas.filled_cells import values_in_words
 from schemas.text import Language
 from sizing import calculation
 from sizing.advice import alignment, remedies, tipping_value
@@ -108,18 +109,17 @@ def _rests_on_defaults(
 ) -> pl.Series:
     """For each axis, whether it fails with the site's and the typical values, and not without."""
     assumed = evaluator.axes.select(
-        pl.concat_str("defaults_used", "typical_values", separator="; ", ignore_nulls=True)
+        filled_cells.joined("defaults_used", "typical_values")
     ).to_series()
-    rows = ((assumed != "") & (results["verdict"] == "fail")).arg_true()
+    rows = (assumed.is_not_null() & (results["verdict"] == "fail")).arg_true()
     rests = pl.repeat(False, results.height, eager=True)
     if rows.is_empty():
         return rests
-    assumed = " " + assumed[rows]
     emptied = {name: name for name in AXIS_COLUMNS} | {
         f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
     }
     axes = evaluator.without_terms(rows).with_columns(
-        pl.when(~assumed.str.contains(f" {source}=", literal=True)).then(name).alias(name)
+        pl.when(~filled_cells.has_any(pl.lit(assumed[rows]), source)).then(name).alias(name)
         for name, source in emptied.items()
     )
     bare = judge_changed(axes, evaluator, pairs_of(rows, named), language)

@@ -9,7 +9,7 @@ from flows.catalog.definitions import FRAMES, PARTS, CatalogTable, grip_by_part
 from schemas.catalog import GRIP_COLUMNS
 from schemas.column import Column
 from schemas.labels import unit_name
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, with_decimal_mark
 
 DIFF_SCHEMA = pl.Schema(
     dict.fromkeys(("name", "column_name", "old_value", "new_value", "description"), pl.String())
@@ -130,7 +130,7 @@ def _from_to(column: Column, was: _Value, now: _Value, language: Language) -> st
 
 def _number(value: float, language: Language, digits: int = 6) -> str:
     text = f"{float(f'{value:.{digits}g}'):.15g}"
-    return text.replace(".", ",") if language == "de" else text
+    return with_decimal_mark(text, language)
 
 
 def _stored(value: _Value) -> str | None:

@@ -7,9 +7,9 @@ import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
-from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
+from schemas import filled_cells
+from schemas.axes import MOTOR_RATED_TORQUE_NM
 from schemas.motor_rules import FRAME_NUMBER, HAS_UNKNOWN_GEAR, IS_CALLED_SERVO
-from schemas.text import cell_text
 from sizing.engine.phrases import phrase
 
 # The frames table has a column of its own for the motors that run this fast: those with two poles.
@@ -44,13 +44,9 @@ LOW_PEAK_WARNING = phrase(
 )
 
 
-def _entry(name: str) -> str:
-    return rf"(^|; ){name}=[^;]*"
-
-
 def without_defaults(axes: pl.DataFrame) -> pl.DataFrame:
     """Move the site's defaults in FILLED aside, to `default.<column>`."""
-    is_default = {name: _defaults.str.contains(_entry(name)).fill_null(False) for name in FILLED}
+    is_default = {name: filled_cells.has_any(_defaults, name) for name in FILLED}
     return axes.with_columns(
         *(pl.when(holds).then(name).alias(f"default.{name}") for name, holds in is_default.items()),
         *(pl.when(~holds).then(name) for name, holds in is_default.items()),
@@ -122,26 +118,20 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
         "motor_class": _class,
     }
     used = {name: pl.when(pl.col(name).is_null()).then(value) for name, value in supplied.items()}
-    said = [
-        f"{name}=" + cell_text(value, AXIS_COLUMNS[name].dtype)
-        for name, value in used.items()
-        if name != "motor_class"
-    ]
+    said = {name: value for name, value in used.items() if name != "motor_class"}
     drive_mm = pl.col("drive_shaft_mm")
     defaults_used = _defaults
     for name in FILLED:
         stays = pl.col(name).is_null()
         defaults_used = (
-            pl.when(stays)
-            .then(defaults_used)
-            .otherwise(defaults_used.str.replace(_entry(name), ""))
+            pl.when(stays).then(defaults_used).otherwise(filled_cells.without(defaults_used, name))
             if axes[f"default.{name}"].count()
             else defaults_used
         )
     return (
         axes.with_columns(
             *(pl.coalesce(name, value) for name, value in used.items()),
-            motor_values=pl.concat_str(said, separator="; ", ignore_nulls=True).replace("", None),
+            motor_values=filled_cells.listed(said),
         )
         .with_columns(
             drive_mm.fill_null(pl.col("frame_shaft_mm")),
@@ -150,7 +140,7 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
         )
         .with_columns(
             *(pl.coalesce(name, f"default.{name}") for name in FILLED),
-            defaults_used=defaults_used.str.strip_prefix("; ").replace("", None),
+            defaults_used=defaults_used,
         )
         .drop(r"^(motor|default)\..*$", "frame_shaft_mm")
     )

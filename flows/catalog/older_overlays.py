@@ -9,8 +9,7 @@ from flows.catalog.built_in import built_in_catalog
 from flows.catalog.definitions import GRIP, GRIP_OVERLAPS, PART_NAMES, PARTS, grip_by_part
 from flows.catalog.overlay import loosely
 from flows.catalog.row_messages import warnings_about
-from flows.tables.messages import say
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 LATER_COLUMNS = ("misalignment_rule", "misalignment_speed_rpm", "fail_safe", "plug_in")
 _FIRST_SERIES = (

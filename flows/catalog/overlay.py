@@ -6,8 +6,7 @@ import polars as pl
 
 from flows.catalog.definitions import MOTORS, PARTS, SOURCES, CatalogTable
 from flows.catalog.row_messages import refuse, row_errors, warnings_about
-from flows.tables.messages import say
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 # Changing these leaves the maker's figures as they were.
 _NO_FIGURES = ("discontinued", "note", "source")

@@ -17,8 +17,7 @@ from flows.catalog.row_messages import row_errors, warnings_about
 from flows.catalog.table_schemas import pandera_schema
 from flows.tables.cells.allowed_values import allowed
 from flows.tables.database import connect
-from flows.tables.messages import say
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say
 from schemas.validation import schema_errors
 from sizing.methods import METHODS
 

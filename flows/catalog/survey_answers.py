@@ -8,11 +8,10 @@ import polars as pl
 from flows.catalog.catalog import Catalog
 from flows.catalog.overlay import loosely
 from flows.catalog.row_messages import in_words, warnings_about
-from flows.tables.messages import say
 from schemas.catalog import GRIP_KEY, PART_COLUMNS
 from schemas.column import polars_schema
 from schemas.survey import COUPLINGS, GUIDANCE, MOTORS, SHOWN, SurveySheet
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say
 
 SurveyAnswers = dict[str, list[dict[str, Any]]]
 """For "couplings" and "motors", the filled cells of each row, with its `file` and `line`.

@@ -5,12 +5,12 @@ import polars as pl
 from flows.catalog.catalog import Catalog
 from flows.catalog.type_codes import find_motors
 from flows.lists.axis_list import Export
-from flows.tables.messages import input_issues, say, shown
+from flows.tables.messages import input_issues, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.driven_machines import names_driven_machine, names_positioning
 from schemas.labels import labelled
 from schemas.motor_rules import IS_CALLED_SERVO, IS_INDUCTION, MAY_BE_INDUCTION
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 _UNKNOWN = Text(
     '{column} "{cell}" is not a known word. Write one of {words}, or leave it empty.',

@@ -10,10 +10,10 @@ from flows.tables.cells.cell_errors import explain
 from flows.tables.cells.decimal_mark import Convention, weigh
 from flows.tables.cells.typed_columns import type_cells
 from flows.tables.headers.header_matching import FileColumn
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.labels import labelled
-from schemas.text import figure
 from schemas.units import Unit
 
 # A default must not push aside what the row itself says in other columns.
@@ -71,18 +71,14 @@ def with_defaults(
     if not defaults:
         return axes
     errors = issues.filter(severity="error")
-    filled, records = [], []
+    used = {}
     for name, value in defaults.items():
         unread = errors.filter(pl.col("column_name").fill_null(name) == name)["axis_index"]
         is_empty = pl.col(name).is_null() & ~pl.col("axis_index").is_in(unread.implode())
         if name in _STANDS_IN:
             is_empty &= _STANDS_IN[name].is_null()
-        shown = (
-            pl.select(figure(pl.lit(value))).item()
-            if value.dtype.is_float()
-            else value.cast(pl.String).item()
-        )
-        filled.append(pl.when(is_empty).then(pl.lit(value.item())).otherwise(name).alias(name))
-        records.append(pl.when(is_empty).then(pl.lit(f"{name}={shown}")))
-    used = pl.concat_str(records, separator="; ", ignore_nulls=True).replace("", None)
-    return axes.with_columns(*filled, defaults_used=used)
+        used[name] = pl.when(is_empty).then(pl.lit(value.item(), value.dtype))
+    return axes.with_columns(
+        *(pl.coalesce(name, value) for name, value in used.items()),
+        defaults_used=filled_cells.listed(used, digits=15),
+    )

@@ -8,10 +8,10 @@ import math
 
 import polars as pl
 
-from flows.tables.messages import input_issues, say
+from flows.tables.messages import input_issues
 from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
 from schemas.labels import labelled
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say
 
 _SMELL = Text(
     '{column} "{cell}" is unlikely in {unit}. Check the unit: is it {other}?',

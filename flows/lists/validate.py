@@ -12,14 +12,14 @@ from flows.lists.axis_list import Export
 from flows.lists.joined.origins import at_joined_cells
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
 from flows.tables.cells.allowed_values import out_of_range
-from flows.tables.messages import input_issues, say, shown
+from flows.tables.messages import input_issues, shown
 from schemas.api import AXES
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, MOTOR_RATED_TORQUE_NM
 from schemas.axis_checks import ROW_CHECKS
 from schemas.axis_rules import TORQUE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
 from schemas.labels import labelled
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say
 from schemas.validation import schema_errors
 
 _MISSING = Text("{column} is empty. Fill it in.", "{column} ist leer. Bitte eintragen.")

@@ -18,6 +18,7 @@ from flows.reports.stored_calculation import (
 )
 from flows.store.fleet import Subfleet
 from flows.store.stored_run import with_schema
+from schemas import filled_cells
 from schemas.axes import AXIS_KEY
 from schemas.column import polars_schema
 from schemas.results import RECOMMENDATION_COLUMNS, RESULT_COLUMNS
@@ -150,7 +151,11 @@ def _typical(result: pl.DataFrame, language: Language) -> list[str | None]:
         result_sentences.typical_values(language),
     ).row(0)
     used = RESULT_COLUMNS["typical_values"].label.to(language)
-    listed = [f"{used}:", *(f"  {value}" for value in values.split("; "))] if values else []
+    listed = (
+        [f"{used}:", *(f"  {value}" for value in values.split(filled_cells.SEPARATOR))]
+        if values
+        else []
+    )
     return [reason, part, *listed]
 
 

@@ -4,8 +4,9 @@ import polars as pl
 
 from flows.lists.joined.origins import joined_cells
 from flows.reports.captions import RISK_NAMES, TYPICAL_NAMES, check_labels, translated
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
-from schemas.labels import values_in_words
+from schemas.filled_cells import values_in_words
 from schemas.text import Language, Text
 
 PROPOSAL = Text(
@@ -13,7 +14,7 @@ PROPOSAL = Text(
     "Die Berechnung gilt für Alternative 1: ein Vorschlag, kein eingebautes Teil.",
 )
 TYPICAL_HEADING = Text("With typical values (no proof)", "Mit typischen Werten (kein Nachweis)")
-HAS_TYPICAL_SHAFT = pl.col("typical_values").str.contains("_shaft_mm=").fill_null(False)
+HAS_TYPICAL_SHAFT = filled_cells.has_shaft(pl.col("typical_values"))
 
 _QUICK_TABLE = Text(
     "A maker's quick table would give {} (typical values, no proof{}).",

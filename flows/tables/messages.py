@@ -4,28 +4,14 @@ They have the columns of the table `input_issues` from the start. Each step fill
 their place as it knows.
 """
 
-from string import Formatter
-
 import polars as pl
 
 from schemas.column import polars_schema
 from schemas.issues import ISSUE_COLUMNS
-from schemas.text import Language, Text
 
 ISSUE_SCHEMA = polars_schema(ISSUE_COLUMNS.values())
 _PLACE = ("axis_index", "source_file", "source_row")
 _SHOWN_CHARACTERS = 60
-
-
-def say(text: Text, language: Language, **values: pl.Expr | str) -> pl.Expr:
-    """`text` with its placeholders filled from expressions or plain strings."""
-    pieces = []
-    for literal, name, _, _ in Formatter().parse(text.to(language)):
-        pieces.append(pl.lit(literal))
-        if name:
-            value = values[name]
-            pieces.append(pl.lit(value) if isinstance(value, str) else value)
-    return pl.concat_str(pieces, ignore_nulls=True)
 
 
 def shown(cell: pl.Expr) -> pl.Expr:

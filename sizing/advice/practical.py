@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from schemas import filled_cells
 from sizing.advice.adjustments import rounded
 from sizing.advice.alignment import TARGETS
 from sizing.engine.terms import define, inputs_of
@@ -29,7 +30,7 @@ _lowest_limit_nm = define(
         / train.upstream_ratio
     ),
 )
-_has_typical_shaft = pl.col("typical_values").str.contains("_shaft_mm=", literal=True)
+_has_typical_shaft = filled_cells.has_shaft(pl.col("typical_values"))
 lacks_shaft = define(
     "lacks_shaft",
     pl.any_horizontal(_has_typical_shaft, *(side.shaft_mm.is_null() for side in SIDES)),

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from string import Formatter
 from typing import NamedTuple
 
 import polars as pl
 
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, pieces, say, with_decimal_mark
 from sizing.engine.terms import TERMS
 
 SIGNIFICANT_DIGITS = 4
@@ -32,7 +31,7 @@ class Phrase:
 
     @property
     def placeholders(self) -> list[str]:
-        return [name for _, name, _ in _pieces(self.text.en) if name]
+        return [name for _, name, _ in pieces(self.text.en) if name]
 
     def only_if(self, condition: pl.Expr) -> "Phrase":
         return Phrase(self.text, self.when & condition)
@@ -69,9 +68,7 @@ def number(value: pl.Expr, language: Language) -> pl.Expr:
         .then(value.round(1))
         .otherwise(value.round())
     )
-    digits = figure(rounded)
-    if language == "de":
-        digits = digits.str.replace(".", ",", literal=True)
+    digits = with_decimal_mark(figure(rounded), language)
     return pl.when(value != float("inf")).then(digits).when(value > 0).then(pl.lit("∞"))
 
 
@@ -96,11 +93,6 @@ class _Placeholder(NamedTuple):
     last: pl.Series | None
     """The high ends, if it is an interval that has any width."""
     style: str | None
-
-
-@cache
-def _pieces(text: str) -> list[tuple[str, str | None, str | None]]:
-    return [(literal, name, style) for literal, name, style, _ in Formatter().parse(text)]
 
 
 @cache
@@ -185,17 +177,14 @@ def _sentences(
     placeholders = [
         _placeholder(frame, rows, name, style)
         for text, rows in chosen
-        for _, name, style in _pieces(text.to(language))
+        for _, name, style in pieces(text.to(language))
         if name
     ]
     written, sentences = iter(_written(placeholders, language, in_formula)), []
     for text, rows in chosen:
-        pieces = []
-        for literal, name, _ in _pieces(text.to(language)):
-            pieces += [pl.lit(literal)] if literal else []
-            pieces += [pl.lit(next(written))] if name else []
-        if "{" in text.en:
-            sentences.append(pl.select(pl.concat_str(pieces)).to_series())
+        values = {name: pl.lit(next(written)) for _, name, _ in pieces(text.to(language)) if name}
+        if values:
+            sentences.append(pl.select(say(text, language, **values)).to_series())
         else:
             sentences.append(pl.Series([text.to(language)]).new_from_index(0, len(rows)))
     return sentences

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS, MOTOR_RATED_TORQUE_NM
-from schemas.text import cell_text
 from sizing.engine.terms import TERMS, with_all_terms
 from sizing.model import application
 from sizing.model.sides import DRIVE, LOAD
@@ -96,7 +96,6 @@ def with_typical_values(axes: pl.DataFrame, changes: Mapping[str, Values]) -> pl
         f"#{name}": pl.when(pl.col(name).is_null()).then(value)
         for name, value in _values(changes).items()
     }
-    used = [f"{name}=" + cell_text(pl.col(f"#{name}"), AXIS_COLUMNS[name].dtype) for name in FILLED]
     return (
         with_all_terms(axes, kinds)
         .lazy()
@@ -105,7 +104,7 @@ def with_typical_values(axes: pl.DataFrame, changes: Mapping[str, Values]) -> pl
             *(pl.coalesce(name, f"#{name}") for name in FILLED),
             DRIVE.shaft_bin_mm.fill_null(LOAD.shaft_bin_mm),
             LOAD.shaft_bin_mm.fill_null(DRIVE.shaft_bin_mm),
-            typical_values=pl.concat_str(used, separator="; ", ignore_nulls=True).replace("", None),
+            typical_values=filled_cells.listed({name: pl.col(f"#{name}") for name in FILLED}),
         )
         .select(name for name in axes.columns if name not in TERMS)
         .collect(engine="in-memory")

@@ -7,10 +7,10 @@ import polars as pl
 from flows.errors import AuditError
 from flows.lists.joined.further_list import FurtherList
 from flows.tables.database import connect
-from flows.tables.messages import input_issues, say, shown
+from flows.tables.messages import input_issues, shown
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.labels import labelled
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 _NO_KEY = Text(
     "The row names no axis, and is not used. Fill in {key}.",

@@ -3,13 +3,13 @@
 import polars as pl
 
 from flows.lists.joined.last_cells import PLACE, merged, winners_of
-from flows.tables.messages import input_issues, say, shown
+from flows.tables.messages import input_issues, shown
 from schemas.axes import APPLICATIONS, AXIS_COLUMNS
 from schemas.axis_rules import RATED_WITHIN_PEAK, TORQUE_COLUMNS
 from schemas.driven_machines import names_driven_machine
 from schemas.labels import labelled
 from schemas.motor_rules import IS_INDUCTION
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say, with_decimal_mark
 
 _CONFLICT = Text(
     '{column} is "{cell}" here, but "{earlier}" in {file}, line {line}. The value here is used: '
@@ -107,7 +107,7 @@ def _as_text(column: str, name: str, language: Language) -> pl.Expr:
     if AXIS_COLUMNS[name].dtype is not pl.Float64:
         return pl.col(column).cast(pl.String)
     text = figure(pl.col(column).round_sig_figs(9))
-    return text.str.replace(".", ",", literal=True) if language == "de" else text
+    return with_decimal_mark(text, language)
 
 
 def _warnings(

@@ -7,9 +7,9 @@ from typing import Any
 import polars as pl
 
 from flows.lists.joined.further_list import FurtherList
-from flows.tables.messages import input_issues, say, shown
+from flows.tables.messages import input_issues, shown
 from schemas.survey import ROW_MARK
-from schemas.text import Language, Text, figure
+from schemas.text import Language, Text, figure, say
 
 Reading = Mapping[str, Any]
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 import polars as pl
 
 from flows.store.stored_run import Run
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
 from schemas.motor_rules import IS_INDUCTION, is_geared
 from schemas.survey import COUPLINGS
@@ -22,8 +23,7 @@ ASKED_OF_CATALOG = [f"catalog.{name}" for name in COUPLINGS.columns if name != "
 
 
 def _is_unmeasured(shaft: str) -> pl.Expr:
-    is_typical = pl.col("typical_values").str.contains(f"{shaft}=", literal=True)
-    return pl.col(shaft).is_null() | is_typical.fill_null(False)
+    return pl.col(shaft).is_null() | filled_cells.has_any(pl.col("typical_values"), shaft)
 
 
 _needs_part = pl.col("verdict").is_in(["fail", "unfitted"])

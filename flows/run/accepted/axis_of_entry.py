@@ -7,9 +7,9 @@ import polars as pl
 
 from flows.lists.line_names import is_named_by_line
 from flows.run.accepted.entries import ACCEPTS_NOTHING, Entries
-from flows.tables.messages import input_issues, say
+from flows.tables.messages import input_issues
 from schemas.axes import AXIS_KEY
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 ENTRY_PLACE = ("source_file", "source_row")
 

@@ -10,12 +10,12 @@ from flows.paths import user_path
 from flows.reports.captions import check_labels
 from flows.store.stored_run import with_schema
 from flows.tables.formula_guard import without_formula_guard
-from flows.tables.messages import file_warning, input_issues, say, shown
+from flows.tables.messages import file_warning, input_issues, shown
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.records import ReadOptions
 from schemas.column import polars_schema
 from schemas.findings import ENTRY_COLUMNS, INVALID_ROW
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 _SCHEMA = pl.Schema({"source_row": pl.Int64()} | polars_schema(ENTRY_COLUMNS.values()))
 _EVERY_CHECK = ("all", "alle", "*")

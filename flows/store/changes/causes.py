@@ -7,8 +7,8 @@ from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Subfleet
 from flows.store.program import version_change
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
-from schemas.labels import values_in_words
-from schemas.text import Language, Text, figure
+from schemas.filled_cells import values_in_words
+from schemas.text import Language, Text, figure, with_decimal_mark
 
 _EMPTY, _ALL = Text("empty", "leer"), Text("all", "alle")
 _ADDED = Text("new in the list", "neu in der Liste")
@@ -122,7 +122,7 @@ def _cell(name: str, schema: pl.Schema, language: Language) -> pl.Expr:
     if schema[name].is_float():
         # All digits, less the noise of a unit's conversion: a change must not read "21 → 21".
         text = figure(pl.col(name).round_sig_figs(12))
-        text = text.str.replace(".", ",", literal=True) if language == "de" else text
+        text = with_decimal_mark(text, language)
     elif schema[name] == pl.String:
         text = '"' + text + '"'
     return text.fill_null(_EMPTY.to(language))

@@ -6,6 +6,7 @@ import polars as pl
 
 from flows.store.findings.derive import AXIS_IDENTITY, FILE_IF_NO_PLANT
 from flows.store.fleet import Subfleet, index_among
+from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.findings import INVALID_ROW
 from sizing.checks import CHECKS
@@ -97,7 +98,7 @@ def _with_deleted_columns(rows: pl.DataFrame, old: Subfleet, new: Subfleet) -> p
 
 def _is_given(name: str) -> pl.Expr:
     """Whether the list has a value of its own in this column. A default does not count."""
-    is_default = pl.col("defaults_used").str.contains(f"(?:^|; ){name}=").fill_null(False)
+    is_default = filled_cells.has_any(pl.col("defaults_used"), name)
     return pl.col(name).is_not_null() & ~is_default
 
 

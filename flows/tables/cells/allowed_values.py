@@ -2,10 +2,10 @@
 
 import polars as pl
 
-from flows.tables.messages import say, shown
+from flows.tables.messages import shown
 from schemas.column import Column
 from schemas.labels import labelled
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 _ABOVE = Text("above {}", "über {}")
 _AT_LEAST = Text("at least {}", "mindestens {}")

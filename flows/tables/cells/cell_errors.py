@@ -9,10 +9,10 @@ from flows.errors import AuditError
 from flows.tables.cells.decimal_mark import Convention
 from flows.tables.cells.text_cells import vocabulary
 from flows.tables.headers.header_matching import FileColumn
-from flows.tables.messages import file_warning, input_issues, say, shown, some_lines
+from flows.tables.messages import file_warning, input_issues, shown, some_lines
 from schemas.column import Column
 from schemas.labels import labelled
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 from schemas.units import is_imperial, unit_names
 
 _CAUSES = {

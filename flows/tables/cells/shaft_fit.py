@@ -3,10 +3,10 @@
 import polars as pl
 
 from flows.tables.cells.numbers import SHAFTS
-from flows.tables.messages import input_issues, say
+from flows.tables.messages import input_issues
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
-from schemas.text import Language, Text
+from schemas.text import Language, Text, say
 
 # Shafts at least as large as k6 grip at least as well. For all others h6 is the nearest we have.
 _AS_TIGHT_AS_K6 = "^[kmnprs][4-7]$"
