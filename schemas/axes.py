@@ -1,18 +1,23 @@
 """The columns of an axis list."""
 
+from dataclasses import replace
+
 import polars as pl
 
 from schemas.axis_groups.drive import DRIVE
 from schemas.axis_groups.duty import APPLICATIONS, DUTY
 from schemas.axis_groups.mounting import MOUNTING
 from schemas.column import Column, by_name
+from schemas.header_spellings import aliases_of
 from schemas.text import Text
 
 __all__ = ["APPLICATIONS", "AXIS_COLUMNS", "AXIS_KEY", "MOTOR_RATED_TORQUE_NM", "ROW_COLUMNS"]
 
 AXIS_KEY = ("plant", "machine", "axis_id")
 
-AXIS_COLUMNS = by_name(*DUTY, *DRIVE, *MOUNTING)
+AXIS_COLUMNS = by_name(
+    *(replace(column, aliases=aliases_of(column.name)) for column in (*DUTY, *DRIVE, *MOUNTING))
+)
 
 # What reading and validation add to each row.
 ROW_COLUMNS = by_name(

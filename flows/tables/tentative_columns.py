@@ -16,7 +16,7 @@ from flows.tables.headers.header_words import is_among, place_among
 from flows.tables.headers.table_top import unit_of_column
 from flows.tables.messages import file_warning, some_lines
 from flows.tables.records import ReadOptions
-from schemas import plain_headers as plain
+from schemas import header_spellings as plain
 from schemas.driven_machines import names_driven_machine
 from schemas.labels import labelled
 from schemas.text import Text, figure
@@ -63,6 +63,8 @@ _IEC_FRAME = (
 )
 _NEMA_FRAME = r"(?i)nema|[0-9][ -]?(?:T[SCD]*|U|J[MP])\b"
 _TYPE_CODE = r"(?i)[a-z].*[0-9].{3}|[0-9].*[a-z].{3}"
+# Ours: it covers the usual nameplates, 1.0, 1.15 and 1.25.
+_HIGHEST_MOTOR_SERVICE_FACTOR = 1.25
 _SHOWN_CHARACTERS = 60
 
 
@@ -124,7 +126,7 @@ class TentativeReader:
 
         def preference(candidate: tuple[int, HeaderMatch]) -> int:
             position, match = candidate
-            descriptions = plain.DRIVEN_MACHINE_NAMES + plain.DESCRIPTION_NAMES
+            descriptions = plain.spelt("application", "motor_list", "beside_power")
             names = plain.PLAIN_HEADERS.get(match.column.name, descriptions)
             return place_among(headers[position], names) or 0
 
@@ -226,7 +228,7 @@ class TentativeReader:
 
     def _service_factor(self, item: FileColumn, typed: Typed) -> _Trial:
         values = typed.values[0]
-        if (values > plain.HIGHEST_MOTOR_SERVICE_FACTOR).any():
+        if (values > _HIGHEST_MOTOR_SERVICE_FACTOR).any():
             return _Trial(item, values, [], [typed.notes])
         if values.count():
             return _Trial(item, None, [self._warning(_MOTORS_OWN, item)])

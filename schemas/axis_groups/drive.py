@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from schemas.column import Column, spellings
+from schemas.column import Column
 from schemas.text import Text
 
 DRIVE = (
@@ -14,11 +14,6 @@ DRIVE = (
         unit="Nm",
         above=0,
         at_most=1e7,
-        aliases=spellings(
-            "T_AN; M_N; Rated torque; Nominal torque; Nominal motor torque; Continuous torque; "
-            "Nennmoment; Bemessungsmoment; Antriebsnennmoment; Moment znamionowy; "
-            "Moment nominalny; Moment znamionowy silnika; Rated drive torque; Dauermoment"
-        ),
     ),
     Column(
         "motor_peak_torque_nm",
@@ -28,12 +23,6 @@ DRIVE = (
         unit="Nm",
         above=0,
         at_most=1e7,
-        aliases=spellings(
-            "T_AS; M_max; Peak torque; Max torque; Max motor torque; Peak drive torque; "
-            "Max drive torque; Spitzenmoment; Max Antriebsmoment; Max Motormoment; Max Moment; "
-            "Antriebsspitzenmoment; Moment szczytowy; Moment szczytowy silnika; "
-            "Moment maksymalny silnika; Maksymalny moment napędowy"
-        ),
     ),
     Column(
         "motor_power_kw",
@@ -43,11 +32,6 @@ DRIVE = (
         unit="kW",
         above=0,
         at_most=1e6,
-        aliases=spellings(
-            "P_AN; P_N; Power; Rated power; Leistung; Nennleistung; Antriebsleistung; Moc; "
-            "Moc silnika; Moc znamionowa; Rated motor power; Motornennleistung; "
-            "Moc znamionowa silnika"
-        ),
     ),
     Column(
         "rated_speed_rpm",
@@ -57,10 +41,6 @@ DRIVE = (
         unit="rpm",
         above=0,
         at_most=1e6,
-        aliases=spellings(
-            "n_N; Nominal speed; Rated motor speed; Motornenndrehzahl; Bemessungsdrehzahl; "
-            "Prędkość znamionowa; Obroty znamionowe; Rated rpm"
-        ),
     ),
     Column(
         "max_speed_rpm",
@@ -70,10 +50,6 @@ DRIVE = (
         unit="rpm",
         above=0,
         at_most=1e6,
-        aliases=spellings(
-            "n_max; Max motor speed; Top speed; Höchstdrehzahl; Max Motordrehzahl; "
-            "Prędkość maksymalna; Obroty maksymalne; Max rpm"
-        ),
     ),
     Column(
         "motor_inertia_kgm2",
@@ -83,11 +59,6 @@ DRIVE = (
         unit="kg·m²",
         above=0,
         at_most=1e6,
-        aliases=spellings(
-            "J_Mot; J_M; J_A; Rotor inertia; Moment bezwładności silnika; "
-            "Moment bezwładności wirnika; Drive inertia; Läuferträgheitsmoment; "
-            "Trägheitsmoment Antrieb"
-        ),
     ),
     Column(
         "upstream_ratio",
@@ -96,7 +67,6 @@ DRIVE = (
         "The reduction of a belt or gear between motor and coupling; 1 if empty.",
         above=0,
         at_most=1e5,
-        aliases=spellings("Vorübersetzung; Przełożenie wstępne"),
     ),
     Column(
         "load_torque_nm",
@@ -106,7 +76,6 @@ DRIVE = (
         unit="Nm",
         at_least=0,
         at_most=1e7,
-        aliases=spellings("T_L; M_L; Moment obciążenia; T_LN; Rated load torque; Lastnennmoment"),
     ),
     Column(
         "load_peak_torque_nm",
@@ -116,9 +85,6 @@ DRIVE = (
         unit="Nm",
         at_least=0,
         at_most=1e7,
-        aliases=spellings(
-            "T_LS; Max load torque; Max Lastmoment; Moment szczytowy obciążenia; Spitzenmoment Last"
-        ),
     ),
     Column(
         "load_inertia_kgm2",
@@ -128,9 +94,6 @@ DRIVE = (
         unit="kg·m²",
         at_least=0,
         at_most=1e6,
-        aliases=spellings(
-            "J_L; Moment bezwładności obciążenia; Fremdträgheitsmoment; Trägheitsmoment Abtrieb"
-        ),
     ),
     Column(
         "moving_mass_kg",
@@ -140,10 +103,6 @@ DRIVE = (
         unit="kg",
         at_least=0,
         at_most=1e7,
-        aliases=spellings(
-            "Mass; Moved mass; Load mass; Slide mass; Masse; Schlittenmasse; Masa; Masa ruchoma; "
-            "m_Sl; Moving weight; Masse Schlitten; Masa przesuwna"
-        ),
     ),
     Column(
         "lead_mm",
@@ -153,10 +112,6 @@ DRIVE = (
         unit="mm",
         above=0,
         at_most=1e5,
-        aliases=spellings(
-            "Screw lead; Pitch; Screw pitch; Spindelsteigung; Gewindesteigung; Skok; Skok śruby; "
-            "Ball screw lead; Ball screw pitch; Skok gwintu; Skok śruby kulowej"
-        ),
     ),
     Column(
         "gear_ratio",
@@ -165,10 +120,6 @@ DRIVE = (
         "The ratio of the gearbox that the coupling drives.",
         above=0,
         at_most=1e5,
-        aliases=spellings(
-            "Gearbox ratio; Übersetzung; Przełożenie; Przełożenie przekładni; Gear ratio i; "
-            "Übersetzung i; Getriebeübersetzung i; Übersetzungsverhältnis"
-        ),
     ),
     Column(
         "motor_type_code",

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from schemas.column import Column, spellings
+from schemas.column import Column
 from schemas.text import Text
 
 APPLICATIONS = (
@@ -21,19 +21,12 @@ DUTY = (
         pl.String,
         Text("Plant", "Werk"),
         "The site. With machine and axis_id it identifies an axis.",
-        aliases=spellings(
-            "Site; Factory; Standort; Zakład; Fabryka; Plant name; Plant ID; Werk Nr"
-        ),
     ),
     Column(
         "machine",
         pl.String,
         Text("Machine", "Maschine"),
         "The machine that the axis belongs to.",
-        aliases=spellings(
-            "Machine ID; Machine no; Machine name; Equipment; Maschinen-Nr; Maschinen-ID; Anlage; "
-            "Maszyna; Nr maszyny; Maschinenname; Equipment no; Nazwa maszyny"
-        ),
     ),
     Column(
         "axis_id",
@@ -41,24 +34,12 @@ DUTY = (
         Text("Axis", "Achse"),
         "The name of the axis.",
         required=True,
-        aliases=spellings(
-            "Axis name; Axis no; Achs-ID; Achsen-ID; Achs-Nr; Achsen-Nr; Achse Nr; Achsname; "
-            "Achsbezeichnung; Oś; ID osi; Nr osi; Nazwa osi; Achsenname; Achsenbezeichnung; "
-            "Oznaczenie osi; Identyfikator osi"
-        ),
     ),
     Column(
         "coupling",
         pl.String,
         Text("Installed coupling", "Eingebaute Kupplung"),
         'A part_id or the designation as people write it. Empty means "select one".',
-        aliases=spellings(
-            "Coupling type; Coupling model; Coupling designation; Current coupling; Kupplung; "
-            "Kupplungstyp; Kupplungsbezeichnung; Verbaute Kupplung; Sprzęgło; Typ sprzęgła; "
-            "Zamontowane sprzęgło; Zainstalowane sprzęgło; Fitted coupling; Existing coupling; "
-            "Ist-Kupplung; Kupplung eingebaut; Aktuelle Kupplung; Vorhandene Kupplung; "
-            "Wellenkupplung; Oznaczenie sprzęgła"
-        ),
     ),
     Column(
         "application",
@@ -66,11 +47,6 @@ DUTY = (
         Text("Application", "Anwendung"),
         "What the axis drives. A driven machine, such as a pump or fan, reads as general.",
         words=APPLICATIONS,
-        aliases=spellings(
-            "Application type; Drive type; Axis type; Anwendungsfall; Antriebsart; Einsatzfall; "
-            "Zastosowanie; Aplikacja; Rodzaj napędu; Anwendungsart; Applikation; Einsatzart; "
-            "Typ napędu; Rodzaj zastosowania"
-        ),
     ),
     Column(
         "starts_per_min",
@@ -80,12 +56,6 @@ DUTY = (
         unit="starts/min",
         at_least=0,
         at_most=1e5,
-        aliases=spellings(
-            "Start rate; Start frequency; Number of starts; Anlaufhäufigkeit; Anlaufzahl; "
-            "Schaltungen; Schalthäufigkeit; Uruchomienia; Uruchomień; Liczba uruchomień; Rozruchy; "
-            "Liczba rozruchów; Załączenia; Starting frequency; Anzahl Anläufe; Schaltspiele; "
-            "Starty; Liczba startów; Liczba załączeń; Ilość uruchomień; Częstotliwość rozruchów"
-        ),
     ),
     Column(
         "shock",
@@ -93,10 +63,6 @@ DUTY = (
         Text("Shocks", "Stöße"),
         "How hard the shocks of a spindle or general drive are.",
         words=("light", "medium", "heavy"),
-        aliases=spellings(
-            "Shock load; Shock class; Stoß; Stoßart; Stoßbelastung; Udary; Uderzenia; Shock level; "
-            "Shock type; Rodzaj udarów"
-        ),
     ),
     Column(
         "motion",
@@ -104,7 +70,6 @@ DUTY = (
         Text("Motion", "Bewegung"),
         "How evenly the axis moves; sizes bellows and disc couplings.",
         words=("uniform", "nonuniform", "shock"),
-        aliases=spellings("Type of motion; Bewegungsart; Ruch; Rodzaj ruchu; Charakter ruchu"),
     ),
     Column(
         "load_cycle",
@@ -112,17 +77,12 @@ DUTY = (
         Text("Load cycle", "Beanspruchung"),
         "Whether a servo-hydraulic load reverses.",
         words=("pulsating", "alternating"),
-        aliases=spellings("Lastwechsel; Lastzyklus; Belastungsart; Cykl obciążenia"),
     ),
     Column(
         "starts_under_load",
         pl.Boolean,
         Text("Starts under load", "Anlauf unter Last"),
         "Whether the load torque acts while the motor accelerates.",
-        aliases=spellings(
-            "Start under load; Anfahren unter Last; Lastanlauf; Rozruch pod obciążeniem; "
-            "Start unter Last; Anlauf mit Last"
-        ),
     ),
     Column(
         "ambient_temp_c",
@@ -132,12 +92,6 @@ DUTY = (
         unit="°C",
         above=-273.15,
         at_most=1000,
-        aliases=spellings(
-            "Temperature; Ambient; Operating temperature; Umgebung; Betriebstemperatur; "
-            "Temperatura otoczenia; Temperatura pracy; T_amb; T_U; Max ambient temperature; "
-            "Max Umgebungstemperatur; Einsatztemperatur; Hallentemperatur; Raumtemperatur; "
-            "Room temperature; Hall temperature"
-        ),
     ),
     Column(
         "operating_factor",
@@ -146,10 +100,6 @@ DUTY = (
         "S_B, if you have chosen one. It never goes below the maker's range.",
         above=0,
         at_most=1000,
-        aliases=spellings(
-            "S_B; Sd; Service factor; Application factor; Steifigkeitsfaktor; Współczynnik pracy; "
-            "Współczynnik sztywności skrętnej; Stiffness factor; Drehsteifigkeitsfaktor"
-        ),
     ),
     Column(
         "shock_factor",
@@ -158,7 +108,6 @@ DUTY = (
         "S_A, if you have chosen one. It never goes below the maker's table.",
         above=0,
         at_most=1000,
-        aliases=spellings("S_A; Współczynnik udarów; Współczynnik udaru; Współczynnik uderzeń"),
     ),
     Column(
         "stiffness_need",

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from schemas.column import Column, spellings
+from schemas.column import Column
 from schemas.text import Text
 
 MOUNTING = (
@@ -14,10 +14,6 @@ MOUNTING = (
         unit="mm",
         above=0,
         at_most=10_000,
-        aliases=spellings(
-            "d1; Motor shaft; Driving shaft; Motorwelle; Wał napędowy; Wał silnika; "
-            "Średnica wału silnika; Średnica wału napędowego"
-        ),
     ),
     Column(
         "load_shaft_mm",
@@ -27,10 +23,6 @@ MOUNTING = (
         unit="mm",
         above=0,
         at_most=10_000,
-        aliases=spellings(
-            "d2; Driven shaft; Lastwelle; Wał napędzany; Średnica wału napędzanego; "
-            "Wał obciążenia; Średnica wału obciążenia"
-        ),
     ),
     Column(
         "shaft_fit",
@@ -38,19 +30,12 @@ MOUNTING = (
         Text("Shaft fit", "Wellenpassung"),
         "The tolerance class of the shafts.",
         words=("k6", "h6"),
-        aliases=spellings(
-            "Fit; Shaft tolerance; Passung; Wellentoleranz; Pasowanie; Pasowanie wału; "
-            "Tolerancja wału"
-        ),
     ),
     Column(
         "shaft_keyway",
         pl.Boolean,
         Text("Keyway", "Passfedernut"),
         "Whether both shafts have a keyway.",
-        aliases=spellings(
-            "Keyed; Passfeder; Nut; Wpust; Rowek wpustowy; Keyed shaft; Passfedernut vorhanden"
-        ),
     ),
     Column(
         "fit_clearance_mm",
@@ -60,7 +45,6 @@ MOUNTING = (
         unit="mm",
         at_least=-10,
         at_most=10,
-        aliases=spellings("Fügespiel; Luz pasowania"),
     ),
     Column(
         "radial_misalignment_mm",
@@ -70,12 +54,6 @@ MOUNTING = (
         unit="mm",
         at_least=-1000,
         at_most=1000,
-        aliases=spellings(
-            "ΔKr; Radial offset; Parallel offset; Parallel misalignment; Lateral misalignment; "
-            "Radialer Versatz; Radialverlagerung; Lateralversatz; Parallelversatz; "
-            "Odchyłka promieniowa; Przesunięcie promieniowe; Niewspółosiowość promieniowa; "
-            "Radialer Wellenversatz"
-        ),
     ),
     Column(
         "dial_reading_mm",
@@ -85,7 +63,6 @@ MOUNTING = (
         unit="mm",
         at_least=-1000,
         at_most=1000,
-        aliases=spellings("TIR; Dial gauge reading; Messuhr; Wskazanie czujnika"),
     ),
     Column(
         "angular_misalignment_deg",
@@ -95,10 +72,6 @@ MOUNTING = (
         unit="deg",
         at_least=-90,
         at_most=90,
-        aliases=spellings(
-            "ΔKw; Angular offset; Winkelverlagerung; Winkelfehler; Odchyłka kątowa; "
-            "Przesunięcie kątowe; Niewspółosiowość kątowa; Versatz Winkel"
-        ),
     ),
     Column(
         "axial_misalignment_mm",
@@ -108,20 +81,12 @@ MOUNTING = (
         unit="mm",
         at_least=-1000,
         at_most=1000,
-        aliases=spellings(
-            "ΔKa; Axial offset; Axial displacement; Axialer Versatz; Axialverlagerung; "
-            "Axialverschiebung; Odchyłka osiowa; Przesunięcie osiowe; Axialer Wellenversatz"
-        ),
     ),
     Column(
         "backlash_free_required",
         pl.Boolean,
         Text("Backlash-free required", "Spielfreiheit gefordert"),
         "If empty: true, except on general axes.",
-        aliases=spellings(
-            "Backlash-free; Zero backlash; Spielfrei; Spielfreiheit; Bezluzowe; "
-            "Wymagana bezluzowość; Spielfrei erforderlich; Spielfreiheit erforderlich; Bez luzu"
-        ),
     ),
     Column(
         "max_length_mm",
@@ -131,7 +96,6 @@ MOUNTING = (
         unit="mm",
         above=0,
         at_most=1e5,
-        aliases=spellings("Max Baulänge; Max Einbaulänge; Długość maksymalna"),
     ),
     Column(
         "max_diameter_mm",
@@ -141,7 +105,6 @@ MOUNTING = (
         unit="mm",
         above=0,
         at_most=1e5,
-        aliases=spellings("Max outer diameter; Max Außendurchmesser"),
     ),
     Column(
         "max_twist_arcmin",
@@ -151,7 +114,6 @@ MOUNTING = (
         unit="arcmin",
         above=0,
         at_most=21_600,
-        aliases=spellings("Max twist angle; Max Verdrehung; Maksymalny kąt skręcenia"),
     ),
     Column(
         "excitation_hz",
@@ -161,7 +123,6 @@ MOUNTING = (
         unit="Hz",
         above=0,
         at_most=1e6,
-        aliases=spellings("Anregungsfrequenz; Częstotliwość wymuszenia"),
     ),
     Column(
         "trip_torque_nm",
@@ -171,9 +132,6 @@ MOUNTING = (
         unit="Nm",
         above=0,
         at_most=1e7,
-        aliases=spellings(
-            "Disengagement torque; Auslösemoment; Moment rozłączenia; Abschaltmoment"
-        ),
     ),
     Column(
         "weakest_part_torque_nm",
@@ -183,7 +141,6 @@ MOUNTING = (
         unit="Nm",
         above=0,
         at_most=1e7,
-        aliases=spellings("Moment najsłabszego elementu"),
     ),
     Column(
         "fail_safe_required",

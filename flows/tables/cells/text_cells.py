@@ -6,7 +6,7 @@ import polars as pl
 
 from schemas.column import Column
 from schemas.labels import WORDS
-from schemas.synonyms import COLUMN_SYNONYMS, NO_VALUE, SYNONYMS
+from schemas.synonyms import NO_VALUE, synonyms_of
 
 # What the workbook reader puts in place of a number that its format hides or divides.
 HIDDEN, SCALED = "#HIDDEN!", "#SCALED!"
@@ -63,16 +63,10 @@ def vocabulary(column: Column) -> tuple[str, ...]:
 
 @cache
 def _meanings(column: Column) -> pl.DataFrame:
-    own = COLUMN_SYNONYMS.get(column.name, {})
     pairs = [
         (spelling, word)
         for word in vocabulary(column)
-        for spelling in (
-            word,
-            *SYNONYMS.get(word, ()),
-            *own.get(word, ()),
-            *WORDS.get(word, ()),
-        )
+        for spelling in (word, *synonyms_of(word, column.name), *WORDS.get(word, ()))
     ]
     spellings = pl.DataFrame(pairs, ["spelling", "word"], orient="row")
     return spellings.select("word", key=_key(pl.col("spelling"))).unique()

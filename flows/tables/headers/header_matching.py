@@ -8,8 +8,7 @@ import polars as pl
 
 from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, words_of
 from schemas.column import Column
-from schemas.plain_headers import PLAIN_HEADERS
-from schemas.synonyms import LOOSE_HEADERS
+from schemas.header_spellings import LOOSE_HEADERS, PLAIN_HEADERS
 from schemas.units import Unit, find_unit
 
 _UNIT_START = re.compile(r"(?<=[\s_,/:-])(?=\S)|(?=[/°])")

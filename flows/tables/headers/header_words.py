@@ -5,30 +5,13 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
+from schemas.word_files import rows_of
+
 LONGEST_HEADER = 200
 _LETTERS = str.maketrans({"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr "})
 # Words that vary from list to list, each with the one form in which they are compared.
-_FORMS = {
-    re.compile(pattern): form
-    for pattern, form in {
-        r"(?<=[aou])e": "",
-        r"(?:mass )?moment of inertia|inertia|(?:massen)?tragheit(?:smoment)?": " j ",
-        r"(?:moment )?bezwladnosci?": " j ",
-        r"drehmoment": "moment",
-        r"\b(?:der|des|the|of|obrotow[ay]|masowy)\b": "",
-        # German compounds, so that their parts compare in any order.
-        r"(motor|a[bn]trieb)(?:s?seit(?:e|ig(?:e[rs]?)?)|s\b|(?<=b)s)?": r"\1 ",
-        r"\bdriv(?:e|ing) side\b": "drive",
-        r"\b(last|load) ?(?:seit(?:e|ig(?:e[rs]?)?)|side)\b": r"\1",
-        r"wellen?": " welle ",
-        r"\b(radial|axial)e[rs]?\b": r"\1",
-        r"maxim(?:um|al(?:e[rs]?)?)|\bmaks(?:ymaln[aey])?\b|\b(?:largest|highest)\b": " max ",
-        r"minim(?:um|al(?:e[rs]?|n[aey])?)|\b(?:smallest|lowest)\b": " min ",
-        r"temperatur[ea]?": "temp",
-        r"\b(?:number|numer|no)\b|nummer\b": " nr",
-        r"\b(?:diam?|durchm|srednica)\b|diameter|durchmesser": " diameter ",
-    }.items()
-}
+# They apply in their order. German compounds are split, so that their parts compare in any order.
+_FORMS = {re.compile(pattern): form for pattern, form in rows_of("header_forms.csv")}
 BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
 _LAST_UNIT = re.compile(r" (?:in |w )?(?:kg|lbs?|hz)$")
 

@@ -14,14 +14,8 @@ from flows.tables.headers.look_alikes import are_our_results
 from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning
 from schemas.column import Column
+from schemas.header_spellings import MOTOR_DATA, PLAIN_HEADERS, SERVICE_FACTOR, spelt
 from schemas.labels import labelled
-from schemas.plain_headers import (
-    AXIS_NAMES,
-    DRIVEN_MACHINE_NAMES,
-    MOTOR_DATA,
-    PLAIN_HEADERS,
-    SERVICE_FACTOR,
-)
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language, Text
 from schemas.units import find_unit
@@ -43,7 +37,12 @@ _VAGUE = {
     r"lange\b|length|dlugosc": "max_length_mm",
 }
 _SIMILAR, _MISSPELT = 80, 90
-_NEVER_HINTED = MOTOR_DATA + AXIS_NAMES + DRIVEN_MACHINE_NAMES + SERVICE_FACTOR
+_NEVER_HINTED = (
+    MOTOR_DATA
+    + SERVICE_FACTOR
+    + spelt("axis_id", "motor_list")
+    + spelt("application", "motor_list")
+)
 _MOST_HEADERS_SHOWN = 40
 _NEAR_MISS = Text(
     'The column "{header}" is not read. If it is {name}, rename it or add it to [headers] in the '

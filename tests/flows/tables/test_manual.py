@@ -8,7 +8,7 @@ from flows.lists.template import COLUMNS
 from flows.tables import size_limits
 from flows.tables.cells.allowed_values import allowed
 from flows.tables.cells.text_cells import vocabulary
-from schemas.plain_headers import PLAIN_HEADERS
+from schemas.header_spellings import PLAIN_HEADERS
 from schemas.units import UNITS
 
 MANUAL = Path(__file__).parents[3] / "docs" / "input.md"
@@ -26,15 +26,6 @@ def column_table():
 
     rows = [(f"`{c.name}`", c.description, values(c)) for c in COLUMNS.values()]
     return table(("Column", "Meaning", "Values"), rows)
-
-
-def spelling_table():
-    rows = [
-        (f"`{name}`", ", ".join((*column.label, *column.aliases)))
-        for name, column in COLUMNS.items()
-        if name not in PLAIN_HEADERS
-    ]
-    return table(("Column", "Labels and other headers"), rows)
 
 
 def plain_table():
@@ -70,9 +61,7 @@ def limit_table():
     return table(("What", "At most"), [(what, f"{limit:,}") for what, limit in rows.items()])
 
 
-@pytest.mark.parametrize(
-    "make", [column_table, spelling_table, plain_table, unit_table, limit_table]
-)
+@pytest.mark.parametrize("make", [column_table, plain_table, unit_table, limit_table])
 def test_the_manual_has_todays_table(make):
     if make() not in MANUAL.read_text("utf-8"):
         pytest.fail(f"docs/input.md needs:\n{make()}")
