@@ -5,9 +5,11 @@ sizing, and `lines` puts them, with those of the result tables, into each check'
 """
 
 from dataclasses import dataclass
+from typing import get_args
 
 import polars as pl
 
+from schemas.labels import unit_name
 from schemas.text import Language, Text
 from sizing.checks import CHECKS
 from sizing.engine.check import Check
@@ -61,7 +63,7 @@ def _outcome(check: Check) -> list[Phrase]:
         return []
     if check.unit == "share":
         return [phrase("{demand:%} % against 100 %", "{demand:%} % gegen 100 %")]
-    unit = Text("rpm", "1/min") if check.unit == "rpm" else Text(f"{check.unit}", f"{check.unit}")
+    unit = [unit_name(str(check.unit), language) for language in get_args(Language)]
     en, de = (
         f"{{demand}} {u} {word} {{capacity}} {u}" for u, word in zip(unit, _AGAINST, strict=True)
     )

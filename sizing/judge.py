@@ -2,50 +2,53 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Annotated
 
 import polars as pl
 
-from schemas import filled_cells
-from schemas.axes import AXIS_COLUMNS
+from schemas.catalog import PART_COLUMNS
+from schemas.column import polars_schema
 from schemas.filled_cells import values_in_words
 from schemas.text import Language
-from sizing import calculation
+from sizing import calculation, tables
 from sizing.advice import alignment, remedies, tipping_value
 from sizing.checks import FIGURES
-from sizing.engine.phrases import Phrase, columns_read, phrase, say_all, say_each
-from sizing.model.evaluator import Assemblies, Evaluator, pairs_of
+from sizing.engine.phrases import Phrase, columns_read, say_all, say_each
+from sizing.model.evaluator import Assemblies, Evaluator
 from sizing.model.typical_values import Values
+from sizing.tables import declared
 from sizing.verdicts import installed_parts, reasons, remarks, unknowns, verdict
 from sizing.verdicts.reasons import DESIGNATION_CHECK
-from sizing.verdicts.typical_verdict import Judged, judge_changed, judge_typical
+from sizing.verdicts.typical_verdict import Judged, judge_typical, rests_on_defaults
 from sizing.verdicts.verdict import PASS, REVIEW, finite
 
 
 @dataclass(frozen=True)
 class Joined:
-    """Valid axes with what the catalog knows of them. Parts are known by their row in `parts`."""
+    """Valid axes with what the catalog knows of them."""
 
-    axes: pl.DataFrame
-    """With shaft bins, how the designation was read, and what filled the empty cells."""
-    parts: pl.DataFrame
-    installed: pl.DataFrame
-    """`row` of the axis, `drive_part` and `load_part`, for each part that its designation fits."""
-    neighbours: pl.DataFrame
-    """For each shaft bin (the unknown one first) and part; see `grip_table.grip_by_fit`."""
+    axes: Annotated[pl.DataFrame, tables.JOINED_AXES]
+    parts: Annotated[pl.DataFrame, polars_schema(PART_COLUMNS.values())]
+    installed: Annotated[pl.DataFrame, tables.INSTALLED]
+    neighbours: Annotated[pl.DataFrame, tables.NEIGHBOURS]
 
 
 @dataclass(frozen=True)
 class Judgement:
-    given: Judged
-    typical: Judged
-    """The axes of `given` that do not pass, in their order, with typical values."""
-    checks: pl.DataFrame
+    results: Annotated[pl.DataFrame, tables.JUDGED]
+    checks: Annotated[pl.DataFrame, tables.CHECKS]
+    warnings: Annotated[pl.DataFrame, tables.WARNINGS]
     workings: pl.DataFrame
-    warnings: pl.DataFrame
-    """`row`, `column_name` and `message`."""
+    """`row`, and the figures of `calculation.WORKINGS`."""
+    evaluator: Evaluator
+    candidates: pl.DataFrame
+    """The pairs that each axis was judged on."""
+    typical: Judged
+    """The axes that do not pass, in their order, with typical values."""
 
 
 def judge(joined: Joined, typical_changes: Mapping[str, Values], language: Language) -> Judgement:
+    """Make every check on each installed coupling, and once more with typical values."""
     mixed = joined.installed.filter(pl.col("drive_part") != pl.col("load_part"))
     assemblies = Assemblies(joined.parts, joined.neighbours, mixed)
     evaluator = Evaluator(joined.axes, assemblies)
@@ -62,7 +65,7 @@ def judge(joined: Joined, typical_changes: Mapping[str, Values], language: Langu
         **{name: finite(figure) for name, figure in FIGURES.items()},
     )
     results = reasons.of_axes(evaluator, evaluation, language)
-    evaluation, softened = installed_parts.soften(evaluator, evaluation)
+    evaluation, own_failures = installed_parts.failures_as_doubts(evaluator, evaluation)
     sheet = evaluation.sheet
     checks = evaluation.checks.with_columns(row=sheet["row"][evaluation.checks["pair"]])
 
@@ -73,11 +76,13 @@ def judge(joined: Joined, typical_changes: Mapping[str, Values], language: Langu
     open_rows = results.filter(pl.col("verdict") != "pass")["row"]
     typical = judge_typical(evaluator, named, open_rows, typical_changes, language)
     return Judgement(
-        Judged(evaluator, candidates, _with_typical(results, open_rows, typical)),
-        typical,
-        _checks_table(checks, results),
-        calculation.workings(sheet, softened),
+        declared(_with_typical(evaluator, results, open_rows, typical), tables.JUDGED),
+        declared(_checks_table(checks, results), tables.CHECKS),
         _warnings(evaluator, language),
+        calculation.workings(sheet, own_failures),
+        evaluator,
+        candidates,
+        typical,
     )
 
 
@@ -97,35 +102,6 @@ def _of_parts(sheet: pl.DataFrame, language: Language) -> pl.DataFrame:
     )
 
 
-_RESTS_ON_DEFAULTS = phrase(
-    "It fails only with the values that were assumed for its empty cells; see the assumptions.",
-    "Sie fällt nur mit den Werten durch, die für leere Zellen angenommen wurden; siehe Annahmen.",
-    pl.col("rests_on_defaults"),
-)
-
-
-def _rests_on_defaults(
-    evaluator: Evaluator, named: pl.DataFrame, results: pl.DataFrame, language: Language
-) -> pl.Series:
-    """For each axis, whether it fails with the site's and the typical values, and not without."""
-    assumed = evaluator.axes.select(
-        filled_cells.joined("defaults_used", "typical_values")
-    ).to_series()
-    rows = (assumed.is_not_null() & (results["verdict"] == "fail")).arg_true()
-    rests = pl.repeat(False, results.height, eager=True)
-    if rows.is_empty():
-        return rests
-    emptied = {name: name for name in AXIS_COLUMNS} | {
-        f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
-    }
-    axes = evaluator.without_terms(rows).with_columns(
-        pl.when(~filled_cells.has_any(pl.lit(assumed[rows]), source)).then(name).alias(name)
-        for name, source in emptied.items()
-    )
-    bare = judge_changed(axes, evaluator, pairs_of(rows, named), language)
-    return rests.scatter(rows, bare.results["verdict"] != "fail")
-
-
 def _in_words(values: pl.Series, language: Language) -> pl.Series:
     distinct = values.drop_nulls().unique()
     if distinct.is_empty():
@@ -138,10 +114,11 @@ def _in_words(values: pl.Series, language: Language) -> pl.Series:
 def _with_axis_remarks(
     evaluator: Evaluator, named: pl.DataFrame, results: pl.DataFrame, language: Language
 ) -> pl.DataFrame:
-    axes = evaluator.columns(columns_read([*remarks.AXIS_NOTES, *remarks.AXIS_ASSUMPTIONS]))
+    read = columns_read([*remarks.AXIS_NOTES, *remarks.AXIS_ASSUMPTIONS])
+    axes = evaluator.columns(read - {"rests_on_defaults"})
     axes = axes.with_columns(
         *(_in_words(axes[name], language) for name in remarks.FILLED_CELLS),
-        rests_on_defaults=_rests_on_defaults(evaluator, named, results, language),
+        rests_on_defaults=rests_on_defaults(evaluator, named, results, language),
     )
 
     def joined(phrases: list[Phrase], name: str) -> pl.Expr:
@@ -151,7 +128,7 @@ def _with_axis_remarks(
         return pl.when(said != "").then(said)
 
     return results.with_columns(
-        notes=joined([_RESTS_ON_DEFAULTS, *remarks.AXIS_NOTES], "notes"),
+        notes=joined([*remarks.AXIS_NOTES], "notes"),
         assumptions=joined([*remarks.AXIS_ASSUMPTIONS], "assumptions"),
     )
 
@@ -187,15 +164,19 @@ def _with_remedies(
     return results
 
 
-def _with_typical(results: pl.DataFrame, rows: pl.Series, typical: Judged) -> pl.DataFrame:
+def _with_typical(
+    evaluator: Evaluator, results: pl.DataFrame, rows: pl.Series, typical: Judged
+) -> pl.DataFrame:
     is_review = results["verdict"][rows] == "review"
     found = typical.results.select(
         row=rows,
         typical_verdict=pl.when(is_review).then("verdict"),
         typical_reason=pl.when(is_review).then("reason"),
-        filled_as_typical=typical.evaluator.axes["typical_values"],
+        typical_values=typical.evaluator.axes["typical_values"],
     )
-    return results.join(found, on="row", how="left", maintain_order="left")
+    return results.join(found, on="row", how="left", maintain_order="left").with_columns(
+        typical_values=pl.coalesce(evaluator.axes["typical_values"], "typical_values")
+    )
 
 
 def _checks_table(checks: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:
@@ -212,9 +193,4 @@ def _warnings(evaluator: Evaluator, language: Language) -> pl.DataFrame:
         pl.DataFrame({"row": rows, "column_name": names[position], "message": messages})
         for position, rows, messages in said
     ]
-    return pl.concat(
-        [
-            pl.DataFrame(schema={"row": pl.UInt32, "column_name": pl.String, "message": pl.String}),
-            *found,
-        ]
-    )
+    return pl.concat([tables.WARNINGS.to_frame(), *found])

@@ -1,11 +1,12 @@
 """Options and actions for the axes that need them: the second step that `flows` calls."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import polars as pl
 
 from schemas.text import Language, Text
-from sizing import calculation
+from sizing import calculation, tables
 from sizing.advice import actions, practical
 from sizing.judge import Judgement
 from sizing.model.evaluator import Evaluator, pairs_of
@@ -16,6 +17,7 @@ from sizing.selection.grading import Grade
 from sizing.selection.options import Reselection, reselect
 from sizing.selection.order_codes import order_code, order_form
 from sizing.selection.ranking import OPTIONS
+from sizing.tables import declared
 from sizing.verdicts import verdict
 from sizing.verdicts.verdict import REVIEW
 
@@ -29,9 +31,8 @@ _verdict, _grade = pl.col("verdict"), pl.col("grade")
 
 @dataclass(frozen=True)
 class Recommendation:
-    results: pl.DataFrame
-    """Those of the judgement, with option 1 and the action."""
-    options: pl.DataFrame
+    results: Annotated[pl.DataFrame, tables.ADVISED]
+    options: Annotated[pl.DataFrame, tables.OPTIONS]
     workings: pl.DataFrame
     """Of option 1 on each unfitted axis."""
 
@@ -40,7 +41,7 @@ def _reselect(
     judgement: Judgement, open_axes: pl.DataFrame, restrictions: Restrictions
 ) -> Reselection:
     """One search for `open_axes` as they are and, in the rows after those, with typical values."""
-    given, typical, count = judgement.given, judgement.typical, open_axes.height
+    given, typical, count = judgement, judgement.typical, open_axes.height
     shared = [name for name in given.evaluator.axes.columns if name in typical.evaluator.axes]
     axes = pl.concat(
         [given.evaluator.axes[shared][open_axes["row"]], typical.evaluator.axes[shared]]
@@ -119,7 +120,8 @@ def _proposed_workings(
 def recommend(
     judgement: Judgement, restrictions: Restrictions, language: Language
 ) -> Recommendation:
-    results = judgement.given.results
+    """Search the catalog for each axis that does not pass, and say what to do."""
+    results = judgement.results
     open_axes = results.filter(_verdict != "pass")
     rows, count = open_axes["row"], open_axes.height
     found = _reselect(judgement, open_axes, restrictions)
@@ -170,6 +172,9 @@ def recommend(
     )
     workings = _proposed_workings(judgement, evaluator, proposed)
     return Recommendation(
-        results.join(advised, on="row", how="left", maintain_order="left"),
-        *(table.with_columns(row=rows[table["row"]]) for table in (options, workings)),
+        declared(
+            results.join(advised, on="row", how="left", maintain_order="left"), tables.ADVISED
+        ),
+        declared(options.with_columns(row=rows[options["row"]]), tables.OPTIONS),
+        workings.with_columns(row=rows[workings["row"]]),
     )

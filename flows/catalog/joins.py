@@ -13,6 +13,7 @@ from sizing.engine.phrases import Phrase, phrase, say_first
 from sizing.judge import Joined
 from sizing.model.grip_table import with_shaft_bins
 from sizing.model.sides import SIDES, Side
+from sizing.tables import JOINED_AXES, declared
 
 # A designation may name its hubs and bores from either end; the shafts tell which.
 _INSTALLED = """
@@ -100,8 +101,7 @@ def join_catalog(
     ) as database:
         installed = pl.DataFrame(database.sql(_INSTALLED))
         neighbours = pl.DataFrame(database.sql(_NEIGHBOURS))
-    axes = axes.drop("designation", "is_reversed", "drive_bore_mm", "load_bore_mm")
-    return Joined(axes, catalog.parts, installed, neighbours), warnings
+    return Joined(declared(axes, JOINED_AXES), catalog.parts, installed, neighbours), warnings
 
 
 def _with_bores(axes: pl.DataFrame) -> pl.DataFrame:

@@ -40,9 +40,7 @@ def judge_partition(
     judgement = steps.size(joined, preferences.typical, language)
     restrictions = Restrictions(preferences.makers, preferences.series, preferences.max_utilisation)
     advice = steps.reselect(judgement, restrictions, language)
-    judged = joined.axes.hstack(advice.results).with_columns(
-        typical_values=pl.coalesce("typical_values", "filled_as_typical")
-    )
+    judged = valid.select(*ROW_COLUMNS).with_columns(joined.axes).with_columns(advice.results)
     warnings = pl.concat([warnings, judgement.warnings], how="diagonal")
 
     invalid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(~is_valid)
@@ -50,13 +48,13 @@ def judge_partition(
         verdict=pl.lit("invalid"), reason="problem", action=say_first(invalid, [_MEND], language)
     )
     results = pl.concat([judged, invalid], how="diagonal").with_columns(is_accepted=False)
-    keys = joined.axes.select("axis_index", *AXIS_KEY)
+    keys = valid.select("axis_index", *AXIS_KEY)
     tables = {
         "results": results.sort("axis_index") if invalid.height else results,
         "checks": judgement.checks.hstack(keys[judgement.checks["row"]]),
         "recommendations": advice.options.hstack(keys[advice.options["row"]]),
         "input_issues": warnings.hstack(
-            joined.axes.select(*keys.columns, "source_file", "source_row")[warnings["row"]]
+            valid.select(*keys.columns, "source_file", "source_row")[warnings["row"]]
         ).with_columns(severity=pl.lit("warning")),
     }
     tables = steps.validate_results(tables, run_id, axes.height)

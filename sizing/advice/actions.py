@@ -8,7 +8,7 @@ from schemas.text import Language, Text
 from sizing.advice import practical
 from sizing.advice.questions import questions
 from sizing.checks import CHECKS
-from sizing.checks.safety import TRIP_MARGIN
+from sizing.checks.safety import MARGIN
 from sizing.engine.phrases import Phrase, phrase, say_all, say_first
 from sizing.model import application
 
@@ -161,10 +161,10 @@ _SENTENCES = (
 
 _NEW_SETTING = phrase(
     "No other safety coupling passes at this trip torque. To get one selected, enter a trip torque "
-    f"of at least {TRIP_MARGIN} times the peak, and below what the weakest part bears.",
+    f"of at least {MARGIN.en} times the peak, and below what the weakest part bears.",
     "Keine andere Sicherheitskupplung besteht bei diesem Ausrückmoment. Für eine Auswahl eines "
-    "eintragen, das mindestens das 1,5-Fache der Spitze ist und das schwächste Bauteil noch "
-    "schützt.",
+    f"eintragen, das mindestens das {MARGIN.de}-Fache der Spitze ist und das schwächste Bauteil "
+    "noch schützt.",
 )
 
 

@@ -1,4 +1,4 @@
-"""The single values that can turn an axis into a pass, and the first guesses at where they tip."""
+"""The single values that can turn an axis into a pass, and first guesses at their thresholds."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -39,13 +39,13 @@ def rounded(value: pl.Expr, bound: Bound, digits: int = SIGNIFICANT_DIGITS) -> p
 
 @dataclass(frozen=True, eq=False)
 class Adjustment:
-    """With neither `choices` nor `tip`, the strict demands must end up linear in its value."""
+    """With neither `choices` nor `threshold`, the strict demands must be linear in its value."""
 
     column: str
     bound: Bound
     choices: Sequence[float | str | bool] = ()
     """Values to try, the least demanding of the user first."""
-    tip: pl.Expr | None = None
+    threshold: pl.Expr | None = None
     """The tipping value of a pair, in closed form."""
     aligned: bool = False
     """Whether the shafts are first aligned to the targets of `alignment`."""
@@ -75,8 +75,12 @@ ALIGNMENT = Adjustment("misalignment_scale", "at_most")
 SETTINGS = {
     "remedy_peak_torque_nm": TORQUE_LIMIT,
     "remedy_misalignment_scale": ALIGNMENT,
-    "remedy_trip_min_nm": Adjustment("trip_torque_nm", "at_least", tip=safety.lowest_setting_nm),
-    "remedy_trip_max_nm": Adjustment("trip_torque_nm", "at_most", tip=safety.highest_setting_nm),
+    "remedy_trip_min_nm": Adjustment(
+        "trip_torque_nm", "at_least", threshold=safety.lowest_setting_nm
+    ),
+    "remedy_trip_max_nm": Adjustment(
+        "trip_torque_nm", "at_most", threshold=safety.highest_setting_nm
+    ),
 }
 # The same for what only the action tells.
 AFTER_ALIGNING = {
@@ -121,17 +125,19 @@ UNKNOWNS = (
     TORQUE_LIMIT,
     Adjustment("can_jam", "is", [False]),
     Adjustment("motor_class", "is", ["mains"]),
-    Adjustment("load_inertia_ratio", "at_most", tip=_bearable_ratio),
+    Adjustment("load_inertia_ratio", "at_most", threshold=_bearable_ratio),
     Adjustment("stiffness_need", "at_most", ["high", "normal"]),
     Adjustment("running_hours_per_day", "at_most", [10.0, 3.0]),
     Adjustment("motor_rated_torque_nm", "at_most"),
-    Adjustment("motor_inertia_kgm2", "at_least", tip=_least_drive_kgm2 / train.upstream_ratio**2),
-    Adjustment("load_inertia_kgm2", "at_most", tip=_spare_load_kgm2),
-    Adjustment("moving_mass_kg", "at_most", tip=_spare_load_kgm2 / train.lead_radius_m**2),
+    Adjustment(
+        "motor_inertia_kgm2", "at_least", threshold=_least_drive_kgm2 / train.upstream_ratio**2
+    ),
+    Adjustment("load_inertia_kgm2", "at_most", threshold=_spare_load_kgm2),
+    Adjustment("moving_mass_kg", "at_most", threshold=_spare_load_kgm2 / train.lead_radius_m**2),
     Adjustment(
         "lead_mm",
         "at_most",
-        tip=(_spare_load_kgm2 / pl.col("moving_mass_kg")).sqrt() * train.LEAD_MM_PER_RADIUS_M,
+        threshold=(_spare_load_kgm2 / pl.col("moving_mass_kg")).sqrt() * train.LEAD_MM_PER_RADIUS_M,
     ),
     Adjustment("max_speed_rpm", "at_most"),
     Adjustment("starts_per_min", "at_most", _starts_per_min),

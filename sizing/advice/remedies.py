@@ -87,15 +87,17 @@ def _extrapolate(
 
 
 def _solve(evaluator: Evaluator, shown: pl.DataFrame, trials: pl.DataFrame) -> pl.DataFrame:
-    tips = [
-        pl.when(pl.col("adjustment") == number).then(rounded(adjustment.tip, adjustment.bound))
+    thresholds = [
+        pl.when(pl.col("adjustment") == number).then(
+            rounded(adjustment.threshold, adjustment.bound)
+        )
         for number, adjustment in enumerate(ADJUSTMENTS)
-        if adjustment.tip is not None
+        if adjustment.threshold is not None
     ]
     if trials.is_empty():
         return trials
     pairs = trials.drop("value").join(shown.select("row", "assembly"), on="row")
-    return evaluator.evaluate(pairs, value=pl.coalesce(tips)).select(*_TRIAL)
+    return evaluator.evaluate(pairs, value=pl.coalesce(thresholds)).select(*_TRIAL)
 
 
 def _is_sensible(adjustment: Adjustment) -> pl.Expr:
@@ -161,7 +163,7 @@ def find_remedies(
     linear, closed, listed = [empty], [empty], [empty]
     for number, rows in _worth_trying(not_passed, unknowns, targets).items():
         adjustment = ADJUSTMENTS[number]
-        kind = listed if adjustment.choices else linear if adjustment.tip is None else closed
+        kind = listed if adjustment.choices else linear if adjustment.threshold is None else closed
         kind.append(_trials(rows, number, adjustment.choices))
     to_extrapolate, to_solve, to_try = (
         pl.concat(kind).join(

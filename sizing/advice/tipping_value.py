@@ -44,14 +44,17 @@ def _in_list(found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
 def _in_catalog(
     evaluator: Evaluator, pairs: pl.DataFrame, flags: pl.DataFrame
 ) -> list[pl.DataFrame]:
-    """`pairs` are those of one part with one `check` in review, so its tip settles the axis."""
-    tips = {
-        f"{number}.{tip.column}": (number, tip)
+    """`pairs` are those of one part with one `check` in review, whose threshold settles it."""
+    thresholds = {
+        f"{number}.{threshold.column}": (number, threshold)
         for number in pairs["check"].unique().sort()
-        for tip in CHECKS[number].tips
-        if f"catalog.{tip.column}" in flags.columns
+        for threshold in CHECKS[number].thresholds
+        if f"catalog.{threshold.column}" in flags.columns
     }
-    values = {name: rounded(tip.value, tip.bound) for name, (_, tip) in tips.items()}
+    values = {
+        name: rounded(threshold.value, threshold.bound)
+        for name, (_, threshold) in thresholds.items()
+    }
     known = evaluator.evaluate(pairs.join(flags, on="row"), (), **values)
     # No catalog figure can speak for a shaft that nobody has measured, or for a set screw.
     blockers = {"list.drive_shaft_mm", "list.load_shaft_mm", "maker.setscrew_grip"}
@@ -59,17 +62,17 @@ def _in_catalog(
     return [
         known.filter(
             pl.col("check") == number,
-            f"catalog.{tip.column}",
+            f"catalog.{threshold.column}",
             pl.col(name).is_finite(),
             ~is_blocked,
         ).select(
             "row",
             settle_in=pl.lit("catalog"),
-            settle_column=pl.lit(tip.column),
-            settle_bound=pl.lit(tip.bound),
+            settle_column=pl.lit(threshold.column),
+            settle_bound=pl.lit(threshold.bound),
             settle_value=name,
         )
-        for name, (number, tip) in tips.items()
+        for name, (number, threshold) in thresholds.items()
     ]
 
 

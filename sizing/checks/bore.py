@@ -4,7 +4,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check, Rule
-from sizing.engine.interval import Gap, choose, exact
+from sizing.engine.interval import Unknown, choose, exact
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS
@@ -80,8 +80,8 @@ BORE = Check(
     rule=Rule(
         passes=_term(DRIVE, "passes") & _term(LOAD, "passes"),
         fails=_term(DRIVE, "fails") | _term(LOAD, "fails"),
-        gaps=[
-            Gap("maker", "undersize_bore", _term(DRIVE, "below") | _term(LOAD, "below")),
+        unknowns=[
+            Unknown("maker", "undersize_bore", _term(DRIVE, "below") | _term(LOAD, "below")),
         ],
     ),
     failed=[

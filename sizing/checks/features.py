@@ -4,7 +4,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check, Rule
-from sizing.engine.interval import Gap
+from sizing.engine.interval import Unknown
 from sizing.engine.phrases import phrase
 from sizing.model.coupling import is_fail_safe, is_plug_in
 
@@ -27,7 +27,9 @@ def _feature_check(column: str, has_it: pl.Expr, label: Text, adjective: Text) -
         column,
         label,
         made=pl.col(f"{column}_required"),
-        rule=Rule(passes=has_it, fails=~has_it, gaps=[Gap("catalog", column, has_it.is_null())]),
+        rule=Rule(
+            passes=has_it, fails=~has_it, unknowns=[Unknown("catalog", column, has_it.is_null())]
+        ),
         failed=[lacking],
         doubtful=[unsaid],
         steps=[lacking, unsaid, met],

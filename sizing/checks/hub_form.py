@@ -57,7 +57,7 @@ BACKLASH = Check(
     rule=Rule(
         passes=is_backlash_free,
         fails=~is_backlash_free & application.surely_needs_no_backlash,
-        gaps=application.BACKLASH_GAPS,
+        unknowns=application.BACKLASH_UNKNOWNS,
     ),
     failed=[
         phrase(

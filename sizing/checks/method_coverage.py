@@ -4,7 +4,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check, Rule
-from sizing.engine.interval import Gap, exact
+from sizing.engine.interval import Unknown, exact
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
@@ -40,7 +40,9 @@ METHOD = Check(
     "method",
     Text("Sizing method", "Auslegungsverfahren"),
     made=~_is_built,
-    rule=Rule(passes=_is_built, fails=pl.lit(False), gaps=[Gap("catalog", "method", ~_is_built)]),
+    rule=Rule(
+        passes=_is_built, fails=pl.lit(False), unknowns=[Unknown("catalog", "method", ~_is_built)]
+    ),
     doubtful=[_unknown_method],
     steps=[_unknown_method],
 )

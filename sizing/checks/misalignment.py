@@ -4,7 +4,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check
-from sizing.engine.interval import Gap, Interval, between, choose, exact, largest
+from sizing.engine.interval import Interval, Unknown, between, choose, exact, largest
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
@@ -26,7 +26,7 @@ _runs_faster = define(
 # Our own rule. It gives at most each figure that KTR prints for 3000 rpm.
 _at_speed = (
     between(pl.when(_runs_faster).then(_limits_rpm / train.given_speed_rpm).otherwise(1.0), 1)
-    .owing_to(Gap("maker", "misalignment_at_speed", _runs_faster))
+    .owing_to(Unknown("maker", "misalignment_at_speed", _runs_faster))
     .named("misalignment.at_speed")
 )
 LIMITS_AT_SPEED = {
@@ -38,13 +38,13 @@ LIMITS_AT_SPEED = {
 def _share(column: str) -> Interval:
     measured = MEASURED[column].fill_null(0)
     share = (exact(measured) / LIMITS_AT_SPEED[column]).named(f"share_of.{column}")
-    return Interval(share.low, share.high, tuple(g.only_if(measured > 0) for g in share.gaps))
+    return Interval(share.low, share.high, tuple(g.only_if(measured > 0) for g in share.unknowns))
 
 
 _radial, _angular, _axial = _shares = [_share(column) for column in MEASURED]
 _rule = define("misalignment.rule", pl.coalesce(side.part("misalignment_rule") for side in SIDES))
 _open = open_combination(*_shares)
-_in_proportion = Interval(largest(_radial + _angular, _axial).low, _open.high, _open.gaps)
+_in_proportion = Interval(largest(_radial + _angular, _axial).low, _open.high, _open.unknowns)
 _combined = choose(
     (_rule == "proportional", _in_proportion),
     (_rule == "unknown", _open),

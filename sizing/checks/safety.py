@@ -4,7 +4,16 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check, Rule
-from sizing.engine.interval import UNBOUNDED, Gap, between, blank, choose, exact, known_or, largest
+from sizing.engine.interval import (
+    UNBOUNDED,
+    Unknown,
+    between,
+    choose,
+    empty_cell,
+    exact,
+    known_or,
+    largest,
+)
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.model.coupling import is_safety
@@ -13,14 +22,15 @@ from sizing.model.sides import SIDES, part_limit, published
 
 # A trade rule; JAKOB's pages give no margin.
 TRIP_MARGIN = 1.5
+MARGIN = Text.of_number(TRIP_MARGIN)
 
 _setting_nm, _weakest_nm = pl.col("trip_torque_nm"), pl.col("weakest_part_torque_nm")
-_trip_nm = known_or(_setting_nm, 0, UNBOUNDED).owing_to(blank("trip_torque_nm"))
+_trip_nm = known_or(_setting_nm, 0, UNBOUNDED).owing_to(empty_cell("trip_torque_nm"))
 min_nm = largest(*(published(side, "trip_min_nm") for side in SIDES)).named("limit.trip_min_nm")
 max_nm = part_limit("trip_max_nm")
 _working_nm = largest(peak_torque_nm, brake_torque_nm).named("trip.working_nm")
 _margin_nm = (_working_nm * between(1, TRIP_MARGIN)).owing_to(
-    Gap("maker", "trip_margin", _setting_nm.is_not_null())
+    Unknown("maker", "trip_margin", _setting_nm.is_not_null())
 )
 
 lowest_setting_nm = define("lowest_setting_nm", pl.max_horizontal(min_nm.high, _margin_nm.high))
@@ -59,7 +69,7 @@ TRIP_RANGE = Check(
     rule=Rule(
         passes=_setting_nm.is_between(min_nm.high, max_nm.low),
         fails=~_setting_nm.is_between(min_nm.low, max_nm.high),
-        gaps=_trip_nm.gaps + min_nm.gaps + max_nm.gaps,
+        unknowns=_trip_nm.unknowns + min_nm.unknowns + max_nm.unknowns,
     ),
     failed=[
         phrase(
@@ -98,16 +108,18 @@ TRIP_MARGIN_CHECK = Check(
         phrase(
             "May trip in normal work: set to {capacity} Nm, motor, "
             "load or brake reach {trip.working_nm} Nm, "
-            "and 1.5 times that is usual",
+            f"and {MARGIN.en} times that is usual",
             "Kann im Betrieb ausrücken: eingestellt {capacity} Nm, Motor, "
             "Last oder Bremse erreichen {trip.working_nm} Nm, "
-            "üblich ist das 1,5-Fache",
+            f"üblich ist das {MARGIN.de}-Fache",
         ),
     ],
     steps=[
         phrase(
-            "Setting ≥ [1…1.5] · max(T_AS; T_B) = [1…1.5] · {trip.working_nm} Nm = {demand} Nm",
-            "Einstellung ≥ [1…1,5] · max(T_AS; T_B) = [1…1,5] · {trip.working_nm} Nm = {demand} Nm",
+            f"Setting ≥ [1…{MARGIN.en}] · max(T_AS; T_B) = [1…{MARGIN.en}] · "
+            "{trip.working_nm} Nm = {demand} Nm",
+            f"Einstellung ≥ [1…{MARGIN.de}] · max(T_AS; T_B) = [1…{MARGIN.de}] · "
+            "{trip.working_nm} Nm = {demand} Nm",
         )
     ],
 )

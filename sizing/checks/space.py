@@ -3,7 +3,7 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.check import Check, Tip
+from sizing.engine.check import Check, Threshold
 from sizing.engine.interval import exact
 from sizing.engine.phrases import phrase
 from sizing.model.coupling import part_size
@@ -31,7 +31,7 @@ def _room_check(name: str, column: str, label: Text, too_big: Text) -> Check:
             )
         ],
         steps=[phrase(f"{label.en} {{demand}} mm", f"{label.de} {{demand}} mm")],
-        tips=[Tip(column, "at_most", room_mm)],
+        thresholds=[Threshold(column, "at_most", room_mm)],
     )
 
 

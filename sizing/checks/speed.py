@@ -3,7 +3,7 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.check import Check, Tip
+from sizing.engine.check import Check, Threshold
 from sizing.engine.interval import exact
 from sizing.engine.phrases import phrase
 from sizing.methods import by_method
@@ -55,5 +55,5 @@ SPEED = Check(
         ),
     ],
     steps=[phrase("n = {demand} rpm", "n = {demand} 1/min")],
-    tips=[Tip("max_speed_rpm", "at_least", speed_rpm.high / _derating.low)],
+    thresholds=[Threshold("max_speed_rpm", "at_least", speed_rpm.high / _derating.low)],
 )

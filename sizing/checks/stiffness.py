@@ -5,7 +5,7 @@ import math
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.check import Check, Tip
+from sizing.engine.check import Check, Threshold
 from sizing.engine.interval import Interval, exact
 from sizing.engine.phrases import phrase
 from sizing.model import drive_train as train
@@ -23,7 +23,7 @@ _is_unpublished = stiffness_nm_per_rad.low == 0
 def reduced_inertia_kgm2(drive: Interval, load: Interval) -> Interval:
     """J_A · J_L / (J_A + J_L), written so that an unbounded inertia gives the limit."""
     low, high = 1 / (1 / drive.low + 1 / load.low), 1 / (1 / drive.high + 1 / load.high)
-    return Interval(low, high, drive.gaps + load.gaps)
+    return Interval(low, high, drive.unknowns + load.unknowns)
 
 
 def natural_frequency_hz(stiffness: Interval, reduced_kgm2: Interval) -> Interval:
@@ -70,7 +70,7 @@ TWIST = Check(
             f"α = T / C = {{T_peak}} Nm / {{limit.{_STIFFNESS}}} Nm/rad · 3438 = {{demand}} arcmin"
         )
     ],
-    tips=[Tip(_STIFFNESS, "at_least", stiffness_needed.high)],
+    thresholds=[Threshold(_STIFFNESS, "at_least", stiffness_needed.high)],
 )
 
 _reduced_kgm2 = reduced_inertia_kgm2(shock.drive_side_kgm2, shock.load_side_kgm2)
@@ -111,7 +111,7 @@ RESONANCE = Check(
         ),
         phrase("f ≥ 2 · {excitation_hz} Hz = {demand} Hz"),
     ],
-    tips=[Tip(_STIFFNESS, "at_least", omega_squared * _reduced_kgm2.high)],
+    thresholds=[Threshold(_STIFFNESS, "at_least", omega_squared * _reduced_kgm2.high)],
 )
 
 # The same rule, solved for J_L. Null where the drive side is light enough for any load.

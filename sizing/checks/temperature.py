@@ -3,11 +3,11 @@
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.check import Check, Rule, Tip
+from sizing.engine.check import Check, Rule, Threshold
 from sizing.engine.interval import (
     UNBOUNDED,
-    Gap,
     Interval,
+    Unknown,
     choose,
     exact,
     known_or,
@@ -26,13 +26,17 @@ SAFE_MIN_C, SAFE_MAX_C = 0, 40
 def _part_min_c(side: Side) -> Interval:
     end_c = side.part("temp_min_c").fill_null(figure_by_method(lambda m: m.default_min_c(side)))
     matters = end_c.is_null() & (temperature_c.low < SAFE_MIN_C)
-    return known_or(end_c, -UNBOUNDED, SAFE_MIN_C).owing_to(Gap("catalog", "temp_min_c", matters))
+    return known_or(end_c, -UNBOUNDED, SAFE_MIN_C).owing_to(
+        Unknown("catalog", "temp_min_c", matters)
+    )
 
 
 def _part_max_c(side: Side) -> Interval:
     end_c = side.part("temp_max_c").fill_null(figure_by_method(lambda m: m.default_max_c(side)))
     matters = end_c.is_null() & (temperature_c.high > SAFE_MAX_C)
-    return known_or(end_c, SAFE_MAX_C, UNBOUNDED).owing_to(Gap("catalog", "temp_max_c", matters))
+    return known_or(end_c, SAFE_MAX_C, UNBOUNDED).owing_to(
+        Unknown("catalog", "temp_max_c", matters)
+    )
 
 
 min_c = largest(*map(_part_min_c, SIDES), exact(figure_by_method(lambda m: m.table_min_c))).named(
@@ -55,7 +59,7 @@ TEMPERATURE = Check(
     rule=Rule(
         passes=~_may_be_cold & (temperature_c.high <= max_c.low),
         fails=(temperature_c.high < min_c.low) | (temperature_c.low > max_c.high),
-        gaps=temperature_c.gaps + min_c.gaps + max_c.gaps,
+        unknowns=temperature_c.unknowns + min_c.unknowns + max_c.unknowns,
     ),
     failed=[
         phrase(
@@ -82,8 +86,8 @@ TEMPERATURE = Check(
             "{demand} °C, gesichert sind {limit.min_c.high} bis {limit.max_c.low} °C",
         )
     ],
-    tips=[
-        Tip("temp_max_c", "at_least", temperature_c.high),
-        Tip("temp_min_c", "at_most", temperature_c.low),
+    thresholds=[
+        Threshold("temp_max_c", "at_least", temperature_c.high),
+        Threshold("temp_min_c", "at_most", temperature_c.low),
     ],
 )

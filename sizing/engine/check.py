@@ -8,7 +8,7 @@ from typing import Literal
 import polars as pl
 
 from schemas.text import Text
-from sizing.engine.interval import Gap, Interval
+from sizing.engine.interval import Interval, Unknown
 from sizing.engine.phrases import Phrase
 from sizing.engine.terms import define, inputs_of, upstream
 
@@ -20,7 +20,7 @@ Risk = Literal["overload", "wear", "margin", "fit"]
 
 
 @dataclass(frozen=True, eq=False)
-class Tip:
+class Threshold:
     """The catalog figure at which a check in review would pass."""
 
     column: str
@@ -34,7 +34,7 @@ class Rule:
 
     passes: pl.Expr
     fails: pl.Expr
-    gaps: Sequence[Gap] = ()
+    unknowns: Sequence[Unknown] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ class Check:
     failed: Sequence[Phrase] = ()
     doubtful: Sequence[Phrase] = ()
     steps: Sequence[Phrase] = ()
-    tips: Sequence[Tip] = ()
+    thresholds: Sequence[Threshold] = ()
     risk: Risk = "fit"
     """What a failure means for the machine."""
     overloaded: pl.Expr | None = None
@@ -77,10 +77,12 @@ class Check:
         return pl.col(f"{self.key}.{name}")
 
     @property
-    def gaps(self) -> Sequence[Gap]:
+    def unknowns(self) -> Sequence[Unknown]:
         if self.rule:
-            return self.rule.gaps
-        return [gap for side in (self.demand, self.capacity) if side for gap in side.gaps]
+            return self.rule.unknowns
+        return [
+            unknown for side in (self.demand, self.capacity) if side for unknown in side.unknowns
+        ]
 
     @cached_property
     def inputs(self) -> set[str]:

@@ -26,28 +26,28 @@ def _expr(value: Value) -> pl.Expr:
 
 
 @dataclass(frozen=True, eq=False)
-class Gap:
+class Unknown:
     """An unknown: a column of the list or the catalog, or a question that the maker leaves open."""
 
     place: Literal["list", "catalog", "maker"]
     column: str
     is_open: pl.Expr
 
-    def only_if(self, condition: pl.Expr) -> Gap:
+    def only_if(self, condition: pl.Expr) -> Unknown:
         return replace(self, is_open=self.is_open & condition)
 
 
-def _merged(gaps: tuple[Gap, ...]) -> list[Gap]:
-    merged: dict[tuple[str, str], Gap] = {}
-    for gap in dict.fromkeys(gaps):
-        if earlier := merged.get((gap.place, gap.column)):
-            gap = replace(gap, is_open=earlier.is_open | gap.is_open)
-        merged[gap.place, gap.column] = gap
+def _merged(unknowns: tuple[Unknown, ...]) -> list[Unknown]:
+    merged: dict[tuple[str, str], Unknown] = {}
+    for unknown in dict.fromkeys(unknowns):
+        if earlier := merged.get((unknown.place, unknown.column)):
+            unknown = replace(unknown, is_open=earlier.is_open | unknown.is_open)
+        merged[unknown.place, unknown.column] = unknown
     return list(merged.values())
 
 
-def blank(column: str) -> Gap:
-    return Gap("list", column, pl.col(column).is_null())
+def empty_cell(column: str) -> Unknown:
+    return Unknown("list", column, pl.col(column).is_null())
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,36 +61,40 @@ class Interval:
 
     low: pl.Expr
     high: pl.Expr
-    gaps: tuple[Gap, ...] = ()
+    unknowns: tuple[Unknown, ...] = ()
 
     def __add__(self, other: Interval) -> Interval:
-        return Interval(self.low + other.low, self.high + other.high, self.gaps + other.gaps)
+        return Interval(
+            self.low + other.low, self.high + other.high, self.unknowns + other.unknowns
+        )
 
     def __mul__(self, other: Interval | float) -> Interval:
         if not isinstance(other, Interval):
-            return Interval(self.low * other, self.high * other, self.gaps)
+            return Interval(self.low * other, self.high * other, self.unknowns)
         # Zero times an unbounded factor is still no demand.
         high = (self.high * other.high).fill_nan(0)
-        return Interval(self.low * other.low, high, self.gaps + other.gaps)
+        return Interval(self.low * other.low, high, self.unknowns + other.unknowns)
 
     def __truediv__(self, other: Interval) -> Interval:
         # A demand of zero uses nothing of any limit, even of a limit of zero.
         low, high = (self.low / other.high).fill_nan(0), (self.high / other.low).fill_nan(0)
-        return Interval(low, high, self.gaps + other.gaps)
+        return Interval(low, high, self.unknowns + other.unknowns)
 
     def __neg__(self) -> Interval:
-        return Interval(-self.high, -self.low, self.gaps)
+        return Interval(-self.high, -self.low, self.unknowns)
 
     def map(self, rising: Callable[[pl.Expr], pl.Expr]) -> Interval:
-        return Interval(rising(self.low), rising(self.high), self.gaps)
+        return Interval(rising(self.low), rising(self.high), self.unknowns)
 
-    def owing_to(self, *gaps: Gap) -> Interval:
-        return replace(self, gaps=self.gaps + gaps)
+    def owing_to(self, *unknowns: Unknown) -> Interval:
+        return replace(self, unknowns=self.unknowns + unknowns)
 
     def named(self, name: str) -> Interval:
         low, high = define(f"{name}.low", self.low), define(f"{name}.high", self.high)
         # An unknown that leaves no width behind is not worth asking for.
-        return Interval(low, high, tuple(gap.only_if(low < high) for gap in _merged(self.gaps)))
+        return Interval(
+            low, high, tuple(unknown.only_if(low < high) for unknown in _merged(self.unknowns))
+        )
 
 
 def between(low: Value, high: Value) -> Interval:
@@ -106,8 +110,8 @@ def known_or(value: pl.Expr, low: Value, high: Value) -> Interval:
 
 
 def _pick(pick: Callable[..., pl.Expr], intervals: tuple[Interval, ...]) -> Interval:
-    gaps = tuple(gap for interval in intervals for gap in interval.gaps)
-    return Interval(pick(i.low for i in intervals), pick(i.high for i in intervals), gaps)
+    unknowns = tuple(unknown for interval in intervals for unknown in interval.unknowns)
+    return Interval(pick(i.low for i in intervals), pick(i.high for i in intervals), unknowns)
 
 
 def largest(*intervals: Interval) -> Interval:
@@ -126,7 +130,7 @@ def choose(*cases: tuple[pl.Expr, Interval], otherwise: Interval) -> Interval:
         chosen = Interval(
             pl.when(condition).then(interval.low).otherwise(chosen.low),
             pl.when(condition).then(interval.high).otherwise(chosen.high),
-            tuple(gap.only_if(holds) for gap in interval.gaps)
-            + tuple(gap.only_if(~holds) for gap in chosen.gaps),
+            tuple(unknown.only_if(holds) for unknown in interval.unknowns)
+            + tuple(unknown.only_if(~holds) for unknown in chosen.unknowns),
         )
     return chosen

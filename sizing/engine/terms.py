@@ -13,7 +13,7 @@ from functools import cache
 import polars as pl
 
 
-class Scope(Flag):
+class VariesWith(Flag):
     """What a value varies with."""
 
     AXIS = auto()
@@ -25,7 +25,7 @@ class Scope(Flag):
 class Term:
     expr: pl.Expr
     inputs: frozenset[str]
-    scope: Scope
+    varies_with: VariesWith
     depth: int
 
 
@@ -38,34 +38,34 @@ def define(name: str, expr: pl.Expr) -> pl.Expr:
         raise ValueError(f"The term {name} is defined twice")
     inputs = frozenset(expr.meta.root_names())
     depth = 1 + max((TERMS[i].depth for i in inputs if i in TERMS), default=0)
-    scopes = set(map(scope_of, inputs))
-    scope = Scope.PAIR if len(scopes) > 1 else next(iter(scopes), Scope.PART)
-    TERMS[name] = Term(expr.alias(name), inputs, scope, depth)
+    kinds = set(map(varies_with, inputs))
+    kind = VariesWith.PAIR if len(kinds) > 1 else next(iter(kinds), VariesWith.PART)
+    TERMS[name] = Term(expr.alias(name), inputs, kind, depth)
     return pl.col(name)
 
 
 @cache
-def scope_of(name: str) -> Scope:
+def varies_with(name: str) -> VariesWith:
     if name in TERMS:
-        return TERMS[name].scope
+        return TERMS[name].varies_with
     if "_grip." in name:
-        return Scope.PAIR
-    return Scope.PART if "_part." in name else Scope.AXIS
+        return VariesWith.PAIR
+    return VariesWith.PART if "_part." in name else VariesWith.AXIS
 
 
 def inputs_of(exprs: Iterable[pl.Expr]) -> set[str]:
     return {name for expr in exprs for name in expr.meta.root_names()}
 
 
-def upstream(names: Iterable[str], within: Scope | None = None) -> set[str]:
-    """`names` and all that they are made from, looking only into terms of the scope `within`."""
+def upstream(names: Iterable[str], within: VariesWith | None = None) -> set[str]:
+    """`names` and all that they are made from, looking only into terms that vary as `within`."""
     found: set[str] = set()
     waiting = list(names)
     while waiting:
         name = waiting.pop()
         if name not in found:
             found.add(name)
-            if name in TERMS and within in (None, TERMS[name].scope):
+            if name in TERMS and within in (None, TERMS[name].varies_with):
                 waiting.extend(TERMS[name].inputs)
     return found
 

@@ -7,8 +7,8 @@ import polars as pl
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.text import Text
-from sizing.engine.check import Check, Tip
-from sizing.engine.interval import Gap, Interval, between, exact, largest
+from sizing.engine.check import Check, Threshold
+from sizing.engine.interval import Interval, Unknown, between, exact, largest
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.model.application import is_encoder
@@ -25,8 +25,8 @@ def judged_by(method: str) -> pl.Expr:
 def open_combination(radial: Interval, angular: Interval, axial: Interval) -> Interval:
     """Where the maker prints no formula: from the largest share to the sum of all three."""
     alone, together = largest(radial, angular, axial), radial + angular + axial
-    unsaid = Gap("maker", "combined_misalignment", together.high > alone.high)
-    return between(alone.low, together.high).owing_to(*alone.gaps, unsaid)
+    unsaid = Unknown("maker", "combined_misalignment", together.high > alone.high)
+    return between(alone.low, together.high).owing_to(*alone.unknowns, unsaid)
 
 
 OPEN_COMBINATION_STEP = phrase(
@@ -86,18 +86,6 @@ _is_overloaded = define(
 )
 
 
-def raised_factor_note(column: str, term: str, where: pl.Expr | None = None) -> Phrase:
-    """Says so where the factor given in `column` is too low to be used for the interval `term`."""
-    label, is_raised = AXIS_COLUMNS[column].label, pl.col(column) < pl.col(f"{term}.low")
-    return phrase(
-        f"The given {label.en.lower()} of {{{column}}} is not used: "
-        f"the maker's lowest is {{{term}.low}}.",
-        f"Der vorgegebene {label.de} {{{column}}} bleibt ungenutzt: "
-        f"der Hersteller verlangt mindestens {{{term}.low}}.",
-        ~is_encoder & (is_raised if where is None else is_raised & where),
-    )
-
-
 def torque_check(
     key: str,
     *,
@@ -129,46 +117,66 @@ def torque_check(
         unit="Nm",
         demand=demand_nm,
         capacity=capacity_nm,
-        failed=[
-            phrase(
-                f"{label.en} too high: needs {{demand}} Nm with the factors, "
-                "the coupling takes {capacity.high} Nm",
-                f"{label.de} zu hoch: mit den Faktoren sind {{demand}} Nm nötig, "
-                "die Kupplung verträgt {capacity.high} Nm",
-            )
-        ],
-        doubtful=[
-            phrase(
-                f"{label.en} in doubt: the motor's peak torque is missing, "
-                "and the coupling takes {capacity} Nm",
-                f"{label.de} unklar: das Spitzenmoment des Motors fehlt, "
-                "die Kupplung verträgt {capacity} Nm",
-                peak_torque_nm.high.is_infinite()
-                & rated_torque_nm.high.is_finite()
-                & pl.col("demand.high").is_infinite(),
-            ),
-            phrase(
-                f"{label.en} in doubt: the motor's torque is not known, "
-                "and the coupling takes {capacity} Nm",
-                f"{label.de} unklar: das Moment des Motors ist unbekannt, "
-                "die Kupplung verträgt {capacity} Nm",
-                rated_torque_nm.high.is_infinite(),
-            ),
-            phrase(
-                f"{label.en} in doubt: needs {{demand}} Nm, and no rating holds for this duty",
-                f"{label.de} unklar: nötig sind {{demand}} Nm, dafür ist kein Wert angegeben",
-                pl.col("capacity.low") == 0,
-            ),
-            phrase(
-                f"{label.en} in doubt: needs {{demand}} Nm with the factors, "
-                "the coupling takes {capacity} Nm",
-                f"{label.de} unklar: mit den Faktoren sind {{demand}} Nm nötig, "
-                "die Kupplung verträgt {capacity} Nm",
-            ),
-        ],
+        failed=_too_high(label),
+        doubtful=_in_doubt(label),
         steps=steps,
-        tips=[Tip(rating, "at_least", needed_nm)],
+        thresholds=[Threshold(rating, "at_least", needed_nm)],
         risk="margin",
         overloaded=_is_overloaded,
         lacks_data=lacks_data,
+    )
+
+
+def _too_high(label: Text) -> list[Phrase]:
+    return [
+        phrase(
+            f"{label.en} too high: needs {{demand}} Nm with the factors, "
+            "the coupling takes {capacity.high} Nm",
+            f"{label.de} zu hoch: mit den Faktoren sind {{demand}} Nm nötig, "
+            "die Kupplung verträgt {capacity.high} Nm",
+        )
+    ]
+
+
+def _in_doubt(label: Text) -> list[Phrase]:
+    return [
+        phrase(
+            f"{label.en} in doubt: the motor's peak torque is missing, "
+            "and the coupling takes {capacity} Nm",
+            f"{label.de} unklar: das Spitzenmoment des Motors fehlt, "
+            "die Kupplung verträgt {capacity} Nm",
+            peak_torque_nm.high.is_infinite()
+            & rated_torque_nm.high.is_finite()
+            & pl.col("demand.high").is_infinite(),
+        ),
+        phrase(
+            f"{label.en} in doubt: the motor's torque is not known, "
+            "and the coupling takes {capacity} Nm",
+            f"{label.de} unklar: das Moment des Motors ist unbekannt, "
+            "die Kupplung verträgt {capacity} Nm",
+            rated_torque_nm.high.is_infinite(),
+        ),
+        phrase(
+            f"{label.en} in doubt: needs {{demand}} Nm, and no rating holds for this duty",
+            f"{label.de} unklar: nötig sind {{demand}} Nm, dafür ist kein Wert angegeben",
+            pl.col("capacity.low") == 0,
+        ),
+        phrase(
+            f"{label.en} in doubt: needs {{demand}} Nm with the factors, "
+            "the coupling takes {capacity} Nm",
+            f"{label.de} unklar: mit den Faktoren sind {{demand}} Nm nötig, "
+            "die Kupplung verträgt {capacity} Nm",
+        ),
+    ]
+
+
+def raised_factor_note(column: str, term: str, where: pl.Expr | None = None) -> Phrase:
+    """Says so where the factor given in `column` is too low to be used for the interval `term`."""
+    label, is_raised = AXIS_COLUMNS[column].label, pl.col(column) < pl.col(f"{term}.low")
+    return phrase(
+        f"The given {label.en.lower()} of {{{column}}} is not used: "
+        f"the maker's lowest is {{{term}.low}}.",
+        f"Der vorgegebene {label.de} {{{column}}} bleibt ungenutzt: "
+        f"der Hersteller verlangt mindestens {{{term}.low}}.",
+        ~is_encoder & (is_raised if where is None else is_raised & where),
     )

@@ -12,8 +12,17 @@ import polars as pl
 from schemas.text import Text
 from sizing.engine.check import Check
 from sizing.engine.factor_table import factor_by_word, first_at_or_above, rising_factor
-from sizing.engine.interval import UNBOUNDED, Gap, Interval, between, blank, choose, exact, known_or
-from sizing.engine.phrases import phrase
+from sizing.engine.interval import (
+    UNBOUNDED,
+    Interval,
+    Unknown,
+    between,
+    choose,
+    empty_cell,
+    exact,
+    known_or,
+)
+from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import ktr_common
 from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
@@ -37,7 +46,7 @@ _starts_per_h = train.starts_per_h
 _bands = list(START_FACTORS_BY_STARTS_PER_H)
 start_factor = rising_factor(
     known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(
-        blank("starts_per_min"), Gap("maker", "start_factor", _starts_per_h > _bands[-1])
+        empty_cell("starts_per_min"), Unknown("maker", "start_factor", _starts_per_h > _bands[-1])
     ),
     START_FACTORS_BY_STARTS_PER_H,
 ).named("din740.S_Z")
@@ -52,7 +61,7 @@ starting_load_nm = choose(
     (_under_load, train.steady_torque_nm),
     (~_under_load, exact(0)),
     otherwise=between(0, train.steady_torque_nm.high).owing_to(
-        blank("starts_under_load"), *train.steady_torque_nm.gaps
+        empty_cell("starts_under_load"), *train.steady_torque_nm.unknowns
     ),
 ).named("din740.T_N_at_start")
 
@@ -61,26 +70,13 @@ def torque_checks(
     prefix: str, axes: pl.Expr, parts: pl.Expr, s_t: Interval, s_t_name: str
 ) -> list[Check]:
     """Both checks, with the temperature factor `s_t`."""
-    shown_s_t = f"{{{s_t_name}}}"
     return [
         torque_check(
             f"{prefix}.rated_torque",
             axes=axes,
             parts=parts,
             demand_nm=train.steady_torque_nm * operating_factor * s_t,
-            steps=[
-                phrase(
-                    f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm",
-                    when=operating_factor.low == 1,
-                ),
-                phrase(
-                    f"T_KN ≥ T_N · S_t · given factor = {{T_N}} Nm · {shown_s_t} · {{din740.S_B}} "
-                    f"= {{demand}} Nm",
-                    "T_KN ≥ T_N · S_t · Betriebsfaktor = "
-                    f"{{T_N}} Nm · {shown_s_t} · {{din740.S_B}} = {{demand}} Nm",
-                    operating_factor.low > 1,
-                ),
-            ],
+            steps=_rated_steps(f"{{{s_t_name}}}"),
         ),
         torque_check(
             f"{prefix}.peak_torque",
@@ -88,19 +84,7 @@ def torque_checks(
             parts=parts,
             rating="max_torque_nm",
             demand_nm=(shock_torque_nm * start_factor + starting_load_nm) * s_t,
-            steps=[
-                *shock.shock_steps("din740"),
-                phrase(
-                    "It does not start under load, so T_N drops out",
-                    "Kein Anlauf unter Last, daher entfällt T_N",
-                    ~_under_load,
-                ),
-                phrase(
-                    "T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t = "
-                    f"{{din740.T_S}} Nm · {{din740.S_Z}} · {shown_s_t} + "
-                    f"{{din740.T_N_at_start}} Nm · {shown_s_t} = {{demand}} Nm"
-                ),
-            ],
+            steps=_peak_steps(f"{{{s_t_name}}}"),
         ),
     ]
 
@@ -108,6 +92,38 @@ def torque_checks(
 def bearable_shock_nm(s_t: Interval) -> pl.Expr:
     spare_nm = max_rating_nm.low / s_t.high - starting_load_nm.high
     return spare_nm / (shock_factor.high * start_factor.high)
+
+
+def _rated_steps(shown_s_t: str) -> list[Phrase]:
+    return [
+        phrase(
+            f"T_KN ≥ T_N · S_t = {{T_N}} Nm · {shown_s_t} = {{demand}} Nm",
+            when=operating_factor.low == 1,
+        ),
+        phrase(
+            f"T_KN ≥ T_N · S_t · given factor = {{T_N}} Nm · {shown_s_t} · {{din740.S_B}} "
+            f"= {{demand}} Nm",
+            "T_KN ≥ T_N · S_t · Betriebsfaktor = "
+            f"{{T_N}} Nm · {shown_s_t} · {{din740.S_B}} = {{demand}} Nm",
+            operating_factor.low > 1,
+        ),
+    ]
+
+
+def _peak_steps(shown_s_t: str) -> list[Phrase]:
+    return [
+        *shock.shock_steps("din740"),
+        phrase(
+            "It does not start under load, so T_N drops out",
+            "Kein Anlauf unter Last, daher entfällt T_N",
+            ~_under_load,
+        ),
+        phrase(
+            "T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t = "
+            f"{{din740.T_S}} Nm · {{din740.S_Z}} · {shown_s_t} + "
+            f"{{din740.T_N_at_start}} Nm · {shown_s_t} = {{demand}} Nm"
+        ),
+    ]
 
 
 DUTY_FACTORS = [

@@ -11,10 +11,11 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check, Rule
-from sizing.engine.interval import Gap, Interval, blank, choose, exact, largest
+from sizing.engine.interval import Interval, Unknown, choose, empty_cell, exact, largest
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import din740, ktr_common
+from sizing.methods import ktr_factor_words as words
 from sizing.methods import ktr_factors as factors
 from sizing.methods.base import (
     OPEN_COMBINATION_STEP,
@@ -105,7 +106,10 @@ _hub_material = Check(
     rule=Rule(
         passes=has_steel_hubs | ~_is_alternating,
         fails=~has_steel_hubs & _is_alternating,
-        gaps=[blank("load_cycle"), Gap("catalog", "hub_material", has_steel_hubs.is_null())],
+        unknowns=[
+            empty_cell("load_cycle"),
+            Unknown("catalog", "hub_material", has_steel_hubs.is_null()),
+        ],
     ),
     failed=[
         phrase(
@@ -157,9 +161,9 @@ METHOD = Method(
     applies,
     checks=[_rated, _peak, _hydraulic_peak, *_general_checks, _hub_material],
     factors=[
-        *factors.TEMPERATURE_STEPS,
-        *(step.only_if(_uses_duty) for step in factors.OPERATING_STEPS),
-        *(step.only_if(_uses_shocks) for step in factors.SHOCK_STEPS),
+        *words.TEMPERATURE_STEPS,
+        *(step.only_if(_uses_duty) for step in words.OPERATING_STEPS),
+        *(step.only_if(_uses_shocks) for step in words.SHOCK_STEPS),
         *(step.only_if(_follows_din740) for step in din740.DUTY_FACTORS),
     ],
     notes=[
@@ -176,7 +180,9 @@ METHOD = Method(
             "its table says 1.4.",
             "Bei genau 60 Anläufen je Minute nimmt das KTR-Beispiel S_A 1,0, wie hier; "
             "die Tabelle nennt 1,4.",
-            application.is_positioning & (_starts == 60) & (s_a.high < factors.START_BANDS[1][2]),
+            application.is_positioning
+            & (_starts == 60)
+            & (s_a.high < factors.START_BANDS[1].factor),
         ),
     ],
     assumptions=[

@@ -8,7 +8,16 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.factor_table import first_at_or_above
-from sizing.engine.interval import UNBOUNDED, Gap, Interval, blank, choose, exact, known_or, largest
+from sizing.engine.interval import (
+    UNBOUNDED,
+    Interval,
+    Unknown,
+    choose,
+    empty_cell,
+    exact,
+    known_or,
+    largest,
+)
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
@@ -28,7 +37,7 @@ _has_plastic = define("misumi.has_plastic", part("kind").is_in(["jaw", "oldham"]
 _table_k = Interval(
     first_at_or_above(train.temperature_c.high, DERATING_BY_MAX_C, beyond=0),
     first_at_or_above(train.temperature_c.low, DERATING_BY_MAX_C, min(DERATING_BY_MAX_C.values())),
-    train.temperature_c.gaps,
+    train.temperature_c.unknowns,
 ).named("misumi.table_k")
 derating = choose((_has_plastic, _table_k), otherwise=exact(1)).named("misumi.k")
 train.temperature_c.map(
@@ -45,7 +54,7 @@ compensation = largest(
 ).named("misumi.compensation")
 load_factor = (
     known_or(pl.col("operating_factor").clip(lower_bound=FACTOR_RANGE[0]), *FACTOR_RANGE)
-    .owing_to(blank("operating_factor"))
+    .owing_to(empty_cell("operating_factor"))
     .named("misumi.f")
 )
 
@@ -53,9 +62,9 @@ load_factor = (
 def _misalignment(radial: Interval, angular: Interval, axial: Interval) -> Interval:
     """MISUMI's rule halves the limits when two or more occur, though its own example does not."""
     alone = largest(radial, angular, axial)
-    halved = Gap("maker", "combined_misalignment", _are_combined)
+    halved = Unknown("maker", "combined_misalignment", _are_combined)
     high = pl.when(_are_combined).then(2 * alone.high).otherwise(alone.high)
-    return Interval(alone.low, high, (*alone.gaps, halved))
+    return Interval(alone.low, high, (*alone.unknowns, halved))
 
 
 _measured = (

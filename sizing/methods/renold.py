@@ -7,7 +7,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.factor_table import factor_by_word, rising_factor
-from sizing.engine.interval import UNBOUNDED, Interval, blank, choose, exact, known_or
+from sizing.engine.interval import UNBOUNDED, Interval, choose, empty_cell, exact, known_or
 from sizing.engine.phrases import Phrase, phrase
 from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
 from sizing.model import drive_train as train
@@ -28,10 +28,12 @@ _rows = {
 _first, *_, _last = _rows.values()
 service_factor = choose(
     *((_hours <= hours, row) for hours, row in _rows.items()),
-    otherwise=Interval(_first.low, _last.high, (blank("shock"), blank("running_hours_per_day"))),
+    otherwise=Interval(
+        _first.low, _last.high, (empty_cell("shock"), empty_cell("running_hours_per_day"))
+    ),
 ).named("renold.f")
 start_factor = rising_factor(
-    known_or(train.starts_per_h, 0, UNBOUNDED).owing_to(blank("starts_per_min")),
+    known_or(train.starts_per_h, 0, UNBOUNDED).owing_to(empty_cell("starts_per_min")),
     START_FACTORS_BY_STARTS_PER_H,
 ).named("renold.f_S")
 

@@ -11,7 +11,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.factor_table import factor_by_word, rising_factor
-from sizing.engine.interval import Gap, Interval, between, blank, choose, exact
+from sizing.engine.interval import Interval, Unknown, between, choose, empty_cell, exact
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import renold
@@ -29,11 +29,11 @@ applies = judged_by("service_factor")
 service_factor = Interval(
     factor_by_word("shock", LOWEST_FACTORS).low,
     factor_by_word("shock", HIGHEST_FACTORS).high,
-    (blank("shock"), blank("operating_factor")),
+    (empty_cell("shock"), empty_cell("operating_factor")),
 ).named("service_factor.f")
 start_factor = (
     between(1, renold.start_factor.high)
-    .owing_to(blank("starts_per_min"))
+    .owing_to(empty_cell("starts_per_min"))
     .named("service_factor.f_S")
 )
 duty_factor = renold.with_given_factor(service_factor * start_factor).named("service_factor.f_f_S")
@@ -42,7 +42,7 @@ is_all_metal = define("service_factor.is_all_metal", part("kind").is_in(ALL_META
 _is_measured = pl.col("ambient_temp_c").is_not_null()
 plastic_temperature_factor = (
     between(1, rising_factor(train.temperature_c, HARD_ROW.factors).high)
-    .owing_to(blank("ambient_temp_c"), Gap("maker", "temperature_factor", _is_measured))
+    .owing_to(empty_cell("ambient_temp_c"), Unknown("maker", "temperature_factor", _is_measured))
     .named("service_factor.plastic_S_t")
 )
 temperature_factor = choose((is_all_metal, exact(1)), otherwise=plastic_temperature_factor).named(

@@ -3,7 +3,7 @@
 import polars as pl
 
 from schemas.motor_rules import IS_INDUCTION, MAY_BE_INDUCTION
-from sizing.engine.interval import Gap, blank
+from sizing.engine.interval import Unknown, empty_cell
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 
@@ -42,8 +42,8 @@ surely_needs_no_backlash = define(
     "surely_needs_no_backlash",
     _backlash_free.fill_null(~is_general & ~is_unknown & ~_may_be_induction),
 )
-UNKNOWN = Gap("list", "application", is_unknown)
-BACKLASH_GAPS = (UNKNOWN, blank("motor_class").only_if(_may_be_induction))
+UNKNOWN = Unknown("list", "application", is_unknown)
+BACKLASH_UNKNOWNS = (UNKNOWN, empty_cell("motor_class").only_if(_may_be_induction))
 
 ASSUMPTIONS = (
     phrase(

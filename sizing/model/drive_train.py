@@ -8,11 +8,11 @@ from schemas.axes import MOTOR_RATED_TORQUE_NM
 from schemas.motor_rules import HAS_UNKNOWN_GEAR
 from sizing.engine.interval import (
     UNBOUNDED,
-    Gap,
     Interval,
+    Unknown,
     between,
-    blank,
     choose,
+    empty_cell,
     exact,
     known_or,
     largest,
@@ -42,13 +42,15 @@ _may_be_geared_up = define(
 def _through_unknown_gear(torque_nm: Interval) -> Interval:
     high_nm = pl.when(_may_be_geared_up).then(UNBOUNDED).otherwise(torque_nm.high)
     return Interval(
-        torque_nm.low, high_nm, (*torque_nm.gaps, Gap("list", "upstream_ratio", _may_be_geared_up))
+        torque_nm.low,
+        high_nm,
+        (*torque_nm.unknowns, Unknown("list", "upstream_ratio", _may_be_geared_up)),
     )
 
 
 rated_torque_nm = _through_unknown_gear(
     known_or(_rated_nm, 0, _peak_nm.fill_null(UNBOUNDED)).owing_to(
-        Gap("list", "motor_rated_torque_nm", _rated_nm.is_null())
+        Unknown("list", "motor_rated_torque_nm", _rated_nm.is_null())
     )
 ).named("T_AN")
 
@@ -65,9 +67,9 @@ _weight_nm = define(
     "weight_nm", pl.when(_mass_kg > 0).then(_mass_kg * GRAVITY_M_PER_S2 * lead_radius_m)
 )
 _unknown_weight_nm = between(0, rated_torque_nm.high).owing_to(
-    blank("load_torque_nm"),
-    blank("moving_mass_kg"),
-    blank("lead_mm").only_if(_mass_kg.ne_missing(0)),
+    empty_cell("load_torque_nm"),
+    empty_cell("moving_mass_kg"),
+    empty_cell("lead_mm").only_if(_mass_kg.ne_missing(0)),
 )
 load_torque_nm = choose(
     (~_holds_weight, exact(_load_nm.fill_null(0))),
@@ -81,7 +83,7 @@ has_peak = define("has_peak", _peak_nm.is_not_null())
 _highest_peak_nm = pl.when(is_induction).then(INDUCTION_PEAK_RATIO * _rated_nm).fill_null(UNBOUNDED)
 _motor_peak_nm = _through_unknown_gear(known_or(_peak_nm, _rated_nm.fill_null(0), _highest_peak_nm))
 peak_torque_nm = largest(
-    _motor_peak_nm.owing_to(blank("motor_peak_torque_nm")), load_torque_nm
+    _motor_peak_nm.owing_to(empty_cell("motor_peak_torque_nm")), load_torque_nm
 ).named("T_AS")
 
 brake_torque_nm = exact(
@@ -105,7 +107,7 @@ has_speed = define("has_speed", given_speed_rpm.is_not_null() | is_main_spindle)
 speed_rpm = choose(
     (
         is_main_spindle & pl.col("max_speed_rpm").is_null(),
-        between(given_speed_rpm.fill_null(0), UNBOUNDED).owing_to(blank("max_speed_rpm")),
+        between(given_speed_rpm.fill_null(0), UNBOUNDED).owing_to(empty_cell("max_speed_rpm")),
     ),
     otherwise=exact(given_speed_rpm),
 ).named("n")
@@ -116,7 +118,7 @@ starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).rou
 HALL_TEMPERATURE_C = (20, 40)
 temperature_c = (
     known_or(pl.col("ambient_temp_c"), *HALL_TEMPERATURE_C)
-    .owing_to(blank("ambient_temp_c"))
+    .owing_to(empty_cell("ambient_temp_c"))
     .named("temperature_c")
 )
 

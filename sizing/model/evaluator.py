@@ -8,10 +8,10 @@ import polars as pl
 
 from sizing.engine.terms import (
     TERMS,
-    Scope,
+    VariesWith,
     inputs_of,
-    scope_of,
     upstream,
+    varies_with,
     with_all_terms,
     with_terms,
 )
@@ -118,9 +118,11 @@ class Evaluator:
         if pairs.height < _FEW_PAIRS:
             return pairs
         if (key := frozenset(names)) not in self._groups:
-            needed = upstream(key, within=Scope.PAIR)
-            by_axis = self.columns(n for n in needed if scope_of(n) is Scope.AXIS)
-            by_part = self.assemblies.columns(n for n in needed if scope_of(n) is Scope.PART)
+            needed = upstream(key, within=VariesWith.PAIR)
+            by_axis = self.columns(n for n in needed if varies_with(n) is VariesWith.AXIS)
+            by_part = self.assemblies.columns(
+                n for n in needed if varies_with(n) is VariesWith.PART
+            )
             self._groups[key] = first_alike(by_axis), first_alike(by_part)
         rows, assemblies = self._groups[key]
         return pl.DataFrame(
@@ -129,9 +131,9 @@ class Evaluator:
 
     def axis_inputs(self, exprs: Iterable[pl.Expr]) -> set[str]:
         """The axis columns and terms that `exprs` read for each pair."""
-        needed = upstream(inputs_of(exprs), within=Scope.PAIR)
+        needed = upstream(inputs_of(exprs), within=VariesWith.PAIR)
         offsets = {f"{name.partition('.')[0]}_offset" for name in needed if "_grip." in name}
-        return {name for name in needed if scope_of(name) is Scope.AXIS} | (
+        return {name for name in needed if varies_with(name) is VariesWith.AXIS} | (
             offsets & set(self.axes.columns)
         )
 
@@ -141,9 +143,9 @@ class Evaluator:
         """`pairs` with the columns or terms `names` and the results of `exprs` beside them."""
         names = sorted(set(names).difference(pairs.columns))
         wanted = inputs_of(exprs.values()).union(names).difference(pairs.columns)
-        needed = upstream(wanted, within=Scope.PAIR).difference(pairs.columns)
-        by_axis = self.columns(n for n in needed if scope_of(n) is Scope.AXIS)
-        by_part = self.assemblies.columns(n for n in needed if scope_of(n) is Scope.PART)
+        needed = upstream(wanted, within=VariesWith.PAIR).difference(pairs.columns)
+        by_axis = self.columns(n for n in needed if varies_with(n) is VariesWith.AXIS)
+        by_part = self.assemblies.columns(n for n in needed if varies_with(n) is VariesWith.PART)
 
         def evaluate_batch(batch: pl.DataFrame) -> pl.DataFrame:
             rows, numbers = batch["row"], batch["assembly"]

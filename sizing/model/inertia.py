@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from sizing.engine.interval import UNBOUNDED, between, blank, choose, exact, known_or
+from sizing.engine.interval import UNBOUNDED, between, choose, empty_cell, exact, known_or
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.model import application
@@ -10,32 +10,34 @@ from sizing.model.drive_train import lead_radius_m, upstream_ratio
 
 _motor_kgm2 = pl.col("motor_inertia_kgm2") * upstream_ratio**2
 motor_kgm2 = (
-    known_or(_motor_kgm2, 0, UNBOUNDED).owing_to(blank("motor_inertia_kgm2")).named("J_Mot")
+    known_or(_motor_kgm2, 0, UNBOUNDED).owing_to(empty_cell("motor_inertia_kgm2")).named("J_Mot")
 )
 
 _mass_kg, _lead_mm = pl.col("moving_mass_kg"), pl.col("lead_mm")
 _slide_kgm2 = define("J_Sl", (_mass_kg * lead_radius_m**2).fill_null(0))
 _may_have_slide = _lead_mm.is_not_null() | application.is_linear | application.is_unknown
-_load_gaps = (
-    blank("load_inertia_kgm2"),
-    blank("moving_mass_kg").only_if(_may_have_slide),
+_load_unknowns = (
+    empty_cell("load_inertia_kgm2"),
+    empty_cell("moving_mass_kg").only_if(_may_have_slide),
     # A mass of 0 says that the load inertia includes it.
-    blank("lead_mm").only_if(_mass_kg.fill_null(0) > 0),
+    empty_cell("lead_mm").only_if(_mass_kg.fill_null(0) > 0),
 )
 _known_kgm2 = define("J_Load_known", pl.col("load_inertia_kgm2").fill_null(0) + _slide_kgm2)
-_is_incomplete = define("load_is_incomplete", pl.any_horizontal(gap.is_open for gap in _load_gaps))
+_is_incomplete = define(
+    "load_is_incomplete", pl.any_horizontal(unknown.is_open for unknown in _load_unknowns)
+)
 
 _ratio = pl.col("load_inertia_ratio")
 _by_ratio = define("load_by_ratio", _is_incomplete & (_ratio * _motor_kgm2).is_not_null())
 # With no inertia to multiply, the ratio still tells how the two share a shock.
 has_ratio_only = define("has_ratio_only", _is_incomplete & _ratio.is_not_null() & ~_by_ratio)
 # Only a servo drive shows the ratio.
-_ratio_gap = blank("load_inertia_ratio").only_if(~application.is_general)
+_unknown_ratio = empty_cell("load_inertia_ratio").only_if(~application.is_general)
 
 load_kgm2 = choose(
     (~_is_incomplete, exact(_known_kgm2)),
     (_by_ratio, exact(pl.max_horizontal(_known_kgm2, _ratio * _motor_kgm2))),
-    otherwise=between(_known_kgm2, UNBOUNDED).owing_to(*_load_gaps, _ratio_gap),
+    otherwise=between(_known_kgm2, UNBOUNDED).owing_to(*_load_unknowns, _unknown_ratio),
 ).named("J_Load")
 
 STEPS = (

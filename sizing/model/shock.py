@@ -52,7 +52,9 @@ _highest_m_l = define("highest_M_L", _highest(_drive, _load, _LOAD_SHOCK_CORNERS
 _ratio = pl.col("load_inertia_ratio")
 drive_mass_factor = choose(
     (inertia.has_ratio_only, exact(_ratio / (1 + _ratio))),
-    otherwise=Interval(1 - _highest_m_l, _highest_m_a, load_side_kgm2.gaps + drive_side_kgm2.gaps),
+    otherwise=Interval(
+        1 - _highest_m_l, _highest_m_a, load_side_kgm2.unknowns + drive_side_kgm2.unknowns
+    ),
 ).named("M_A")
 load_mass_factor = between(1 - drive_mass_factor.high, 1 - drive_mass_factor.low).named("M_L")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from sizing.engine.interval import UNBOUNDED, Gap, Interval, known_or, smallest
+from sizing.engine.interval import UNBOUNDED, Interval, Unknown, known_or, smallest
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ DRIVE, LOAD = SIDES = Side("drive"), Side("load")
 part = DRIVE.part
 
 
-def unpublished(side: Side, column: str) -> Gap:
-    return Gap("catalog", column, side.part(column).is_null())
+def unpublished(side: Side, column: str) -> Unknown:
+    return Unknown("catalog", column, side.part(column).is_null())
 
 
 def published(side: Side, column: str) -> Interval:

@@ -12,9 +12,9 @@ from sizing.selection.ranking import rank_options, with_preference
 from sizing.selection.screens import SCREENS, Screen, rule_screen
 from sizing.selection.search import search
 from sizing.selection.shortlist import (
+    AppliedScreen,
     PartBlocks,
     ScreenIndex,
-    Use,
     index_screens,
     last_screen_met,
     shortlist,
@@ -48,14 +48,14 @@ def _spider_changes(
     return graded(evaluator, pairs, max(Grade), max_utilisation)
 
 
-def _uses(indexes: list[ScreenIndex | None], grade: Grade) -> list[Use | None]:
+def _applied_screens(indexes: list[ScreenIndex | None], grade: Grade) -> list[AppliedScreen | None]:
     """How each screen is applied in the search for parts of `grade`."""
 
-    def one(index: ScreenIndex, check: int | None) -> Use:
+    def one(index: ScreenIndex, check: int | None) -> AppliedScreen:
         if grade is Grade.PASSES or check is None:
-            return Use(index, "strict", on_typical=False)
+            return AppliedScreen(index, "strict", on_typical=False)
         must_pass = grade is Grade.PASSES_IF_TYPICAL or CHECKS[check].name in STRENGTH_CHECKS
-        return Use(index, "strict" if must_pass else "lenient", on_typical=True)
+        return AppliedScreen(index, "strict" if must_pass else "lenient", on_typical=True)
 
     return [
         one(index, check) if index else None
@@ -64,11 +64,11 @@ def _uses(indexes: list[ScreenIndex | None], grade: Grade) -> list[Use | None]:
 
 
 def _stopped(
-    evaluator: Evaluator, offered: PartBlocks, rows: pl.Series, uses: list[Use | None]
+    evaluator: Evaluator, offered: PartBlocks, rows: pl.Series, screens: list[AppliedScreen | None]
 ) -> pl.DataFrame:
     """The check of the last screen met or, if parts got through them all, of the first of those."""
     checks = pl.Series([check for check, _ in _SCREENS], dtype=pl.UInt32)
-    last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, uses)
+    last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, screens)
     stopped = rows.to_frame().with_columns(check=checks[last_met])
     firsts = left.unique("row", keep="first")
     if firsts.is_empty():
@@ -108,7 +108,9 @@ def reselect(
             "has_shafts" if grade is Grade.PASSES else "takes_review",
         )["row"]
         if len(rows):
-            entries = shortlist(rows, evaluator.axes["typical_row"], offered, _uses(indexes, grade))
+            entries = shortlist(
+                rows, evaluator.axes["typical_row"], offered, _applied_screens(indexes, grade)
+            )
             found = search(evaluator, offered, entries, found, grade, most)
 
     options = rank_options(found, changes)
@@ -119,7 +121,7 @@ def reselect(
         (max(Grade), unserved.filter("takes_review")),
     )
     stopped = [
-        _stopped(evaluator, offered, some["row"], _uses(indexes, grade))
+        _stopped(evaluator, offered, some["row"], _applied_screens(indexes, grade))
         for grade, some in last_searches
     ]
     return Reselection(evaluator, options, spiders, pl.concat(stopped))

@@ -25,7 +25,7 @@ from sizing.checks import (
 )
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED, Interval, between, choose, exact, largest
-from sizing.engine.terms import TERMS, Scope, scope_of
+from sizing.engine.terms import TERMS, VariesWith, varies_with
 from sizing.methods import din740, ktr_factors, ktr_servo, misumi, service_factor
 from sizing.model import application, inertia
 from sizing.model import drive_train as train
@@ -238,7 +238,7 @@ def _screens_of(check: Check) -> list[Screen]:
     screens = _SCREENS.get(check.key, [])
     if f"{check.key}.axes" not in TERMS:
         return screens
-    if not screens and scope_of(f"{check.key}.demand.high") is Scope.AXIS:
+    if not screens and varies_with(f"{check.key}.demand.high") is VariesWith.AXIS:
         screens = [_as_written(check)]
     return [screen.only_for(check.term("axes"), check.term("parts")) for screen in screens]
 

@@ -117,8 +117,9 @@ class ScreenIndex:
         group, block, bit, capacity = (cells.filter(counts) for cells in (*self.parts, capacities))
         levels = capacity.unique().sort()
         width = len(levels) + 1
-        # With the parts in order of group, block and capacity, any mask is a difference of running
-        # sums. The sums may wrap around, which leaves the differences as they are.
+        # Sorted by group, block and capacity, the parts of a block that meet a need stand side by
+        # side. Each part has a bit of its own, so their mask is the sum of their bits, which is the
+        # difference of two running sums. Those may overflow 64 bits; the difference is still right.
         keys = (group * len(blocks) + blocks.search_sorted(block)) * width + levels.search_sorted(
             capacity, side="left"
         )
@@ -198,7 +199,7 @@ def _groups(
     return rows.search_sorted(firsts).cast(pl.Int64), pairs
 
 
-class Use(NamedTuple):
+class AppliedScreen(NamedTuple):
     """One screen, and how to apply it."""
 
     screen: ScreenIndex
@@ -207,17 +208,20 @@ class Use(NamedTuple):
 
 
 def _narrowed(
-    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+    rows: pl.Series,
+    typical_rows: pl.Series,
+    offered: PartBlocks,
+    screens: Sequence[AppliedScreen | None],
 ) -> Iterator[dict[int, pl.Series]]:
     """Before each screen and after the last: for each block with a part left, each row's mask."""
     whole = offered.blocks["mask"]
     masks = {block: whole.new_from_index(block, len(rows)) for block in range(len(whole))}
     typical_rows = typical_rows[rows]
-    for use in uses:
+    for applied in screens:
         yield masks
-        if use and masks and len(rows):
-            asked = typical_rows if use.on_typical else rows
-            for block, met in use.screen.masks(asked, use.reading, masks.keys()).items():
+        if applied and masks and len(rows):
+            asked = typical_rows if applied.on_typical else rows
+            for block, met in applied.screen.masks(asked, applied.reading, masks.keys()).items():
                 masks[block] &= met
                 if not masks[block].max():
                     del masks[block]
@@ -237,19 +241,25 @@ def _entries(rows: pl.Series, masks: dict[int, pl.Series]) -> pl.DataFrame:
 
 
 def shortlist(
-    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+    rows: pl.Series,
+    typical_rows: pl.Series,
+    offered: PartBlocks,
+    screens: Sequence[AppliedScreen | None],
 ) -> pl.DataFrame:
     """The entries of `rows`, block by block."""
-    *_, masks = _narrowed(rows, typical_rows, offered, uses)
+    *_, masks = _narrowed(rows, typical_rows, offered, screens)
     return _entries(rows, masks)
 
 
 def last_screen_met(
-    rows: pl.Series, typical_rows: pl.Series, offered: PartBlocks, uses: Sequence[Use | None]
+    rows: pl.Series,
+    typical_rows: pl.Series,
+    offered: PartBlocks,
+    screens: Sequence[AppliedScreen | None],
 ) -> tuple[pl.Series, pl.DataFrame]:
     """For each of `rows`, the last screen that any part got to; and the shortlist."""
     last = pl.zeros(len(rows), dtype=pl.UInt32, eager=True)
-    for position, masks in enumerate(_narrowed(rows, typical_rows, offered, uses)):
-        if position < len(uses) and uses[position] and masks and len(rows):
+    for position, masks in enumerate(_narrowed(rows, typical_rows, offered, screens)):
+        if position < len(screens) and screens[position] and masks and len(rows):
             last.scatter((reduce(or_, masks.values()) != 0).arg_true(), position)
     return last, _entries(rows, masks)

@@ -64,7 +64,7 @@ def narrow(evaluator: Evaluator, candidates: pl.DataFrame) -> tuple[pl.DataFrame
     return pl.concat([single, remaining[single.columns]]).sort("row"), shown.sort("row")
 
 
-def soften(
+def failures_as_doubts(
     evaluator: Evaluator, evaluation: verdict.Evaluation
 ) -> tuple[verdict.Evaluation, pl.DataFrame]:
     """Where the parts disagree, the worst one's failures are doubts, as it may be the best one.
@@ -89,10 +89,10 @@ def soften(
         "capacity.high": capacity,
         "utilisation_lenient": (demand / capacity).fill_nan(0),
     }
-    softened = doubts.join(at_best, on=["pair", "check"], how="left", suffix="_best").with_columns(
+    as_doubts = doubts.join(at_best, on=["pair", "check"], how="left", suffix="_best").with_columns(
         *(pl.when("is_ratio").then(end).otherwise(n).alias(n) for n, end in lenient.items()),
         status=pl.lit(REVIEW, pl.UInt8),
     )
-    checks = pl.concat([checks.filter(~is_doubt), softened[checks.columns]])
+    checks = pl.concat([checks.filter(~is_doubt), as_doubts[checks.columns]])
     status = pl.when("disagree").then(pl.col("status").clip(upper_bound=REVIEW)).otherwise("status")
     return verdict.Evaluation(checks, sheet.with_columns(status=status)), doubts

@@ -78,6 +78,12 @@ _uses_motor = pl.col("motor_values").is_not_null()
 # These hold whether or not a part is installed, since the options rest on them too.
 AXIS_NOTES = (
     phrase(
+        "It fails only with the values that were assumed for its empty cells; see the assumptions.",
+        "Sie fällt nur mit den Werten durch, die für leere Zellen angenommen wurden; "
+        "siehe Annahmen.",
+        pl.col("rests_on_defaults"),
+    ),
+    phrase(
         "The figures of the motor {catalog_motor_id} are at second hand: "
         "confirm them on its data sheet.",
         "Die Werte des Motors {catalog_motor_id} stammen aus zweiter Hand: am Datenblatt prüfen.",

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from schemas import filled_cells
+from schemas.axes import AXIS_COLUMNS
 from schemas.text import Language
 from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.model.typical_values import Values, with_typical_values
@@ -42,3 +44,25 @@ def judge_typical(
     """`rows` of the axes with typical values. `changes` are the site's own."""
     axes = with_typical_values(evaluator.without_terms(rows), changes)
     return judge_changed(axes, evaluator, pairs_of(rows, named), language)
+
+
+def rests_on_defaults(
+    evaluator: Evaluator, named: pl.DataFrame, results: pl.DataFrame, language: Language
+) -> pl.Series:
+    """For each axis, whether it fails with the site's and the typical values, and not without."""
+    assumed = evaluator.axes.select(
+        filled_cells.joined("defaults_used", "typical_values")
+    ).to_series()
+    rows = (assumed.is_not_null() & (results["verdict"] == "fail")).arg_true()
+    rests = pl.repeat(False, results.height, eager=True)
+    if rows.is_empty():
+        return rests
+    emptied = {name: name for name in AXIS_COLUMNS} | {
+        f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
+    }
+    axes = evaluator.without_terms(rows).with_columns(
+        pl.when(~filled_cells.has_any(pl.lit(assumed[rows]), source)).then(name).alias(name)
+        for name, source in emptied.items()
+    )
+    bare = judge_changed(axes, evaluator, pairs_of(rows, named), language)
+    return rests.scatter(rows, bare.results["verdict"] != "fail")

@@ -6,6 +6,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.checks import CHECKS
+from sizing.checks.safety import MARGIN
 from sizing.model.evaluator import Evaluator
 
 # The list is the cheapest to mend, so its unknowns come first.
@@ -104,8 +105,8 @@ OPEN_QUESTIONS = {
     "trip_margin": Question(
         Text("Trip margin", "Abstand zum Motormoment"),
         Text(
-            "Set it to 1.5 times the peak torque, or ask the maker whether less will do.",
-            "Auf das 1,5-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
+            f"Set it to {MARGIN.en} times the peak torque, or ask the maker whether less will do.",
+            f"Auf das {MARGIN.de}-Fache des Spitzenmoments einstellen oder den Hersteller fragen.",
         ),
     ),
 }
@@ -123,9 +124,9 @@ def open_unknowns(evaluator: Evaluator, pairs: pl.DataFrame, checks: pl.Series) 
     """
     flags = {"list.coupling": [pl.col("parts_matched") > 1]}
     for check in (CHECKS[number] for number in checks.unique().sort()):
-        for gap in check.gaps:
-            is_open = gap.is_open & ~check.term("passes")
-            flags.setdefault(f"{gap.place}.{gap.column}", []).append(is_open)
+        for unknown in check.unknowns:
+            is_open = unknown.is_open & ~check.term("passes")
+            flags.setdefault(f"{unknown.place}.{unknown.column}", []).append(is_open)
     flags = dict(sorted(flags.items(), key=lambda flag: _order(*flag[0].split("."))))
     found = evaluator.evaluate(
         pairs.select("row", "assembly", "parts_matched"),

@@ -44,7 +44,7 @@ def audited(draw, seed, count):
     return axes, audit([axis for axis, _ in axes])
 
 
-def audit(rows, catalog_=None, **preferences):
+def audit(rows, catalog_=None, steps=None, **preferences):
     schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
     axes = pl.DataFrame([{name: row.get(name) for name in schema} for row in rows], schema=schema)
     axes = axes.with_columns(
@@ -52,7 +52,9 @@ def audit(rows, catalog_=None, **preferences):
         source_file=pl.lit("rows"),
         source_row=pl.lit(1, pl.Int64),
     )
-    return judge_partition(axes, catalog_ or catalog(), Preferences(**preferences), "run", Steps())
+    return judge_partition(
+        axes, catalog_ or catalog(), Preferences(**preferences), "run", steps or Steps()
+    )
 
 
 def results(rows, **preferences):

@@ -10,6 +10,7 @@ import pytest
 from schemas.catalog import PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
 from sizing import calculation
+from sizing.checks import CHECKS
 from sizing.engine.phrases import Phrase
 from tests.sizing.support import audit, audited, catalog, sample
 
@@ -24,6 +25,20 @@ def test_both_languages_show_the_same_figures():
     texts = [item.text for item in gc.get_objects() if type(item) is Phrase]
     assert len(texts) > 200
     assert [text for text in texts if placeholders(text.en) != placeholders(text.de)] == []
+
+
+def test_all_but_bare_formulas_has_its_german():
+    """A phrase with no German shows its English in both languages."""
+    texts = [item.text for item in gc.get_objects() if type(item) is Phrase]
+    texts += [check.label for check in CHECKS]
+    names = {check.name for check in CHECKS}
+    untranslated = {
+        word
+        for text in texts
+        if text.en == text.de and text.en not in names
+        for word in re.findall(r"[A-Za-z]{3,}", re.sub(r"{[^}]*}|\w+_\w+", "", text.en))
+    }
+    assert untranslated <= {"max", "kgm", "rad", "arcmin", "radial", "axial", "Motor"}
 
 
 def test_a_run_keeps_all_that_the_calculation_shows():

@@ -156,3 +156,11 @@ def test_no_sentence_shows_a_columns_name_without_its_label():
     bare = rf"(?:^|[^(])\b(?:{'|'.join(name for name in AXIS_COLUMNS if '_' in name)})\b"
     for column in ("reason", "action", "notes", "assumptions", "typical_reason"):
         assert results.filter(results[column].str.contains(bare))[column].to_list() == []
+
+
+def test_an_order_waits_for_shafts_that_are_unknown_or_only_typical():
+    pump = {"application": "general", "motor_power_kw": 7.5, "rated_speed_rpm": 1455.0}
+    shafts = [{}, {"drive_shaft_mm": 38.0}, {"drive_shaft_mm": 38.0, "load_shaft_mm": 32.0}]
+    rows = [pump | each | {"axis_id": "P"} for each in shafts]
+    actions = audit(rows, assume_typical=True)["results"]["action"]
+    assert actions.str.contains("(?i)measure the shafts").to_list() == [True, True, False]
