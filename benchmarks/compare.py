@@ -4,7 +4,7 @@
     python -m benchmarks.compare HEAD~3 HEAD --list plant.csv
 
 Both programs make the same calls, on the example inputs of the first. The exit status is 1 if
-anything differs. Run ids, times and the program's own version are masked.
+anything differs. Run ids, times and the program's own fingerprints are masked.
 """
 
 import base64
@@ -48,7 +48,8 @@ CASES = {
 _MASKS = {
     r"\d{8}T\d{6}-[0-9a-f]{6}": "RUN",
     r"(\d{4}-\d\d-\d\d|\d\d\.\d\d\.\d{4})[ T,]+\d\d:\d\d(:\d\d(\.\d+)?)?": "TIME",
-    r'"program_(version|digest)": "[^"]*"': "PROGRAM",
+    # These only tell a re-check whether it has anything to do.
+    r'"(program_version|program_digest|accepted_digest)": "[^"]*"': "FINGERPRINT",
     r' spans="[^"]*"': "",  # A hint to the reader of a sheet's XML, which no user sees.
 }
 _LINES_SHOWN = 8
