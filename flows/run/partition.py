@@ -48,6 +48,9 @@ def judge_partition(
         verdict=pl.lit("invalid"), reason="problem", action=say_first(invalid, [_MEND], language)
     )
     results = pl.concat([judged, invalid], how="diagonal").with_columns(is_accepted=False)
+    results = pl.concat(
+        [polars_schema(RESULT_COLUMNS.values()).to_frame(), results], how="diagonal"
+    )
     keys = valid.select("axis_index", *AXIS_KEY)
     tables = {
         "results": results.sort("axis_index") if invalid.height else results,

@@ -69,6 +69,12 @@ DRIVE = (
         at_most=1e5,
     ),
     Column(
+        "on_motor_shaft",
+        pl.Boolean,
+        Text("On the motor shaft", "Auf der Motorwelle"),
+        "False says that a gear or belt is between motor and coupling, whatever its ratio.",
+    ),
+    Column(
         "load_torque_nm",
         pl.Float64,
         Text("Load torque", "Lastmoment"),
@@ -131,7 +137,7 @@ DRIVE = (
         "motor_iec_frame",
         pl.String,
         Text("IEC frame", "IEC-Baugröße"),
-        "The frame of a standard motor, such as 132M. It supplies the drive shaft.",
+        "The frame of a standard motor, such as 132M or NEMA's 254T. It supplies the drive shaft.",
     ),
     Column(
         "motor_class",

@@ -143,4 +143,16 @@ DUTY = (
         "How much a stop of the axis costs. It orders the reports.",
         words=("high", "medium", "low"),
     ),
+    Column(
+        "torsion_checked",
+        pl.Boolean,
+        Text("Torsion checked", "Drehschwingung geprüft"),
+        "Whether a torsional calculation has approved this coupling, as a piston machine needs.",
+    ),
+    Column(
+        "explosive_atmosphere",
+        pl.Boolean,
+        Text("Explosive atmosphere", "Explosionsgefährdeter Bereich"),
+        "Whether the coupling must be of its ATEX version. A zone or an Ex marking reads as true.",
+    ),
 )

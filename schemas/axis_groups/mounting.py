@@ -154,4 +154,22 @@ MOUNTING = (
         Text("Plug-in required", "Steckbarkeit gefordert"),
         "Whether the halves must be pushed together axially, as in a bell housing.",
     ),
+    Column(
+        "spider_wear_mm",
+        pl.Float64,
+        Text("Spider wear", "Zahnkranzverschleiß"),
+        "The play between a cam and the spider, as a feeler gauge shows it.",
+        unit="mm",
+        at_least=0,
+        at_most=1000,
+    ),
+    Column(
+        "shaft_gap_mm",
+        pl.Float64,
+        Text("Shaft gap", "Wellenabstand"),
+        "The distance between the shaft ends.",
+        unit="mm",
+        at_least=0,
+        at_most=1e5,
+    ),
 )
