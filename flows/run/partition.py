@@ -14,6 +14,8 @@ from flows.run.steps import Steps
 from flows.store.draft import Draft
 from flows.store.fleet import AS_READ
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
+from schemas.column import polars_schema
+from schemas.results import RESULT_COLUMNS
 from sizing.engine.phrases import phrase, say_first
 from sizing.model.typical_values import with_typical_values
 from sizing.selection.eligibility import Restrictions
