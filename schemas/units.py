@@ -1,9 +1,11 @@
 """The units that people write, and how each becomes the unit that we store."""
 
+import csv
 import math
 import re
 import unicodedata
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -16,7 +18,8 @@ class Unit(NamedTuple):
 
 
 _INCH_M, _FOOT_M, _POUND_KG = 0.0254, 0.3048, 0.45359237
-_POUND_N = _POUND_KG * 9.80665
+_KGF_N = 9.80665
+_POUND_N = _POUND_KG * _KGF_N
 _ARCMIN_PER_RAD = 60 * 180 / math.pi
 
 INCH = Unit("in", 1000 * _INCH_M)
@@ -25,7 +28,7 @@ INCH = Unit("in", 1000 * _INCH_M)
 UNITS: dict[str | None, dict[Unit, str]] = {
     None: {Unit("-"): "1 :1 x factor faktor"},
     "Nm": {
-        Unit("Nm"): "newtonmeter newtonmetre",
+        Unit("Nm"): "newtonmeter newtonmetre newtonm",
         Unit("Ncm", 0.01): "",
         Unit("mNm", 0.001): "nmm",
         Unit("daNm", 10): "",
@@ -33,6 +36,11 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("lb-in", _POUND_N * _INCH_M): "inlb",
         Unit("lb-ft", _POUND_N * _FOOT_M): "ftlb",
         Unit("oz-in", _POUND_N * _INCH_M / 16): "inoz",
+        # Nameplates often leave out the f. As a torque, "kg-cm" can mean nothing else.
+        Unit("kgf·m", _KGF_N): "kgm kpm mkgf mkg mkp kgfxm",
+        Unit("kgf·cm", _KGF_N / 100): "kgcm kpcm cmkgf cmkg cmkp kgfxcm",
+        Unit("kgf·mm", _KGF_N / 1000): "kgmm kpmm",
+        Unit("gf·cm", _KGF_N / 100_000): "gcm",
     },
     "kg·m²": {
         Unit("kg·m²"): "nms2",
@@ -40,6 +48,9 @@ UNITS: dict[str | None, dict[Unit, str]] = {
         Unit("kg·mm²", 1e-6): "",
         Unit("g·m²", 1e-3): "",
         Unit("g·cm²", 1e-7): "",
+        # Not kgf·m², in which makers give GD², four times the inertia.
+        Unit("kgf·m·s²", _KGF_N): "kgms2 kpms2",
+        Unit("kgf·cm·s²", _KGF_N / 100): "kgcms2 kpcms2",
         Unit("lb-in-s²", _POUND_N * _INCH_M): "inlbs2",
         Unit("lb-ft-s²", _POUND_N * _FOOT_M): "ftlbs2",
         Unit("oz-in-s²", _POUND_N * _INCH_M / 16): "inozs2",
@@ -57,7 +68,7 @@ UNITS: dict[str | None, dict[Unit, str]] = {
     "kg": {Unit("kg"): "", Unit("g", 0.001): "", Unit("t", 1000): "", Unit("lb", _POUND_KG): "lbm"},
     "kW": {
         Unit("kW"): "",
-        Unit("W", 0.001): "watt",
+        Unit("W", 0.001): "",
         Unit("hp", 0.55 * _POUND_N * _FOOT_M): "",
         Unit("PS", 0.73549875): "km cv",
     },
@@ -105,33 +116,35 @@ UNITS: dict[str | None, dict[Unit, str]] = {
 # Makers print these in units that lie powers of ten apart, so none of them can be assumed.
 NEVER_ASSUMED = ("kg·m²", "starts/min", "Nm/rad")
 
-_WORDS = {
-    r"\b(?:per|pro|je|na)\b": "/",
-    r"\b(?:arc ?min(?:ute)?s?|winkelminuten?|bogenminuten?)\b": "arcmin",
-    r"\b(?:minutes?|minuten|minut[aę]?)\b": "min",
-    r"\b(?:hours?|hr|stunden?|std|godz(?:in[aę])?)\b": "h",
-    r"\b(?:degrees?|grad|stopnie|st)\b": "deg",
-    r"\b(?:celsius|celsjusza)\b": "c",
-    r"\bfahrenheita?\b": "f",
-    r"\b(?:starts|anläufe|schaltungen|cycles|zyklen|uruchomień|rozruchów)\b|^x(?= ?/)": "1",
-    r"\binch(?:es)?\b": "in",
-    r"\b(?:foot|feet)\b": "ft",
-    r"\bpounds?\b|lbf|lbs\b": "lb",
-    r"\bsec(?=\b|2)": "s",
-}
-_LEAD_IN = re.compile(r"^[\s(\[]*(?:in|w)\s+(?=\S)")
+_LEAD_IN = re.compile(r"^[\s(\[]*(?:in|w|en|em)\s+(?=\S)")
 _POWER_OF_TEN = re.compile(r"[x×*·]?\s*(?:10\s*\^\s*\(?([+-]?\d\d?)\)?|(?:10|1?e)(-\d\d?))[x×]?")
+
+
+def _without_accents(text: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+
+
+def _short_forms() -> dict[str, str]:
+    """The short form of each word that is written out, such as "h" for "hora"."""
+    lines = Path(__file__).with_name("unit_words.csv").read_text("utf-8").splitlines()
+    return {
+        word: row["short_form"]
+        for row in csv.DictReader(lines)
+        for word in _without_accents(row["words"]).split()
+    }
+
+
+_SHORT_FORMS = _short_forms()
 
 
 def _plain(text: str) -> str:
     # Mark superscripts before they are flattened, or 10³ would become 103.
     text = re.sub("([⁻⁰¹²³⁴-⁹]+)", r"^\1", text).replace("º", "°").replace("˚", "°")
     # In lower case, milli and mega are one.
-    text = unicodedata.normalize("NFKC", text.replace("mNm", "Nmm")).lower().replace("_", " ")
+    text = _without_accents(text.replace("mNm", "Nmm")).lower().replace("_", " ")
     text = text.translate(str.maketrans("−–′’″”", "--''\"\""))
-    for pattern, word in _WORDS.items():
-        text = re.sub(pattern, word, text)
-    return text
+    text = re.sub("[a-z]+", lambda word: _SHORT_FORMS.get(word[0], word[0]), text)
+    return re.sub(r"^x(?= ?/)", "1", re.sub(r"lbf|lbs\b", "lb", text))
 
 
 def _key(plain: str) -> str:

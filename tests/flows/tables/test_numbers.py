@@ -2,6 +2,7 @@ import pytest
 
 from flows.errors import AuditError
 from flows.tables.text_files import blocks
+from schemas.units import find_unit
 
 READ = {
     ",": {
@@ -125,6 +126,21 @@ def test_evidence_far_down_the_file_decides(read_column, monkeypatch, start):
 )
 def test_units_are_converted_exactly(read_column, header, cell, column, value):
     assert read_column(header, cell).axes[column].item() == value
+
+
+def test_units_of_the_kilogram_force_and_units_in_spanish_and_portuguese():
+    factors = {
+        "Nm": {"kgf·m": 9.80665, "kp m": 9.80665, "mkg": 9.80665, "Kg-cm": 0.0980665},
+        "kg·m²": {"kgf·cm·s²": 0.0980665, "kgf·m²": None},
+        "kW": {"c.v.": 0.73549875, "cavalos": 0.73549875, "kilovatios": 1, "caballos": None},
+        "starts/min": {"arranques por hora": 1 / 60, "partidas/minuto": 1},
+        "rpm": {"rotações por minuto": 1, "revoluciones/min": 1},
+        "mm": {"en pulgadas": 25.4, "pol.": 25.4, "milímetros": 1},
+    }
+    for stored, spellings in factors.items():
+        for text, factor in spellings.items():
+            unit = find_unit(text, stored)
+            assert (unit and unit.factor) == pytest.approx(factor), text
 
 
 def test_an_inertia_or_a_start_rate_needs_a_unit(read_column):
