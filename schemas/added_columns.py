@@ -7,6 +7,7 @@ ADDED_AXIS_COLUMNS = frozenset(
         *("on_motor_shaft", "torsion_checked", "explosive_atmosphere"),
         *("spider_wear_mm", "shaft_gap_mm"),
         *("stiffness_need", "criticality_class", "fail_safe_required", "plug_in_required"),
+        "plant_area",
     }
 )
 ADDED_RESULT_COLUMNS = ADDED_AXIS_COLUMNS | {

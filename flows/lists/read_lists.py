@@ -85,7 +85,7 @@ def _collected(frame: Frame) -> pl.DataFrame:
 def _require_more_than_keys(file: Path, table: Table) -> None:
     """Otherwise every row would be invalid, for what is a matter of the headers."""
     reading = table.reading
-    if all(h.column is None or h.column in AXIS_KEY for h in reading.headers):
+    if all(h.column in (None, "plant_area", *AXIS_KEY) for h in reading.headers):
         unread = [h.header for h in reading.headers if h.header and not h.column]
         raise AuditError(
             f"{place_of_header(file, reading.sheet, reading.header_row)} has no column that we "

@@ -36,6 +36,12 @@ DUTY = (
         required=True,
     ),
     Column(
+        "plant_area",
+        pl.String,
+        Text("Area", "Bereich"),
+        "Where in the plant it stands. It groups the survey and the reports.",
+    ),
+    Column(
         "coupling",
         pl.String,
         Text("Installed coupling", "Eingebaute Kupplung"),

@@ -29,7 +29,7 @@ def about_axis(readings: Iterable[Reading]) -> pl.Expr:
         header["carried_as"]
         for reading in _of_export(readings)
         for header in reading["headers"]
-        if header["carried_as"] and header["column"] in (None, "application")
+        if header["carried_as"] and header["column"] in (None, "application", "plant_area")
     )
     cells = (
         pl.selectors.by_name(list(own)[:_OWN_COLUMNS], require_all=False) & pl.selectors.string()

@@ -73,6 +73,7 @@ def test_the_sample_motor_list_is_read_whole(read):
     assert export.issues.is_empty()
     filled = export.axes.select(*NAMEPLATE, "motor_class", "criticality_class")
     assert filled.drop_nulls().height == export.axes.height
+    assert export.axes["plant_area"].to_list() == export.axes["Area"].to_list()
 
 
 @pytest.mark.parametrize(
