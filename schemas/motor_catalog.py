@@ -1,11 +1,11 @@
-"""The columns of the catalog's servo motors and IEC frames. An empty figure is not published."""
+"""The columns of the catalog's servo motors and motor frames. An empty figure is not published."""
 
 import polars as pl
 
 from schemas.column import Column, by_name
 from schemas.text import Text
 
-_SOURCE = Column(
+SOURCE = Column(
     "source",
     pl.String,
     Text("Source", "Quelle"),
@@ -95,17 +95,15 @@ MOTOR_COLUMNS = by_name(
     Column(
         "note", pl.String, Text("Note", "Hinweis"), "Shown with every result that uses the motor."
     ),
-    _SOURCE,
+    SOURCE,
 )
 
 FRAME_COLUMNS = by_name(
     Column(
         "frame",
-        pl.Float64,
+        pl.String,
         Text("Frame", "Baugröße"),
-        "The number of the IEC frame: its shaft height in mm.",
-        above=0,
-        at_most=10_000,
+        "The number of an IEC frame, such as 132, or the name of a NEMA frame, such as 254T.",
         required=True,
     ),
     Column(
@@ -126,5 +124,29 @@ FRAME_COLUMNS = by_name(
         above=0,
         at_most=10_000,
     ),
-    _SOURCE,
+    Column(
+        "shaft_varies",
+        pl.Boolean,
+        Text("Shaft varies", "Welle nicht einheitlich"),
+        "If true, motors of this frame have several shafts, and these are only the usual ones.",
+    ),
+    Column(
+        "usual_to_2_pole_nm",
+        pl.Float64,
+        Text("Usual up to, 2 poles", "Üblich bis, 2-polig"),
+        "The highest rated torque for which this frame is usual, from 2000 rpm.",
+        unit="Nm",
+        above=0,
+        at_most=1e7,
+    ),
+    Column(
+        "usual_to_nm",
+        pl.Float64,
+        Text("Usual up to", "Üblich bis"),
+        "The same for slower motors.",
+        unit="Nm",
+        above=0,
+        at_most=1e7,
+    ),
+    SOURCE,
 )

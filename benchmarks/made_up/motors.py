@@ -115,13 +115,13 @@ def servo_motors() -> list[ServoMotor]:
 
 @cache
 def induction_motors() -> list[InductionMotor]:
-    shafts = {int(row["frame"]): row for row in load_catalog().frames.to_dicts()}
+    shafts = {row["frame"]: row for row in load_catalog().frames.to_dicts()}
     return [
         InductionMotor(
             power_kw,
             poles,
             frame,
-            shafts[int(frame[:-1])]["shaft_2_pole_mm" if poles == 2 else "shaft_mm"],
+            shafts[frame[:-1]]["shaft_2_pole_mm" if poles == 2 else "shaft_mm"],
         )
         for power_kw, frames in _FRAMES.items()
         for poles, frame in zip((2, 4, 6), frames, strict=False)

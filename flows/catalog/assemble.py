@@ -9,9 +9,9 @@ import polars as pl
 from flows.catalog import older_overlays, soundness
 from flows.catalog.built_in import built_in_catalog
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import GRIP, MOTORS, PARTS, TABLES, CatalogTable
+from flows.catalog.definitions import FRAMES, PARTS, TABLES, CatalogTable
 from flows.catalog.folder import catalog_files, read_rows
-from flows.catalog.overlay import lay_over, motors_spelled_like, spelled_like
+from flows.catalog.overlay import lay_over, spelled_like
 from flows.catalog.row_messages import UnsoundRowsError, refuse
 from flows.tables.records import ReadOptions
 from schemas.text import Language, Text
@@ -77,10 +77,12 @@ class _Assembly:
     def add(self, table: CatalogTable, rows: pl.DataFrame, file_name: str) -> None:
         laid, language = self._laid, self._language
         refuse(soundness.empty_keys(table, rows, language), language)
-        if table is MOTORS:
-            rows = motors_spelled_like(rows, laid["motors"])
-        if table in (PARTS, GRIP):
-            rows = spelled_like(rows, laid["parts"])
+        rows = spelled_like(table, rows, laid)
+        if table is FRAMES:
+            rows = older_overlays.with_certain_shafts(rows, laid["frames"])
+        if table is PARTS and self._empty_cells_count:
+            rows, outdated = older_overlays.brought_up_to_date(rows, laid["parts"], language)
+            self.warnings += outdated
         if table is PARTS:
             # Where empty cells do not count, a known part can only be added to.
             new = rows if self._empty_cells_count else rows.join(laid["parts"], "part_id", "anti")

@@ -6,7 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import FRAMES, GRIP, MOTORS, PARTS, SOURCES, CatalogTable
+from flows.catalog.definitions import TABLES, CatalogTable
 from flows.catalog.table_schemas import pandera_schema
 from schemas.validation import validate
 
@@ -16,8 +16,9 @@ NOTES = _DATA / "README.md"
 
 @cache
 def built_in_catalog() -> Catalog:
-    parts = _read(PARTS).with_columns(pl.col("discontinued").fill_null(False))
-    return Catalog(parts, _read(GRIP), _read(SOURCES), _read(MOTORS), _read(FRAMES))
+    tables = {table.name: _read(table) for table in TABLES}
+    tables["parts"] = tables["parts"].with_columns(discontinued=False)
+    return Catalog.of(tables)
 
 
 def _read(table: CatalogTable) -> pl.DataFrame:
@@ -27,4 +28,4 @@ def _read(table: CatalogTable) -> pl.DataFrame:
     schema = table.schema
     rows = pl.read_csv(content, schema={name: schema[name] for name in header})
     validate(pandera_schema(table), rows)
-    return pl.concat([schema.to_frame(), rows], how="diagonal").sort(table.key)
+    return pl.concat([schema.to_frame(), rows], how="diagonal")

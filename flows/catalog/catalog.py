@@ -22,7 +22,9 @@ class Catalog:
     motors: pl.DataFrame
     """MOTOR_COLUMNS, sorted by motor_id."""
     frames: pl.DataFrame
-    """FRAME_COLUMNS, sorted by frame."""
+    """FRAME_COLUMNS, with IEC's frames by size and then NEMA's."""
+    machines: pl.DataFrame
+    """MACHINE_COLUMNS, sorted by machine_class."""
     warnings: tuple[str, ...] = ()
     """What was doubtful in the overlays, each with its file and line."""
     readings: tuple[FileReading, ...] = ()
@@ -31,10 +33,10 @@ class Catalog:
     @classmethod
     def of(cls, tables: Mapping[str, pl.DataFrame]) -> "Catalog":
         """A catalog of these tables by name. Rows may be in any order, and have further columns."""
-        parts, grip, sources, motors, frames = (
-            tables[table.name].select(table.schema.names()).sort(table.key) for table in TABLES
+        parts, grip, sources, motors, frames, machines = (
+            table.in_order(tables[table.name].select(table.schema.names())) for table in TABLES
         )
-        return cls(parts, grip, sources, motors, frames)
+        return cls(parts, grip, sources, motors, frames, machines)
 
     def rows(self, table: CatalogTable) -> pl.DataFrame:
         rows: pl.DataFrame = getattr(self, table.name)

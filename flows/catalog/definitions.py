@@ -7,6 +7,7 @@ import polars as pl
 
 from schemas.catalog import GRIP_COLUMNS, GRIP_KEY, PART_COLUMNS
 from schemas.column import Column, by_name, polars_schema
+from schemas.machine_catalog import MACHINE_COLUMNS
 from schemas.motor_catalog import FRAME_COLUMNS, MOTOR_COLUMNS
 from schemas.text import Text, figure
 
@@ -31,11 +32,14 @@ class CatalogTable:
     def schema(self) -> pl.Schema:
         return polars_schema(self.columns.values())
 
+    def in_order(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Sorted by the key. IEC frames are sorted as numbers, and come before NEMA's."""
+        numbers = [pl.col("frame").cast(pl.Float64, strict=False)] if self.name == "frames" else []
+        return rows.sort(*numbers, *self.key, nulls_last=bool(numbers))
+
     @property
     def row_name(self) -> pl.Expr:
         """What to call a row in a message."""
-        if self.name == "frames":
-            return figure(pl.col("frame"))
         if self.name != "grip":
             return pl.col(self.key[0])
         bore = "Ø" + figure(pl.col("bore_mm"))
@@ -48,7 +52,14 @@ GRIP = CatalogTable("grip", GRIP_COLUMNS, GRIP_KEY)
 SOURCES = CatalogTable("sources", SOURCE_COLUMNS, ("source",))
 MOTORS = CatalogTable("motors", MOTOR_COLUMNS, ("motor_id",))
 FRAMES = CatalogTable("frames", FRAME_COLUMNS, ("frame",))
-TABLES = (PARTS, GRIP, SOURCES, MOTORS, FRAMES)
+MACHINES = CatalogTable("machines", MACHINE_COLUMNS, ("machine_class",))
+TABLES = (PARTS, GRIP, SOURCES, MOTORS, FRAMES, MACHINES)
+# Version 0.1 had none of these, so an older run or folder may lack them or use their names.
+LATER_TABLES = (MOTORS, FRAMES, MACHINES)
+# Changing these cannot change a verdict.
+REMARKS = ("note", "source", "label", "label_de", "shock_from")
+# In these columns, an empty cell means false.
+FALSE_IF_EMPTY = ("discontinued", "shaft_varies")
 # All tables in one file, each as a sheet of its name.
 WORKBOOK = "catalog.xlsx"
 
@@ -60,6 +71,12 @@ _BORE = ("part_id", "bore_mm")
 GRIP_OVERLAPS = (pl.len().over(*_BORE, "fit") > 1) | (
     pl.col("fit").is_null().any().over(_BORE) & (pl.len().over(_BORE) > 1)
 )
+
+
+def frame_name(frame: pl.Expr) -> pl.Expr:
+    """A frame as the catalog spells it. Version 0.2 stored and exported 132 as 132.0."""
+    name = frame.cast(pl.String).str.to_uppercase().str.replace_all(r"\s", "")
+    return name.str.replace(r"[.,]0+$", "")
 
 
 def grip_by_part(parts: pl.DataFrame, grip: pl.DataFrame) -> pl.DataFrame:

@@ -1,11 +1,11 @@
-"""What differs between two catalogs, by part, motor and frame."""
+"""What differs between two catalogs, by part, motor, frame and class of machine."""
 
 from collections.abc import Iterator
 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import FRAMES, PARTS, CatalogTable, grip_by_part
+from flows.catalog.definitions import FRAMES, MACHINES, PARTS, CatalogTable, grip_by_part
 from schemas.catalog import GRIP_COLUMNS
 from schemas.column import Column
 from schemas.labels import unit_name
@@ -17,7 +17,9 @@ DIFF_SCHEMA = pl.Schema(
 
 _ADDED = Text("added to the catalog", "neu im Katalog")
 _REMOVED = Text("no longer in the catalog", "nicht mehr im Katalog")
-_FRAME = Text("IEC frame ", "IEC-Baugröße ")
+_IEC_FRAME = Text("IEC frame ", "IEC-Baugröße ")
+_NEMA_FRAME = Text("NEMA frame ", "NEMA-Baugröße ")
+_MACHINE = Text("Kind of machine ", "Maschinenart ")
 _DISCONTINUED = Text("discontinued", "abgekündigt")
 _AVAILABLE = Text("no longer discontinued", "nicht mehr abgekündigt")
 _NOT_PUBLISHED = Text("not published", "nicht angegeben")
@@ -34,7 +36,7 @@ _Change = tuple[str, str, _Value, _Value, str]
 def diff_catalogs(
     old: Catalog, new: Catalog, language: Language = "en", table: CatalogTable = PARTS
 ) -> pl.DataFrame:
-    """One row for each change to a part, motor or frame, as DIFF_SCHEMA, sorted by its `name`.
+    """One row for each change to a row of `table`, as DIFF_SCHEMA, sorted by its `name`.
 
     One that came or went has the table's key as `column_name`. A changed grip figure has
     "friction_torque_nm", once for each part that uses it. A changed `source` is listed only if
@@ -61,7 +63,11 @@ def diff_catalogs(
 
 def subject(table: CatalogTable, name: pl.Expr, language: Language) -> pl.Expr:
     """What each description starts with."""
-    return (_FRAME.to(language) if table is FRAMES else "") + name + ": "
+    if table is FRAMES:
+        is_nema = name.str.contains("[A-Z]")
+        iec, nema = (pl.lit(text.to(language)) for text in (_IEC_FRAME, _NEMA_FRAME))
+        return pl.when(is_nema).then(nema).otherwise(iec) + name + ": "
+    return (_MACHINE.to(language) if table is MACHINES else "") + name + ": "
 
 
 def _came_or_went(

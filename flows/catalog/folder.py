@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.catalog.definitions import FRAMES, MOTORS, PARTS, TABLES, WORKBOOK, CatalogTable
+from flows.catalog.definitions import LATER_TABLES, MACHINES, PARTS, TABLES, WORKBOOK, CatalogTable
 from flows.catalog.older_overlays import LATER_COLUMNS
 from flows.catalog.row_messages import refuse, row_errors, warnings_about
 from flows.errors import AuditError
@@ -18,13 +18,13 @@ from schemas.text import Text
 _ENDINGS = (".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _NOTES = ("readme", "notes")
 _LAYOUT = (
-    "parts.csv, grip.csv, sources.csv, motors.csv and frames.csv (or the same names as Parquet or "
-    f"Excel, or as the sheets of a lone {WORKBOOK})"
+    "parts.csv, grip.csv, sources.csv, motors.csv, frames.csv and machines.csv (or the same names "
+    f"as Parquet or Excel, or as the sheets of a lone {WORKBOOK})"
 )
 _FILE_NOT_READ = Text(
     f"{{}} is not read. A catalog's files are named {_LAYOUT}.",
-    "{} wird nicht gelesen. Die Dateien eines Katalogs heißen parts, grip, sources, motors und "
-    f"frames; oder die Blätter von {WORKBOOK} heißen so, wenn es keine solche Datei gibt.",
+    "{} wird nicht gelesen. Die Dateien eines Katalogs heißen parts, grip, sources, motors, frames "
+    f"und machines; oder die Blätter von {WORKBOOK} heißen so, wenn es keine solche Datei gibt.",
 )
 _NO_CATALOG_TABLE = Text(
     "{path} is not read, as it does not look like a catalog's table. That has a column headed "
@@ -116,7 +116,11 @@ def _sheets(path: Path, options: ReadOptions) -> tuple[list[CatalogFile], list[s
             "other programs."
         ) from error
     files = [CatalogFile(t, path, sheets.pop(t.name)) for t in TABLES if t.name in sheets]
-    return files, [
+    foreign = [f for f in files if f.table is MACHINES and not _is_catalog_table(f, options)]
+    return [file for file in files if file not in foreign], [
+        _NO_CATALOG_TABLE.to(options.language).format(path=file.place, key=file.table.key[0])
+        for file in foreign
+    ] + [
         _FILE_NOT_READ.to(options.language).format(f"{path} [{sheet}]")
         for name, sheet in sheets.items()
         if name not in _NOTES
@@ -124,8 +128,8 @@ def _sheets(path: Path, options: ReadOptions) -> tuple[list[CatalogFile], list[s
 
 
 def _is_catalog_table(file: CatalogFile, options: ReadOptions) -> bool:
-    """A plant's own list of motors or frames may lie in the folder under the same name."""
-    if file.table not in (MOTORS, FRAMES):
+    """A plant's own list of motors or machines may lie in the folder under the same name."""
+    if file.table not in LATER_TABLES:
         return True
     # As text, so that no cell or unit can stop the look at the headers.
     as_text = {
@@ -164,7 +168,7 @@ def read_rows(
     place = {"file": pl.lit(file.place), "line": pl.col("source_row").cast(pl.Int64)}
     issues, message = read.issues.with_columns(**place), pl.col("message")
     errors = issues.filter(severity="error")
-    # Under version 0.1 such a column was the user's own, and could hold anything.
+    # Under an earlier version such a column was the user's own, and could hold anything.
     may_be_own = pl.col("column_name").is_in(LATER_COLUMNS).fill_null(False) & (file.table is PARTS)
     refuse(row_errors(errors.filter(~may_be_own), message), language)
     misfits = errors.unique("column_name", keep="first", maintain_order=True)

@@ -10,6 +10,7 @@ from flows.catalog.type_codes import find_motors
 from schemas import filled_cells
 from schemas.axes import MOTOR_RATED_TORQUE_NM
 from schemas.motor_rules import FRAME_NUMBER, HAS_UNKNOWN_GEAR, IS_CALLED_SERVO
+from schemas.text import figure
 from sizing.engine.phrases import phrase
 
 # The frames table has a column of its own for the motors that run this fast: those with two poles.
@@ -69,9 +70,10 @@ def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
     )
     axes = axes.join(motors, on="motor_type_code", how="left", maintain_order="left")
 
+    frames = catalog.frames.filter(~pl.col("shaft_varies"))
     fast_mm, slow_mm = (
-        FRAME_NUMBER.replace_strict(
-            catalog.frames["frame"], catalog.frames[name], default=None, return_dtype=pl.Float64
+        figure(FRAME_NUMBER).replace_strict(
+            frames["frame"], frames[name], default=None, return_dtype=pl.Float64
         )
         for name in ("shaft_2_pole_mm", "shaft_mm")
     )

@@ -1,15 +1,26 @@
 """Lays the rows of one file over a table of the catalog."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import polars as pl
 
-from flows.catalog.definitions import MOTORS, PARTS, SOURCES, CatalogTable
+from flows.catalog.definitions import (
+    FALSE_IF_EMPTY,
+    FRAMES,
+    GRIP,
+    MACHINES,
+    MOTORS,
+    PARTS,
+    REMARKS,
+    SOURCES,
+    CatalogTable,
+    frame_name,
+)
 from flows.catalog.row_messages import refuse, row_errors, warnings_about
 from schemas.text import Language, Text, say
 
 # Changing these leaves the maker's figures as they were.
-_NO_FIGURES = ("discontinued", "note", "source")
+_NO_FIGURES = ("discontinued", *REMARKS)
 _NAMES_WITHIN_SERIES = ("size", "variant", "hub", "grip_hub")
 _EMPTIED = Text(
     '{name} is empty, which replaces the earlier value by "{becomes}". '
@@ -68,15 +79,22 @@ def lay_over(
     )
 
 
-def motors_spelled_like(rows: pl.DataFrame, motors: pl.DataFrame) -> pl.DataFrame:
-    return _respelled(rows, "motor_id", motors.select("motor_id"), within=[])
+def spelled_like(
+    table: CatalogTable, rows: pl.DataFrame, earlier: Mapping[str, pl.DataFrame]
+) -> pl.DataFrame:
+    """Spell names as the `earlier` tables do, if only case, spacing or number format differ."""
+    if table is MOTORS:
+        return _respelled(rows, "motor_id", earlier["motors"].select("motor_id"), within=[])
+    if table is FRAMES:
+        return rows.with_columns(frame_name(pl.col("frame")))
+    if table is MACHINES:
+        name = pl.col("machine_class").str.to_lowercase().str.replace_all(r"[\s-]+", "_")
+        return rows.with_columns(name)
+    return _spelled_like_parts(rows, earlier["parts"]) if table in (PARTS, GRIP) else rows
 
 
-def spelled_like(rows: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
-    """Names as `parts` spells them, where a row differs only in case, spacing or number format.
-
-    A spreadsheet turns hub 2.0 into "2", and a German one hub 2.5 into "2,5".
-    """
+def _spelled_like_parts(rows: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
+    """A spreadsheet turns hub 2.0 into "2", and a German one hub 2.5 into "2,5"."""
     for name in ("part_id", "maker", "series"):
         if name in rows.columns:
             rows = _respelled(rows, name, parts.select(name), within=[])
@@ -145,7 +163,7 @@ def _laid_value(table: CatalogTable, name: str, given: Sequence[str]) -> pl.Expr
     value = old = pl.col(f"old_{name}")
     if name in given:
         value = pl.coalesce(name, old) if table.columns[name].required else pl.col(name)
-    return (value.fill_null(False) if name == "discontinued" else value).alias(name)
+    return (value.fill_null(False) if name in FALSE_IF_EMPTY else value).alias(name)
 
 
 def _incomplete_rows(
@@ -190,7 +208,7 @@ def _emptied(
             continue
         old = pl.col(f"old_{name}")
         had_value, becomes = old.is_not_null(), Text("not published", "nicht veröffentlicht")
-        if name == "discontinued":
+        if name in FALSE_IF_EMPTY:
             had_value, becomes = old, Text("false", "nein")
         message = pl.lit(_EMPTIED.to(language).format(name=name, becomes=becomes.to(language)))
         warnings += warnings_about(

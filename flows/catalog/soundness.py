@@ -6,6 +6,7 @@ import polars as pl
 from flows.catalog.definitions import (
     GRIP,
     GRIP_OVERLAPS,
+    MACHINES,
     MOTORS,
     PART_NAMES,
     PARTS,
@@ -17,6 +18,7 @@ from flows.catalog.row_messages import row_errors, warnings_about
 from flows.catalog.table_schemas import pandera_schema
 from flows.tables.cells.allowed_values import allowed
 from flows.tables.database import connect
+from schemas.machine_catalog import SHOCKS
 from schemas.text import Language, Text, figure, say
 from schemas.validation import schema_errors
 from sizing.methods import METHODS
@@ -28,6 +30,11 @@ _RANGES = {
         ("trip_min_nm", "trip_max_nm"),
     ),
     "motors": (("rated_torque_nm", "peak_torque_nm"), ("stall_torque_nm", "peak_torque_nm")),
+    "machines": (
+        ("shock_min", "shock_max"),
+        ("shock_min", "shock_typical"),
+        ("shock_typical", "shock_max"),
+    ),
 }
 _IS_OVERLAID = pl.col("file").is_not_null()
 
@@ -79,7 +86,7 @@ def table_faults(table: CatalogTable, rows: pl.DataFrame, language: Language) ->
         return _ranges_upside_down(table, rows, language) + _twins(rows, language)
     if table is MOTORS:
         return _ranges_upside_down(table, rows, language) + _unmatchable_motors(rows, language)
-    return []
+    return _ranges_upside_down(table, rows, language) if table is MACHINES else []
 
 
 def schema_faults(
@@ -111,7 +118,10 @@ def _ranges_upside_down(
     for low, high in _RANGES[table.name]:
         values = {"low_value": figure(pl.col(low)), "high_value": figure(pl.col(high))}
         message = say(_UPSIDE_DOWN, language, name=table.row_name, low=low, high=high, **values)
-        faults += row_errors(rows.filter(pl.col(low) > pl.col(high)), message)
+        ends = pl.col(low), pl.col(high)
+        if table is MACHINES:
+            ends = ends[0].cast(pl.Enum(SHOCKS)), ends[1].cast(pl.Enum(SHOCKS))
+        faults += row_errors(rows.filter(ends[0] > ends[1]), message)
     return faults
 
 

@@ -42,7 +42,7 @@ def _content(loaded: "Catalog") -> str:
     return (
         f"{_count(loaded.parts.height, 'part')} in {loaded.parts['series'].n_unique()} series, "
         f"{_count(loaded.grip.height, 'grip figure')}, {_count(loaded.motors.height, 'motor')}, "
-        f"{_count(loaded.frames.height, 'frame')}"
+        f"{_count(loaded.frames.height, 'frame')}, {_count(loaded.machines.height, 'machine kind')}"
     )
 
 
@@ -50,12 +50,13 @@ def _differences(
     old: "Catalog", new: "Catalog", language: "Language" = "en"
 ) -> tuple[list[str], str]:
     """A line for each change, and their tally."""
-    from flows.catalog.definitions import FRAMES, MOTORS, PARTS
+    from flows.catalog.definitions import FRAMES, MACHINES, MOTORS, PARTS
     from flows.catalog.diff import diff_catalogs
 
     lines: list[str] = []
     tally = []
-    for table, noun in ((PARTS, "part"), (MOTORS, "motor"), (FRAMES, "frame")):
+    nouns = (PARTS, "part"), (MOTORS, "motor"), (FRAMES, "frame"), (MACHINES, "machine kind")
+    for table, noun in nouns:
         changes = diff_catalogs(old, new, language, table)
         came_or_went = changes.filter(column_name=table.key[0])
         added, removed = came_or_went["new_value"].count(), came_or_went["old_value"].count()
@@ -70,8 +71,8 @@ def _differences(
 def catalog() -> None:
     """Check, compare and export catalogs.
 
-    A catalog of your own is a folder with any of parts.csv, grip.csv, motors.csv and frames.csv
-    (or the same as Parquet or Excel). Its rows are laid over the built-in catalog.
+    A catalog of your own is a folder with any of parts.csv, grip.csv, motors.csv, frames.csv and
+    machines.csv (or the same as Parquet or Excel). Its rows are laid over the built-in catalog.
 
     \b
     Examples:
@@ -125,7 +126,7 @@ def diff(
     encoding: str | None,
     language: "Language",
 ) -> None:
-    """List what NEW changes, one line for each figure of a part, motor or frame.
+    """List what NEW changes, one line for each figure of a part, motor, frame or machine.
 
     Without OLD, the built-in catalog is the old one. --catalog folders lie under both sides;
     given alone, they are compared with the built-in catalog.

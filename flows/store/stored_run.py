@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from flows.catalog.catalog import Catalog
-from flows.catalog.definitions import FRAMES, MOTORS, TABLES, CatalogTable
+from flows.catalog.definitions import FRAMES, LATER_TABLES, TABLES, CatalogTable, frame_name
 from flows.errors import AuditError
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
@@ -65,9 +65,14 @@ class Run:
 
     def _catalog_rows(self, table: CatalogTable) -> pl.DataFrame:
         name = f"catalog_{table.name}"
-        if table in (MOTORS, FRAMES) and not self.has(name):  # Version 0.1 had neither.
+        if table in LATER_TABLES and not self.has(name):
             return table.schema.to_frame()
-        return with_schema(self.scan(name), table.schema).collect()
+        rows = with_schema(self.scan(name), table.schema).collect()
+        if table is FRAMES:
+            return rows.with_columns(
+                frame_name(pl.col("frame")), pl.col("shaft_varies").fill_null(False)
+            )
+        return rows
 
     def has(self, table: str) -> bool:
         return (self.path / f"{table}.parquet").exists()

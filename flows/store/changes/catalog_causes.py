@@ -1,9 +1,9 @@
-"""Which changed parts, motors and frames of the catalog concern a changed axis."""
+"""Which changed parts, motors, frames and machines of the catalog concern a changed axis."""
 
 import polars as pl
 
 from flows.catalog.built_in import built_in_catalog
-from flows.catalog.definitions import FRAMES, MOTORS, PARTS, CatalogTable
+from flows.catalog.definitions import FRAMES, MACHINES, MOTORS, PARTS, REMARKS, CatalogTable
 from flows.catalog.designations import resolve
 from flows.catalog.diff import diff_catalogs, subject
 from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
@@ -15,12 +15,13 @@ from schemas.text import Language, Text, figure
 
 _MOST_LISTED = 4
 _AND_MORE = Text("{} and {} more", "{} und {} weitere")
-_OF_MOTOR = pl.Schema(
+_OF_DRIVE = pl.Schema(
     {
         "axis_index": pl.Int64(),
         "catalog_motor_id": pl.String(),
         "motor_iec_frame": pl.String(),
         "drive_shaft_mm": pl.Float64(),
+        "machine_class": pl.String(),
     }
 )
 
@@ -29,11 +30,12 @@ def in_catalog(
     changed: pl.DataFrame, old: Subfleet, new: Subfleet, language: Language
 ) -> pl.DataFrame:
     """`row` and `in_catalog`, for those of the `changed` axes that have such a cause."""
-    parts, motors, frames = (_changes(t, old, new, language) for t in (PARTS, MOTORS, FRAMES))
+    parts = _changes(PARTS, old, new, language)
+    others = {t.name: _changes(t, old, new, language) for t in (MOTORS, FRAMES, MACHINES)}
     changed, ages = changed.filter(IS_JUDGED), {"new": new, "old": old}
     named = _of_parts(changed, ages, parts)
-    if changed.height and (motors.height or frames.height):
-        named = pl.concat([_of_motors(changed, ages, motors, frames), named])
+    if changed.height and any(changes.height for changes in others.values()):
+        named = pl.concat([_of_drives(changed, ages, others), named])
     causes = named.unique(maintain_order=True).group_by("row").agg(**_listed("words", "; "))
     return causes.select("row", in_catalog=_shortened(language))
 
@@ -52,7 +54,7 @@ def _shortened(language: Language) -> pl.Expr:
 def _changes(table: CatalogTable, old: Subfleet, new: Subfleet, language: Language) -> pl.DataFrame:
     """`name` and `words`, for each row that changed in a way that can move a verdict."""
     changes = diff_catalogs(old.run.catalog, new.run.catalog, language, table)
-    changes = changes.filter(~pl.col("column_name").is_in(["note", "source"]))
+    changes = changes.filter(~pl.col("column_name").is_in(REMARKS))
     if version_change(old.run.manifest):
         changes = _made_by_overlays(changes, table, old, new)
     prefix = subject(table, pl.col("name"), language)
@@ -117,14 +119,16 @@ def _of_parts(
     return named
 
 
-def _of_motors(
-    changed: pl.DataFrame, ages: dict[str, Subfleet], motors: pl.DataFrame, frames: pl.DataFrame
+def _of_drives(
+    changed: pl.DataFrame, ages: dict[str, Subfleet], changes: dict[str, pl.DataFrame]
 ) -> pl.DataFrame:
+    """The `changes` to the motor, the frame and the class of machine of each changed axis."""
     both = changed.lazy().select("row", "old_index", "new_index")
     for age, subfleet in ages.items():
         results = subfleet.run.scan("results").filter(index_among(changed[f"{age}_index"]))
-        used = with_schema(results, _OF_MOTOR).select(
+        used = with_schema(results, _OF_DRIVE).select(
             "drive_shaft_mm",
+            "machine_class",
             index="axis_index",
             motors=pl.col("catalog_motor_id").str.split("; "),
             frame=figure(FRAME_NUMBER),
@@ -134,7 +138,8 @@ def _of_motors(
     by_motor = pl.concat(axes.select("row", name=f"{age}_motors") for age in ages).explode("name")
     # A frame gives nothing but the shaft, and that only where the list has none.
     by_frame = axes.filter(differs("drive_shaft_mm")).select("row", name="new_frame")
+    by_machine = axes.select("row", name="new_machine_class")
     return pl.concat(
-        named.join(changes, on="name", maintain_order="left")
-        for named, changes in ((by_motor, motors), (by_frame, frames))
+        named.join(changes[table], on="name", maintain_order="left")
+        for table, named in (("motors", by_motor), ("frames", by_frame), ("machines", by_machine))
     )

@@ -23,7 +23,7 @@ def test_check_says_how_it_read_and_what_it_found(folder_with):
     result = run("check", doubtful, "--catalog", OWN)
     assert result.exit_code == 0
     assert "is torsional_stiffness_nm_per_rad in Nm/arcmin" in result.stdout
-    assert "sound: 1,233 parts" in result.stdout
+    assert "sound: 1,892 parts" in result.stdout
     assert "1 part changed, 2 parts added" in result.stdout
     assert "line 2: the method" in result.stderr
     assert "\x1b" not in result.output
@@ -53,7 +53,7 @@ def test_diff_needs_one_or_two_folders(folders):
 
 def test_an_export_changes_nothing_and_is_not_overwritten_unasked(tmp_path):
     folder = tmp_path / "new" / "export"
-    assert "1,231 parts" in run("export", folder).stdout
+    assert "1,890 parts" in run("export", folder).stdout
     again = load_catalog([folder])
     assert (again.digest, again.warnings) == (load_catalog().digest, ())
     assert "transcribed" in (folder / "README.md").read_text(encoding="utf-8")

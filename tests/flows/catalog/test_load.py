@@ -260,10 +260,11 @@ def test_a_method_may_be_written_in_capitals(folder_with):
     assert parts.filter(part_id="AKD 60")["method"].item() == "jakob"
 
 
-def test_motors_and_frames_are_corrected_and_added(folder_with):
+def test_motors_frames_and_machines_are_corrected_and_added(folder_with):
     folder = folder_with(
         motors="motor_id;pattern;Peak torque [Nm]\n8lsa25.EE045;^8LSA25.*;3,5\nXM 1;xm-1;9",
-        frames="frame,shaft_2_pole_mm,shaft_mm\n315,65,80",
+        frames="frame;shaft_mm\n315,0;80\n132;42\n254 t;40\n500;130",
+        machines="machine_class,label,shock_max\nFan,,heavy\nwood chipper,Chipper,heavy",
     )
     catalog = load_catalog([folder])
     changed = catalog.motors.filter(pl.col("source").str.contains("own/motors.csv"))
@@ -271,10 +272,21 @@ def test_motors_and_frames_are_corrected_and_added(folder_with):
         ("8LSA25.ee045", 0.54, 3.5),
         ("XM 1", None, 9),
     ]
-    assert catalog.frames.row(-1) == (315, 65, 80, "own/frames.csv")
+    frames = catalog.frames.filter(pl.col("source").str.contains("own/frames.csv"))
+    # The site's own shaft is certain, but that does not make the other one of frame 315 so.
+    assert frames[:, :4].rows() == [
+        ("132", 38, 42, False),
+        ("315", None, 80, False),
+        ("500", None, 130, False),
+        ("254T", 41.275, 40, False),
+    ]
+    machines = catalog.machines.filter(pl.col("source").str.contains("own/machines.csv"))
+    assert machines.select("machine_class", "label", "shock_min", "shock_max").rows() == [
+        ("fan", "Fan", "light", "heavy"),
+        ("wood_chipper", "Chipper", None, "heavy"),
+    ]
     assert catalog.digest != BUILT_IN.digest
-    (warning,) = catalog.warnings
-    assert 'line 3: the pattern "xm-1"' in warning
+    assert 'line 3: the pattern "xm-1"' in catalog.warnings[-1]
 
 
 def test_loose_rows_extend_a_catalog_and_only_the_bad_ones_are_left_out():

@@ -1,10 +1,12 @@
-"""Each overlay here was sound under version 0.1."""
+"""Each overlay here was sound under version 0.1 or 0.2."""
+
+from pathlib import Path
 
 import polars as pl
 import pytest
 
 from flows.catalog.definitions import grip_by_part
-from flows.catalog.export import export_catalog
+from flows.catalog.diff import diff_catalogs
 from flows.catalog.load import load_catalog
 from flows.catalog.older_overlays import LATER_COLUMNS
 
@@ -82,11 +84,45 @@ def test_a_column_of_its_own_under_a_later_name_is_passed_over(folder_with):
     assert "fail_safe is not read" in warning
 
 
-def test_an_older_export_keeps_the_later_columns_and_owns_up_to_its_method(tmp_path):
-    export_catalog(BUILT_IN, tmp_path)
-    method = pl.when(series="AKD").then(pl.lit("jakob")).otherwise("method")
-    BUILT_IN.parts.drop(LATER_COLUMNS).with_columns(method=method).write_csv(tmp_path / "parts.csv")
-    catalog = load_catalog([tmp_path])
+def test_a_plants_own_list_of_machines_is_passed_over(folder_with):
+    own = folder_with(parts="part_id,length_mm\nAKD 60,80", machines="Machine,Label\nM1,Mill")
+    catalog = load_catalog([own])
+    assert catalog.machines.equals(BUILT_IN.machines)
+    (warning,) = catalog.warnings
+    assert "machines.csv is not read" in warning
+
+
+def test_its_part_replaces_a_later_hub_of_an_early_series(folder_with):
+    part = "Ours 1,KTR,ROTEX,38,92ShA,jaw,din740,false,key,plain,1b GJL"
+    catalog = load_catalog([folder_with(parts=f"{NEW},hub\n{part}")])
+    assert catalog.parts.height == BUILT_IN.parts.height
+    (warning,) = catalog.warnings
+    assert 'replaces the built-in part "ROTEX 38 92ShA 1b GJL"' in warning
+
+
+def test_an_export_of_0_1_keeps_the_later_columns_and_owns_up_to_its_method(folder_with):
+    exported = BUILT_IN.parts.filter(series="AKD").drop(LATER_COLUMNS)
+    text = exported.with_columns(method=pl.lit("jakob")).write_csv()
+    catalog = load_catalog([folder_with(parts=text)])
     assert catalog.parts.select(LATER_COLUMNS).equals(BUILT_IN.parts.select(LATER_COLUMNS))
     (warning,) = catalog.warnings
     assert "stricter ktr_servo" in warning
+
+
+def test_an_export_of_0_2_undoes_no_later_correction_and_keeps_its_edits(folder_with):
+    exported = (Path(__file__).parents[2] / "cases" / "export-0.2-parts.csv").read_text("utf-8")
+    edited = exported.strip().replace(",550.0,1100.0,", ",500.0,1100.0,")
+    catalog = load_catalog([folder_with(parts=edited, frames="frame,shaft_mm\n132.0,38.0")])
+    assert diff_catalogs(BUILT_IN, catalog)["description"].to_list() == [
+        "POLY-NORM 65 AR: rated torque 550 → 500 Nm"
+    ]
+    assert catalog.frames.equals(BUILT_IN.frames)
+    (warning,) = catalog.warnings
+    assert "din740_generic is used" in warning
+
+
+def test_an_old_method_that_was_written_by_hand_stays_with_a_warning(folder_with):
+    catalog = load_catalog([folder_with(parts="part_id,method\nPOLY PKZ 8,service_factor")])
+    assert catalog.parts.filter(part_id="POLY PKZ 8")["method"].item() == "service_factor"
+    (warning,) = catalog.warnings
+    assert "now has din740_generic" in warning
