@@ -5,6 +5,19 @@ import polars as pl
 from schemas.text import figure
 
 
+def order_name() -> pl.Expr:
+    """The `part_id`, with a spacer's length spelt out as the distance between the shaft ends.
+
+    A buyer could take the bare number in "RSK 13 100 I" for a size or a bore.
+    """
+    length, hub = figure(pl.col("spacer_mm")), pl.col("hub")
+    name = pl.col("part_id").str.strip_suffix((" " + hub).fill_null(""))
+    is_in_variant = (" " + pl.col("variant")).str.ends_with(" " + length)
+    name = pl.when(is_in_variant).then(name.str.strip_suffix(" " + length)).otherwise(name)
+    spelt_out = name + (", hub " + hub).fill_null("") + ", DBSE " + length + " mm"
+    return spelt_out.fill_null(pl.col("part_id"))
+
+
 def order_form() -> pl.Expr:
     """What the part alone decides of its order string, over a frame with the part columns."""
     maker = pl.col("maker").str.to_uppercase()
@@ -22,7 +35,7 @@ def order_form() -> pl.Expr:
         .then(ktr_name + " - Ø")
         .when(has_bare_bores)
         .then(pl.col("part_id") + "-")
-        .otherwise(pl.col("part_id") + " - Ø"),
+        .otherwise(order_name() + " - Ø"),
         between_bores=pl.when(is_ktr)
         .then(" " + pl.col("hub") + " - Ø")
         .when(has_bare_bores)

@@ -3,8 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flows.catalog.designations import harmless_words
-from flows.catalog.designations.meanings import AMBIGUOUS, BUILD_MISSING, NARROWING, Meaning
+from flows.catalog.designations.meanings import (
+    AMBIGUOUS,
+    BUILD_MISSING,
+    MATERIALS,
+    NARROWING,
+    Meaning,
+)
 from flows.catalog.designations.names import (
     MAKERS_OF_COMMON_DESIGNS,
     Anchor,
@@ -73,7 +78,10 @@ def match(said: Statement) -> PartMatch | Said:
         is_one_too_many = len(_hubs(said.anchor, meanings[:count])[0]) > 2 or (
             meaning.about == "variant" and len(_variants(said.anchor, meanings[:count])) > 1
         )
-        return Said(Meaning(AMBIGUOUS if is_one_too_many else BUILD_MISSING), places)
+        lacks_spacer_type = meaning == Meaning("spacer")
+        return Said(
+            Meaning(AMBIGUOUS if is_one_too_many or lacks_spacer_type else BUILD_MISSING), places
+        )
     if needs_variant(said.anchor.size) and not (
         said.anchor.part or _variants(said.anchor, meanings)
     ):
@@ -133,7 +141,24 @@ def _is_spare_element(said: Statement) -> bool:
 
 def _variants(anchor: Anchor, meanings: Sequence[Meaning]) -> list[tuple[str, ...]]:
     named = [meaning.values for meaning in meanings if meaning.about == "variant"]
-    return [*named, (anchor.variant,)] if anchor.variant else named
+    named += [(anchor.build,)] if anchor.build else []
+    # Of two hardnesses, either may be fitted. Any other two builds contradict each other.
+    is_hardness = [builds[0] in anchor.size.hardnesses for builds in named]
+    return [sum(named, ())] if named and all(is_hardness) else named
+
+
+def _with_spacer(parts: list[Part], meanings: Sequence[Meaning]) -> list[Part]:
+    """The parts that have the spacer of which the text speaks, or none if it speaks of none.
+
+    Beside parts without a spacer, one with it counts only if its type was named, which then has
+    ruled out the others.
+    """
+    parts = [part for part in parts if not part.spacer_mm] or parts
+    for meaning in meanings:
+        if meaning.about == "spacer":
+            parts = [part for part in parts if part.spacer_mm]
+            parts = [p for p in parts if not meaning.values or f"{p.spacer_mm:g}" in meaning.values]
+    return parts
 
 
 def _pairs(anchor: Anchor, meanings: Sequence[Meaning]) -> list[tuple[Part, Part]]:
@@ -146,7 +171,8 @@ def _pairs(anchor: Anchor, meanings: Sequence[Meaning]) -> list[tuple[Part, Part
         if not (named.variant or named.hub):
             parts = [named]
     for variants in _variants(anchor, meanings):
-        parts = [part for part in parts if part.variant in variants]
+        parts = [part for part in parts if part.build in variants]
+    parts = _with_spacer(parts, meanings)
 
     hubs, shared_details = _hubs(anchor, meanings)
     if len(hubs) > 2:
@@ -185,13 +211,12 @@ def _with_hub(parts: list[Part], hub: Sequence[str], shared_details: Sequence[st
         parts = [part for part in parts if part.hub_words[:1] == (hub[0],)]
     details = [*hub[1:], *shared_details]
     for detail in details:
-        material = harmless_words.MATERIALS.get(detail)
+        material = MATERIALS.get(detail)
         named = [part for part in parts if detail in part.hub_words]
-        made_of = [part for part in parts if _is_made_of(part, detail)]
+        made_of = [part for part in parts if part.is_made_of(detail)]
         unknown = [part for part in parts if material and _may_be_of_any_material(part)]
-        parts = (
-            (named or made_of or unknown) if hub else [*dict.fromkeys(named + made_of + unknown)]
-        )
+        fitting = (named or made_of or unknown) if hub else named + made_of + unknown
+        parts = [*dict.fromkeys(fitting)]
     if not hub:
         return parts
     return [part for part in parts if part.hub_words == (hub[0], *details)] or parts
@@ -200,11 +225,3 @@ def _with_hub(parts: list[Part], hub: Sequence[str], shared_details: Sequence[st
 def _may_be_of_any_material(part: Part) -> bool:
     """Of a common design, such as the L jaw coupling, each material is a series of its own."""
     return part.hub_material is None and part.maker.lower() not in MAKERS_OF_COMMON_DESIGNS
-
-
-def _is_made_of(part: Part, detail: str) -> bool:
-    if detail == "gjl":  # Grey iron is what cast iron is, unless the hub says otherwise.
-        return part.hub_material == "cast_iron" and "gjs" not in part.hub_words
-    return detail in harmless_words.MATERIALS and (
-        part.hub_material == harmless_words.MATERIALS[detail]
-    )

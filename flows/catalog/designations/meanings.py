@@ -1,15 +1,21 @@
 """What a word or a phrase says, whichever series it stands beside."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
-from flows.catalog.designations import blocking_words, harmless_words
-from flows.catalog.designations.spelling import BREAK, extended, folded, key, tokens
+from flows.catalog.designations.spelling import BREAK, Tokens, extended
+from flows.catalog.designations.vocabulary import (
+    BLOCKING_ENTRIES,
+    HARMLESS_ENTRIES,
+    Entry,
+    pattern_of,
+    words_of,
+)
 
 Value = TypeVar("Value")
-Tokens = tuple[str, ...]
 
 
 class Meaning(NamedTuple):
@@ -20,10 +26,20 @@ class Meaning(NamedTuple):
 
 
 NOTHING, UNKNOWN = Meaning("nothing"), Meaning("unknown")
+SHORT_WORD = Meaning("unknown", ("short",))
+"""An unknown word that could be a type code, were it not part of a sentence."""
 # These three are also the reasons that a text gets for having no match.
 OTHER_MAKER, BUILD_MISSING, AMBIGUOUS = "other_maker", "build_missing", "ambiguous"
 BLOCKING = (OTHER_MAKER, BUILD_MISSING, AMBIGUOUS)
-NARROWING = ("variant", "hub", "hub_detail", "hub_style", "hub_connection", "backlash_free")
+NARROWING = (
+    "variant",
+    "spacer",
+    "hub",
+    "hub_detail",
+    "hub_style",
+    "hub_connection",
+    "backlash_free",
+)
 
 
 class Phrases(dict[str, Value]):
@@ -48,55 +64,32 @@ class Phrases(dict[str, Value]):
         return found
 
 
-def _all(listed: Iterable[str], about: str) -> dict[str, Meaning]:
-    return dict.fromkeys(listed, Meaning(about))
+def _meaning(entry: Entry) -> Meaning:
+    about, *values = entry.meaning
+    return Meaning(about, (entry.word,) if about == "hub_detail" and not values else tuple(values))
 
 
-def _keys(phrases: Iterable[str]) -> list[str]:
-    return [key(tokens(folded(phrase))) for phrase in phrases]
+MATERIALS = {word: name for name in ("steel", "aluminium", "cast_iron") for word in words_of(name)}
+MATERIALS |= dict.fromkeys(("gjl", "gjs"), "cast_iron")
+_LONGEST_CODE = 3  # letters
 
-
-_HUB_MEANINGS = {
-    **{word: Meaning("hub_detail", (word,)) for word in harmless_words.MATERIALS},
-    **{word: Meaning("hub_detail", (grade,)) for word, grade in harmless_words.IRON_GRADES.items()},
-    **{word: Meaning("hub_style", styles) for word, styles in harmless_words.HUB_STYLES.items()},
-    **{
-        word: Meaning("hub_connection", ways)
-        for word, ways in harmless_words.HUB_CONNECTIONS.items()
-    },
-    **_all(harmless_words.BACKLASH_FREE, "backlash_free"),
-}
-_WORDS = {
-    **_all(harmless_words.DESCRIPTIVE | {BREAK}, "nothing"),
-    **_all(harmless_words.COUPLING, "coupling"),
-    **_all(harmless_words.ELEMENT, "element"),
-    **_all(harmless_words.SUBJECT, "subject"),
-    **_all(harmless_words.PLACE | harmless_words.AXIS, "place"),
-    **_all(harmless_words.FOR, "for"),
-    **_all(harmless_words.WITH, "with"),
-    **_all(harmless_words.MAKE, "make"),
-    **_all(blocking_words.SORT_OF, "sort_of"),
-    **_all(blocking_words.COMPANY_FORMS, "company"),
-    **_all(blocking_words.COMPARISONS | blocking_words.MAKERS, OTHER_MAKER),
-    **_all(blocking_words.BUILDS, BUILD_MISSING),
-    **_all(harmless_words.POLYURETHANE | harmless_words.SAFETY, BUILD_MISSING),
-    **_all(blocking_words.DOUBTS, AMBIGUOUS),
-    **_HUB_MEANINGS,
-}
+_ENTRIES = [entry for entry in (*BLOCKING_ENTRIES, *HARMLESS_ENTRIES) if entry.meaning]
+# Of two meanings of one word, a blocking one wins.
+_WORDS = {e.word: _meaning(e) for e in reversed(_ENTRIES) if "*" not in e.word} | {BREAK: NOTHING}
 # Only these may be spread over several tokens: the letters of "A-N" are a code, not a word.
 _PHRASES = Phrases(
-    {name: meaning for name, meaning in _HUB_MEANINGS.items() if len(name) > 3}
-    | {name: _WORDS[name] for name in harmless_words.DESCRIPTIVE if not name.isalpha()}
-    | _all(_keys(harmless_words.ELEMENT_PHRASES), "element")
-    | _all(_keys(blocking_words.COMPARISON_PHRASES), OTHER_MAKER)
+    (e.word, _meaning(e))
+    for e in _ENTRIES
+    if e.is_phrase or (e.meaning[0] in NARROWING and len(e.word) > _LONGEST_CODE)
 )
-_STEMS = (
-    (blocking_words.COMPARISON_STEMS, OTHER_MAKER),
-    (blocking_words.BUILD_STEMS, BUILD_MISSING),
-    (blocking_words.DOUBT_STEMS, AMBIGUOUS),
-    (harmless_words.ELEMENT_STEMS, "element"),
-    (harmless_words.COUPLING_STEMS, "coupling"),
-)
+# The endings of trade names come last, since a stem says more about a word.
+_STEMS = [
+    (pattern_of(*(entry.word for entry in entries)), meaning)
+    for meaning, entries in groupby(
+        sorted((e for e in _ENTRIES if "*" in e.word), key=lambda e: not e.word.endswith("*")),
+        key=_meaning,
+    )
+]
 
 
 def general_meaning(text: Sequence[str], start: int, stop: int) -> tuple[int, Meaning] | None:
@@ -111,21 +104,18 @@ def general_meaning(text: Sequence[str], start: int, stop: int) -> tuple[int, Me
 def word_meaning(word: str) -> Meaning | None:
     if word in _WORDS or not word.isalpha():
         return _WORDS.get(word)
-    for stems, about in _STEMS:
-        if any(stem in word for stem in stems):
-            return Meaning(about)
-    if word.startswith(harmless_words.DESCRIPTIVE_BEGINNINGS):
-        return Meaning("nothing")
-    is_trade_name = len(word) > 3 and word.endswith(blocking_words.TRADE_NAME_ENDINGS)
-    return Meaning(OTHER_MAKER) if is_trade_name else None
+    meaning = next((meaning for stems, meaning in _STEMS if stems.fullmatch(word)), None)
+    # "Mix" and "max" are too short to be trade names.
+    return None if meaning == Meaning(OTHER_MAKER) and is_code(word) else meaning
 
 
 def is_code(word: str) -> bool:
     """Whether letters look like a type code rather than a word: "ZS", "ShDH"."""
     if word.isascii():
-        return len(word) <= 3 or not any(vowel in word for vowel in "aeiouy") or _is_shore(word)
+        has_vowel = any(vowel in word for vowel in "aeiouy")
+        return len(word) <= _LONGEST_CODE or not has_vowel or _is_shore(word)
     # Scripts without capitals, such as Chinese, have short words and are not used for codes.
-    return len(word) <= 3 and word.upper() != word
+    return len(word) <= _LONGEST_CODE and word.upper() != word
 
 
 def is_hardness_at(text: Tokens, place: int) -> bool:

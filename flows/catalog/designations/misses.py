@@ -5,24 +5,24 @@ leads to another series, maker or material.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from flows.catalog.designations.blocking_words import MAKERS
 from flows.catalog.designations.matching import PartMatch, is_anybodys, match, statements
 from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BLOCKING,
     BUILD_MISSING,
     OTHER_MAKER,
-    Tokens,
     is_code,
     is_hardness_at,
     word_meaning,
 )
 from flows.catalog.designations.names import MAKERS_OF_COMMON_DESIGNS, Names
 from flows.catalog.designations.sizes import Size, maker_names, spelled
-from flows.catalog.designations.spelling import BORE_MARKS, is_number
+from flows.catalog.designations.spelling import BORE_MARKS, Tokens, is_number
 from flows.catalog.designations.statement import Designation, Said, Statement, obstacle
+from flows.catalog.designations.vocabulary import words_of
 
 _FURTHEST_SIZE = 0.1  # as a share of the size written
 
@@ -43,6 +43,11 @@ def miss(text: Designation, failures: Sequence[tuple[Statement, Said]], names: N
     for start in range(len(tokens)):
         if found := names.series.longest_at(tokens, start, len(tokens)):
             return _without_size(text, range(start, found[0]), found[1], names)
+    for place, (maker, number) in enumerate(pairwise(tokens)):
+        # "Falk 1050" may be a grid coupling or a gear coupling.
+        is_last = not any(map(str.isalpha, tokens[place + 2 : place + 3]))
+        if is_number(number) and is_last and names.is_size_of(maker, number):
+            return Miss(AMBIGUOUS, [place, place + 1])
     return (
         _misspelt(text, names)
         or (_without_maker(text, failures[0][0], names) if failures else None)
@@ -99,7 +104,12 @@ def _misspelt(text: Designation, names: Names) -> Miss | None:
 
 def _is_slip_for(word: str, name: str) -> bool:
     """One letter wrong, missing, added or swapped. Short codes have too many neighbours for it."""
-    if word[0] != name[0] or abs(len(word) - len(name)) > 1 or word in MAKERS or word == name:
+    if (
+        word[0] != name[0]
+        or abs(len(word) - len(name)) > 1
+        or word in words_of("maker")
+        or word == name
+    ):
         return False
     from rapidfuzz.distance import OSA
 
@@ -113,7 +123,8 @@ def _without_maker(text: Designation, said: Statement, names: Names) -> Miss | N
         return None
     if blocking:
         return Miss(OTHER_MAKER, blocking.places)
-    if size.maker in MAKERS_OF_COMMON_DESIGNS or len(text.tokens[said.mention.places[0]]) == 1:
+    first = text.tokens[said.name.start]
+    if size.maker in MAKERS_OF_COMMON_DESIGNS or len(first) == 1 or is_number(first):
         return Miss(AMBIGUOUS, said.mention.places)
     hint = _hint(Designation((*spelled(size.parts[0].maker), *text.tokens)), names)
     return Miss("misspelt", said.mention.places, hint) if hint else None

@@ -16,9 +16,17 @@ from flows.catalog.designations.meanings import (
     word_meaning,
 )
 from flows.catalog.designations.sizes import TRADE_NAME_LETTERS, Part, Size, maker_names, spelled
-from flows.catalog.designations.spelling import BORE_MARKS, BREAK, extended, folded, is_number, key
+from flows.catalog.designations.spelling import (
+    BORE_MARKS,
+    BREAK,
+    Tokens,
+    extended,
+    folded,
+    is_number,
+    key,
+)
 
-MAKERS_OF_COMMON_DESIGNS = frozenset({"rathi"})
+MAKERS_OF_COMMON_DESIGNS = frozenset({"rathi", "sati"})
 """Others sell the same designs under like names and sizes, with other ratings."""
 _COMMON_SERIES = frozenset({"poly"})
 # Sung-il's SDS-16 has set screws: it is not short for SDS-16C.
@@ -47,7 +55,7 @@ class Anchor(NamedTuple):
     size: Size
     distinction: Distinction
     part: Part | None = None
-    variant: str | None = None
+    build: str | None = None
 
 
 class Mention(NamedTuple):
@@ -61,12 +69,13 @@ class Names:
 
     def __init__(self, parts: Sequence[Part]) -> None:
         self._parts = parts
-        self._ids = frozenset(part.part_id for part in parts)
+        self._ids = {part.order_name: part.part_id for part in parts}
+        self._ids |= {part.part_id: part.part_id for part in parts}
 
     def part_ids(self, text: str) -> list[str]:
         """The ids that are this text. Case and spacing are free, but "AKD 30 0" is no AKD 300."""
         if text in self._ids:
-            return [text]
+            return [self._ids[text]]
         name = folded(text)
         if not (alike := self._ids_by_unspaced.get(name.replace(" ", ""))):
             return []
@@ -89,15 +98,27 @@ class Names:
                 if anchors.has_beginning(longer := extended(joined, text[place])):
                     joined = longer
                     places.append(place)
-                elif not _may_stand_within(joined, text[place]):
+                elif not self._may_stand_within(joined, text[place]):
                     break
+
+    def _may_stand_within(self, joined: str, token: str) -> bool:
+        """Words may part a series from its size, as in "ROTEX coupling size 24"."""
+        is_word = token.isalpha() and token not in BORE_MARKS and token not in self.series
+        awaits_size = len(joined) > 1 and (not joined[-1].isdigit() or joined in self.series)
+        return token == BREAK or (is_word and awaits_size)
+
+    def is_size_of(self, maker: str, number: str) -> bool:
+        """Whether any series of this maker has a size with this number."""
+        sizes = (size for size in self._sizes if maker in maker_names(size.parts[0].maker))
+        return any(number in size.number for size in sizes)
 
     @cached_property
     def series(self) -> Phrases[list[Size]]:
         series: Phrases[list[Size]] = Phrases()
         for size in self._sizes:
             if not size.is_placeholder:
-                series.setdefault(key(size.series), []).append(size)
+                for name in size.series_names:
+                    series.setdefault(key(name), []).append(size)
         return series
 
     @cached_property
@@ -144,15 +165,15 @@ class Names:
     def _anchors(self) -> Phrases[list[Anchor]]:
         anchors: Phrases[list[Anchor]] = Phrases()
         for size in self._sizes:
-            for name, anchor in (_series_anchors(size) | _id_anchors(size)).items():
+            for name, anchor in (_anchors_of(size, size.number) | _id_anchors(size)).items():
                 anchors.setdefault(name, []).append(anchor)
-        for series, sizes in self.series.items():
+        # A spacer type must be named, so "Omega 10" is the E10 and not the ES10.
+        for size in sorted(self._sizes, key=lambda size: bool(size.parts[0].spacer_mm)):
             # "Tyreflex 40" would not say whether Renold's or Rathi's is meant.
-            if len({size.maker for size in sizes}) == 1:
-                for size in sizes:
-                    if short := _short_number(size):
-                        anchor = Anchor(size, _distinction(size))
-                        anchors.setdefault(extended(series, short), [anchor])
+            makers = {other.maker for other in self.series.get(key(size.series), ())}
+            if len(makers) == 1 and (short := _short_number(size)):
+                for name, anchor in _anchors_of(size, (short,)).items():
+                    anchors.setdefault(name, [anchor])
         return anchors
 
 
@@ -164,12 +185,6 @@ def _gaps(name: str) -> str:
     return _GAP_IN_DIGITS.sub("_", name).replace(" ", "")
 
 
-def _may_stand_within(joined: str, token: str) -> bool:
-    """Words may part a series from its size, as in "ROTEX coupling size 24"."""
-    is_word = token.isalpha() and token not in BORE_MARKS
-    return token == BREAK or (is_word and len(joined) > 1 and not joined[-1].isdigit())
-
-
 def _distinction(size: Size) -> Distinction:
     name = key(size.series)
     if size.maker in MAKERS_OF_COMMON_DESIGNS or name in _COMMON_SERIES:
@@ -178,24 +193,35 @@ def _distinction(size: Size) -> Distinction:
     return Distinction.TRADE_NAME if is_long else Distinction.CODE
 
 
-def _series_anchors(size: Size) -> dict[str, Anchor]:
+def _anchors_of(size: Size, number: Tokens) -> dict[str, Anchor]:
+    """The ways to write a size whose number is spelt as `number`, by their keys."""
     if size.is_placeholder:
         return {}
-    series, number, distinction = size.series, size.number, _distinction(size)
-    anchors = {}
-    if number[0].isalpha() and len(number) > 1:
-        is_telling = len(number[0]) >= _TELLING_SIZE_LETTERS and not word_meaning(number[0])
-        anchors[key(number)] = Anchor(
-            size, Distinction.CODE if is_telling else Distinction.FRAGMENT
-        )
-    if len(series) > 1 and series[-1].isalpha():
-        anchors[key((series[-1], *number))] = Anchor(size, Distinction.FRAGMENT)
-        anchors[key((*series[:-1], *number, series[-1]))] = Anchor(size, distinction)
-    for variant in {part.variant for part in size.parts}:
-        # A number before the size would be taken for it: KB1/20-45 is not KB1/45-20.
-        if (words := spelled(variant)) and not is_number(words[-1]):
-            anchors[key((*series, *words, *number))] = Anchor(size, distinction, variant=variant)
-    anchors[key((*series, *number))] = Anchor(size, distinction)
+    anchors, distinction = {}, _distinction(size)
+    numbers: dict[Tokens, str | None] = {number: None}
+    for build in size.builds:
+        # Size 1070T and build T10 share their letter: 1070T10.
+        if (words := spelled(build))[:1] == number[-1:] and number[-1].isalpha():
+            numbers |= {(*number, *words): build, (*number, *words[1:]): build}
+    for written, named in numbers.items():
+        fragment = Anchor(size, Distinction.FRAGMENT, build=named)
+        if len(written) > 1 and any(map(str.isalpha, written)):
+            is_telling = written[0].isalpha() and len(written[0]) >= _TELLING_SIZE_LETTERS
+            is_code = is_telling and not word_meaning(written[0])
+            anchors[key(written)] = Anchor(size, Distinction.CODE) if is_code else fragment
+        for series in size.series_names:
+            whole = Anchor(size, distinction, build=named)
+            if len(series) > 1 and series[-1].isalpha():
+                anchors[key((series[-1], *written))] = fragment
+            # The size may stand within the series: "ROTEX 19 GS", "Thomas 225 Series 71".
+            for split in range(1, len(series) + 1):
+                if split == len(series) or series[split].isalpha():
+                    anchors[key((*series[:split], *written, *series[split:]))] = whole
+    for build in size.builds:
+        # A bare number before the size would be taken for it: KB1/20-45 is not KB1/45-20.
+        if (words := spelled(build)) and any(map(str.isalpha, words)):
+            anchor = Anchor(size, distinction, build=build)
+            anchors.setdefault(key((*size.series, *words, *number)), anchor)
     return anchors
 
 
@@ -214,9 +240,11 @@ def _id_anchors(size: Size) -> dict[str, Anchor]:
 
 
 def _short_number(size: Size) -> str | None:
-    """The size without its letters or leading zero: 110 for RSC110, 50 for 050."""
+    """The size without its letters, second number or leading zero: 110 for RSC110, 50 for 050."""
     match size.number:
         case [letters, digits] if letters.isalpha() and digits.isdecimal():
+            return digits
+        case [digits, _] if digits.isdecimal():
             return digits
         case [digits] if len(digits) > 2 and digits.startswith("0"):
             return digits.lstrip("0")

@@ -7,12 +7,11 @@ it knows, so it gives a meaning together with the place at which the next step s
 
 import re
 
-from flows.catalog.designations import harmless_words
-from flows.catalog.designations.doubts import judge_by_neighbours
 from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BUILD_MISSING,
     NOTHING,
+    SHORT_WORD,
     UNKNOWN,
     Meaning,
     general_meaning,
@@ -21,9 +20,13 @@ from flows.catalog.designations.meanings import (
     word_meaning,
 )
 from flows.catalog.designations.names import Mention, Names
-from flows.catalog.designations.remarks import LABEL, remark_at
+from flows.catalog.designations.neighbours import judge_by_neighbours
+from flows.catalog.designations.remarks import LABEL, is_word_of_sentence, remark_at
+from flows.catalog.designations.sizes import spelled
+from flows.catalog.designations.spacers import spacer_at
 from flows.catalog.designations.spelling import BORE, BORE_MARKS, is_number
 from flows.catalog.designations.statement import Designation, Said, Statement
+from flows.catalog.designations.vocabulary import words_of
 
 _HUB_TYPE = re.compile(r"[0-9]\.[0-9]")
 _BORE_SUFFIXES = {"mikipulley": "b"}
@@ -57,13 +60,15 @@ def _stretches_beside_name(statement: Statement) -> list[tuple[int, int]]:
 def _has_second_size(statement: Statement) -> bool:
     """Jaw couplings also go by two numbers, of which the second is a little larger."""
     size, tokens = statement.size.parts[0].size, statement.tokens
-    if statement.anchor.part or not (size.isdecimal() and statement.size.has_shore_spiders):
+    if statement.anchor.part or not (size.isdecimal() and statement.size.hardnesses):
         return False
     numbers = []
     for place in range(statement.name.stop, len(tokens)):
         if not is_number(tokens[place]) or statement.own_meaning(place, len(tokens)):
             break
         numbers.append(float(tokens[place]))
+    if statement.token_at(statement.name.stop) in statement.size.hardnesses.values():
+        return False
     # Just two bare numbers, as in "ROTEX 28 30/32", are the bores.
     return len(numbers) not in (0, 2) and int(size) < numbers[0] <= _LARGEST_SECOND_SIZE * int(size)
 
@@ -72,12 +77,15 @@ def _step(statement: Statement, start: int, stop: int) -> _Step:
     token = statement.tokens[start]
     if token in BORE_MARKS:
         return start + 1, Meaning("bore", (token,))
-    if found := remark_at(statement, start, stop) or _known_phrase(statement, start, stop):
-        return found
+    for read in (spacer_at, remark_at, _known_phrase):
+        if found := read(statement, start, stop):
+            return found
     if is_number(token):
         return _number(statement, start, stop)
     if not token.isalpha():
         return start + 1, Meaning(AMBIGUOUS)
+    if is_code(token) and is_word_of_sentence(statement, start):
+        return start + 1, SHORT_WORD
     is_lone_letter = len(token) == 1 and is_code(token)
     return start + 1, Meaning(BUILD_MISSING) if is_lone_letter else UNKNOWN
 
@@ -95,7 +103,7 @@ def _known_phrase(statement: Statement, start: int, stop: int) -> _Step | None:
         return foreign
     if token == "x" and len(statement.about("bore")) == 1:
         return start + 1, Meaning("sign")
-    if not general and token in harmless_words.ONE_LETTER:
+    if not general and token in words_of("one_letter"):
         general = start + 1, NOTHING
     if general and general[0] == start + 1 and _is_code_after_all(statement, start, general[1]):
         return start + 1, Meaning(BUILD_MISSING)
@@ -112,7 +120,7 @@ def _with_repeated_size(statement: Statement, found: _Step, stop: int) -> _Step:
 def _is_code_after_all(statement: Statement, place: int, meaning: Meaning) -> bool:
     """A word of one or two letters needs a word after it: "GEARex 20 DA" names a build."""
     token, following = statement.tokens[place], statement.token_at(place + 1)
-    if len(token) > 2 or not token.isalpha() or token in harmless_words.ABBREVIATIONS:
+    if len(token) > 2 or not token.isalpha() or token in words_of("abbreviation", "number_word"):
         return False
     if meaning.about not in ("nothing", "for", "with"):
         return False
@@ -132,6 +140,11 @@ def _number(statement: Statement, start: int, stop: int) -> _Step:
     # "7.5" may be a hub type that the catalog lacks.
     if statement.size.parts[0].hub and _HUB_TYPE.fullmatch(token):
         return end, Meaning(BUILD_MISSING)
+    # So may the 35 of "1070T35" be a build.
+    letter = statement.size.number[-1:]
+    has_numbered_builds = any(spelled(build)[:1] == letter for build in statement.size.builds)
+    if has_numbered_builds and statement.tokens[start - 1 : start] == letter:
+        return end, Meaning(BUILD_MISSING)
     if _may_be_bore(statement, start):
         if end < stop and statement.tokens[end] == _BORE_SUFFIXES.get(statement.size.maker):
             return end + 1, Meaning("bore", (BORE, token))
@@ -147,4 +160,4 @@ def _may_be_bore(statement: Statement, place: int) -> bool:
     if place < statement.name.stop or statement.tokens[place].startswith("0"):
         return False
     word_before = statement.said[-1].meaning if statement.said else None
-    return place == statement.name.stop or word_before not in (UNKNOWN, LABEL)
+    return place == statement.name.stop or word_before not in (UNKNOWN, SHORT_WORD, LABEL)

@@ -16,6 +16,7 @@ from flows.catalog.designations.names import Names
 from flows.catalog.designations.quotes import quoted
 from flows.catalog.designations.sizes import Part
 from flows.catalog.designations.statement import Designation
+from sizing.selection.order_codes import order_name
 
 RESOLVED = pl.Schema(
     {
@@ -66,9 +67,10 @@ def resolve(texts: pl.Series, parts: pl.DataFrame, stock_codes: Mapping[str, str
     if not written:
         return RESOLVED.to_frame()
     meant = _without_stock_codes(written, stock_codes)
+    rows = parts.with_columns(order_name=order_name()).select(Part._fields)
     # Partitions have most texts in common, so the second waits for the answers of the first.
     with _RESOLVING:
-        names, known = _names_and_answers(tuple(parts.select(Part._fields).iter_rows()))
+        names, known = _names_and_answers(tuple(rows.iter_rows()))
         if len(known) > _MOST_REMEMBERED:
             known.clear()
         new = [text for text in meant if text not in known]
@@ -130,7 +132,7 @@ def _by_parser(texts: list[str], names: Names) -> Iterator[tuple[str, _Answer]]:
 
 
 def _answer(text: str, shape: str, marked_mm: list[float | None], names: Names) -> _Answer:
-    tokens, found = _parsed(shape, names)
+    tokens, found = _parsed(shape, spelling.small_words(text), names)
     if isinstance(found, Miss):
         detail = quoted(text, tokens, found.places, found.reason in (BUILD_MISSING, AMBIGUOUS))
         return _Answer(suggestion=found.suggestion, miss=found.reason, miss_detail=detail)
@@ -153,9 +155,11 @@ def _answer(text: str, shape: str, marked_mm: list[float | None], names: Names) 
 
 
 @lru_cache(maxsize=20_000)
-def _parsed(shape: str, names: Names) -> tuple[tuple[str, ...], PartMatch | Miss]:
+def _parsed(
+    shape: str, small_words: frozenset[str], names: Names
+) -> tuple[tuple[str, ...], PartMatch | Miss]:
     """Texts that differ only in their marked bores have one shape, and are parsed once."""
-    text = Designation.of(shape)
+    text = Designation.of(shape, small_words)
     failures = []
     for said in statements(text, names):
         found = match(said)

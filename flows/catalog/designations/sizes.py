@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from flows.catalog.designations import harmless_words
-from flows.catalog.designations.meanings import BUILD_MISSING, Meaning, Phrases, Tokens
-from flows.catalog.designations.spelling import folded, key, tokens
+from flows.catalog.designations.meanings import MATERIALS, NOTHING, Meaning, Phrases
+from flows.catalog.designations.spelling import Tokens, folded, key, tokens
+from flows.catalog.designations.vocabulary import series_words, words_of
 
 TRADE_NAME_LETTERS = 5
 """A series with a word this long has a name of its own. A shorter one is a code."""
@@ -17,12 +17,7 @@ _LEAST_SHARE_OF_BORE = 0.5
 _ROOM_BEYOND_BORE = 1.5
 _HARDNESS = re.compile(r"([0-9]+)sh([ad])(.*)")
 _DECIMAL_COMMA = re.compile(r",(?<=[0-9],)(?=[0-9])")
-_TAPER_BUSH_HUBS = frozenset("FH")
-_SERIES_MEANINGS = {
-    # BoWex-ELASTIC is another series, while a BoWex's sleeve is of polyamide anyway.
-    "bowex": {"elastic": Meaning(BUILD_MISSING)}
-    | dict.fromkeys(("nylon", "polyamid", "polyamide"), Meaning("nothing")),
-}
+_TAPER_BUSH_HUBS = frozenset("FHT")
 
 
 @lru_cache(maxsize=10_000)
@@ -45,11 +40,26 @@ class Part(NamedTuple):
     bore_min_mm: float | None
     bore_max_mm: float | None
     outer_diameter_mm: float | None
+    spacer_mm: float | None
+    order_name: str
+
+    @property
+    def build(self) -> str | None:
+        """The variant without the length of its spacer: "AZR" for "AZR 140"."""
+        if not (self.variant and self.spacer_mm):
+            return self.variant
+        return f" {self.variant}".removesuffix(f" {self.spacer_mm:g}").strip() or None
 
     @property
     def hub_words(self) -> Tokens:
         """The hub's type and then what qualifies it: "6.0", "light"."""
         return _hub_words(self.hub)
+
+    def is_made_of(self, word: str) -> bool:
+        """Cast iron is taken to be grey iron (GJL), unless the hub says GJS."""
+        if word in ("gjl", "gjs") and ("gjs" in self.hub_words) != (word == "gjs"):
+            return False
+        return word in MATERIALS and self.hub_material == MATERIALS[word]
 
 
 @lru_cache(maxsize=1000)
@@ -58,8 +68,9 @@ def _hub_words(hub: str | None) -> Tokens:
 
 
 def maker_names(maker: str) -> Tokens:
-    name = key(spelled(maker))
-    return (name, *spelled(maker)[:1], *harmless_words.BRANDS.get(name, ()))
+    """A maker's whole name, its first word and its brands."""
+    first = [word for word in spelled(maker)[:1] if len(word) > 1]
+    return (key(spelled(maker)), *first, *(key(brand) for brand, _ in series_words(maker)))
 
 
 @dataclass(eq=False)
@@ -75,6 +86,26 @@ class Size:
         return spelled(self.parts[0].series)
 
     @cached_property
+    def series_names(self) -> list[Tokens]:
+        """The series as the catalog has it, and then its other names."""
+        words = series_words(self.parts[0].maker, self.parts[0].series)
+        return [self.series, *(name for name, about in words if about == "series")]
+
+    @cached_property
+    def builds(self) -> list[str]:
+        return sorted({part.build for part in self.parts if part.build})
+
+    @cached_property
+    def letters(self) -> frozenset[str]:
+        """The words and letters in the names of its series, size and builds."""
+        names = (self.series, self.number, *map(spelled, self.builds))
+        return frozenset(token for name in names for token in name if token.isalpha())
+
+    @cached_property
+    def spacers_mm(self) -> list[float]:
+        return sorted({part.spacer_mm for part in self.parts if part.spacer_mm})
+
+    @cached_property
     def number(self) -> Tokens:
         return spelled(self.parts[0].size)
 
@@ -84,8 +115,9 @@ class Size:
         return not (self.series and self.number) or self.series == spelled(self.parts[0].part_id)
 
     @cached_property
-    def has_shore_spiders(self) -> bool:
-        return any(map(_hardness, {part.variant for part in self.parts}))
+    def hardnesses(self) -> dict[str, str]:
+        """The number of each build that is a spider's hardness: "98" for "98ShA"."""
+        return {build: found[1] for build in self.builds if (found := _hardness(build))}
 
     @cached_property
     def _largest_bore_mm(self) -> float:
@@ -107,9 +139,9 @@ class Size:
         return _meanings(
             first.maker,
             first.kind,
-            () if self.is_placeholder else self.series,
+            "" if self.is_placeholder else first.series,
             frozenset(part.hub for part in self.parts if part.hub),
-            frozenset((v, self._is_no_bore(v)) for v in {p.variant for p in self.parts} if v),
+            frozenset((v, self._is_no_bore(v)) for v in self.builds),
         )
 
     def _is_no_bore(self, variant: str) -> bool:
@@ -126,14 +158,16 @@ def _hardness(variant: str | None) -> re.Match[str] | None:
 def _meanings(
     maker: str,
     kind: str,
-    series: Tokens,
+    series_name: str,
     hubs: frozenset[str],
     variants: frozenset[tuple[str, bool]],
 ) -> Phrases[Meaning]:
     """The words of a size. Most sizes of a series have the same."""
-    meanings: Phrases[Meaning] = Phrases(_SERIES_MEANINGS.get(key(series), {}))
+    series = spelled(series_name)
+    words = series_words(maker, series_name)
+    meanings = Phrases((key(word), Meaning(about)) for word, about in words)
     if kind == "safety":
-        meanings.update(dict.fromkeys(harmless_words.SAFETY, Meaning("nothing")))
+        meanings.update(dict.fromkeys(words_of("safety"), NOTHING))
     if series:
         meanings[series[-1] if series[-1].isalpha() else ""] = Meaning("series_ending")
         meanings[series[0] if len(series[0]) >= TRADE_NAME_LETTERS else ""] = Meaning("series")
@@ -144,7 +178,7 @@ def _meanings(
     meant: dict[str, tuple[str, ...]] = defaultdict(tuple)
     for variant, is_no_bore in sorted(variants):
         if _hardness(variant):
-            meanings.update(dict.fromkeys(harmless_words.POLYURETHANE, Meaning("nothing")))
+            meanings.update(dict.fromkeys(words_of("polyurethane"), NOTHING))
         for spelling in _variant_spellings(variant, is_no_bore, series[-1:]):
             meant[spelling] += (variant,)
     meanings.update({spelling: Meaning("variant", named) for spelling, named in meant.items()})
@@ -156,9 +190,11 @@ def _meanings(
 def _variant_spellings(variant: str, is_no_bore: bool, series_ending: Tokens) -> frozenset[str]:
     if not (hardness := _hardness(variant)):
         name = key(spelled(variant))
-        return harmless_words.POLYURETHANE if name == "pu" else frozenset([name])
+        return words_of("polyurethane") if name == "pu" else frozenset([name])
     number, scale, suffix = hardness.groups()
     forms = [number + scale, *([number] if is_no_bore else [])]
+    if number == "98":  # KTR used to print its red spider as 95/98 ShA.
+        forms += [f"95 98{shore}{ending}" for shore in ("sh", "shore") for ending in ("", scale)]
     for shore in ("sh", "shore", "shorea"):  # Polish inflects it: "Shore'a"
         forms += [number + shore + scale, shore + number + scale, shore + scale + number]
     for shore in ("sh", "shore", "shorehardness", "shoreharte", "shorehaerte"):
@@ -175,5 +211,5 @@ def _hub_meanings(hub: str) -> dict[str, Meaning]:
     for count in range(1, len(words) + 1):
         meanings[key(words[:count])] = Meaning("hub", words[:count])
     if hub in _TAPER_BUSH_HUBS:
-        meanings |= dict.fromkeys(("taperbush", "taperbushes", "taperlock"), Meaning("nothing"))
+        meanings |= dict.fromkeys(("taperbush", "taperbushes", "taperlock"), NOTHING)
     return meanings

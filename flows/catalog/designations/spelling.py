@@ -10,6 +10,8 @@ from functools import cache
 
 import polars as pl
 
+Tokens = tuple[str, ...]
+
 BORE, DRIVE_BORE, LOAD_BORE, BOTH_BORES = "B", "D", "L", "T"
 BORE_MARKS = frozenset((BORE, DRIVE_BORE, LOAD_BORE, BOTH_BORES))
 BREAK = "¦"
@@ -71,6 +73,7 @@ _TO_MARKS = (
     # In "19/24 14", the 24 goes with the 19 and not with the 14.
     (r"([0-9]/[0-9]{2,3})[ -]+([0-9])", f"${{1}} {BREAK} ${{2}}"),
 )
+_SHORT_WORD = re.compile(r"\b[^\W\d_]{2,3}\b")
 _MARKED_BORE = rf"([A-Z]){_DIAMETER}"
 
 # A quote after a digit is inches. It stays a token, as does any sign not known to be harmless.
@@ -112,9 +115,11 @@ def _folded_character(character: str) -> str:
     return "".join(c for c in pieces if unicodedata.category(c) not in ("Mn", "Mc", "Cf"))
 
 
-def words(listed: str) -> frozenset[str]:
-    """The words of a vocabulary, which is written as its languages spell it."""
-    return frozenset(folded(listed).split())
+def small_words(written: str) -> frozenset[str]:
+    """The short words that have small letters, in a text that has capitals too."""
+    if written.islower():
+        return frozenset()
+    return frozenset(folded(word) for word in _SHORT_WORD.findall(written) if not word.isupper())
 
 
 def plain(folded_text: pl.Expr) -> pl.Expr:

@@ -4,13 +4,12 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from flows.catalog.designations.meanings import BLOCKING, NARROWING, Meaning, Tokens
+from flows.catalog.designations.meanings import BLOCKING, NARROWING, Meaning
 from flows.catalog.designations.names import Anchor, Distinction, Mention, Names
 from flows.catalog.designations.sizes import Size
-from flows.catalog.designations.spelling import tokens
+from flows.catalog.designations.spelling import TOKEN, Tokens, tokens
 
 _STOCK_PREFIX = re.compile(r"(?:[a-z]+-)+")
-_TAG = re.compile(r"(?:^|\()([a-z]{1,3})-([1-9][0-9]{2,3})\b")
 _USED = (*NARROWING, "maker", "series", "series_ending", "bore", "sign")
 
 
@@ -20,14 +19,27 @@ class Designation(NamedTuple):
     tokens: Tokens
     prefix_length: int = 0
     """How many tokens at its start are joined by hyphens, as those of a stock prefix are."""
-    tags: tuple[tuple[str, str], ...] = ()
-    """The letters and number of each tag, such as P-101, at its start or in brackets."""
+    gaps: tuple[str, ...] = ()
+    """The spaces and punctuation before each token."""
+    small_words: frozenset[str] = frozenset()
+    """The short words that were not written in capitals, as type codes are."""
 
     @classmethod
-    def of(cls, shape: str) -> "Designation":
+    def of(cls, shape: str, small_words: frozenset[str]) -> "Designation":
         prefix = _STOCK_PREFIX.match(shape)
         prefix_length = prefix[0].count("-") if prefix else 0
-        return cls(tuple(tokens(shape)), prefix_length, tuple(_TAG.findall(shape)))
+        return cls(tuple(tokens(shape)), prefix_length, tuple(TOKEN.split(shape)), small_words)
+
+    def gap_before(self, place: int) -> str:
+        return self.gaps[place] if place < len(self.gaps) else " "
+
+    def is_joined(self, place: int) -> bool:
+        """Whether no more than a hyphen, slash or point parts a token from the one before it."""
+        return place > 0 and self.gap_before(place) in ("", "-", "/", ".")
+
+    def is_in_brackets(self, place: int) -> bool:
+        before = "".join(self.gaps[: place + 1])
+        return sum(map(before.count, "([")) > sum(map(before.count, ")]"))
 
 
 class Said(NamedTuple):

@@ -90,7 +90,49 @@ MATCHES = {
     "ROTEX 24 Pumpe 98": ("ROTEX 24 ", None, None),
     "RSC110 B-Achse": ("Spiderflex RSC110", None, None),
     "N-Flex RN 110 à griffes": ("N-Flex RN 110", None, None),
+    "ROTEX 38 95/98 Sh A": ("ROTEX 38 98ShA", None, None),
+    "ROTEX 75 92/98 ShA": ("ROTEX 75 9", None, None),
+    "ROTEX 90 92 oder 98 ShA": ("ROTEX 90 9", None, None),
+    "ROTEX 38 92ShA 1b EN-GJL-250": ("ROTEX 38 92ShA 1b", None, None),
+    "ROTEX GS 19 Granulator 1, Shore 98A": (GS19, None, None),
+    "TOOLFLEX 30 M 35 Nm": ("TOOLFLEX 30 M 2", None, None),
+    "Falk 1070 T10 30/35": ("Steelflex 1070T10", 30, 35),
+    "Rexnord Falk Steelflex Type T10 size 1070T": ("Steelflex 1070T10", None, None),
+    "Steelflex 1070T type T20": ("Steelflex 1070T20", None, None),
+    "Steelflex 1070": (("Steelflex 1070T10", "Steelflex 1070T20"), None, None),
+    "Rexnord 1020G20": ("Lifelign 1020G20", None, None),
+    "Falk Wrapflex 20R": ("Wrapflex 20R10", None, None),
+    "Rexnord Omega coupling E50, 2 nos": ("Omega E50", None, None),
+    "Omega 40": ("Omega E40", None, None),
+    "Rexnord Viva 150": ("Viva V150", None, None),
+    "Rexnord Thomas Series 71 size 225-8": ("Thomas Series 71 225-8", None, None),
+    "Thomas 300 Series 71": ("Thomas Series 71 300", None, None),
+    "Rathi RB-144": ("B-Flex RB 144-6", None, None),
+    "Rathi Gear-Flex RGD 20": ("RGD 20", None, None),
+    "SATI HRC 150": ("SG-HRC 150", None, None),
+    "Özgün Da 5": ("Ozgun Da5", None, None),
+    "R+W MK2/100/50/12/14": ("MK2 100 50", 12, 14),
+    # A spacer type counts only where it is named, and then with all lengths or the one given.
+    "POLY-NORM 48": (("POLY-NORM 48 AR", "POLY-NORM 48 ADR"), None, None),
+    "POLY-NORM 48 AZR 42/38": ("POLY-NORM 48 AZR", 42, 38),
+    "POLY-NORM AZR 48x140": ("POLY-NORM 48 AZR 140", None, None),
+    "POLY-NORM 48 AZR L=140 Ø42 Ø38": ("POLY-NORM 48 AZR 140", 42, 38),
+    "KTR POLY 10 PKA 140": ("POLY PKA 10 140", None, None),
+    "Falk 1070T31": ("Steelflex 1070T31", None, None),
+    'Falk 1070T31 7" BSE': ("Steelflex 1070T31 178", None, None),
+    "Rexnord SR71 300 DBSE 5 in": ("Thomas Series 71 300", None, None),
+    "Rex Omega ES 10 spacer 140 mm": ("Omega ES10 140", None, None),
+    "Rathi SWQ 110 140mm spacer": ("SWQ 110 NBR 140", None, None),
+    "RRL 95 x 100": ("RRL 095 NBR 100", None, None),
+    "Rathi Disc-O-Flex LM 35, hub II, DBSE 140": ("Rathi LM 35 140 II", None, None),
 }
+# Each of these fits just what "ROTEX 38" fits, and is reported as passed over.
+REMARKS = (
+    *("(Lager B-12)", "(SP-1007)", "[4711-0815]", "(A-03-2)", "(B12)", "(Halle 3, Regal 28)"),
+    *("(Kệ C1-03)", "(No. 123)", "getauscht 2019-11-20", "für Pumpe 65-40-20", "GGG"),
+    *("cho bơm nước", "ist am Rührwerk verbaut", "GEMONTEERD OP DE POMP"),
+    *("M_KN ≥ 90 Nm", "TKN=190Nm n=1450 1/min"),
+)
 # Text -> the words passed over, and whether it is of a spare spider.
 PASSED_OVER = {
     "KTR ROTEX 24 92ShA": (None, False),
@@ -128,7 +170,7 @@ MISSES = {
     "RADEX-N 42": ("series_missing", "RADEX-N"),
     "REVOLEX KX 105": ("series_missing", "REVOLEX KX"),
     "ROTEX GSU 320": ("series_missing", "ROTEX GSU"),
-    "Kupplung Steelflex 1050T10": ("series_missing", "Steelflex"),
+    "Kupplung Powerflex 1050T10": ("series_missing", "Powerflex"),
     "CPDW50-14-15": ("series_missing", "CPDW"),
     "MOC-28": ("series_missing", "MOC"),
     "Kupplung": ("series_missing", None),
@@ -136,8 +178,31 @@ MISSES = {
     "-": ("series_missing", None),
     "ROTEX 38 DKM": ("build_missing", "DKM"),
     "DKM-ROTEX-38": ("build_missing", "DKM"),
-    "ROTEX 38 hub 1b": ("build_missing", "1b"),
-    "ROTEX 38 GGG": ("build_missing", "GGG"),
+    "ROTEX 28 hub 1b": ("build_missing", "1b"),
+    "ROTEX 65 Alu": ("build_missing", "Alu"),
+    "ROTEX GS 24 2.5 steel": ("build_missing", "steel"),
+    "BoWex 28 GG25": ("build_missing", "GG25"),
+    "ROTEX 38 92/95 ShA": ("build_missing", "95 ShA"),
+    "ROTEX 38 (ZR-1200)": ("build_missing", "ZR"),
+    "ROTEX 38 (QX)": ("build_missing", "QX"),
+    "BoWex 42 HEW Pumpe Nord": ("build_missing", "HEW"),
+    "ROTEX GS 24 P 60 Nm": ("build_missing", "P"),
+    "Steelflex 1070 (T35)": ("build_missing", "T35"),
+    "Falk 1070T35-40": ("build_missing", "1070T35"),
+    "Falk 1020G10": ("build_missing", "1020G10"),
+    "Falk 1070T31 DBSE 200": ("build_missing", "200"),
+    "Thomas Series 71 225 DBSE 180": ("build_missing", "180"),
+    "Omega E10 spacer": ("build_missing", "spacer"),
+    "Thomas Series 52 225": ("series_missing", "Thomas"),
+    "Dodge 1070T10": ("other_maker", "Dodge"),
+    "Fenner HRC 150": ("other_maker", "Fenner"),
+    "Rathi Gear-Flex 20": ("other_maker", "Rathi"),
+    "HRC 150": ("ambiguous", "HRC 150"),
+    "1070T10": ("ambiguous", "1070T10"),
+    "Falk 1050": ("ambiguous", "Falk 1050"),
+    "Steelflex 1070 / 1080": ("ambiguous", "1080"),
+    "POLY-NORM 48 mit Zwischenstück": ("ambiguous", "Zwischenstück"),
+    "POLY-NORM 48 AZR 120": ("ambiguous", "120"),
     "ROTEX 28 con espaciador": ("build_missing", "espaciador"),
     "ROTEX 28 mit Lüfter": ("build_missing", "Lüfter"),
     "ROTEX 28 avec machin": ("build_missing", "machin"),
@@ -180,13 +245,11 @@ MISSES = {
     "L095 Hytrel": ("ambiguous", "L095"),
     "Acme AKD 60": ("ambiguous", "Acme"),
     "RGTH 1020 Acme": ("ambiguous", "Acme"),
-    "ROTEX GS 19 92ShA 98ShA": ("ambiguous", "98ShA"),
+    "RADEX-NC 21 DK EK": ("ambiguous", "EK"),
     "ROTEX 24 arba 28": ("ambiguous", "28"),
     "ROTEX GS 19 kovuus 95": ("ambiguous", "95"),
     "ROTEX 65 95 Ø50": ("ambiguous", "95 Ø50"),
     "ROTEX 38 Motor 1a Pumpe 1b": ("ambiguous", "1b"),
-    "ROTEX 38 getauscht 2019-11-20": ("ambiguous", "11"),
-    "ROTEX 38 für Pumpe 65-40-20": ("ambiguous", "40"),
     "ROTEX Welle 24": ("ambiguous", "Welle"),
     "SDS-39C(3)-8": ("ambiguous", "8"),
     f"{GS19} 2.5 2.6 1.0": ("ambiguous", "1.0"),
@@ -216,6 +279,7 @@ def resolved(*texts, parts=PARTS, stock_codes=None):
 @pytest.fixture(scope="module")
 def results():
     texts = {*(case["text"] for case in CASES + AS_WRITTEN), *MATCHES, *MISSES, *PASSED_OVER}
+    texts |= {f"ROTEX 38 {remark}" for remark in REMARKS}
     return {text: rows for (text,), rows in resolved(*texts).group_by("coupling")}
 
 
@@ -257,6 +321,13 @@ def test_designations_as_people_write_them(case, results):
 def test_a_match_says_what_was_passed_over_and_if_it_is_of_a_spare(text, results):
     rows = results[text].drop_nulls("drive_part_id")
     assert rows.select("passed_over", "is_spare_element").unique().rows() == [PASSED_OVER[text]]
+
+
+def test_a_remark_that_cannot_change_the_part_is_passed_over(results):
+    part_ids = PARTS.filter(series="ROTEX", size="38")["part_id"].to_list()
+    for remark in REMARKS:
+        rows = results[f"ROTEX 38 {remark}"].select("drive_part_id", "load_bore_mm", "passed_over")
+        assert rows.rows() == [(part_id, None, remark.strip("()[]")) for part_id in part_ids]
 
 
 @pytest.mark.parametrize("text", MISSES, ids=lambda text: text[:50])
@@ -348,7 +419,7 @@ def test_a_part_from_a_survey_answers_to_its_name_and_to_no_look_alike():
         "like Lovejoy L110 (?) - Ø24 - Ø?": {"like Lovejoy L110 (?)"},
         "Kupplung Flex-200": {"Flex 200"},
         "Kupplung ROTEX 38 DKM": {"ROTEX 38 DKM"},
-        "Kupplung ROTEX 38 92ShA GJL": {"ROTEX 38 92ShA 1 GJL"},
+        "Kupplung ROTEX 38 92ShA 1 GJL": {"ROTEX 38 92ShA 1 GJL"},
         "Kupplung Acme": {None},
         "Kupplung 1": {None},
         "Acme Flex 200": {None},

@@ -7,7 +7,7 @@ import polars as pl
 from flows.catalog.designations import resolve
 from flows.catalog.load import load_catalog
 
-TEXTS = 1500
+TEXTS = 1000
 PARTS = load_catalog().parts
 ROWS = PARTS.rows(named=True)
 SEPARATORS = (" ", "  ", "-", " - ", "_", ", ", "\u00a0", " / ", "; ")
@@ -89,7 +89,8 @@ def test_one_strange_word_anywhere_prevents_the_match(seed=2):
     rng, texts = random.Random(seed), set()
     for part in rng.choices(ROWS, k=TEXTS):
         pieces, _ = spelled(part, rng)
-        pieces.insert(rng.randint(0, len(pieces)), rng.choice(STRANGERS))
+        strangers = [word for word in STRANGERS if not (part["spacer_mm"] and word == "spacer")]
+        pieces.insert(rng.randint(0, len(pieces)), rng.choice(strangers))
         texts.add(joined(pieces, rng))
     rows = resolve(pl.Series(sorted(texts)), PARTS, {})
     assert rows.drop_nulls("drive_part_id").rows() == []

@@ -31,6 +31,10 @@ def on_shafts(parts, drive_mm, load_mm):
         ("SFC-050DA2", 19, 14, "SFC-050DA2-14B-19B"),
         ("ALS-055-R", 19, None, "ALS-055-R-19B-Ø?"),
         ("REVOLEX KX-D 105 GJL", 80, 90, "REVOLEX KX-D 105 GJL - Ø80 - Ø90"),
+        ("RSK 13 100 II", 28, 24, "RSK 13, hub II, DBSE 100 mm - Ø28 - Ø24"),
+        ("Steelflex 1070T31 127", 48, None, "Steelflex 1070T31, DBSE 127 mm - Ø48 - Ø?"),
+        ("Thomas Series 71 225", 48, 42, "Thomas Series 71 225, DBSE 127 mm - Ø48 - Ø42"),
+        ("POLY-NORM 100 AZR 250", 80, 90, "POLY-NORM 100 AZR, DBSE 250 mm - Ø80 - Ø90"),
         ("AKD 60", 0.75 * 25.4, 100, "AKD 60 - Ø19.05 - Ø100"),
     ],
 )

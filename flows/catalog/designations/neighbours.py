@@ -1,8 +1,10 @@
-"""The second look at a designation: words that put it in doubt only by where they stand."""
+"""The second look at a designation: words whose meaning hangs on their neighbours."""
 
 from flows.catalog.designations.meanings import (
     AMBIGUOUS,
     BUILD_MISSING,
+    MATERIALS,
+    NOTHING,
     OTHER_MAKER,
     UNKNOWN,
     Meaning,
@@ -11,10 +13,13 @@ from flows.catalog.designations.meanings import (
 from flows.catalog.designations.names import MAKERS_OF_COMMON_DESIGNS, Distinction
 from flows.catalog.designations.spelling import is_number
 from flows.catalog.designations.statement import Said, Statement
+from flows.catalog.designations.vocabulary import words_of
 
 
 def judge_by_neighbours(statement: Statement) -> None:
-    """Give each word that is in doubt the reason for that as its meaning."""
+    """Correct the meanings. A word that is in doubt gets the reason for that as its meaning."""
+    _read_second_hardness(statement)
+    _pass_over_material(statement)
     said = statement.said
     for index, word in enumerate(said):
         before = said[index - 1].meaning.about if index else ""
@@ -25,11 +30,45 @@ def judge_by_neighbours(statement: Statement) -> None:
         said.append(Said(Meaning(OTHER_MAKER), statement.name[:1]))
 
 
+def _read_second_hardness(statement: Statement) -> None:
+    """In "92/98 ShA" and "92 or 98 ShA", the first number is a hardness like the second."""
+    said, hardnesses = statement.said, statement.size.hardnesses
+    for index, word in enumerate(said):
+        if word.meaning.about != "variant" or word.meaning.values[0] not in hardnesses:
+            continue
+        has_or = index > 0 and statement.tokens[said[index - 1].places.start] in words_of("or")
+        first = index - (2 if has_or else 1)
+        if first < 0:
+            continue
+        places, number = said[first].places, statement.tokens[said[first].places.start]
+        builds = tuple(build for build in hardnesses if hardnesses[build] == number)
+        if builds and len(places) == 1 and said[first].meaning.about in ("bore", AMBIGUOUS):
+            said[first] = Said(Meaning("variant", builds), places)
+        if has_or and said[first].meaning.about == "variant":
+            said[index - 1] = Said(NOTHING, said[index - 1].places)
+
+
+def _pass_over_material(statement: Statement) -> None:
+    """A material that the size lacks is a remark where it cannot change the rating.
+
+    That holds for another grade of cast iron. A jaw coupling is rated by its spider, so there it
+    holds for any iron or steel, unless a hub is named, whose grip hangs on its material.
+    """
+    parts = statement.size.parts
+    harmless = {"cast_iron"} & {part.hub_material for part in parts}
+    if statement.size.hardnesses and not (statement.anchor.part or statement.about("hub")):
+        harmless = {"cast_iron", "steel"}
+    for index, (meaning, places) in enumerate(statement.said):
+        word = meaning.values[0] if meaning.about == "hub_detail" else ""
+        if MATERIALS.get(word) in harmless and not any(part.is_made_of(word) for part in parts):
+            statement.said[index] = Said(NOTHING, places)
+
+
 def _doubt(statement: Statement, word: Said, before: str, after: str) -> str | None:
     """`before` and `after` are what the word's neighbours are about."""
     about, place, name = word.meaning.about, word.places.start, statement.name
-    if word.meaning == UNKNOWN:
-        return _doubt_about_unknown(statement, place, "" if place == name.stop else before, after)
+    if about == "unknown":
+        return _doubt_about_unknown(statement, word, "" if place == name.stop else before, after)
     if about == "sort_of" and word.places.stop == name.start and not statement.about("maker"):
         return OTHER_MAKER
     if about == "place" and before == "with" and place >= name.stop:
@@ -40,14 +79,16 @@ def _doubt(statement: Statement, word: Said, before: str, after: str) -> str | N
     return None
 
 
-def _doubt_about_unknown(statement: Statement, place: int, before: str, after: str) -> str | None:
+def _doubt_about_unknown(statement: Statement, word: Said, before: str, after: str) -> str | None:
+    place = word.places.start
     name, size, distinction = statement.name, statement.size, statement.anchor.distinction
     is_stock_prefix = place < min(name.start, statement.text.prefix_length)
     if is_stock_prefix and statement.is_maker_sure:
         return None
     if before == "make" or (after == "company" and before != "maker"):
         return OTHER_MAKER
-    if is_code(statement.tokens[place]) or statement.is_within_name(place):
+    is_type_code = word.meaning == UNKNOWN and is_code(statement.tokens[place])
+    if is_type_code or statement.is_within_name(place):
         return BUILD_MISSING
     if before == "with" and place >= name.stop:
         return BUILD_MISSING
