@@ -40,7 +40,8 @@ class Grid:
 
     Each part has `source_row` and a column for each header, named by its position. Parts of a
     text file may have `cells`, the count of a row's cells, `overflows`, true if they are too many,
-    and `has_surplus_text`. A column stored as numbers stands under `stored_number`.
+    and `has_surplus_text`. Those of a workbook may have `declared_kind`, which is "total" or
+    "title" for a row that is no data. A column stored as numbers stands under `stored_number`.
     """
     encoding: str | None = None
     separator: str | None = None

@@ -10,6 +10,8 @@ COLUMNS = 1000
 CELL_CHARACTERS = 100_000
 LINE_BYTES = 10**7
 UNPACKED_WORKBOOK_BYTES = 2 * 10**9
+WORKBOOK_ROW_BYTES = 64_000_000
+"""Of XML that has to be in memory at once: a row, or a part such as the styles."""
 SHEET_CELLS = 60_000_000
 """Counted over the rectangle that holds the filled cells, since the reader allocates all of it."""
 

@@ -69,10 +69,12 @@ _CAUSES = {
         "den Wert eintragen.",
     ),
     "not_shown": Text(
-        "stands for a number that the cell's format hides, or shows in thousands with no unit. "
-        "Give the cell a plain number format.",
-        "steht für eine Zahl, die das Zellformat verbirgt oder ohne Einheit in Tausendern zeigt. "
-        "Der Zelle ein einfaches Zahlenformat geben.",
+        "stands for a number that the cell's format hides or shows otherwise: in thousands with "
+        "no unit, or with a sign or point of its own. Give the cell a plain number format, and "
+        "check its value.",
+        "steht für eine Zahl, die das Zellformat verbirgt oder anders zeigt: ohne Einheit in "
+        "Tausendern oder mit eigenem Vorzeichen oder Komma. Der Zelle ein einfaches Zahlenformat "
+        "geben und den Wert prüfen.",
     ),
     "rounded": Text(
         "looks like a long number that a spreadsheet has rounded, so different ones may have "

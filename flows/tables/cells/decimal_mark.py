@@ -37,8 +37,10 @@ def plain(cell: pl.Expr) -> pl.Expr:
     """The cell with one kind of space, minus, apostrophe and digit."""
     # Exports write ="10" to keep a spreadsheet from changing the cell.
     cell = cell.str.replace(r'^\s*="([^"]*)"\s*$', "${1}")
-    # Flattened as they are, 10² would become 102, and 1½ would become 11/2.
-    marked = cell.str.replace_all("([⁻⁰¹²³⁴-⁹]+)", "^${1}").str.replace_all("([¼-¾⅐-⅞])", " ${1}")
+    # Flattened as they are, 10² and 10② would become 102, and 1½ would become 11/2.
+    marked = cell.str.replace_all("([⁻⁰¹²³⁴-⁹₀-₉①-⑳]+)", "^${1}").str.replace_all(
+        "([¼-¾⅐-⅞])", " ${1}"
+    )
     same = {"−": "-", "–": "-", "’": "'", "´": "'", "º": "°", "˚": "°", "⁄": "/"}
     flat = marked.str.replace_many(same).str.normalize("NFKC").str.replace_many(same)
     return flat.str.replace_all(r"[\s\x00\u{200b}\u{feff}]+", " ").str.strip_chars()

@@ -8,8 +8,8 @@ from schemas.column import Column
 from schemas.labels import WORDS
 from schemas.synonyms import NO_VALUE, synonyms_of
 
-# What the workbook reader puts in place of a number that its format hides or divides.
-HIDDEN, SCALED = "#HIDDEN!", "#SCALED!"
+# What the workbook reader puts in place of a number that its format hides or alters.
+HIDDEN, ALTERED = "#HIDDEN!", "#FORMAT!"
 _NOT_FOUND = ("#n/a", "#nv", "#n/d", "#n/d!")
 _FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|GETTING_DATA|#{2,})$|^Err:5[0-9]{2}$"
 # Text that is none of these needs no second look.
@@ -29,7 +29,7 @@ def blank_or_error(text: pl.Expr) -> pl.Expr:
         .then(pl.lit("blank"))
         .when(key.is_in(_NOT_FOUND))
         .then(pl.lit("not_found"))
-        .when(text.is_in([HIDDEN, SCALED]))
+        .when(text.is_in([HIDDEN, ALTERED]))
         .then(pl.lit("not_shown"))
         .when(text.str.contains(_FORMULA_ERROR))
         .then(pl.lit("formula_error"))

@@ -1,4 +1,4 @@
-"""What a workbook's number format adds to a number: a unit, a scale, or leading zeros."""
+"""What a workbook's number format adds to a cell: a unit, a scale, or leading zeros."""
 
 import operator
 import re
@@ -21,6 +21,8 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "<>": operator.ne,
 }
 _DIGITS = ("0", "#", "?")
+_NUMBER_TOKENS = (*_DIGITS, ".", ",", "E+", "E-", "GENERAL")
+_START_OF_NUMBER = re.compile(r"(?:^[-−–] ?|[0-9][.,]?|^[.,])$")
 _Condition = tuple[str, float] | None
 # By the count of sections: all; not negative, negative; positive, negative, zero.
 _USUAL_CONDITIONS: dict[int, list[_Condition]] = {
@@ -57,7 +59,15 @@ class Section:
     @property
     def is_plain(self) -> bool:
         adds = self.prefix or self.suffix or self.thousands or self.pads_with_zeros
-        return bool(self.digits) and not adds
+        return bool(self.digits) and not adds and not self.shows_other_number
+
+    @property
+    def shows_other_number(self) -> bool:
+        """Whether typed characters become part of the number, as when 75 is shown as 7.5 or -75."""
+        typed = "".join(_literal(token) for token in self.digits if token not in _NUMBER_TOKENS)
+        # Spaces and apostrophes only group digits, and a fraction spells out its denominator.
+        splits_digits = bool(typed.strip(" \xa0'’")) and "/" not in self.digits
+        return splits_digits or bool(_START_OF_NUMBER.search(self.prefix))
 
     @property
     def _is_whole_number(self) -> bool:
@@ -102,13 +112,10 @@ def read_format(code: str) -> NumberFormat:
     >>> read_format('#,##0.0," kNm"')[0].suffix, read_format("0.00;[Red]-0.00")
     (' kNm', ())
     """
-    groups: list[list[str]] = [[]]
-    for token in _TOKEN.findall(code[:255]):  # Excel allows no more.
-        if token == ";":
-            groups.append([])
-        else:
-            groups[-1].append(token if token[0] in '"\\[' or len(token) == 1 else token.upper())
+    groups = _tokens_by_section(code)
     is_date = any(re.fullmatch(r"(?i)[ymdhs]|\[[hms]+\]", t) for group in groups for t in group)
+    if len(groups) == 1:  # A format for text alone shows a number as if it were text.
+        groups = [["GENERAL" if token == "@" else token for token in groups[0]]]
     groups = [group for group in groups[:3] if "@" not in group]
     if is_date or not code or not groups:
         return ()
@@ -117,6 +124,30 @@ def read_format(code: str) -> NumberFormat:
         for group, condition in zip(groups, _USUAL_CONDITIONS[len(groups)], strict=True)
     )
     return () if all(section.is_plain for section in sections) else sections
+
+
+def around_text(code: str) -> tuple[str, str] | None:
+    """What a format shows before and after a text, or None if it adds nothing.
+
+    >>> around_text('0.0;-0.0;0;@" hp"'), around_text("_(@_)")
+    (('', ' hp'), None)
+    """
+    tokens = _tokens_by_section(code)[-1]
+    if "@" not in tokens:
+        return None
+    place = tokens.index("@")
+    before, after = ("".join(map(_literal, part)) for part in (tokens[:place], tokens[place + 1 :]))
+    return (before.lstrip(), after.rstrip()) if (before + after).strip() else None
+
+
+def _tokens_by_section(code: str) -> list[list[str]]:
+    groups: list[list[str]] = [[]]
+    for token in _TOKEN.findall(code[:255]):  # Excel allows no more.
+        if token == ";":
+            groups.append([])
+        else:
+            groups[-1].append(token if token[0] in '"\\[' or len(token) == 1 else token.upper())
+    return groups
 
 
 def _section(tokens: list[str], condition: _Condition, is_first: bool) -> Section:
@@ -139,7 +170,8 @@ def _section(tokens: list[str], condition: _Condition, is_first: bool) -> Sectio
     skipped = re.match(r"[.,]*(?:/[0-9]+)?", shape[len(digits) :])
     prefix = "".join(map(_literal, before)).lstrip()
     suffix = "".join(map(_literal, after[skipped.end() if skipped else 0 :])).rstrip()
-    if not is_first:  # Only another way to write the minus.
+    is_negative = condition is not None and condition[0] in ("<", "<=") and condition[1] <= 0
+    if is_negative or not is_first:  # Only another way to write the minus.
         prefix, suffix = re.sub(r"[-(] ?", "", prefix, count=1), re.sub(r" ?[-)]$", "", suffix)
     return Section(condition, prefix, tuple(digits), suffix, "%" in tokens, thousands)
 

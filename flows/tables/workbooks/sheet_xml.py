@@ -8,11 +8,12 @@ with polars' regular expressions, since a parser in Python would take minutes fo
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
-from typing import IO
+from xml.etree.ElementTree import Element
 
 import polars as pl
 
 from flows.tables import size_limits
+from flows.tables.workbooks.styles import Styles
 
 # An annotated cell reads |note|value, with a private-use character for each bar. The note is
 # ERROR_NOTE, or the number of the cell's style.
@@ -20,8 +21,8 @@ NOTE_SEPARATOR, ERROR_NOTE = "\ue000", "error"
 UNCALCULATED = "#UNCALCULATED!"
 RANGES = pl.Schema(dict.fromkeys(("left", "top", "right", "bottom"), pl.Int64()))
 """Columns count from 0 and rows from 1."""
+_STYLED_CELLS = pl.Schema(dict.fromkeys(("column", "row", "style"), pl.Int64()))
 
-_PIECE_BYTES = 8 * 2**20
 _PREFIX = r"(?:[A-Za-z0-9_.-]+:)?"
 _SPACE = r"[ \t\r\n]"
 
@@ -48,6 +49,10 @@ def _cell_with(attribute: str) -> str:
     return rf"<{_PREFIX}c(?:{_SPACE}[^>]*)?{attribute}(?:[^>]*[^/>])?"
 
 
+def _cell_with_style(numbers: Collection[int]) -> str:
+    return _cell_with(_attribute("s", f"(?:{'|'.join(map(str, numbers))})"))
+
+
 def _formula_with(result: str) -> str:
     formula = _element("f", r"(?:[^<]|<!\[CDATA\[(?:[^\]]|\][^\]])*\]\]>)*")
     return f"{_SPACE}*".join([_start("c"), formula, f"{_element('v', result)}?", _end("c")])
@@ -60,6 +65,7 @@ _NO_RESULT = _formula_with(f"{_SPACE}*")
 _PLACEHOLDER = _formula_with(rf"{_SPACE}*(?:0(?:\.0*)?{_SPACE}*)?")
 _FORMULA = rf"<{_PREFIX}f[ \t\r\n/>]"
 _ASKS_TO_CALCULATE = rf"<{_PREFIX}sheetCalcPr[^>]*{_attribute('fullCalcOnLoad', '(?:1|true)')}"
+_IS_TEXT = _attribute("t", "(?:s|str|inlineStr)")
 _FILLED_CELL = rf"{_cell_with(_attribute('r', '[A-Z]+[0-9]+'))}>"
 # Up to column AZ and row 999,999 no sheet is too large, which spares a look at each cell.
 _FAR_CELL = _attribute("r", "(?:[B-Z][A-Z][0-9]+|[A-Z]{3,}[0-9]+|[A-Z]+[0-9]{7,})")
@@ -74,6 +80,12 @@ class SheetFacts:
     """RANGES."""
     uncalculated: pl.DataFrame
     """The RANGES of array formulas with no result. Only their first cell holds the formula."""
+    totals: pl.DataFrame
+    """The RANGES of the rows that the sheet's tables declare as their totals."""
+    struck_out: pl.DataFrame
+    """The `column` and `row` of each filled cell with such a font."""
+    formatted_texts: pl.DataFrame
+    """The `column`, `row` and `style` of each text to which its format adds something."""
     has_unconfirmed_results: bool
     """Whether it asks to be calculated, and has formulas with results other than placeholders."""
     annotated_xml: Callable[[], Iterator[bytes]] | None
@@ -81,14 +93,28 @@ class SheetFacts:
 
 
 def inspect_sheet(
-    place: str, open_xml: Callable[[], IO[bytes]], styles: Collection[int], asks_to_calculate: bool
+    place: str,
+    read_xml: Callable[[], Iterable[bytes]],
+    styles: Styles,
+    tables: Iterable[Element],
+    asks_to_calculate: bool,
 ) -> SheetFacts:
-    """`styles` are those whose numbers are to be annotated."""
+    """`read_xml` gives the sheet in chunks of whole rows, each time that it is called."""
+
+    def chunks() -> Iterator[pl.Series]:
+        return (pl.Series("xml", [chunk.decode(errors="replace")]) for chunk in read_xml())
+
     noted_cell = _ERROR_CELL
-    if styles:
-        noted_cell += f"|{_cell_with(_attribute('s', _any_of(styles)))}{_CONTENT}"
+    if styles.number_formats:
+        noted_cell += f"|{_cell_with_style(styles.number_formats)}{_CONTENT}"
     merged, needs_notes, has_formulas, reaches_far = [RANGES.to_frame()], False, False, False
-    for xml in _chunks(open_xml):
+    struck_out, formatted_texts = [_STYLED_CELLS.to_frame()], [_STYLED_CELLS.to_frame()]
+    for xml in chunks():
+        if styles.struck_out:
+            struck_out.append(_places(_find(xml, f"{_cell_with_style(styles.struck_out)}>")))
+        if styles.text_formats:
+            tags = _find(xml, f"{_cell_with_style(styles.text_formats)}>")
+            formatted_texts.append(_places(tags.filter(_xml.str.contains(_IS_TEXT))))
         needs_notes = needs_notes or _has(xml, noted_cell)
         has_formulas = has_formulas or _has(xml, _FORMULA)
         reaches_far = reaches_far or _has(xml, _FAR_CELL)
@@ -96,7 +122,7 @@ def inspect_sheet(
             asks_to_calculate = asks_to_calculate or _has(xml, _ASKS_TO_CALCULATE)
             merged.append(_ranges(_find(xml, rf"<{_PREFIX}mergeCell{_SPACE}[^>]*")))
     if reaches_far:
-        _enforce_size(place, _chunks(open_xml))
+        _enforce_size(place, chunks())
 
     uncalculated_cell = _PLACEHOLDER if asks_to_calculate else _NO_RESULT
     lacks_result = _xml.str.contains(f"^{uncalculated_cell}")
@@ -104,7 +130,7 @@ def inspect_sheet(
         is_text = _xml.str.contains(f"^[^>]*{_attribute('t', 'str')}")
         lacks_result &= ~(is_text & _xml.str.contains(_element("v", f"{_SPACE}*")))
     arrays, is_unconfirmed = [RANGES.to_frame()], False
-    for xml in _chunks(open_xml) if has_formulas else ():
+    for xml in chunks() if has_formulas else ():
         cells = _find(xml, uncalculated_cell).filter(lacks_result)
         needs_notes = needs_notes or cells.height > 0
         arrays.append(_ranges(cells.filter(_xml.str.contains(_attribute("t", "array")))))
@@ -113,25 +139,35 @@ def inspect_sheet(
     def annotated() -> Iterator[bytes]:
         cells = f"{uncalculated_cell}|{noted_cell}" if has_formulas else noted_cell
         is_uncalculated = lacks_result if has_formulas else pl.lit(False)
-        return (_with_notes(xml, cells, is_uncalculated) for xml in _chunks(open_xml))
+        return (_with_notes(xml, cells, is_uncalculated) for xml in chunks())
 
     return SheetFacts(
-        pl.concat(merged), pl.concat(arrays), is_unconfirmed, annotated if needs_notes else None
+        merged=pl.concat(merged),
+        uncalculated=pl.concat(arrays),
+        totals=_totals(tables),
+        struck_out=pl.concat(struck_out),
+        formatted_texts=pl.concat(formatted_texts),
+        has_unconfirmed_results=is_unconfirmed,
+        annotated_xml=annotated if needs_notes else None,
     )
 
 
-def _any_of(numbers: Collection[int]) -> str:
-    return f"(?:{'|'.join(map(str, numbers))})"
+def _totals(tables: Iterable[Element]) -> pl.DataFrame:
+    with_totals = [t for t in tables if t.get("totalsRowCount", "0") != "0"]
+    references = pl.Series("xml", [f' ref="{t.get("ref")}"' for t in with_totals], pl.String)
+    return _ranges(references.to_frame()).with_columns(top="bottom")
 
 
-def _chunks(open_xml: Callable[[], IO[bytes]]) -> Iterator[pl.Series]:
-    """The XML in chunks that end with a row, so that no cell is cut in two."""
-    pending = b""
-    with open_xml() as file:
-        while piece := file.read(_PIECE_BYTES):
-            rows, end, pending = (pending + piece).rpartition(b"row>")
-            yield pl.Series("xml", [(rows + end).decode(errors="replace")])
-    yield pl.Series("xml", [pending.decode(errors="replace")])
+def _places(start_tags: pl.DataFrame) -> pl.DataFrame:
+    return (
+        start_tags.select(
+            column=_position(_xml.str.extract(_attribute("r", "([A-Z]+)[0-9]+"))),
+            row=_xml.str.extract(_attribute("r", "[A-Z]+([0-9]{1,9})")),
+            style=_xml.str.extract(_attribute("s", "([0-9]+)")),
+        )
+        .drop_nulls()
+        .cast(_STYLED_CELLS)
+    )
 
 
 def _has(xml: pl.Series, pattern: str) -> bool:

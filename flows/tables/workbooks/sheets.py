@@ -15,8 +15,16 @@ from flows.tables.headers.header_matching import Matcher
 from flows.tables.headers.table_top import HEAD_ROWS, Heading, find_heading
 from flows.tables.messages import file_warning, some_lines
 from flows.tables.records import ReadOptions
+from flows.tables.workbooks.doubtful_cells import merged_across_warnings, struck_out_warnings
 from flows.tables.workbooks.sheet_xml import NOTE_SEPARATOR
-from flows.tables.workbooks.shown_cells import Formats, as_cells_of, as_own_text, with_ranges
+from flows.tables.workbooks.shown_cells import (
+    Formats,
+    as_cells_of,
+    as_own_text,
+    declared_kinds,
+    with_ranges,
+    with_text_formats,
+)
 from flows.tables.workbooks.xlsx_archive import Archive, open_archive
 from schemas.column import Column
 from schemas.labels import labelled
@@ -26,10 +34,12 @@ _Loader = Callable[[fastexcel.DType], pl.DataFrame]
 
 _SHEET = Text('sheet "{name}"', 'Blatt "{name}"')
 _NOT_AS_SHOWN = Text(
-    "In this kind of workbook, cells with an error such as #REF! read as empty, and a unit or "
-    "leading zeros in a number format are not seen. Save it as .xlsx to have them read.",
-    "In dieser Art Arbeitsmappe gelten Zellen mit Fehlern wie #BEZUG! als leer; Einheiten und "
-    "führende Nullen im Zahlenformat bleiben unerkannt. Als .xlsx gespeichert werden sie gelesen.",
+    "In this kind of workbook, merged cells count only in their first row, and errors such as "
+    "#REF! read as empty. Number formats (a unit, leading zeros) and raised or struck-out text "
+    "are not seen. Save it as .xlsx to have them read.",
+    "In dieser Art Arbeitsmappe zählen verbundene Zellen nur in ihrer ersten Zeile, und Fehler wie "
+    "#BEZUG! gelten als leer. Zahlenformate (Einheit, führende Nullen) sowie hochgestellter oder "
+    "durchgestrichener Text bleiben unerkannt. Als .xlsx gespeichert werden sie gelesen.",
 )
 _UNCONFIRMED = Text(
     "The workbook asks to be calculated on opening, so the stored results of its formulas may be "
@@ -46,7 +56,7 @@ _CUT_TO_15_DIGITS = Text(
 
 
 def sheet_names(path: Path) -> list[str]:
-    with _opened(path, open_archive(path)) as book:
+    with _opened(path, open_archive(path, only_sheet="")) as book:
         return book.sheet_names
 
 
@@ -74,14 +84,23 @@ def open_workbook(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
         loaded_as = cache(lambda kind: _by_position(_load(book, name, kind)))
         cells = _with_stored_numbers(text, ours, loaded_as)
         warnings = _cut_names(text, ours, loaded_as, language)
+    is_below = pl.col("source_row") > heading.last_row
     if (facts := archive.sheets.get(name)) is None:
+        body = cells.filter(is_below)
         warnings.append(file_warning(_NOT_AS_SHOWN.to(language)))
-    else:
-        cells = _as_shown(cells, ours, archive.formats) if facts.annotated_xml else cells
-        cells = with_ranges(cells, facts, heading.last_row)
+    elif cells.width > 1:
+        if facts.annotated_xml:
+            cells = _as_shown(cells, ours, archive.styles.number_formats)
+        cells = with_text_formats(cells, ours, facts, archive.styles)
+        body = with_ranges(cells, facts, heading.last_row).filter(is_below)
+        body = body.with_columns(declared_kinds(body, ours, facts))
+        data = body.filter(pl.col("declared_kind").is_null())
+        warnings.append(struck_out_warnings(data, ours, facts, language))
+        warnings += merged_across_warnings(data, ours, facts, heading, language)
         if facts.has_unconfirmed_results:
             warnings.append(file_warning(_UNCONFIRMED.to(language)))
-    body = cells.filter(pl.col("source_row") > heading.last_row)
+    else:
+        body = cells  # An empty sheet.
     return Grid(
         "excel",
         heading,
@@ -123,7 +142,8 @@ def _choose_sheet(
     for name in names if options.sheet is None else wanted:
         sheet = _load(book, name, "string")
         text = _by_position(sheet)
-        head = pl.DataFrame([as_own_text(top, archive.formats) for top in text.head(HEAD_ROWS + 2)])
+        formats = archive.styles.number_formats
+        head = pl.DataFrame([as_own_text(top, formats) for top in text.head(HEAD_ROWS + 2)])
         head = head.select(pl.all().str.strip_chars().fill_null(""))
         heading = find_heading([(n, list(row)) for n, row in enumerate(head.rows(), 1)], matcher)
         is_list = not set(heading.lacks(matcher)) - set(options.defaults) and heading.score > 1

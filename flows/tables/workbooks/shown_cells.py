@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 
 import polars as pl
 
-from flows.tables.cells.text_cells import HIDDEN, SCALED, blank_or_error
+from flows.tables.cells.text_cells import ALTERED, HIDDEN, blank_or_error
 from flows.tables.grid import has_own_unit, stored_number
 from flows.tables.workbooks.number_formats import NumberFormat, Section
 from flows.tables.workbooks.sheet_xml import ERROR_NOTE, NOTE_SEPARATOR, UNCALCULATED, SheetFacts
+from flows.tables.workbooks.styles import Styles
 from schemas.column import Column
 from schemas.text import figure
 from schemas.units import find_unit
@@ -82,6 +83,8 @@ def as_cells_of(column: Column, annotated: pl.Series, formats: Formats) -> list[
 def _as_number(section: Section, column: Column) -> pl.Expr:
     if not section.digits:
         return _without_number(section)
+    if section.shows_other_number:
+        return pl.lit(ALTERED)
     prefix, suffix = section.prefix.strip(), section.suffix.strip()
     if column.unit is None:
         # 150 % is the factor 1.5, and "3 x" is 3. But 80 with a "%" written behind it is not 80.
@@ -92,7 +95,41 @@ def _as_number(section: Section, column: Column) -> pl.Expr:
     if suffix:
         return figure(section.scaled(_value)) + f" {suffix}"
     # With no unit beside it, nothing tells whether the header means the stored or the shown number.
-    return pl.lit(SCALED) if section.thousands else figure(_value)
+    return pl.lit(ALTERED) if section.thousands else figure(_value)
+
+
+def with_text_formats(
+    cells: pl.DataFrame, ours: Mapping[str, Column], facts: SheetFacts, styles: Styles
+) -> pl.DataFrame:
+    """Our columns with what a format such as @" hp" adds to a text. "n/a" stays no value."""
+    formatted = facts.formatted_texts.partition_by("column", "style", as_dict=True)
+    for (position, style), places in formatted.items():
+        if (key := str(position)) in ours:
+            (before, after), text = styles.text_formats[style], pl.col(key)
+            has_format = pl.col("source_row").is_in(places["row"].implode())
+            has_value = blank_or_error(text.str.strip_chars()).is_null()
+            as_shown = pl.when(has_format, has_value).then(before + text + after).otherwise(text)
+            cells = cells.with_columns(as_shown.alias(key))
+    return cells
+
+
+def declared_kinds(cells: pl.DataFrame, ours: Mapping[str, Column], facts: SheetFacts) -> pl.Series:
+    """For each row, "total" or "title" if the sheet shows that it is no data, and else null.
+
+    A table declares its row of totals. A title is alone in its row, merged across all our columns.
+    """
+    first, last = min(map(int, ours), default=0), max(map(int, ours), default=0)
+    left, right, row = pl.col("left"), pl.col("right"), pl.col("source_row")
+    totals = facts.totals.filter(left <= last, right >= first)["top"]
+    across = facts.merged.filter(left <= first, right >= last, first < last, top=pl.col("bottom"))
+    is_alone = pl.sum_horizontal(pl.col("^[0-9]+$").is_not_null()) == 1
+    kind = (
+        pl.when(row.is_in(totals.implode()))
+        .then(pl.lit("total"))
+        .when(row.is_in(across["top"].implode()) & is_alone)
+        .then(pl.lit("title"))
+    )
+    return cells.select(declared_kind=kind).to_series()
 
 
 def with_ranges(cells: pl.DataFrame, facts: SheetFacts, header_row: int) -> pl.DataFrame:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from flows.tables.workbooks import sheet_xml
+from flows.tables.workbooks import package
 
 EXPORTS = Path(__file__).parents[2] / "cases" / "exports"
 HEADER = ["axis_id", "application", "moving_mass_kg"]
@@ -127,7 +127,7 @@ def test_number_formats_in_names_factors_and_own_columns(read, tmp_path):
     assert axes.select("machine", "operating_factor", "Mine").rows() == [
         ("00004", 4, "00004"),
         ("P-007", 7, "P-007"),
-        ("00.00-2", 2, "00.00-2"),
+        ("00.00-2", None, "00.00-2"),
         ("150%", 1.5, "1.5"),
         ("2.5 x", 2.5, "2.5"),
     ]
@@ -153,7 +153,7 @@ def with_xml(path, cells, calculation="", after=""):
 
 
 def test_errors_and_open_formulas_in_any_spelling(read, tmp_path, monkeypatch):
-    monkeypatch.setattr(sheet_xml, "_PIECE_BYTES", 1000)
+    monkeypatch.setattr(package, "_PIECE_BYTES", 1000)
     bad = [
         "<c><f>1+1</f></c>",
         '<c t="n">\n  <f>1+1</f>\n  <v />\n</c>',
