@@ -1,5 +1,6 @@
 """Parquet files and frames, whose cells come with types."""
 
+import json
 from itertools import zip_longest
 from pathlib import Path
 from urllib.parse import unquote
@@ -20,6 +21,9 @@ def open_parquet(path: Path, matcher: Matcher) -> Grid:
         rows = scan.select(pl.len()).collect().item()
         size_limits.enforce(path, rows, size_limits.ROWS, "rows", "Split it into several runs.")
         frame = scan.collect()
+        # From an open file, since polars takes brackets in a path for a pattern.
+        with path.open("rb") as file:
+            frame = _with_pandas_index(frame, pl.read_parquet_metadata(file).get("pandas", "{}"))
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
         if words := system_words(error) or getattr(error, "strerror", None):
             raise OSError(None, words) from error  # The disk's fault, not the file's.
@@ -27,6 +31,20 @@ def open_parquet(path: Path, matcher: Matcher) -> Grid:
     folders = {name: value for name, value in _partition(path).items() if name not in frame}
     frame = frame.with_columns(pl.lit(value, pl.String).alias(n) for n, value in folders.items())
     return open_frame(path, frame, matcher)
+
+
+def _with_pandas_index(frame: pl.DataFrame, metadata: str) -> pl.DataFrame:
+    """pandas stores an index of evenly spaced numbers, such as tags, only in the metadata."""
+    try:
+        (index,) = json.loads(metadata)["index_columns"]
+        name, values = index["name"], range(index["start"], index["stop"], index["step"])
+        # Without a name it only counts the rows. Of another length it is left from another file.
+        if isinstance(name, str) and name not in frame and len(values) == frame.height:
+            tags = pl.int_range(values.start, values.stop, values.step, eager=True)
+            return frame.select(tags.alias(name), pl.all())
+    except (ValueError, KeyError, TypeError, OverflowError):
+        pass  # Any other index is stored as columns.
+    return frame
 
 
 def _partition(path: Path) -> dict[str, str | None]:
