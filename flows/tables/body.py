@@ -11,9 +11,10 @@ from flows.tables.cells.cell_errors import overflow_issues
 from flows.tables.cells.decimal_mark import Convention, Evidence, Mark, decide, weigh
 from flows.tables.cells.typed_columns import NOTES, type_cells
 from flows.tables.grid import Grid, typed_as_text
-from flows.tables.headers.header_matching import FileColumn
+from flows.tables.headers.header_matching import FileColumn, Matcher
 from flows.tables.messages import file_warning
 from flows.tables.non_data_rows import SKIPPED, data_rows_only
+from flows.tables.other_tables import repeated_headers
 from flows.tables.records import ReadOptions
 from schemas.text import Text
 
@@ -46,6 +47,7 @@ class BodyReader:
     source: Path | str
     grid: Grid
     fields: Sequence[FileColumn]
+    matcher: Matcher
     options: ReadOptions
 
     def read(self) -> Body:
@@ -79,6 +81,9 @@ class BodyReader:
                 yield batch, SKIPPED.to_frame()
                 continue
             rows, skipped = data_rows_only(batch, self.grid.heading, self.fields)
+            if len(lines := repeated_headers(self.source, rows, self.grid.heading, self.matcher)):
+                rows = rows.filter(~pl.col("source_row").is_in(lines.implode()))
+                skipped = pl.concat([skipped, lines.to_frame().with_columns(kind=pl.lit("page"))])
             if "overflows" in rows and rows["overflows"].any():
                 # The cells of such a row may have slipped, so only its names are believed.
                 doubtful = [f.key for f in self.fields if f.column and not _is_name(f)]

@@ -1,7 +1,8 @@
-"""Rows among the data that are no data: empty rows, rules, page headers and totals."""
+"""Rows among the data that are no data: empty rows, rules, titles, page headers and totals."""
 
 import re
 from collections.abc import Sequence
+from pathlib import Path
 
 import polars as pl
 
@@ -12,17 +13,32 @@ from schemas.text import Language, Text
 
 _RULE = r"[-–—=_+:|─━ ]+|```[a-z]*"
 _PAGE = r"(?:page|seite|strona) *[0-9]+(?: *(?:of|von|z|/) *[0-9]+)?"
-_TOTAL = r"\*+|(?:grand |sub)?totals?:?|sum:?|(?:gesamt|zwischen)?summe:?|gesamt:?|razem:?|suma:?"
+_TOTAL_WORDS = pl.read_csv(Path(__file__).with_name("total_words.csv").read_bytes())["word"]
+_TOTAL = f"(?:{'|'.join(_TOTAL_WORDS)}):?"
+_STARS = r"\*+"
+_GROUP_TOTAL = rf"{_TOTAL}\s.*|.*\s{_TOTAL}"
+_TOTAL_LABELS = (_TOTAL, _STARS, _GROUP_TOTAL)
+# A subtotal may name its group in these.
+_GROUPS = ("plant", "plant_area")
 _KINDS = {
+    "title": Text("title rows, line {lines}", "Titelzeilen, Zeile {lines}"),
     "page": Text("page headers, line {lines}", "Seitenköpfe, Zeile {lines}"),
     "total": Text("totals, line {lines}", "Summen, Zeile {lines}"),
 }
-_TITLE = Text("title rows, line {lines}", "Titelzeilen, Zeile {lines}")
-_TOTAL_SKIPPED = Text(
-    "Line {lines} was passed over as a row of totals. If it is data, fill in its other columns.",
-    "Zeile {lines} wurde als Summenzeile übergangen. Falls es Daten sind: die übrigen Spalten "
-    "ausfüllen.",
-)
+_MAY_BE_DATA = {
+    "title": Text(
+        "Line {lines} was passed over as a title, since it is one cell merged across the table. If "
+        "it is data, unmerge it and fill in its other columns.",
+        "Zeile {lines} wurde als Zwischentitel übergangen, da sie eine über die Tabelle verbundene "
+        "Zelle ist. Falls es Daten sind: den Verbund aufheben und die übrigen Spalten ausfüllen.",
+    ),
+    "total": Text(
+        "Line {lines} was passed over as a row of totals. If it is data, fill in its other "
+        "columns.",
+        "Zeile {lines} wurde als Summenzeile übergangen. Falls es Daten sind: die übrigen Spalten "
+        "ausfüllen.",
+    ),
+}
 SKIPPED = pl.Schema({"source_row": pl.Int64(), "kind": pl.String()})
 
 
@@ -51,21 +67,23 @@ def data_rows_only(
     titles = [cells for _, cells in heading.titles if sum(map(bool, cells)) <= 4]
     pages = [_PAGE, *map(_pattern, repeated), *(_pattern(cells, True) for cells in titles)]
 
-    # The first filled cell shows that nearly every row is data, so only few are looked at in full.
+    # The first filled cell and the name show that nearly every row is data, so only few are looked
+    # at in full.
     keys = [field.key for field in fields]
     first = (pl.coalesce(keys) if batch[keys[0]].has_nulls() else pl.col(keys[0])).str.strip_chars()
-    is_suspect = _whole(first, "", _RULE, _PAGE, _TOTAL, *map(_start, [*repeated, *titles]))
+    starts = map(_start, [*repeated, *titles])
+    declared = pl.col("declared_kind") if "declared_kind" in batch else pl.lit(None, pl.String)
+    is_suspect = pl.any_horizontal(
+        _whole(first, "", _RULE, _PAGE, *_TOTAL_LABELS, *starts),
+        declared.is_not_null(),
+        *(_whole(pl.col(key).str.strip_chars(), "", *_TOTAL_LABELS) for key in _names(fields)),
+    )
     suspects = batch[batch.select(is_suspect.fill_null(True).arg_true()).to_series()]
     if suspects.is_empty():
         return batch, SKIPPED.to_frame()
 
-    def joined(names: Sequence[str]) -> pl.Expr:
-        text = pl.concat_str(pl.lit(""), *names, separator=" ", ignore_nulls=True)
-        return text.str.replace_all(r"\s+", " ").str.strip_chars()
-
-    words = joined([f.key for f in fields if f.column and f.column.dtype is pl.String])
-    row = joined(keys)
-    has_label = pl.any_horizontal(_whole(pl.col(keys).str.strip_chars(), _TOTAL))
+    row = pl.concat_str(pl.lit(""), *keys, separator=" ", ignore_nulls=True)
+    row = row.str.replace_all(r"\s+", " ").str.strip_chars()
     overflows = pl.col("overflows") if "overflows" in batch else pl.lit(False)
     has_hidden = pl.col("has_surplus_text") if "has_surplus_text" in batch else pl.lit(False)
     kind = (
@@ -73,8 +91,9 @@ def data_rows_only(
         .then(pl.lit("empty"))
         .when(_whole(row.str.head(300), *pages))
         .then(pl.lit("page"))
-        .when(has_label & _whole(words, "", _TOTAL) & ~overflows)
+        .when(_is_total(fields) & ~overflows)
         .then(pl.lit("total"))
+        .otherwise(declared)
     )
     skipped = suspects.select("source_row", kind=kind).drop_nulls()
     if skipped.is_empty():
@@ -82,17 +101,44 @@ def data_rows_only(
     return batch.filter(~pl.col("source_row").is_in(skipped["source_row"].implode())), skipped
 
 
+def _names(fields: Sequence[FileColumn]) -> list[str]:
+    """The keys of the columns that name a row."""
+    return [f.key for f in fields if f.column and f.column.required and f.column.dtype is pl.String]
+
+
+def _is_total(fields: Sequence[FileColumn]) -> pl.Expr:
+    """A row of totals has a label, and no other text in our columns.
+
+    "Water Total" may be a name too, and so may a star be a mark in a list without names. Such a
+    row counts as a total only if it has no figure but a power, which is what people add up.
+    """
+    cells = {f: pl.col(f.key).str.strip_chars().fill_null("") for f in fields}
+    ours = [(f.column, cell) for f, cell in cells.items() if f.column]
+
+    def has_label(*labels: str) -> pl.Expr:
+        return pl.any_horizontal(_whole(cell, *labels) for cell in cells.values())
+
+    texts = [cell for c, cell in ours if c.dtype is pl.String and c.name not in _GROUPS]
+    others = [cell for c, cell in ours if c.dtype is not pl.String and c.unit != "kW"]
+    has_no_text = pl.all_horizontal(True, *(_whole(cell, "", *_TOTAL_LABELS) for cell in texts))
+    has_only_power = pl.all_horizontal(True, *(cell == "" for cell in others))
+    is_plain = has_label(_TOTAL, _STARS) if _names(fields) else has_label(_TOTAL)
+    return has_no_text & (is_plain | (has_label(*_TOTAL_LABELS) & has_only_power))
+
+
 def describe(
     skipped: pl.DataFrame, heading: Heading, language: Language
 ) -> tuple[list[str], list[pl.DataFrame]]:
     """What was passed over, in words, and a warning where it might have been data."""
-    titles = [row for row, cells in heading.titles if not re.fullmatch(_RULE, "".join(cells))]
-    lines = {text: skipped.filter(kind=kind)["source_row"] for kind, text in _KINDS.items()}
-    ignored = [
-        text.to(language).format(lines=some_lines(rows))
-        for text, rows in {_TITLE: pl.Series(titles), **lines}.items()
-        if len(rows)
-    ]
-    totals = lines[_KINDS["total"]]
-    warning = _TOTAL_SKIPPED.to(language).format(lines=some_lines(totals))
-    return ignored, [file_warning(warning, totals[0])] if len(totals) else []
+    above = [row for row, cells in heading.titles if not re.fullmatch(_RULE, "".join(cells))]
+    ignored, warnings = [], []
+    for kind, text in _KINDS.items():
+        rows = skipped.filter(kind=kind)["source_row"].sort()
+        if len(rows) and kind in _MAY_BE_DATA:
+            message = _MAY_BE_DATA[kind].to(language).format(lines=some_lines(rows))
+            warnings.append(file_warning(message, rows[0]))
+        if kind == "title":
+            rows = pl.Series(above, dtype=pl.Int64).append(rows)
+        if len(rows):
+            ignored.append(text.to(language).format(lines=some_lines(rows)))
+    return ignored, warnings

@@ -24,6 +24,7 @@ from flows.tables.headers.table_top import fields_of
 from flows.tables.headers.unmatched import guessed_columns, near_misses, require_columns
 from flows.tables.messages import ISSUE_SCHEMA
 from flows.tables.namesake_columns import namesake_warnings
+from flows.tables.other_tables import refuse_table_above
 from flows.tables.records import FileReading, HeaderReading, ReadOptions
 from flows.tables.tentative_columns import TentativeReader
 from flows.tables.text_files.delimited import open_text
@@ -117,8 +118,9 @@ def _read_cells(
     matcher = Matcher(columns, options.headers, options.defaults)
     grid = open_grid(matcher)
     require_columns(source, grid.sheet, grid.heading, matcher)
+    refuse_table_above(source, grid.heading, matcher)
     fields = fields_of(source, grid.heading, options)
-    body = BodyReader(source, grid, fields, options).read()
+    body = BodyReader(source, grid, fields, matcher, options).read()
     own = namesake_warnings(fields, body, matcher, grid.heading.row, options.language)
     if not own:
         return _Cells(matcher, grid, fields, body)

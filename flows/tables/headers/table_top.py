@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from pathlib import Path
+from statistics import median
 
 import polars as pl
 
@@ -53,6 +55,12 @@ class Heading:
         return self.is_full, self.is_full or (self.score > 1 and names_a_motor(self.matches))
 
     @property
+    def is_header(self) -> bool:
+        """Whether it says more than data does by chance, with cells such as "Lead" or "Motor"."""
+        certain = {m.column.name for m in self.matches if m and not m.is_tentative}
+        return self.score > 1 and (len(certain) > 1 or "axis_id" in certain)
+
+    @property
     def last_row(self) -> int:
         return self.units[0] if self.units else self.row or 0
 
@@ -79,19 +87,62 @@ def heading_of(
 def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
     """The first of `rows` that names the most of our columns, with what stands around it."""
     filled = [(row, cells) for row, cells in rows if any(cells)]
-    best, place = Heading(None, [], [], is_full=False), 0
-    for position, (row, cells) in enumerate(filled):
-        heading = heading_of(row, cells, matcher)
-        if position and heading.score > 1:
-            heading = _under_groups(heading, filled[position - 1][1], matcher)
-        if (heading.rank, heading.score) > (best.rank, best.score) or best.row is None:
+    if not filled:
+        return Heading(None, [], [], is_full=False)
+    usual_width = median(_width(cells) for _, cells in filled)
+
+    def merit(heading: Heading) -> tuple[object, ...]:
+        """One word of ours proves little. Then the header is the first row as wide as the rest."""
+        is_wide = 2 * _width(heading.headers) > usual_width
+        return heading.rank, heading.score > 1 or is_wide, heading.score
+
+    best, place, widest_words = heading_of(*filled[0], matcher), 0, 0
+    for position, (row, cells) in enumerate(filled[1:], start=1):
+        if not _has_number(above := filled[position - 1][1]):
+            widest_words = max(widest_words, _width(above))
+        heading = _with_rows_above(heading_of(row, cells, matcher), filled[:position], matcher)
+        # Under a row of words that could be its header, a row is data unless it proves otherwise.
+        is_proven = heading.is_header and not (_has_number(cells) and heading.lacks(matcher))
+        is_data = widest_words >= max(2, _width(cells)) and not is_proven
+        if not is_data and merit(heading) > merit(best):
             best, place = heading, position
-        # The next row may be the lower half of the header.
-        if best.is_full and best.is_convincing(matcher) and position > place:
+        # The next two rows may be lower parts of the header.
+        if best.is_full and best.is_convincing(matcher) and position > place + 1:
             break
+    if place + 1 < len(filled) and (whole := _with_row_below(best, filled[place + 1], matcher)):
+        best, place = whole, place + 1
     below = [row for row in filled[place + 1 :] if not all(map(_NO_UNIT.fullmatch, row[1]))]
-    units = below[0] if below and _holds_units(below[0][1], best) else None
+    units = below[0] if below and holds_units(below[0][1], best) else None
     return replace(best, titles=filled[:place], units=units)
+
+
+def _width(cells: Sequence[str]) -> int:
+    return sum(map(bool, cells))
+
+
+def _has_number(cells: Sequence[str]) -> bool:
+    return any(map(_NUMBER.fullmatch, cells))
+
+
+def _with_rows_above(heading: Heading, above: Sequence[Row], matcher: Matcher) -> Heading:
+    """A header of up to three rows, such as "kW" under "Rating" under "Motor"."""
+    if heading.score < 2:
+        return heading
+    two_rows = _under_groups(heading, above[-1][1], matcher)
+    if two_rows.headers == heading.headers or len(above) < 2 or _width(above[-2][1]) < 2:
+        return two_rows
+    three_rows = _under_groups(two_rows, above[-2][1], matcher)
+    return three_rows if three_rows.score >= two_rows.score else two_rows
+
+
+def _with_row_below(heading: Heading, below: Row, matcher: Matcher) -> Heading | None:
+    """The header with its gaps filled, if the next row names only those, as in pandas' files."""
+    pairs = list(zip_longest(heading.headers, below[1], fillvalue=""))
+    if any(header and cell for header, cell in pairs):
+        return None
+    headers = [cell or " ".join(header.split()) for header, cell in pairs]
+    whole = heading_of(below[0], headers, matcher)
+    return whole if whole.score > heading.score else None
 
 
 def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Heading:
@@ -114,11 +165,12 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
             headers[position], matches[position] = upper[position], matcher.match(upper[position])
         elif header and group and not matcher.is_in_settings(header):
             own, joint = matches[position], _certain_match(f"{group} {header}", matcher)
-            if (
-                joint
-                and not _certain_match(group, matcher)
-                and not (own and own.column is joint.column)
-            ):
+            if not joint or (own and own.column is joint.column):
+                continue
+            # A group that is a column by itself only lends its name: "Type" under "Coupling".
+            itself = _certain_match(group, matcher)
+            is_free = _width(above) > 1 and not any(m and m.column is joint.column for m in matches)
+            if not itself or (itself.column is joint.column and is_free and not own):
                 headers[position], matches[position] = f"{group} {header}", joint
     if spans and not is_full_list(matches, matcher):
         # "kW" under "Rating" is a name and its unit.
@@ -148,7 +200,8 @@ def _our_cells(cells: list[str], heading: Heading) -> list[tuple[Column, str]]:
     ]
 
 
-def _holds_units(cells: list[str], heading: Heading) -> bool:
+def holds_units(cells: list[str], heading: Heading) -> bool:
+    """Whether the row names the units of the columns, rather than being an axis."""
     ours = _our_cells(cells, heading)
     figures = [(column, cell) for column, cell in ours if column.unit]
     known = [cell for column, cell in figures if find_unit(cell, column.unit)]

@@ -103,7 +103,8 @@ def _find_layout(head: str, matcher: Matcher) -> tuple[Heading, _Layout]:
         tried.append((heading, _layout(heading, rows, separator, is_framed)))
         if heading.is_convincing(matcher):
             break
-    return max(tried, key=lambda pair: pair[0].score)
+    # The wrong separator leaves whole lines, and a word of ours in one of those proves nothing.
+    return max(tried, key=lambda pair: pair[0].score if pair[1].width > 1 else 0)
 
 
 def _layout(heading: Heading, rows: list[Row], separator: str, is_framed: bool) -> _Layout:

@@ -1,0 +1,130 @@
+"""A second table above or below the list, whose rows must not be read under the list's header."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+
+import polars as pl
+
+from flows.errors import AuditError
+from flows.tables.cells.text_cells import blank_or_error
+from flows.tables.headers.header_matching import HeaderMatch, Matcher
+from flows.tables.headers.table_top import Heading, heading_of, holds_units
+from schemas.units import find_unit
+
+_FIGURE = r"^\s*[-+Øø]?\s*[.,]?[0-9]"
+_UNIT_WITH_DIGITS = r"^\s*(?:1\s*/\s*[a-zA-Z]|10\s*[\^⁻])"
+# Rows with words in place of numbers can be a million. Those that differ in the words are few.
+_ROWS_FOR_SAME_WORDS, _MOST_ROWS = 3, 200
+
+
+def refuse_table_above(source: Path | str, heading: Heading, matcher: Matcher) -> None:
+    """Refuse a file in which what we took for titles is a table with figures of its own."""
+    for (row, cells), (_, below) in pairwise(heading.titles):
+        if not any(cell[:1].isdigit() for cell in below):
+            continue
+        other = heading_of(row, cells, matcher)
+        figures = (cell for match, cell in zip(other.matches, below, strict=False) if _unit(match))
+        if other.is_header and not other.lacks(matcher) and any(c[:1].isdigit() for c in figures):
+            raise _two_tables(source, row, heading.row, "")
+
+
+def repeated_headers(
+    source: Path | str, rows: pl.DataFrame, heading: Heading, matcher: Matcher
+) -> pl.Series:
+    """The lines of headers and rows of units that say the same as those at the top.
+
+    One that says something else starts a second table, and the file is refused.
+    """
+    keys = [str(position) for position in range(len(heading.headers))]
+    numbers = [key for key, match in zip(keys, heading.matches, strict=False) if _unit(match)]
+    rows = _without_figures(rows, numbers, heading).select("source_row", *keys)
+    distinct = rows.unique(keys, keep="first", maintain_order=True)
+    if numbers:
+        distinct = distinct.filter(pl.int_range(pl.len()).over(numbers) < _ROWS_FOR_SAME_WORDS)
+    repeats = []
+    for row, *written in distinct.head(_MOST_ROWS).rows():
+        cells = [(cell or "").strip() for cell in written]
+        if any(_filled(cells) == _filled(title) for _, title in heading.titles):
+            changed = []
+        elif (other := heading_of(row, cells, matcher)).is_header and not _are_units(
+            cells, heading
+        ):
+            changed = [n for n in range(len(cells)) if _means_otherwise(n, other, heading)]
+        elif holds_units(cells, heading) and _are_units(cells, heading):
+            changed = [int(key) for key in numbers if _is_other_unit(int(key), cells, heading)]
+        else:
+            continue
+        if changed:
+            example = f' ("{cells[changed[0]]}" under "{heading.headers[changed[0]]}")'
+            raise _two_tables(source, heading.row, row, example)
+        repeats.append(row)
+    if not repeats:
+        return rows["source_row"].clear()
+    examples = distinct.filter(pl.col("source_row").is_in(repeats))
+    return rows.join(examples, on=keys, how="semi", nulls_equal=True)["source_row"]
+
+
+def _without_figures(rows: pl.DataFrame, numbers: Sequence[str], heading: Heading) -> pl.DataFrame:
+    """The rows that have words and no figure in our number columns, or start like the header."""
+    # The fullest column comes first, since it leaves the fewest rows for the others.
+    for key in sorted(numbers, key=lambda key: rows[key].null_count()):
+        is_figure = pl.col(key).str.contains(_FIGURE) & ~pl.col(key).str.contains(_UNIT_WITH_DIGITS)
+        rows = rows.filter(is_figure.ne_missing(True))
+    cells = [pl.col(key).str.strip_chars() for key in numbers]
+    position, header = next((n, header) for n, header in enumerate(heading.headers) if header)
+    return rows.filter(
+        pl.any_horizontal(
+            pl.col(str(position)).str.strip_chars() == header,
+            *(cell.is_not_null() & blank_or_error(cell).is_null() for cell in cells),
+        )
+    )
+
+
+def _unit(match: HeaderMatch | None) -> str | None:
+    return match.column.unit if match else None
+
+
+def _filled(cells: Sequence[str]) -> list[tuple[int, str]]:
+    return [(position, cell) for position, cell in enumerate(cells) if cell]
+
+
+def _are_units(cells: Sequence[str], heading: Heading) -> bool:
+    """Whether the row has nothing but units in our number columns, each fit for its column."""
+    pairs = [(cell, _unit(match)) for cell, match in zip(cells, heading.matches, strict=False)]
+    found = [find_unit(cell, unit) for cell, unit in pairs if cell and unit]
+    return bool(found) and all(found)
+
+
+def _meaning(match: HeaderMatch | None) -> tuple[object, ...]:
+    """The column, and the size of each unit that its header names."""
+    return (match.column, *(_size(unit, match) for unit in match.units)) if match else ()
+
+
+def _size(text: str, match: HeaderMatch) -> object:
+    unit = find_unit(text, match.column.unit)
+    return (unit.factor, unit.offset) if unit else text
+
+
+def _means_otherwise(position: int, other: Heading, heading: Heading) -> bool:
+    cell, header = other.headers[position], heading.headers[position]
+    # Our header may begin with the name of its group, which stands in a row of its own.
+    if not cell or f" {header}".endswith(f" {cell}"):
+        return False
+    return _meaning(other.matches[position]) != _meaning(heading.matches[position])
+
+
+def _is_other_unit(position: int, cells: Sequence[str], heading: Heading) -> bool:
+    match = heading.matches[position]
+    if not (match and cells[position]):
+        return False
+    below = heading.units[1][position : position + 1] if heading.units else []
+    ours = next(text for text in (*match.units, *below, match.column.unit) if text)
+    return _size(cells[position], match) != _size(ours, match)
+
+
+def _two_tables(source: Path | str, first: int | None, second: int | None, why: str) -> AuditError:
+    return AuditError(
+        f"{source}, line {second} starts a second table, with another header than that in line "
+        f"{first}{why}. Give each table a sheet or a file of its own."
+    )
