@@ -9,6 +9,7 @@ import xlsxwriter
 from flows.tables.workbooks import package
 
 EXPORTS = Path(__file__).parents[2] / "cases" / "exports"
+WORKBOOKS = EXPORTS.with_name("workbooks")
 HEADER = ["axis_id", "application", "moving_mass_kg"]
 
 
@@ -110,6 +111,16 @@ def test_number_formats_in_a_column_with_a_unit(read, tmp_path):
         (9, 0.5, '"50 %"'),
         ("#,##0,", 9000, "in thousands"),
         (";;;", 5, "hides"),
+        ('\\-0" kg"', 40, "sign or point"),
+        ("0\\.00", 5, "sign or point"),
+        ('"0."0', 5, "sign or point"),
+        ("#\\ ##0", 1450, 1450),
+        ("# ?/10", 1.5, 1.5),
+        ('@" t"', "2", 2000),
+        ('@" t"', 2, 2000),
+        ('0;-0;0;@" t"', "n/a", None),
+        ('_-* #,##0.0_-;\\-* #,##0.0_-;_-* "-"??_-;_-@_-', 3, 3),
+        (31, 46147, "is a date"),
         ('0" t";-0" t"', -5, "out of range"),
     ]
     path = formatted(tmp_path / "a.xlsx", ["Mass [kg]"], [case[:2] for case in cases])
@@ -200,6 +211,46 @@ def test_a_value_under_a_merged_cell_is_not_used(read, tmp_path):
     merged = '<mergeCells><mergeCell ref="B2:C2"/></mergeCells>'
     export = read(with_xml(tmp_path / "a.xlsx", ["<c><v>5</v></c>"] * 2, after=merged))
     assert export.axes["moving_mass_kg"].to_list() == [None, 5]
+
+
+def test_a_workbook_that_calculates_by_itself_has_its_results_though_not_on_saving(read, tmp_path):
+    assert problems(read(WORKBOOKS / "calculate-on-save-off.xlsx")) == {}
+    by_hand = 'calcOnSave="0" calcMode="manual"'
+    path = with_xml(tmp_path / "a.xlsx", ['<c t="str"><f>D4</f><v/></c>'], by_hand)
+    assert list(problems(read(path))) == [2]
+
+
+def test_raised_and_struck_parts_of_a_text_do_not_join_its_number(read, tmp_path):
+    def cell(plain, font, special):
+        runs = f"<r><t>{plain}</t></r><r><rPr>{font}<sz val='9'/></rPr><t>{special}</t></r>"
+        return f'<c t="inlineStr"><is>{runs}</is></c>'
+
+    raised = '<vertAlign val="superscript"/>'
+    cells = [
+        cell("2 x 10", raised, "-1"),
+        cell("15", '<strike val="0"/><b/>', "1"),
+        cell("15", "<strike/>", "11"),
+    ]
+    export = read(with_xml(tmp_path / "a.xlsx", cells))
+    assert export.axes["moving_mass_kg"].to_list() == [0.2, 151, None]
+    assert export.issues.filter(severity="warning")["source_row"].to_list() == [4]
+    assert '"980¹"' in problems(read(WORKBOOKS / "footnote-digit.xlsx"))[2]
+
+
+@pytest.mark.parametrize(
+    ("name", "line", "words"),
+    [
+        ("struck-row.xlsx", 3, 'struck out ("P-2")'),
+        ("merged-across.xlsx", 2, '"Driven shaft (mm)" is empty'),
+        ("merged-down.xls", None, "merged cells"),
+    ],
+)
+def test_a_look_that_leaves_the_meaning_in_doubt_gets_a_warning(read, name, line, words):
+    ((row, severity, message),) = (
+        read(WORKBOOKS / name).issues["source_row", "severity", "message"].rows()
+    )
+    assert (row, severity) == (line, "warning")
+    assert words in message
 
 
 def test_a_plain_header_takes_its_unit_from_the_format(read, tmp_path):

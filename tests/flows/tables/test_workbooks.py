@@ -1,5 +1,7 @@
 import datetime
+import io
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -7,7 +9,10 @@ import xlsxwriter
 
 from flows.errors import AuditError
 from flows.tables import size_limits
+from flows.tables.workbooks import package
+from flows.tables.workbooks.xlsx_archive import open_archive
 
+WORKBOOKS = Path(__file__).parents[2] / "cases" / "workbooks"
 HEADER = ["Achse", "Anwendung", "Masse [kg]"]
 
 
@@ -88,12 +93,49 @@ def test_a_workbook_too_large_to_open_is_refused_first(read, workbook, tmp_path,
     with xlsxwriter.Workbook(tmp_path / "stray.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, HEADER)
-        sheet.write("CV700000", "stray")
+        sheet.write("XFD4000", "stray")
     with pytest.raises(AuditError, match="Delete stray cells"):
         read(tmp_path / "stray.xlsx")
     monkeypatch.setattr(size_limits, "UNPACKED_WORKBOOK_BYTES", 1000)
     with pytest.raises(AuditError, match="bytes unpacked"):
         read(workbook(a=[HEADER]))
+
+
+@pytest.mark.parametrize(
+    ("name", "power_kw"),
+    [
+        ("backslashes", 4),
+        ("chart-sheet", 4),
+        ("module-sheet", 7.457),
+        ("renamed-styles", 7.457),
+        ("renamed-workbook", 7.457),
+    ],
+)
+def test_the_parts_are_found_by_their_relationships(read, capfd, name, power_kw):
+    axes = read(WORKBOOKS / f"{name}.xlsx").axes
+    assert axes["motor_power_kw"].item() == pytest.approx(power_kw, abs=0.001)
+    assert capfd.readouterr().err == ""
+
+
+def test_padding_is_dropped_and_other_filling_refused(read, workbook, tmp_path, monkeypatch):
+    def filled_with(filling):
+        with (
+            zipfile.ZipFile(workbook(a=[HEADER, ["X", "Geber", 2]])) as source,
+            zipfile.ZipFile(tmp_path / "filled.xlsx", "w") as archive,
+        ):
+            for name in source.namelist():
+                start, end_tag, end = source.read(name).rpartition(b"</")
+                archive.writestr(name, start + filling + end_tag + end)
+        return tmp_path / "filled.xlsx"
+
+    monkeypatch.setattr(package, "_PIECE_BYTES", 1000)
+    monkeypatch.setattr(size_limits, "WORKBOOK_ROW_BYTES", 10_000)
+    path = filled_with(b" \n" * 50_000)
+    assert read(path).axes["moving_mass_kg"].item() == 2
+    with zipfile.ZipFile(io.BytesIO(open_archive(path).content)) as copy:
+        assert sum(member.file_size for member in copy.infolist()) < 20_000
+    with pytest.raises(AuditError, match=r"filled\.xlsx has more than the limit of 10,000 bytes"):
+        read(filled_with(b"<!-- -->" * 2000))
 
 
 def test_an_archive_or_an_empty_workbook_is_refused(read, workbook, tmp_path):
