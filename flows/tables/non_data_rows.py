@@ -55,6 +55,12 @@ def _start(cells: Sequence[str]) -> str:
     return rf"{first}(?:\s+{second}(?s:\s.*)?)?"
 
 
+def _column_numbers(heading: Heading) -> list[str]:
+    """Matches the row 1, 2, 3, 4 with which printed forms number their columns."""
+    count = sum(map(bool, heading.headers))
+    return [_pattern([str(n + 1) for n in range(count)])] if count > 3 else []
+
+
 def _whole(text: pl.Expr, *patterns: str) -> pl.Expr:
     return text.str.contains(f"(?i)^(?:{'|'.join(patterns)})$")
 
@@ -65,7 +71,12 @@ def data_rows_only(
     """The data rows, and the `source_row` and `kind` of the others."""
     repeated = [heading.headers, *([heading.units[1]] if heading.units else [])]
     titles = [cells for _, cells in heading.titles if sum(map(bool, cells)) <= 4]
-    pages = [_PAGE, *map(_pattern, repeated), *(_pattern(cells, True) for cells in titles)]
+    pages = [
+        _PAGE,
+        *_column_numbers(heading),
+        *map(_pattern, repeated),
+        *(_pattern(cells, True) for cells in titles),
+    ]
 
     # The first filled cell and the name show that nearly every row is data, so only few are looked
     # at in full.
@@ -74,7 +85,7 @@ def data_rows_only(
     starts = map(_start, [*repeated, *titles])
     declared = pl.col("declared_kind") if "declared_kind" in batch else pl.lit(None, pl.String)
     is_suspect = pl.any_horizontal(
-        _whole(first, "", _RULE, _PAGE, *_TOTAL_LABELS, *starts),
+        _whole(first, "", "1", _RULE, _PAGE, *_TOTAL_LABELS, *starts),
         declared.is_not_null(),
         *(_whole(pl.col(key).str.strip_chars(), "", *_TOTAL_LABELS) for key in _names(fields)),
     )

@@ -38,27 +38,26 @@ def repeated_headers(
     """
     keys = [str(position) for position in range(len(heading.headers))]
     numbers = [key for key, match in zip(keys, heading.matches, strict=False) if _unit(match)]
-    rows = _without_figures(rows, numbers, heading).select("source_row", *keys)
+    rows = _without_figures(rows, numbers, heading).select("source_row", "words", *keys)
     distinct = rows.unique(keys, keep="first", maintain_order=True)
     if numbers:
         distinct = distinct.filter(pl.int_range(pl.len()).over(numbers) < _ROWS_FOR_SAME_WORDS)
     repeats = []
-    for row, *written in distinct.head(_MOST_ROWS).rows():
+    for row, words, *written in distinct.head(_MOST_ROWS).rows():
         cells = [(cell or "").strip() for cell in written]
         if any(_filled(cells) == _filled(title) for _, title in heading.titles):
-            changed = []
-        elif (other := heading_of(row, cells, matcher)).is_header and not _are_units(
-            cells, heading
-        ):
-            changed = [n for n in range(len(cells)) if _means_otherwise(n, other, heading)]
-        elif holds_units(cells, heading) and _are_units(cells, heading):
-            changed = [int(key) for key in numbers if _is_other_unit(int(key), cells, heading)]
-        else:
+            repeats.append(row)
             continue
-        if changed:
-            example = f' ("{cells[changed[0]]}" under "{heading.headers[changed[0]]}")'
-            raise _two_tables(source, heading.row, row, example)
-        repeats.append(row)
+        other = heading_of(row, cells, matcher)
+        is_top = other.is_header or (holds_units(cells, heading) and _are_units(cells, heading))
+        # One unit in place of a number is a slip. Beside another word it belongs to a header.
+        if not is_top and words < 2:
+            continue
+        for position, (cell, header) in enumerate(zip(cells, heading.headers, strict=True)):
+            if _means_otherwise(position, other, heading):
+                raise _two_tables(source, heading.row, row, f' ("{cell}" under "{header}")')
+        if is_top:
+            repeats.append(row)
     if not repeats:
         return rows["source_row"].clear()
     examples = distinct.filter(pl.col("source_row").is_in(repeats))
@@ -66,19 +65,20 @@ def repeated_headers(
 
 
 def _without_figures(rows: pl.DataFrame, numbers: Sequence[str], heading: Heading) -> pl.DataFrame:
-    """The rows that have words and no figure in our number columns, or start like the header."""
+    """The rows with no figure in our number columns that have `words` there or start as the header.
+
+    `words` counts the cells, without those such as "n/a".
+    """
     # The fullest column comes first, since it leaves the fewest rows for the others.
     for key in sorted(numbers, key=lambda key: rows[key].null_count()):
         is_figure = pl.col(key).str.contains(_FIGURE) & ~pl.col(key).str.contains(_UNIT_WITH_DIGITS)
         rows = rows.filter(is_figure.ne_missing(True))
     cells = [pl.col(key).str.strip_chars() for key in numbers]
     position, header = next((n, header) for n, header in enumerate(heading.headers) if header)
-    return rows.filter(
-        pl.any_horizontal(
-            pl.col(str(position)).str.strip_chars() == header,
-            *(cell.is_not_null() & blank_or_error(cell).is_null() for cell in cells),
-        )
-    )
+    is_word = (cell.is_not_null() & blank_or_error(cell).is_null() for cell in cells)
+    starts_alike = pl.col(str(position)).str.strip_chars() == header
+    rows = rows.with_columns(words=pl.sum_horizontal(0, *is_word))
+    return rows.filter((pl.col("words") > 0) | starts_alike)
 
 
 def _unit(match: HeaderMatch | None) -> str | None:
@@ -107,20 +107,18 @@ def _size(text: str, match: HeaderMatch) -> object:
 
 
 def _means_otherwise(position: int, other: Heading, heading: Heading) -> bool:
+    """Whether a cell of the `other` row names another unit or column than our header does."""
     cell, header = other.headers[position], heading.headers[position]
+    ours, theirs = heading.matches[position], other.matches[position]
     # Our header may begin with the name of its group, which stands in a row of its own.
     if not cell or f" {header}".endswith(f" {cell}"):
         return False
-    return _meaning(other.matches[position]) != _meaning(heading.matches[position])
-
-
-def _is_other_unit(position: int, cells: Sequence[str], heading: Heading) -> bool:
-    match = heading.matches[position]
-    if not (match and cells[position]):
-        return False
-    below = heading.units[1][position : position + 1] if heading.units else []
-    ours = next(text for text in (*match.units, *below, match.column.unit) if text)
-    return _size(cells[position], match) != _size(ours, match)
+    if ours and ours.column.unit and find_unit(cell, ours.column.unit):
+        below = heading.units[1][position : position + 1] if heading.units else []
+        unit = next(text for text in (*ours.units, *below, ours.column.unit) if text)
+        return _size(cell, ours) != _size(unit, ours)
+    names_a_unit = bool(_unit(ours) and theirs and theirs.units)
+    return (other.is_header or names_a_unit) and _meaning(theirs) != _meaning(ours)
 
 
 def _two_tables(source: Path | str, first: int | None, second: int | None, why: str) -> AuditError:

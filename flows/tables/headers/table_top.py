@@ -1,9 +1,10 @@
 """The top of a table: title rows, the header and a row of units."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from pathlib import Path
 from statistics import median
 
@@ -104,7 +105,10 @@ def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
         # Under a row of words that could be its header, a row is data unless it proves otherwise.
         is_proven = heading.is_header and not (_has_number(cells) and heading.lacks(matcher))
         is_data = widest_words >= max(2, _width(cells)) and not is_proven
-        if not is_data and merit(heading) > merit(best):
+        # Of two rows that make one header, the upper alone may seem as good as both.
+        completes = position == place + 1 and heading.headers != cells
+        wins_tie = completes and not holds_units(cells, best) and merit(heading) == merit(best)
+        if not is_data and (merit(heading) > merit(best) or wins_tie):
             best, place = heading, position
         # The next two rows may be lower parts of the header.
         if best.is_full and best.is_convincing(matcher) and position > place + 1:
@@ -113,7 +117,16 @@ def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
         best, place = whole, place + 1
     below = [row for row in filled[place + 1 :] if not all(map(_NO_UNIT.fullmatch, row[1]))]
     units = below[0] if below and holds_units(below[0][1], best) else None
+    if units and _is_translation(units[1], best, matcher):
+        units = None  # It is passed over like any repeated header.
     return replace(best, titles=filled[:place], units=units)
+
+
+def _is_translation(cells: list[str], heading: Heading, matcher: Matcher) -> bool:
+    """Whether the row names the columns of the header again, and not just their units."""
+    other = heading_of(None, cells, matcher)
+    figures = [(column, cell) for column, cell in _our_cells(cells, heading) if column.unit]
+    return other.is_header and not any(find_unit(cell, column.unit) for column, cell in figures)
 
 
 def _width(cells: Sequence[str]) -> int:
@@ -150,27 +163,21 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
     upper = [" ".join(cell.split()) for cell in above] + [""] * len(heading.headers)
     headers = list(heading.headers)
     matches = matcher.match_all(headers[: size_limits.COLUMNS + 1])
-    # Cells that span both rows have their text in the upper one.
-    given = {match.column for match in matches if match}
-    spanning = heading_of(None, upper[: len(headers)], matcher).matches
-    spans = any(
-        m and _is_basic(m.column) and m.column not in given and not m.is_tentative for m in spanning
-    )
-    above_gaps = [text for text, header in zip(upper, headers, strict=False) if not header]
-    spans |= not heading.is_full and any(above_gaps) and sum(map(bool, upper)) > 2
-    group = ""
-    for position, header in enumerate(headers[: len(matches)]):
-        group = upper[position] or group
+    spans = _spans_both_rows(heading, upper[: len(headers)], matches, matcher)
+    groups = list(accumulate(upper, lambda group, cell: cell or group))
+    in_two_groups = _figures_in_two_groups(heading, groups)
+    for position, (header, group) in enumerate(zip(headers[: len(matches)], groups, strict=False)):
         if not header and spans:
             headers[position], matches[position] = upper[position], matcher.match(upper[position])
         elif header and group and not matcher.is_in_settings(header):
             own, joint = matches[position], _certain_match(f"{group} {header}", matcher)
-            if not joint or (own and own.column is joint.column):
-                continue
-            # A group that is a column by itself only lends its name: "Type" under "Coupling".
-            itself = _certain_match(group, matcher)
-            is_free = _width(above) > 1 and not any(m and m.column is joint.column for m in matches)
-            if not itself or (itself.column is joint.column and is_free and not own):
+            takes_group = joint is not None and not (own and own.column is joint.column)
+            if takes_group and (itself := _certain_match(group, matcher)):
+                # Of the headers under "Coupling", only the first such as "Type" is the coupling.
+                is_taken = any(match and match.column is itself.column for match in matches)
+                is_same = joint is not None and joint.column is itself.column
+                takes_group = is_same and _width(above) > 1 and not (own or is_taken)
+            if takes_group or header in in_two_groups:
                 headers[position], matches[position] = f"{group} {header}", joint
     if spans and not is_full_list(matches, matcher):
         # "kW" under "Rating" is a name and its unit.
@@ -179,6 +186,25 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
                 headers[position] = f"{upper[position]} {header}"
                 matches[position] = matcher.match(headers[position])
     return heading_of(heading.row, headers, matcher, matches)
+
+
+def _spans_both_rows(heading: Heading, upper: list[str], own: Matches, matcher: Matcher) -> bool:
+    """Whether the gaps in the header are cells that span both rows, with their text in `upper`."""
+    given = {match.column for match in own if match}
+    above = [m for m in heading_of(None, upper, matcher).matches if m and not m.is_tentative]
+    if any(_is_basic(match.column) and match.column not in given for match in above):
+        return True
+    fills_a_gap = any(text for text, below in zip(upper, heading.headers, strict=True) if not below)
+    return not heading.is_full and fills_a_gap and _width(upper) > 2
+
+
+def _figures_in_two_groups(heading: Heading, groups: list[str]) -> set[str]:
+    """Headers such as "RPM" under both "Pump" and "Motor", which say nothing by themselves."""
+    pairs = zip(heading.headers, heading.matches, strict=False)
+    figures = {header for header, match in pairs if match and match.column.unit}
+    grouped = set(zip(heading.headers, groups, strict=False))
+    counts = Counter(header for header, group in grouped if group)
+    return {header for header in figures if counts[header] > 1}
 
 
 def _certain_match(header: str, matcher: Matcher) -> HeaderMatch | None:

@@ -52,7 +52,23 @@ def test_a_header_of_three_rows_may_repeat_on_each_page(read):
     assert axes.select(names).rows() == [("A", 4, 1440, 5, "X"), ("B", 3, 950, 7, "Y")]
 
 
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Tag,Pump,,Motor,\n,kW,RPM,kW,RPM\nA,11,730",
+        ",Pump,,Motor,\nTag,kW,RPM,kW,RPM\nA,11,730",
+        "Tag,Coupling,,Motor,\n,Make,Bore,kW,RPM\nA,KTR,42",
+        "Tag,Leistung [kW],Drehzahl [1/min]\nTag,Power [kW],Speed [rpm]\nA",
+        "Tag,Remark,kW,RPM\n1,2,3,4\nA,new",
+    ],
+)
+def test_the_rows_of_a_header_are_read_together(read, top):
+    axes = read(f"{top},15,1465\n").axes
+    assert axes.select("axis_id", "motor_power_kw", "rated_speed_rpm").rows() == [("A", 15, 1465)]
+
+
 SECOND_TABLES = {
+    "unknown words": ("Tag,kW,RPM\nA,20,1770\nRef,HP,Spd\nB,37,1475\n", 3),
     "another unit": ("Tag,Rating (HP),RPM\nA,20,1770\n,,\nTag,Rating (kW),RPM\nB,37,1475\n", 4),
     "another order": ("Tag,kW,RPM\nA,20,1770\nMotor ID,RPM,kW\nB,1475,37\n", 3),
     "no unit": ("Tag,Power (hp),RPM\nA,20,1770\nTag,Power,RPM\nB,37,1475\n", 3),
