@@ -75,7 +75,7 @@ def _without_figures(rows: pl.DataFrame, numbers: Sequence[str], heading: Headin
         rows = rows.filter(is_figure.ne_missing(True))
     cells = [pl.col(key).str.strip_chars() for key in numbers]
     position, header = next((n, header) for n, header in enumerate(heading.headers) if header)
-    is_word = (cell.is_not_null() & blank_or_error(cell).is_null() for cell in cells)
+    is_word = (cell.str.contains(r"\p{L}") & blank_or_error(cell).is_null() for cell in cells)
     starts_alike = pl.col(str(position)).str.strip_chars() == header
     rows = rows.with_columns(words=pl.sum_horizontal(0, *is_word))
     return rows.filter((pl.col("words") > 0) | starts_alike)
@@ -111,8 +111,10 @@ def _means_otherwise(position: int, other: Heading, heading: Heading) -> bool:
     cell, header = other.headers[position], heading.headers[position]
     ours, theirs = heading.matches[position], other.matches[position]
     # Our header may begin with the name of its group, which stands in a row of its own.
-    if not cell or f" {header}".endswith(f" {cell}"):
+    if f" {header}".endswith(f" {cell}"):
         return False
+    if not any(map(str.isalpha, cell)):
+        return False  # A lone " is rather a ditto mark than inches.
     if ours and ours.column.unit and find_unit(cell, ours.column.unit):
         below = heading.units[1][position : position + 1] if heading.units else []
         unit = next(text for text in (*ours.units, *below, ours.column.unit) if text)
