@@ -164,7 +164,7 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
     headers = list(heading.headers)
     matches = matcher.match_all(headers[: size_limits.COLUMNS + 1])
     spans = _spans_both_rows(heading, upper[: len(headers)], matches, matcher)
-    groups = list(accumulate(upper, lambda group, cell: cell or group))
+    groups: list[str] = list(accumulate(upper, lambda group, cell: cell or group))
     in_two_groups = _figures_in_two_groups(heading, groups)
     for position, (header, group) in enumerate(zip(headers[: len(matches)], groups, strict=False)):
         if not header and spans:

@@ -49,6 +49,6 @@ def read_styles(xml: ElementTree.Element) -> Styles:
     styles = list(enumerate(xml.iterfind("{*}cellXfs/{*}xf")))
     return Styles(
         {n: found for n, style in styles if (found := for_numbers.get(style.get("numFmtId", "")))},
-        {n: found for n, style in styles if (found := for_texts.get(style.get("numFmtId", "")))},
+        {n: added for n, style in styles if (added := for_texts.get(style.get("numFmtId", "")))},
         [n for n, style in styles if style.get("fontId") in struck_fonts],
     )
