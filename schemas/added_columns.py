@@ -8,6 +8,7 @@ ADDED_AXIS_COLUMNS = frozenset(
         *("spider_wear_mm", "shaft_gap_mm"),
         *("stiffness_need", "criticality_class", "fail_safe_required", "plug_in_required"),
         "plant_area",
+        "machine_class",
     }
 )
 ADDED_RESULT_COLUMNS = ADDED_AXIS_COLUMNS | {
@@ -15,5 +16,5 @@ ADDED_RESULT_COLUMNS = ADDED_AXIS_COLUMNS | {
     *("typical_verdict", "typical_reason", "typical_values", "typical_part_id"),
     *("cautions", "typical_utilisation", "least_torque_nm", "typical_torque_nm"),
     *("torque_on_motor_shaft_only", "holds_weight"),
-    *("typical_order_code", "catalog_motor_id", "motor_source"),
+    *("typical_order_code", "catalog_motor_id", "motor_source", "machine_text"),
 }

@@ -49,6 +49,12 @@ ROW_COLUMNS = by_name(
         'The values that came from --with, as "file:line (column, column); file:line (column)".',
     ),
     Column(
+        "machine_text",
+        pl.String,
+        Text("Driven machine as described", "Arbeitsmaschine laut Liste"),
+        'The row\'s texts that describe the driven machine, joined by " · ".',
+    ),
+    Column(
         "defaults_used",
         pl.String,
         Text("Defaults used", "Verwendete Vorgaben"),

@@ -366,6 +366,7 @@ RESULT_COLUMNS = by_name(
     ROW_COLUMNS["source_file"],
     ROW_COLUMNS["source_row"],
     ROW_COLUMNS["joined_from"],
+    ROW_COLUMNS["machine_text"],
     *_AS_UNDERSTOOD.values(),
 )
 

@@ -8,7 +8,7 @@ from schemas.column import spellings
 
 def rows_of(file_name: str) -> list[list[str]]:
     """The rows below the header."""
-    with Path(__file__).with_name(file_name).open(encoding="utf-8", newline="") as file:
+    with (Path(__file__).parent / file_name).open(encoding="utf-8", newline="") as file:
         return list(csv.reader(file))[1:]
 
 

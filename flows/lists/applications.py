@@ -42,14 +42,13 @@ def settle_applications(
     needed = {"axis_index", "source_file", "motor_type_code", *IS_INDUCTION.meta.root_names()}
     rows = axes.select(sorted(needed)).filter(is_text)
     rows = rows.with_columns(raw_value="application", application=pl.lit(None, pl.String))
-    machines = rows["raw_value"].unique().to_frame().filter(names_driven_machine(_TEXT))
     is_found = pl.lit(False)
     if catalog and rows["motor_type_code"].count():
         found = find_motors(rows["motor_type_code"], catalog.motors)["motor_type_code"]
         is_found = _CODE.is_in(found.implode())
     rows = rows.with_columns(
         pl.col("motor_class").fill_null(pl.when(is_found | IS_CALLED_SERVO).then(pl.lit("servo"))),
-        is_machine=_TEXT.is_in(machines["raw_value"].implode()),
+        is_machine=names_driven_machine(_TEXT),
     )
     is_general = pl.col("is_machine") & pl.col("motor_class").ne_missing("servo")
     # A column such as "Description" only might mean the application, so it spoils no row.

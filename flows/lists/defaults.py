@@ -13,11 +13,13 @@ from flows.tables.headers.header_matching import FileColumn
 from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
+from schemas.driven_machines import names_driven_machine
 from schemas.labels import labelled
 from schemas.units import Unit
 
 # A default must not push aside what the row itself says in other columns.
 _STANDS_IN = {
+    "machine_class": pl.when(names_driven_machine(pl.col("machine_text"))).then(True),
     "radial_misalignment_mm": pl.col("dial_reading_mm"),
     "motor_rated_torque_nm": pl.col("motor_power_kw") / pl.col("rated_speed_rpm"),
 }

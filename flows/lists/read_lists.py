@@ -1,7 +1,7 @@
 """Axis lists, from files or from a frame, as one export."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import polars as pl
@@ -14,6 +14,7 @@ from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
 from flows.lists.line_names import with_line_names
+from flows.lists.machine_texts import machine_text
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.headers.carried_names import carried_names, renaming_warnings
 from flows.tables.headers.unmatched import place_of_header, settings_to_paste
@@ -132,7 +133,10 @@ def _export(
     all_issues = pl.concat(issues)
     export = Export(axes, all_issues, readings, pl.concat(as_written))
     export = join_lists(export, further, defaults, options.language)
-    return replace(export, axes=with_defaults(export.axes, export.issues, defaults))
+    left_alone = [header for header, column in options.headers.items() if not column]
+    described = machine_text(map(asdict, export.readings), export.axes.schema, left_alone)
+    axes = export.axes.with_columns(machine_text=described)
+    return replace(export, axes=with_defaults(axes, export.issues, defaults))
 
 
 def _without_guards(table: Table) -> pl.DataFrame:

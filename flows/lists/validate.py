@@ -10,6 +10,7 @@ from flows.catalog.catalog import Catalog
 from flows.lists.applications import settle_applications
 from flows.lists.axis_list import Export
 from flows.lists.joined.origins import at_joined_cells
+from flows.lists.machine_texts import class_warnings
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
 from flows.tables.cells.allowed_values import out_of_range
 from flows.tables.messages import input_issues, shown
@@ -67,6 +68,7 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
         *cell_errors,
         *_torque_errors(axes, failures, faulty, language),
         *_key_errors(axes, failures, faulty, language),
+        *([class_warnings(axes, catalog.machines, language)] if catalog else []),
         *unit_warnings(axes, language),
         *peak_warnings(axes, language),
     ]

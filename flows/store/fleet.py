@@ -9,6 +9,7 @@ import polars as pl
 
 from flows.catalog import motor_values
 from flows.errors import AuditError
+from flows.lists.machine_texts import machine_text
 from flows.paths import why_missing
 from flows.store.audit_record import Audit
 from flows.store.scope import Scope
@@ -25,6 +26,8 @@ AS_READ = tuple(
             "axis_index",
             *motor_values.FILLED,
             "motor_class",
+            "machine_class",
+            "machine_text",
             *typical_values.FILLED,
             *(name for name in ROW_COLUMNS if name not in RESULT_COLUMNS),
         )
@@ -66,6 +69,9 @@ class Subfleet:
         )
         results = results.drop(as_read.collect_schema().names(), strict=False)
         both = pl.concat([as_read, results], how="horizontal")
+        if "machine_text" not in both.collect_schema():  # Versions 0.1 and 0.2 did not store it.
+            described = machine_text(self.audit.readings, both.collect_schema())
+            both = both.with_columns(machine_text=described)
         schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
         schema.update({name: both.collect_schema()[name] for name in self.audit.own_columns})
         return with_schema(both, schema).filter(self.scope.holds_row)

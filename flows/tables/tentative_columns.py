@@ -204,11 +204,21 @@ class TentativeReader:
     def _driven_machines(self, item: FileColumn, typed: Typed) -> _Trial:
         """A description is prose, so what names no machine is left out and spoils nothing."""
         other = typed.notes.filter(cause="word")
-        is_machine = names_driven_machine(pl.col("raw_value"))
-        machines = other["raw_value"].unique().to_frame().filter(is_machine)["raw_value"]
-        is_known = pl.col("raw_value").is_in(machines.implode())
-        values = with_other_text(typed.values[0], self.frame["source_row"], other.filter(is_known))
-        unknown = other.filter(~is_known)
+        machines = other.filter(names_driven_machine(pl.col("raw_value")))
+        values = with_other_text(typed.values[0], self.frame["source_row"], machines)
+        unknown = other.join(machines, on="source_row", how="anti")
+        for position, match in self._candidates():  # Another description may name the machine.
+            key = str(position)
+            if (
+                match.column is item.column
+                and key != item.key
+                and self.frame[key].dtype == pl.String
+            ):
+                named = self.frame.select("source_row", key).filter(
+                    names_driven_machine(pl.col(key))
+                )
+                unknown = unknown.join(named, on="source_row", how="anti")
+        unknown = unknown.sort("source_row")
         warnings = [self._warning(_NO_MACHINE, item, unknown)] if unknown.height else []
         return _Trial(item, values if values.count() else None, warnings)
 

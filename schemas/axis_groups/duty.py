@@ -55,6 +55,13 @@ DUTY = (
         words=APPLICATIONS,
     ),
     Column(
+        "machine_class",
+        pl.String,
+        Text("Kind of machine", "Maschinenart"),
+        "A class of the catalog's machines.csv, by its name or label. If empty, it is read from "
+        "the words that describe the driven machine.",
+    ),
+    Column(
         "starts_per_min",
         pl.Float64,
         Text("Starts", "Anläufe"),

@@ -49,9 +49,8 @@ def without_unclear_applications(
     may_be_servo = (pl.col("motor_class") == "servo").fill_null(
         pl.col("motor_type_code").is_not_null() & ~IS_INDUCTION
     )
-    machines = rows.select(name).unique().filter(names_driven_machine(pl.col(name)))[name]
     is_clear = pl.col(name).is_in(APPLICATIONS) | (
-        pl.col(name).is_in(machines.implode())
+        names_driven_machine(pl.col(name))
         & ~pl.lit(motors.select(may_be_servo).to_series()).gather(_index)
     )
     words = pl.lit(", ".join(APPLICATIONS))

@@ -57,7 +57,7 @@ def test_the_motor_list_of_a_plant(read):
     unused = ("operating_factor", "moving_mass_kg", "excitation_hz", "criticality_class")
     assert not any(axes[name].count() for name in unused)
     warned = export.issues.filter(severity="warning").select("column_name", "raw_value")
-    assert warned.rows() == [("Criticality", "Vital"), ("Motor used in", "Screw compressor")]
+    assert warned.rows() == [("Criticality", "Vital"), ("Motor used in", "Spare")]
     assert {"Rating (HP)", "FRAME SIZE", "Criticality", "S.F."} < set(own_columns(export))
 
 
@@ -228,7 +228,7 @@ def test_free_text_in_application_depends_on_the_motor(read):
         f"Hubwerk Kran 2;{unknown}": ("general", None),
         "Mieszadło;;;;Examplix SM 80": ("general", None),
         f"servo pump;{servo}": ("servo_hydraulic", None),
-        f"Screw compressor;{induction}": (None, "warning"),
+        f"Screw compressor;{induction}": ("general", None),
         f"Fanuc robot;{induction}": (None, "warning"),
         f"Conveyor;{servo}": (None, "error"),
         f"Conveyor encoder;{unknown}": (None, "error"),
