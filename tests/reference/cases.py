@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests.reference.catalog import BUILT_IN_DIR, read_rows
+from tests.reference.coupling import Installed
 from tests.reference.motors import Axis
-from tests.reference.verdict import Installed
 
 CASES_DIR = Path(__file__).parents[1] / "cases"
 MADE_UP_CATALOG_DIR = CASES_DIR / "made-up-catalog"

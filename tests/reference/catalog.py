@@ -1,8 +1,11 @@
 """The catalog's CSV files as plain records."""
 
 import csv
+import re
 from collections import defaultdict
 from dataclasses import dataclass, fields
+from functools import cached_property
+from math import inf
 from pathlib import Path
 from typing import TypeVar
 
@@ -49,11 +52,17 @@ class Part:
     misalignment_speed_rpm: float | None
     fail_safe: bool | None
     plug_in: bool | None
+    spacer_mm: float | None
+    wear_limit_mm: float | None
     discontinued: bool
 
     @property
     def is_keyed(self) -> bool:
         return self.hub_connection in ("key", "friction_key")
+
+    @property
+    def is_ordinary(self) -> bool:
+        return self.method in ("din740", "din740_generic", "renold", "service_factor")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +90,28 @@ class Motor:
 class Frame:
     shaft_2_pole_mm: float | None
     shaft_mm: float | None
+    shaft_varies: bool
+    usual_to_2_pole_nm: float | None
+    usual_to_nm: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Machine:
+    """A class of driven machine. None narrows nothing."""
+
+    shock_min: str | None = None
+    shock_max: str | None = None
+    shock_typical: str | None = None
+    can_jam: bool | None = None
+    starts_under_load: bool | None = None
+    max_starts_per_h: float | None = None
+    typical_inertia_ratio: float | None = None
+    lifts: bool | None = None
+    periodic: bool | None = None
+    often_geared: bool | None = None
+
+
+ANY_MACHINE = Machine()
 
 
 @dataclass(frozen=True)
@@ -89,12 +120,40 @@ class Catalog:
     grip_by_series_size_hub: dict[tuple[str, str, str | None], list[GripRow]]
     motors: dict[str, Motor]
     frames: dict[str, Frame]
+    machines: dict[str, Machine]
+
+    @cached_property
+    def parts_by_series(self) -> dict[str, list[Part]]:
+        """Each series' parts, the smallest first."""
+        by_series = defaultdict(list)
+        for part in sorted(self.parts.values(), key=smallest_first):
+            by_series[part.series].append(part)
+        return dict(by_series)
+
+    def motors_of_code(self, text: str) -> list[Motor]:
+        code = _letters_and_digits(text)
+        return [motor for pattern, motor in self._motor_patterns if pattern.fullmatch(code)]
+
+    @cached_property
+    def _motor_patterns(self) -> list[tuple[re.Pattern, Motor]]:
+        return [
+            (re.compile(motor.pattern or _letters_and_digits(motor.motor_id)), motor)
+            for motor in self.motors.values()
+        ]
 
     def grip_rows(self, part: Part) -> list[GripRow]:
         """The rows for this part's hub, or for its keyless twin if it is a clamp with a key."""
         hub = part.grip_hub if part.hub_connection == "friction_key" else part.hub
         rows = self.grip_by_series_size_hub.get((part.series, part.size, hub), [])
         return [row for row in rows if row.variant in (None, part.variant)]
+
+
+def smallest_first(part: Part) -> tuple[float, float, str]:
+    return (part.outer_diameter_mm or inf, part.rated_torque_nm or inf, part.part_id)
+
+
+def _letters_and_digits(text: str) -> str:
+    return re.sub("[^A-Z0-9]", "", text.upper())
 
 
 def load_catalog(*overlay_dirs: str | Path) -> Catalog:
@@ -113,6 +172,7 @@ def load_catalog(*overlay_dirs: str | Path) -> Catalog:
         grip_by_series_size_hub=dict(grip),
         motors={row["motor_id"]: _record(Motor, row) for row in rows("motors.csv")},
         frames={row["frame"]: _record(Frame, row) for row in rows("frames.csv")},
+        machines={row["machine_class"]: _record(Machine, row) for row in rows("machines.csv")},
     )
 
 

@@ -1,10 +1,16 @@
 """A coupling as mounted: one catalog part on each side, usually the same."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tests.reference.catalog import Part
+from tests.reference.catalog import Catalog, Part
 from tests.reference.readings import Readings, capacity_of, demand_of, larger, smaller
+
+# The (drive side, load side) part ids of each coupling that the designation may mean.
+Installed = list[tuple[str, str]]
+
+BORE_IN_NAME = re.compile(r"Ø(\d+(?:\.\d+)?)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,3 +60,13 @@ class Coupling:
     def extent(self, column: str) -> Readings:
         """A catalog figure of which less is better, from the larger side."""
         return larger(demand_of(getattr(self.drive, column)), demand_of(getattr(self.load, column)))
+
+
+def named_couplings(installed: Installed, catalog: Catalog) -> list[Coupling]:
+    return [Coupling(catalog.parts[drive], catalog.parts[load]) for drive, load in installed]
+
+
+def bores_in_name_mm(designation: str | None) -> list[float]:
+    """Both bores, drive side first, or none: a single one does not say which shaft it is for."""
+    bores_mm = [float(figure) for figure in BORE_IN_NAME.findall(designation or "")]
+    return bores_mm if len(bores_mm) == 2 else []

@@ -4,20 +4,24 @@ from dataclasses import dataclass
 from math import inf, pi
 from typing import NamedTuple
 
-from tests.reference.catalog import Part
-from tests.reference.coupling import Coupling
+from tests.reference.catalog import Catalog, Machine, Part
+from tests.reference.coupling import Coupling, Installed, bores_in_name_mm, named_couplings
+from tests.reference.gear_position import GearPosition, gear_position
+from tests.reference.machines import holds_weight, machine_of, shock_range, with_class_values
 from tests.reference.motors import (
     Axis,
     application_of,
+    filled,
     is_induction_motor,
     may_be_geared_up,
     rated_torque_nm,
     shows_slip,
+    with_motor_values,
 )
-from tests.reference.readings import UNKNOWN_DEMAND, Readings, exactly, larger, product
+from tests.reference.readings import UNKNOWN_DEMAND, Readings, band, exactly, larger, product
 
 GRAVITY_M_PER_S2 = 9.81
-HIGHEST_INDUCTION_PEAK_OVER_RATED = 4
+HIGHEST_PEAK_OVER_RATED_BY_MOST_KW = {4: 4.9, 22: 4.6, inf: 4.1}
 STEEL_DENSITY_KG_PER_M3 = 7850
 
 
@@ -26,6 +30,14 @@ class Span(NamedTuple):
 
     low: float
     high: float
+
+
+class Side(NamedTuple):
+    """A hub, and the shaft that it sits on."""
+
+    part: Part
+    shaft_mm: float | None
+    is_strict_only: bool = False  # The shaft is the motor's, on which the hub may not sit.
 
 
 ASSUMED_TEMPERATURE_C = Span(20.0, 40.0)
@@ -37,6 +49,11 @@ class DriveTrain:
 
     axis: Axis
     application: str | None
+    machine: Machine
+    gear_position: GearPosition
+    holds_weight: bool
+    shock: tuple[str, str]  # The lenient class and the strict one.
+    starts_per_h: Span | None
     rated_torque_nm: Readings  # T_AN
     peak_torque_nm: Readings  # T_AS
     load_torque_nm: Readings  # T_L
@@ -60,16 +77,27 @@ class DriveTrain:
         given_nm = self.axis.get("load_torque_nm")
         return None if given_nm is None else exactly(given_nm)
 
-    def shafts_mm(self, coupling: Coupling) -> list[tuple[Part, float | None]]:
-        """Each side's part with the shaft that it sits on."""
-        return [
-            (coupling.drive, self.axis.get("drive_shaft_mm")),
-            (coupling.load, self.axis.get("load_shaft_mm")),
-        ]
+    @property
+    def drive_shaft_is_in_doubt(self) -> bool:
+        return "drive_shaft_is_the_motors" in self.axis and self.gear_position.is_open
+
+    def sides(self, coupling: Coupling) -> tuple[Side, Side]:
+        return (
+            Side(coupling.drive, self.axis.get("drive_shaft_mm"), self.drive_shaft_is_in_doubt),
+            Side(coupling.load, self.axis.get("load_shaft_mm")),
+        )
 
 
-def drive_train(axis: Axis) -> DriveTrain:
-    """The axis must already hold what its motor and frame supply."""
+def with_known_values(axis: Axis, catalog: Catalog) -> Axis:
+    """The axis with what the coupling's name, the motor and the class put in its empty cells."""
+    bores_mm = bores_in_name_mm(axis.get("coupling"))
+    axis = filled(axis, dict(zip(("drive_shaft_mm", "load_shaft_mm"), bores_mm, strict=False)))
+    return with_class_values(with_motor_values(axis, catalog), catalog)
+
+
+def drive_train(axis: Axis, catalog: Catalog, installed: Installed) -> DriveTrain:
+    """The axis must already hold its known values."""
+    machine = machine_of(axis, catalog)
     application, ratio = application_of(axis), axis.get("upstream_ratio") or 1.0
     rated_nm, peak_nm = _drive_torques_nm(axis, ratio)
     if may_be_geared_up(axis):
@@ -84,6 +112,11 @@ def drive_train(axis: Axis) -> DriveTrain:
     return DriveTrain(
         axis=axis,
         application=application,
+        machine=machine,
+        gear_position=gear_position(axis, machine, named_couplings(installed, catalog)),
+        holds_weight=holds_weight(axis, machine),
+        shock=shock_range(axis, machine),
+        starts_per_h=_starts_per_h(axis, machine),
         rated_torque_nm=rated_nm,
         peak_torque_nm=larger(peak_nm, load_nm),
         load_torque_nm=load_nm,
@@ -101,6 +134,12 @@ def drive_train(axis: Axis) -> DriveTrain:
     )
 
 
+def _starts_per_h(axis: Axis, machine: Machine) -> Span | None:
+    if (per_min := axis.get("starts_per_min")) is not None:
+        return Span(per_min * 60, per_min * 60)
+    return None if machine.max_starts_per_h is None else Span(0.0, machine.max_starts_per_h)
+
+
 def _backlash_free_required(axis: Axis, application: str | None) -> bool | None:
     if axis.get("backlash_free_required") is not None:
         return axis["backlash_free_required"]
@@ -116,9 +155,16 @@ def _drive_torques_nm(axis: Axis, ratio: float) -> tuple[Readings, Readings]:
     if rated_nm is None:
         return Readings(0.0, peak_nm * ratio), exactly(peak_nm * ratio)
     if peak_nm is None:
-        highest = HIGHEST_INDUCTION_PEAK_OVER_RATED if is_induction_motor(axis) else inf
+        highest = inf
+        if is_induction_motor(axis):
+            highest = highest_peak_over_rated(axis.get("motor_power_kw"))
         return exactly(rated_nm * ratio), Readings(rated_nm * ratio, rated_nm * ratio * highest)
     return exactly(rated_nm * ratio), exactly(peak_nm * ratio)
+
+
+def highest_peak_over_rated(power_kw: float | None) -> float:
+    """The bound on an induction motor's unknown T_AS. With no power, it is the smallest motors'."""
+    return band(HIGHEST_PEAK_OVER_RATED_BY_MOST_KW, power_kw or 0.0)
 
 
 def _load_torque_nm(axis: Axis, rated_nm: Readings) -> Readings:

@@ -5,7 +5,7 @@ from math import inf
 
 from tests.reference.catalog import Catalog, GripRow, Part
 from tests.reference.coupling import Coupling
-from tests.reference.drive_train import DriveTrain, trip_setting_nm
+from tests.reference.drive_train import DriveTrain, Side, trip_setting_nm
 from tests.reference.readings import (
     FAIL,
     PASS,
@@ -28,12 +28,13 @@ CONE_GRIP_SHARE_OF_SMALLER_BORE = 0.6
 
 
 def check_bore(train: DriveTrain, coupling: Coupling) -> Check | None:
-    statuses = [
-        _bore_status(part, shaft_mm)
-        for part, shaft_mm in train.shafts_mm(coupling)
-        if shaft_mm is not None
-    ]
+    statuses = [_side_status(side) for side in train.sides(coupling) if side.shaft_mm is not None]
     return Check(worst(statuses)) if statuses else None
+
+
+def _side_status(side: Side) -> str:
+    status = _bore_status(side.part, side.shaft_mm)
+    return REVIEW if status == FAIL and side.is_strict_only else status
 
 
 def _bore_status(part: Part, shaft_mm: float) -> str:
@@ -76,8 +77,8 @@ def check_hub_grip(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> C
         return None
     grips_nm = [
         grip_nm
-        for part, shaft_mm in train.shafts_mm(coupling)
-        if (grip_nm := _side_grip_nm(train, part, shaft_mm, catalog)) is not None
+        for side in train.sides(coupling)
+        if (grip_nm := _side_grip_nm(train, side, catalog)) is not None
     ]
     if not grips_nm:
         return None
@@ -87,17 +88,16 @@ def check_hub_grip(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> C
     return compare(demand_nm, reduce(smaller, grips_nm))
 
 
-def _side_grip_nm(
-    train: DriveTrain, part: Part, shaft_mm: float | None, catalog: Catalog
-) -> Readings | None:
+def _side_grip_nm(train: DriveTrain, side: Side, catalog: Catalog) -> Readings | None:
     """None if this side is not checked."""
+    part, shaft_mm, is_strict_only = side
     if part.hub_connection == "setscrew":
         return None if train.application == "encoder" else UNKNOWN_CAPACITY
     if part.is_keyed and (part.hub_connection == "key" or train.backlash_free_required is False):
         return None
     grip_nm = _friction_grip_nm(part, shaft_mm, train.axis.get("shaft_fit"), catalog)
     # Past the clamp's grip the key carries the load: it may wear loose, but it does not slip.
-    return Readings(inf, grip_nm.strict) if part.is_keyed else grip_nm
+    return Readings(inf, grip_nm.strict) if part.is_keyed or is_strict_only else grip_nm
 
 
 def _friction_grip_nm(

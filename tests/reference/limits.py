@@ -1,11 +1,14 @@
-"""Speed, misalignment, space, twist, resonance and the features that an axis may require."""
+"""Speed, misalignment, space, wear, twist, resonance and the features that an axis may require."""
 
 from math import degrees, inf, pi, sqrt
 
 from tests.reference.catalog import Part
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain, side_inertias_kgm2
+from tests.reference.maximum_torque import DIN740_METHODS
 from tests.reference.readings import (
+    REVIEW,
+    ROUNDING_ALLOWANCE,
     Check,
     Readings,
     capacity_of,
@@ -17,12 +20,15 @@ from tests.reference.readings import (
     shares,
     status_of,
     total,
+    worst,
 )
 from tests.reference.temperature import misumi_derating
 
 JAKOB_DEFAULT_SPEED_RPM = 20_000.0
 SAFE_RIM_SPEED_M_PER_S = 20
 SAFE_CONE_HUB_RIM_SPEED_M_PER_S = 39
+SPACER_SURELY_FITS_WITHIN_MM = 2
+SPACER_MAY_FIT_WITHIN_MM = 5
 ARCMIN_PER_RAD = degrees(1) * 60
 
 
@@ -30,6 +36,9 @@ def check_speed(train: DriveTrain, coupling: Coupling) -> Check | None:
     if train.speed_rpm is None:
         return None
     limit_rpm = product(coupling.weaker(_speed_limit_rpm), misumi_derating(train, coupling))
+    if train.gear_position.is_open:
+        # Behind a gear the coupling turns slower, by a ratio that is not known.
+        return compare(Readings(0.0, train.speed_rpm.strict), limit_rpm)
     return compare(train.speed_rpm, limit_rpm)
 
 
@@ -37,7 +46,7 @@ def _speed_limit_rpm(part: Part) -> Readings:
     if part.max_speed_rpm is None:
         if part.method == "jakob":
             return exactly(JAKOB_DEFAULT_SPEED_RPM)
-        if part.method in ("ktr_servo", "din740") and part.outer_diameter_mm is not None:
+        if part.method in ("ktr_servo", *DIN740_METHODS) and part.outer_diameter_mm is not None:
             is_cone = part.hub_style == "cone"
             rim_m_per_s = SAFE_CONE_HUB_RIM_SPEED_M_PER_S if is_cone else SAFE_RIM_SPEED_M_PER_S
             return Readings(inf, rim_m_per_s * 60 / (pi * part.outer_diameter_mm / 1000))
@@ -109,6 +118,38 @@ def check_diameter(train: DriveTrain, coupling: Coupling) -> Check | None:
     return compare(coupling.extent("outer_diameter_mm"), exactly(space_mm))
 
 
+def check_shaft_gap(train: DriveTrain, coupling: Coupling) -> Check | None:
+    gap_mm = train.axis.get("shaft_gap_mm")
+    if gap_mm is None:
+        return None
+    return Check(worst(_gap_status(part, gap_mm) for part in coupling.parts))
+
+
+def _gap_status(part: Part, gap_mm: float) -> str:
+    if part.spacer_mm is not None:
+        off_mm = abs(gap_mm - part.spacer_mm) - ROUNDING_ALLOWANCE
+        allowed_mm = min(SPACER_SURELY_FITS_WITHIN_MM, capacity_of(part.axial_limit_mm).strict)
+        return status_of(
+            surely_holds=off_mm <= allowed_mm, may_hold=off_mm <= SPACER_MAY_FIT_WITHIN_MM
+        )
+    if part.length_mm is None:
+        return REVIEW
+    return status_of(
+        surely_holds=gap_mm <= part.length_mm / 4, may_hold=gap_mm <= part.length_mm / 2
+    )
+
+
+def check_spider_wear(train: DriveTrain, coupling: Coupling) -> Check | None:
+    wear_mm = train.axis.get("spider_wear_mm")
+    if wear_mm is None or any(part.wear_limit_mm is None for part in coupling.parts):
+        return None
+    limit_mm, required = coupling.limit("wear_limit_mm"), train.backlash_free_required
+    allowed_mm = Readings(
+        0.0 if required else limit_mm.lenient, limit_mm.strict if required is False else 0.0
+    )
+    return compare(exactly(wear_mm), allowed_mm)
+
+
 def check_twist(train: DriveTrain, coupling: Coupling) -> Check | None:
     allowed_arcmin = train.axis.get("max_twist_arcmin")
     if allowed_arcmin is None or train.transmitted_peak_nm is None:
@@ -139,7 +180,12 @@ def _natural_frequency_hz(
 
 
 def check_fail_safe(train: DriveTrain, coupling: Coupling) -> Check | None:
-    return _has_feature(coupling, "fail_safe") if train.axis.get("fail_safe_required") else None
+    required = train.axis.get("fail_safe_required")
+    if required is None and train.holds_weight:
+        # Only the strict reading requires it: there may be a brake on the load's side.
+        is_fail_safe = all(part.fail_safe for part in coupling.parts)
+        return Check(status_of(surely_holds=is_fail_safe, may_hold=True))
+    return _has_feature(coupling, "fail_safe") if required else None
 
 
 def check_plug_in(train: DriveTrain, coupling: Coupling) -> Check | None:

@@ -8,6 +8,10 @@ from tests.reference.drive_train import DriveTrain, mass_factors, trip_setting_n
 from tests.reference.readings import Check, Readings, capacity_of, compare, exactly, product, shares
 from tests.reference.temperature import misumi_derating, temperature_factor
 
+DIN740_METHODS = ("din740", "din740_generic")
+SERVICE_FACTOR_METHODS = ("renold", "service_factor")
+LEAST_ORDINARY_MAXIMUM_OVER_RATED = 1.9
+
 
 def maximum_torque_nm(coupling: Coupling) -> Readings:
     """T_Kmax."""
@@ -20,6 +24,8 @@ def _maximum_torque_nm(part: Part) -> Readings:
     rating_nm = capacity_of(part.rated_torque_nm)
     if part.method == "jakob":
         return product(rating_nm, exactly(2.0))
+    if part.method in SERVICE_FACTOR_METHODS:
+        return Readings(inf, rating_nm.strict * LEAST_ORDINARY_MAXIMUM_OVER_RATED)
     return Readings(inf, rating_nm.strict)
 
 
@@ -37,11 +43,11 @@ def check_stall(train: DriveTrain, coupling: Coupling) -> Check | None:
 
 
 def _starting_torque_nm(train: DriveTrain, coupling: Coupling) -> Readings | None:
-    """M_A·T_AS, if the peak is known and the method has no rule of its own for the start."""
-    lacks_rule = coupling.method in ("renold", "service_factor") or (
+    """M_A·T_AS, if the method has no rule of its own for the start."""
+    lacks_rule = coupling.method in SERVICE_FACTOR_METHODS or (
         coupling.method == "misumi" and train.application == "general"
     )
-    if not lacks_rule or train.axis.get("motor_peak_torque_nm") is None:
+    if not lacks_rule:
         return None
     return product(mass_factors(train, coupling)[0], train.peak_torque_nm)
 
@@ -51,7 +57,7 @@ def check_overload(train: DriveTrain, coupling: Coupling) -> Check | None:
         return None
     if (setting_nm := trip_setting_nm(train, coupling)) is not None:
         return _against_maximum(exactly(setting_nm), train, coupling)
-    is_in_torque_rule = coupling.method == "din740" or (
+    is_in_torque_rule = coupling.method in DIN740_METHODS or (
         coupling.method == "ktr_servo" and train.application != "servo_hydraulic"
     )
     if train.load_peak_torque_nm is None or is_in_torque_rule:

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
 from typing import Any
 
-from tests.reference.catalog import Catalog, Motor
+from tests.reference.catalog import Catalog, Frame, Motor
+from tests.reference.frames import frame_shaft_mm, has_length_letter, named_frame, usual_frame
 from tests.reference.readings import agreed
 
 Axis = dict[str, Any]
@@ -13,26 +13,33 @@ Axis = dict[str, Any]
 NM_RPM_PER_KW = 9550
 GEAR_SIGNS = re.compile(
     r"\+|i\s*=|\bi ?\d|:\s*1|\b1\s*:\s*\d"
-    r"|gear|planet|\bratio|getriebe|übersetz|przek[lł]adni|redu[ck]t|reducer",
+    r"|gear|planet|\bratio|getriebe|übersetz|przek[lł]adni|redu[ck]t|reducer"
+    # SEW and NORD write the gear unit before the motor: R77 DRN112M4, SK 42-112MP/4.
+    r"|\b[RFKSW][A-Z]{0,3} ?\d{2,3}[ /-]*(?:DR|DT|DV|CM)"
+    r"|\bSK ?\d[\w.]* ?- ?\d{2,3} ?[SML]",
     re.I,
 )
-FRAME = re.compile(r"(?<!\d)(?P<number>\d{2,3})(?!\d)\s*(?P<length>[SML])?", re.I)
-LOWEST_2_POLE_SPEED_RPM = 2000
+# Narrower than the signs of a type code, since a gear pump has no gear before it.
+GEAR_IN_MACHINE_TEXT = re.compile(r"gear(?:ed)?[ -]?motor|gearbox|getriebe|redu[ck]t|reducer", re.I)
+LOWEST_MOTOR_SPEED_RPM = 400
 SYNCHRONOUS_SPEEDS_RPM = (3600, 3000, 1800, 1500, 1200, 1000, 900, 750, 600)
-
-# There are more patterns than `re` itself keeps.
-_compiled = cache(re.compile)
 
 
 def with_motor_values(axis: Axis, catalog: Catalog) -> Axis:
-    """The axis with its empty cells filled from the motor catalog, and then from the frame."""
+    """The axis with its empty cells filled from the motor catalog, and then from the frame.
+
+    It gains two cells that no list has: `motor_shaft_mm`, and `drive_shaft_is_the_motors` where
+    nothing but that shaft tells the drive shaft.
+    """
     if motors := matching_motors(axis, catalog):
         axis = filled(axis, _catalog_values(axis, motors))
     if re.search("ser[vw]o", axis.get("motor_type_code") or "", re.I):
         axis = filled(axis, {"motor_class": "servo"})
-    is_standard_motor = axis.get("motor_class") != "servo" and not _has_unknown_gear(axis)
-    if is_standard_motor and _sits_on_motor_shaft(axis):
-        axis = filled(axis, {"drive_shaft_mm": _frame_shaft_mm(axis, catalog)})
+    frame = _frame(axis, catalog)
+    if frame and not frame.shaft_varies and _may_sit_on_a_standard_shaft(axis):
+        axis = filled(axis, {"motor_shaft_mm": frame_shaft_mm(frame, axis.get("rated_speed_rpm"))})
+    if axis.get("drive_shaft_mm") is None and axis.get("motor_shaft_mm") is not None:
+        return axis | {"drive_shaft_mm": axis["motor_shaft_mm"], "drive_shaft_is_the_motors": True}
     return axis
 
 
@@ -46,32 +53,33 @@ def matching_motors(axis: Axis, catalog: Catalog) -> list[Motor]:
     text = axis.get("motor_type_code")
     if text is None or GEAR_SIGNS.search(text):
         return []
-    code = _letters_and_digits(text)
-    return [
-        motor
-        for motor in catalog.motors.values()
-        if _compiled(motor.pattern or _letters_and_digits(motor.motor_id)).fullmatch(code)
-    ]
+    return catalog.motors_of_code(text)
 
 
-def _has_unknown_gear(axis: Axis) -> bool:
-    is_told = (
-        axis.get("upstream_ratio") or axis.get("gear_ratio") or axis.get("application") == "gearbox"
+def has_unknown_gear(axis: Axis) -> bool:
+    """Whether the list names a geared motor, but no ratio."""
+    if axis.get("upstream_ratio") or axis.get("gear_ratio") or axis.get("application") == "gearbox":
+        return False
+    return bool(
+        GEAR_SIGNS.search(axis.get("motor_type_code") or "")
+        or GEAR_IN_MACHINE_TEXT.search(axis.get("machine_text") or "")
     )
-    return bool(GEAR_SIGNS.search(axis.get("motor_type_code") or "")) and not is_told
+
+
+def is_gear_output(axis: Axis) -> bool:
+    """Whether the rated speed is too low to be the motor's own."""
+    return (
+        axis.get("rated_speed_rpm") is not None and axis["rated_speed_rpm"] < LOWEST_MOTOR_SPEED_RPM
+    )
 
 
 def may_be_geared_up(axis: Axis) -> bool:
     """Whether the nameplate is that of a motor behind which a gear of unknown ratio may sit."""
     return (
-        _has_unknown_gear(axis)
+        has_unknown_gear(axis)
         and _has_nameplate_only(axis)
         and axis.get("application") != "encoder"
     )
-
-
-def _letters_and_digits(text: str) -> str:
-    return re.sub("[^A-Z0-9]", "", text.upper())
 
 
 def _catalog_values(axis: Axis, motors: list[Motor]) -> Axis:
@@ -84,7 +92,7 @@ def _catalog_values(axis: Axis, motors: list[Motor]) -> Axis:
         ),
     }
     if _sits_on_motor_shaft(axis):
-        values["drive_shaft_mm"] = agreed(motor.shaft_mm for motor in motors)
+        values["motor_shaft_mm"] = agreed(motor.shaft_mm for motor in motors)
     rated_nm = rated_torque_nm(axis)
     if axis.get("motor_rated_torque_nm") is None:
         listed_nm = _highest(
@@ -108,15 +116,24 @@ def _sits_on_motor_shaft(axis: Axis) -> bool:
     return axis.get("application") != "encoder" and axis.get("upstream_ratio") in (None, 1)
 
 
-def _frame_shaft_mm(axis: Axis, catalog: Catalog) -> float | None:
-    named = FRAME.search(axis.get("motor_iec_frame") or "")
-    frame = catalog.frames.get(named["number"]) if named else None
-    if frame is None:
+def _may_sit_on_a_standard_shaft(axis: Axis) -> bool:
+    is_geared = has_unknown_gear(axis) or is_gear_output(axis)
+    return axis.get("motor_class") != "servo" and not is_geared and _sits_on_motor_shaft(axis)
+
+
+def _frame(axis: Axis, catalog: Catalog) -> Frame | None:
+    return named_frame(axis.get("motor_iec_frame"), axis.get("motor_power_kw"), catalog)
+
+
+def usual_shaft_mm(axis: Axis, catalog: Catalog) -> float | None:
+    """The shaft of an induction motor's named frame, or else of the usual one for its torque."""
+    speed_rpm, rated_nm = axis.get("rated_speed_rpm"), rated_torque_nm(axis)
+    if speed_rpm is None or not is_induction_motor(axis) or not _may_sit_on_a_standard_shaft(axis):
         return None
-    speed_rpm = axis.get("rated_speed_rpm")
-    if speed_rpm is None:
-        return agreed((frame.shaft_2_pole_mm, frame.shaft_mm))
-    return frame.shaft_2_pole_mm if speed_rpm >= LOWEST_2_POLE_SPEED_RPM else frame.shaft_mm
+    frame = _frame(axis, catalog)
+    if frame is None and rated_nm is not None:
+        frame = usual_frame(rated_nm, speed_rpm, catalog)
+    return None if frame is None else frame_shaft_mm(frame, speed_rpm)
 
 
 def rated_torque_nm(axis: Axis) -> float | None:
@@ -140,8 +157,7 @@ def is_induction_motor(axis: Axis) -> bool:
     if not _has_nameplate_only(axis):
         return False
     application, frame = axis.get("application"), axis.get("motor_iec_frame")
-    named = FRAME.search(frame or "")
-    if application == "general" or (named and named["length"]):
+    if application == "general" or has_length_letter(frame):
         return True
     return application is None and (frame is not None or shows_slip(axis))
 

@@ -4,11 +4,11 @@ from collections import Counter
 from math import sqrt
 
 from tests.reference.catalog import Catalog
+from tests.reference.coupling import Installed
 from tests.reference.dice import Dice
 from tests.reference.motors import Axis
 from tests.reference.random_full_axis import random_full_axis
 from tests.reference.random_thin_axis import random_thin_axis
-from tests.reference.verdict import Installed
 
 
 def random_axes(seed: int, count: int, catalog: Catalog) -> list[tuple[Axis, Installed]]:

@@ -1,9 +1,9 @@
 """Random ways to name an installed coupling, and shafts for it."""
 
 from tests.reference.catalog import Catalog, Part
+from tests.reference.coupling import Installed
 from tests.reference.dice import Dice
 from tests.reference.motors import Axis
-from tests.reference.verdict import Installed
 
 DESIGNATION_WEIGHTS = {"part_id": 66, "empty": 10, "unknown": 4, "partial": 11, "mixed": 9}
 UNKNOWN_DESIGNATIONS = ("PROTEX 19 S", "ROTEX GS 37 98ShA", "nameplate painted over")
@@ -18,21 +18,35 @@ def random_designation(dice: Dice, part: Part, catalog: Catalog) -> tuple[Axis, 
         return {}, []
     if style == "unknown":
         return {"coupling": dice.choice(UNKNOWN_DESIGNATIONS)}, []
+    # A name without a spacer type means none of the spacer parts.
     same_size = [
         other
-        for other in catalog.parts.values()
-        if (other.series, other.size) == (part.series, part.size)
+        for other in catalog.parts_by_series[part.series]
+        if other.size == part.size and (other.spacer_mm is None) == (part.spacer_mm is None)
     ]
     same_variant = [other for other in same_size if other.variant == part.variant]
     if style == "partial" and part.series in PARTLY_NAMED_SERIES:
         text, meant = f"{part.series} {part.size}", same_size
-        if part.variant and dice.chance(0.65):
+        if part.spacer_mm is not None:
+            text = f"{text} {part.variant.split()[0]}"
+        elif part.variant and dice.chance(0.65):
             text, meant = f"{text} {part.variant}", same_variant
         return {"coupling": text}, [(other.part_id, other.part_id) for other in meant]
     other_hubs = [other for other in same_variant if other.hub != part.hub]
     if style == "mixed" and part.series in MIXED_HUB_SERIES and other_hubs:
         return _mixed_hubs(dice, part, dice.choice(other_hubs), catalog)
     return {"coupling": part.part_id}, [(part.part_id, part.part_id)]
+
+
+def bored_designation(part: Part, drive_mm: float, load_mm: float) -> tuple[Axis, Installed]:
+    """The part as it is ordered, with both bores in its name and none in the shafts' columns."""
+    load_hub = f"{part.hub} - " if part.maker == "KTR" and part.hub else "- "
+    columns = {
+        "coupling": f"{part.part_id} - Ø{drive_mm:g} {load_hub}Ø{load_mm:g}",
+        "drive_shaft_mm": None,
+        "load_shaft_mm": None,
+    }
+    return columns, [(part.part_id, part.part_id)]
 
 
 def _mixed_hubs(dice: Dice, drive: Part, load: Part, catalog: Catalog) -> tuple[Axis, Installed]:

@@ -6,17 +6,19 @@ It is built around a part, so that its demands lie near that part's limits.
 from math import pi, sqrt
 
 from tests.reference.catalog import Catalog, Part
+from tests.reference.coupling import Installed
 from tests.reference.dice import Dice
 from tests.reference.limits import ARCMIN_PER_RAD
 from tests.reference.motors import NM_RPM_PER_KW, Axis
 from tests.reference.random_designations import random_designation, random_shaft_mm
+from tests.reference.random_machines import random_condition, random_machine
 from tests.reference.random_motors import (
     FRAMES,
+    NEMA_FRAMES,
     random_motor,
     random_nameplate_speed_rpm,
     random_type_code,
 )
-from tests.reference.verdict import Installed
 
 APPLICATION_WEIGHTS = {
     "ball_screw": 4,
@@ -47,6 +49,8 @@ def random_full_axis(dice: Dice, part: Part, catalog: Catalog) -> tuple[Axis, In
     designation, installed = random_designation(dice, part, catalog)
     axis = {
         "application": application,
+        **random_machine(dice, catalog, 0.6 if application in ("general", None) else 0.15),
+        **random_condition(dice, part, 0.12),
         **_duty(dice, part),
         **_motor(dice, part, application, peak_nm),
         **_motor_names(dice, catalog),
@@ -62,7 +66,7 @@ def random_full_axis(dice: Dice, part: Part, catalog: Catalog) -> tuple[Axis, In
 def _application(dice: Dice, part: Part) -> str | None:
     if part.kind == "encoder" and dice.chance(0.7):
         return "encoder"
-    if not part.backlash_free and dice.chance(0.5):
+    if not part.backlash_free and dice.chance(0.6):
         return "general"
     return dice.weighted(APPLICATION_WEIGHTS)
 
@@ -133,7 +137,7 @@ def _motor_names(dice: Dice, catalog: Catalog) -> Axis:
         "motor_type_code": random_type_code(dice, random_motor(dice, catalog))
         if has_type_code
         else None,
-        "motor_iec_frame": dice.maybe(0.1, dice.choice(FRAMES)),
+        "motor_iec_frame": dice.maybe(0.1, dice.choice(FRAMES + NEMA_FRAMES)),
         "motor_class": dice.maybe(0.2, dice.one_of("servo", "inverter", "mains")),
     }
 

@@ -104,6 +104,12 @@ def worst(statuses: Iterable[str]) -> str:
     return max(statuses, key=BEST_TO_WORST.index)
 
 
+def band(entry_by_upper_end: dict[float, T], value: float) -> T:
+    """The entry of the first band that holds the value."""
+    ends = (end for end in entry_by_upper_end if value <= end + ROUNDING_ALLOWANCE)
+    return entry_by_upper_end[min(ends)]
+
+
 def agreed(values: Iterable[T]) -> T | None:
     """The one value that all share, if there is one."""
     distinct = set(values)

@@ -4,7 +4,7 @@ from math import inf
 
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain
-from tests.reference.readings import ROUNDING_ALLOWANCE, Readings, T, exactly, larger, product
+from tests.reference.readings import Readings, band, exactly, larger, product
 
 HARD_SPIDERS = ("64ShD", "72ShD", "64ShD-H", "72ShD-H")
 HARD_SPIDER_FLOOR_BY_STEEL_HUBS = {
@@ -33,10 +33,9 @@ RENOLD_FACTORS_BY_MOST_HOURS = {
     inf: {"light": 1.25, "medium": 1.5, "heavy": 2.0},
 }
 ANY_MAKERS_FACTOR_BY_SHOCK = {
-    "light": Readings(0.8, 1.25),
+    "light": Readings(0.8, 1.5),
     "medium": Readings(1.0, 2.0),
     "heavy": Readings(1.5, 3.12),
-    None: Readings(0.8, 3.12),
 }
 RENOLD_START_FACTOR_BY_MOST_STARTS_PER_HOUR = {1: 1.0, 30: 1.2, 60: 1.3, inf: 1.5}
 
@@ -100,10 +99,8 @@ def din740_shock_factor(train: DriveTrain) -> Readings:
 
 
 def _by_shock(train: DriveTrain, factors: dict[str, float]) -> Readings:
-    shock = train.axis.get("shock")
-    if shock is None:
-        return Readings(factors["light"], factors["heavy"])
-    return exactly(factors[shock])
+    lightest, heaviest = train.shock
+    return Readings(factors[lightest], factors[heaviest])
 
 
 def _by_starts(starts_per_min: float | None) -> Readings:
@@ -121,20 +118,20 @@ def _given_or(train: DriveTrain, tabulated: Readings) -> Readings:
 
 def start_factor(train: DriveTrain) -> Readings:
     """S_Z."""
-    starts_per_min = train.axis.get("starts_per_min")
-    if starts_per_min is None:
+    if train.starts_per_h is None:
         return Readings(1.0, 1.6)
-    return _band(START_FACTOR_BY_MOST_STARTS_PER_HOUR, starts_per_min * 60)
+    fewest, most = (band(START_FACTOR_BY_MOST_STARTS_PER_HOUR, end) for end in train.starts_per_h)
+    return Readings(fewest.lenient, most.strict)
 
 
-def service_factor(train: DriveTrain, coupling: Coupling) -> Readings:
-    """f·f_S of the two methods for ordinary couplings."""
-    f_s = _renold_start_factor(train.axis.get("starts_per_min"))
-    if coupling.method == "renold":
+def service_factor(train: DriveTrain, method: str) -> Readings:
+    """f·f_S, under `renold` or `service_factor`."""
+    f_s = _renold_start_factor(train)
+    if method == "renold":
         factor = product(_renold_load_factor(train), f_s)
     else:
-        f = ANY_MAKERS_FACTOR_BY_SHOCK[train.axis.get("shock")]
-        factor = product(f, Readings(1.0, f_s.strict))
+        lightest, heaviest = (ANY_MAKERS_FACTOR_BY_SHOCK[shock] for shock in train.shock)
+        factor = Readings(lightest.lenient, heaviest.strict * f_s.strict)
     given = train.axis.get("operating_factor")
     return factor if given is None else exactly(max(given, factor.lenient))
 
@@ -143,18 +140,11 @@ def _renold_load_factor(train: DriveTrain) -> Readings:
     hours = train.axis.get("running_hours_per_day")
     fewest_hours, most_hours = (0, 24) if hours is None else (hours, hours)
     return Readings(
-        _by_shock(train, _band(RENOLD_FACTORS_BY_MOST_HOURS, fewest_hours)).lenient,
-        _by_shock(train, _band(RENOLD_FACTORS_BY_MOST_HOURS, most_hours)).strict,
+        _by_shock(train, band(RENOLD_FACTORS_BY_MOST_HOURS, fewest_hours)).lenient,
+        _by_shock(train, band(RENOLD_FACTORS_BY_MOST_HOURS, most_hours)).strict,
     )
 
 
-def _renold_start_factor(starts_per_min: float | None) -> Readings:
-    if starts_per_min is None:
-        return Readings(1.0, 1.5)
-    return exactly(_band(RENOLD_START_FACTOR_BY_MOST_STARTS_PER_HOUR, starts_per_min * 60))
-
-
-def _band(entry_by_upper_end: dict[float, T], value: float) -> T:
-    """The entry of the first band that holds the value."""
-    ends = (end for end in entry_by_upper_end if value <= end + ROUNDING_ALLOWANCE)
-    return entry_by_upper_end[min(ends)]
+def _renold_start_factor(train: DriveTrain) -> Readings:
+    ends = train.starts_per_h or (0.0, inf)
+    return Readings(*(band(RENOLD_START_FACTOR_BY_MOST_STARTS_PER_HOUR, end) for end in ends))

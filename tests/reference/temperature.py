@@ -73,14 +73,20 @@ def _factor_table(coupling: Coupling) -> FactorTable | None:
 
 def temperature_factor(train: DriveTrain, coupling: Coupling) -> Readings:
     """S_t, which raises the demand under all methods but MISUMI's."""
-    if coupling.method == "service_factor" and coupling.kind not in METAL_KINDS:
-        return Readings(1.0, _SHORE_D.factor(train.temperature_c, past_the_end=inf).strict)
+    lacks_makers_table = coupling.method in ("service_factor", "din740_generic")
+    if lacks_makers_table and coupling.kind not in METAL_KINDS:
+        return any_elastomers_factor(train)
     if coupling.method not in ("ktr_servo", "din740"):
         return exactly(1.0)
     table = _factor_table(coupling)
     if table is None:
         return Readings(1.0, inf)
     return table.factor(train.temperature_c, past_the_end=inf)
+
+
+def any_elastomers_factor(train: DriveTrain) -> Readings:
+    """S_t of an elastomer whose maker's table is not at hand."""
+    return Readings(1.0, _SHORE_D.factor(train.temperature_c, past_the_end=inf).strict)
 
 
 def misumi_derating(train: DriveTrain, coupling: Coupling) -> Readings:

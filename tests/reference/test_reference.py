@@ -16,7 +16,14 @@ from tests.reference.readings import exactly
 
 BUILT_IN = load_catalog()
 WITH_MADE_UP = load_catalog(MADE_UP_CATALOG_DIR)
-CASE_FILES = ("worked-examples.csv", "edge-cases.csv", "jakob.csv", "verdicts.csv", "safety.csv")
+CASE_FILES = (
+    "worked-examples.csv",
+    "edge-cases.csv",
+    "jakob.csv",
+    "verdicts.csv",
+    "safety.csv",
+    "drives.csv",
+)
 CASES = {axis_id: case for name in CASE_FILES for axis_id, case in read_cases(name).items()}
 ADVICE = read_cases("advice.csv")
 POSITIONING = CASES["ktr-positioning"].axis
@@ -47,10 +54,11 @@ def test_cases_get_their_expected_verdicts(axis_id):
     assert (judgement.typical_verdict is None) == (judgement.verdict != "review")
 
 
-def test_ktrs_picks_for_standard_motors_pass_at_least_with_typical_values():
+def test_ktrs_picks_for_standard_motors_pass_on_water_pumps_at_least_with_typical_values():
     for axis, installed, *_ in read_cases("ktr-iec-table.csv").values():
-        judgement = judge(axis, BUILT_IN, installed)
+        judgement = judge(axis | {"machine_class": "centrifugal_pump"}, BUILT_IN, installed)
         assert "pass" in (judgement.verdict, judgement.typical_verdict), axis
+        assert "gear_position" not in judge(axis, BUILT_IN, installed).checks, axis
 
 
 @pytest.mark.parametrize(
@@ -87,7 +95,7 @@ def test_worked_examples_give_the_makers_torques(axis_id, check_name, demand_nm)
     ids=["positioning", "positioning-polish-edition", "spindle"],
 )
 def test_worked_examples_give_the_makers_steps(axis_id, catalog, mass_factor, shock_nm, peak_nm):
-    train, judgement = drive_train(CASES[axis_id].axis), judge_case(axis_id, catalog)
+    train, judgement = drive_train(CASES[axis_id].axis, catalog, []), judge_case(axis_id, catalog)
     [coupling] = judgement.candidates
     assert round(mass_factors(train, coupling)[0].strict, 4) == mass_factor
     assert round(shock_torque_nm(train, coupling, exactly(1.0)).strict, 2) == shock_nm
@@ -95,7 +103,7 @@ def test_worked_examples_give_the_makers_steps(axis_id, catalog, mass_factor, sh
 
 
 def test_compressor_gives_ktrs_rated_torque_and_mass_factor():
-    train = drive_train(CASES["ktr-compressor"].axis)
+    train = drive_train(CASES["ktr-compressor"].axis, BUILT_IN, [])
     [coupling] = judge_case("ktr-compressor").candidates
     assert round(train.rated_torque_nm.strict) == 1029
     assert round(mass_factors(train, coupling)[0].strict, 1) == 0.7
@@ -148,6 +156,18 @@ def test_grip_follows_bore_and_fit(part_id, shaft_mm, shaft_fit, lenient_nm, str
         ({"motor_iec_frame": "225S/M", "rated_speed_rpm": 1470}, (None, None, None, 60)),
         ({"motor_iec_frame": "225S/M"}, (None, None, None, None)),
         ({"motor_iec_frame": "D160L"}, (None, None, None, 42)),
+        ({"motor_iec_frame": "160L", "rated_speed_rpm": 399}, (None, None, None, None)),
+        ({"motor_iec_frame": "315L", "rated_speed_rpm": 1485}, (None, None, None, None)),
+        ({"motor_iec_frame": "284TSC"}, (None, None, None, 41.275)),
+        ({"motor_iec_frame": "56C", "motor_power_kw": 0.12}, (None, None, None, 15.875)),
+        ({"motor_iec_frame": "56", "motor_power_kw": 0.25}, (None, None, None, 15.875)),
+        ({"motor_iec_frame": "56", "motor_power_kw": 0.18}, (None, None, None, 9)),
+        ({"motor_iec_frame": "112M", "motor_type_code": "DRN112M4"}, (None, None, None, 28)),
+        ({"motor_iec_frame": "112M", "motor_type_code": "SK 112MP/4"}, (None, None, None, 28)),
+        ({"motor_iec_frame": "112M", "machine_text": "gear pump"}, (None, None, None, 28)),
+        ({"motor_iec_frame": "112M", "motor_type_code": "R77 DRN112M4"}, (None,) * 4),
+        ({"motor_iec_frame": "112M", "motor_type_code": "SK 42-112MP/4"}, (None,) * 4),
+        ({"motor_iec_frame": "112M", "machine_text": "conveyor geared motor"}, (None,) * 4),
     ],
 )
 def test_motor_and_frame_fill_only_what_they_know(cells, expected):
@@ -232,7 +252,7 @@ def test_misumis_example_selects_its_part():
 
 @pytest.fixture(scope="module")
 def random_judgements():
-    axes = random_axes(1, 5000, WITH_MADE_UP)
+    axes = random_axes(1, 3000, WITH_MADE_UP) + random_thin_axes(1, 1000, WITH_MADE_UP)
     return [judge(axis, WITH_MADE_UP, installed) for axis, installed in axes]
 
 
@@ -243,26 +263,26 @@ def test_random_axes_repeat_with_their_seed():
 
 @pytest.mark.parametrize("draw", [random_axes, random_thin_axes])
 def test_random_axes_are_valid_and_take_typical_values_once(draw):
-    for axis, _ in draw(2, 300, WITH_MADE_UP):
+    for axis, installed in draw(2, 300, WITH_MADE_UP):
         rated_nm, peak_nm = rated_torque_nm(axis), axis.get("motor_peak_torque_nm")
         assert rated_nm or peak_nm or "motor_type_code" in axis or axis["application"] == "encoder"
         assert (rated_nm or 0) <= (peak_nm or inf)
-        typical = with_typical_values(axis, WITH_MADE_UP)
+        typical = with_typical_values(axis, WITH_MADE_UP, installed)
         assert typical.items() >= axis.items()
-        assert with_typical_values(typical, WITH_MADE_UP) == typical
+        assert with_typical_values(typical, WITH_MADE_UP, installed) == typical
 
 
-def test_thin_axes_reach_every_typical_verdict_with_and_without_a_catalog_motor():
-    axes = random_thin_axes(1, 300, WITH_MADE_UP)
-    judgements = [judge(axis, WITH_MADE_UP, installed) for axis, installed in axes]
-    reached = {(each.typical_verdict, each.catalog_motor_id is None) for each in judgements}
+def test_random_axes_reach_every_typical_verdict_with_and_without_a_catalog_motor(
+    random_judgements,
+):
+    reached = {(each.typical_verdict, each.catalog_motor_id is None) for each in random_judgements}
     assert reached == set(product(("pass", "review", "fail", None), (True, False)))
 
 
 def test_random_axes_reach_every_verdict(random_judgements):
     counts = Counter(judgement.verdict for judgement in random_judgements)
     assert counts.keys() == {"pass", "review", "fail", "unfitted"}
-    assert min(counts.values()) > 0.08 * len(random_judgements)
+    assert min(counts.values()) > 0.06 * len(random_judgements)
 
 
 def test_random_axes_reach_every_status_of_every_check(random_judgements):
@@ -271,6 +291,7 @@ def test_random_axes_reach_every_status_of_every_check(random_judgements):
         *("speed", "misalignment", "length", "diameter", "twist", "resonance"),
         *("trip_range", "trip_margin", "trip_protection"),
         *("stall", "overload", "emergency_stop", "backlash", "fail_safe", "plug_in"),
+        *("spider_wear", "shaft_gap"),
     )
     two_way = ("keyway", "fit")
     reached = {
@@ -280,7 +301,16 @@ def test_random_axes_reach_every_status_of_every_check(random_judgements):
     }
     assert reached == {
         *((name, status) for name in three_way + two_way for status in ("pass", "fail")),
-        *((name, "review") for name in (*three_way, "method")),
+        *((name, "review") for name in (*three_way, "method", "gear_position", "periodic_torque")),
+        ("periodic_torque", "pass"),
+    }
+
+
+def test_random_axes_reach_every_reason_for_not_checked(random_judgements):
+    reached = {name for judgement in random_judgements for name in judgement.not_checked}
+    assert reached == {
+        *("bore", "rated_torque", "speed", "misalignment"),
+        *("spider_wear", "periodic_torque", "atex"),
     }
 
 

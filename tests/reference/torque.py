@@ -2,7 +2,7 @@
 
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain, shock_torque_nm
-from tests.reference.maximum_torque import maximum_torque_nm
+from tests.reference.maximum_torque import DIN740_METHODS, maximum_torque_nm
 from tests.reference.readings import (
     REVIEW,
     Check,
@@ -30,7 +30,7 @@ TRIP_MARGIN = Readings(1.0, 1.5)
 
 
 def torque_checks(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
-    rule = RULE_BY_METHOD.get(coupling.method)
+    rule = _din740 if follows_din740(train, coupling) else RULE_BY_METHOD.get(coupling.method)
     checks = {} if rule else {"method": Check(REVIEW)}
     if train.application == "encoder":
         checks |= _encoder(train, coupling)
@@ -41,16 +41,20 @@ def torque_checks(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
     return checks
 
 
+def follows_din740(train: DriveTrain, coupling: Coupling) -> bool:
+    """Whether DIN 740-2 applies, which alone holds the peak against T_Kmax."""
+    if coupling.method == "ktr_servo" and coupling.kind == "jaw":
+        return train.application == "general" and not train.backlash_free_required
+    return coupling.method in DIN740_METHODS
+
+
 def _ktr_servo(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
-    is_jaw = coupling.kind == "jaw"
-    if is_jaw and train.application == "general" and not train.backlash_free_required:
-        return _din740(train, coupling)
     rating_nm = coupling.limit("rated_torque_nm")
     s_t = temperature_factor(train, coupling)
     s_b = ktr_operating_factor(train, coupling)
     if train.application == "servo_hydraulic":
         checks = {"peak_torque": compare(product(train.peak_torque_nm, s_t, s_b), rating_nm)}
-        if is_jaw:
+        if coupling.kind == "jaw":
             checks["hub_material"] = _hub_material(train, coupling)
         return checks
     peak_nm = product(shock_torque_nm(train, coupling, ktr_shock_factor(train)), s_t, s_b)
@@ -108,14 +112,13 @@ def _jakob(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
 
 
 def _by_service_factor(train: DriveTrain, coupling: Coupling) -> dict[str, Check]:
-    factor = product(service_factor(train, coupling), temperature_factor(train, coupling))
+    factor = product(service_factor(train, coupling.method), temperature_factor(train, coupling))
     demand_nm = product(train.nominal_torque_nm, factor)
     return {"rated_torque": compare(demand_nm, coupling.limit("rated_torque_nm"))}
 
 
 RULE_BY_METHOD = {
     "ktr_servo": _ktr_servo,
-    "din740": _din740,
     "misumi": _misumi,
     "jakob": _jakob,
     "renold": _by_service_factor,

@@ -1,13 +1,18 @@
 """The typical values, with which a thin list is judged once more."""
 
-from tests.reference.catalog import Catalog
+from tests.reference.catalog import Catalog, Machine
+from tests.reference.coupling import Installed, named_couplings
+from tests.reference.drive_train import with_known_values
+from tests.reference.gear_position import GearPosition, gear_position
+from tests.reference.machines import holds_weight, machine_of
 from tests.reference.motors import (
     Axis,
     application_of,
     filled,
+    has_unknown_gear,
     is_induction_motor,
     rated_torque_nm,
-    with_motor_values,
+    usual_shaft_mm,
 )
 
 ON_ALL_AXES = {
@@ -25,16 +30,29 @@ ON_GENERAL_AXES = ON_ALL_AXES | {
 }
 ON_OTHER_AXES = ON_ALL_AXES | {"load_inertia_ratio": 3.0, "starts_per_min": 60.0, "shock": "light"}
 
+MAINS_PEAK_OVER_RATED = 2.5
+INVERTER_PEAK_OVER_RATED = 1.5
+SERVO_PEAK_OVER_RATED = 4
 
-def with_typical_values(axis: Axis, catalog: Catalog) -> Axis:
-    """The axis with what its motor supplies, and typical values in the cells that stay empty."""
-    axis = with_motor_values(axis, catalog)
-    values = ON_GENERAL_AXES if application_of(axis) == "general" else _on_other_axes(axis)
-    other_shafts = {
-        "drive_shaft_mm": axis.get("load_shaft_mm"),
-        "load_shaft_mm": axis.get("drive_shaft_mm"),
-    }
-    return filled(axis, values | other_shafts | _missing_torque(axis))
+
+def with_typical_values(axis: Axis, catalog: Catalog, installed: Installed) -> Axis:
+    """The axis with all that is known of it, and typical values in the cells that stay empty."""
+    axis = with_known_values(axis, catalog)
+    machine = machine_of(axis, catalog)
+    is_general = application_of(axis) == "general"
+    values = _on_general_axes(machine) if is_general else _on_other_axes(axis)
+    values["fail_safe_required"] = holds_weight(axis, machine) or None
+    axis = filled(axis, values | _missing_torque(axis))
+    position = gear_position(axis, machine, named_couplings(installed, catalog))
+    # A ratio of 1 would also lift the rule for geared motors, whose gear is no mere possibility.
+    if position.may_be_geared and not position.is_oversize and not has_unknown_gear(axis):
+        axis = filled(axis, {"upstream_ratio": 1.0})
+    return filled(axis, _missing_shafts(axis, position, catalog))
+
+
+def _on_general_axes(machine: Machine) -> Axis:
+    of_class = {"shock": machine.shock_typical, "load_inertia_ratio": machine.typical_inertia_ratio}
+    return filled(of_class, ON_GENERAL_AXES)
 
 
 def _on_other_axes(axis: Axis) -> Axis:
@@ -51,10 +69,25 @@ def _on_other_axes(axis: Axis) -> Axis:
 def _missing_torque(axis: Axis) -> Axis:
     if axis.get("application") == "encoder":
         return {}
-    peak_over_rated = 2 if is_induction_motor(axis) else 4
     rated_nm, peak_nm = rated_torque_nm(axis), axis.get("motor_peak_torque_nm")
     if rated_nm is not None:
-        return {"motor_peak_torque_nm": rated_nm * peak_over_rated}
+        return {"motor_peak_torque_nm": rated_nm * _peak_over_rated(axis)}
     if peak_nm is not None:
-        return {"motor_rated_torque_nm": peak_nm / peak_over_rated}
+        return {"motor_rated_torque_nm": peak_nm / _peak_over_rated(axis)}
     return {}
+
+
+def _peak_over_rated(axis: Axis) -> float:
+    if axis.get("motor_class") == "inverter":
+        return INVERTER_PEAK_OVER_RATED
+    return MAINS_PEAK_OVER_RATED if is_induction_motor(axis) else SERVO_PEAK_OVER_RATED
+
+
+def _missing_shafts(axis: Axis, position: GearPosition, catalog: Catalog) -> Axis:
+    """The usual shaft, or else the other one. An oversize part takes nothing from the motor."""
+    drive_mm, load_mm = axis.get("drive_shaft_mm"), axis.get("load_shaft_mm")
+    if not position.is_oversize:
+        drive_mm = drive_mm or usual_shaft_mm(axis, catalog)
+    elif axis.get("drive_shaft_is_the_motors"):
+        drive_mm = None
+    return {"drive_shaft_mm": drive_mm or load_mm, "load_shaft_mm": drive_mm}

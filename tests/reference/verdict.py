@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from math import inf
 
-from tests.reference import hubs, limits, maximum_torque
+from tests.reference import any_maker, hubs, limits, maximum_torque
 from tests.reference.catalog import Catalog
-from tests.reference.coupling import Coupling
-from tests.reference.drive_train import DriveTrain, drive_train
-from tests.reference.motors import Axis, matching_motors, with_motor_values
-from tests.reference.readings import FAIL, REVIEW, Check, agreed, worst
+from tests.reference.coupling import Coupling, Installed, named_couplings
+from tests.reference.drive_train import DriveTrain, drive_train, with_known_values
+from tests.reference.motors import Axis, matching_motors
+from tests.reference.readings import FAIL, PASS, REVIEW, Check, agreed, worst
 from tests.reference.risk import failure_risk
 from tests.reference.temperature import check_temperature
 from tests.reference.torque import torque_checks
@@ -17,59 +17,81 @@ from tests.reference.typical import with_typical_values
 
 UNFITTED = "unfitted"
 
-# The (drive side, load side) part ids of each coupling that the designation may mean.
-Installed = list[tuple[str, str]]
-
 MOUNTING_CHECKS = {
     "bore": hubs.check_bore,
     "keyway": hubs.check_keyway,
     "backlash": hubs.check_backlash,
 }
+LIMIT_CHECKS = {
+    "shaft_gap": limits.check_shaft_gap,
+    "length": limits.check_length,
+    "diameter": limits.check_diameter,
+    "fail_safe": limits.check_fail_safe,
+    "plug_in": limits.check_plug_in,
+    "speed": limits.check_speed,
+}
 SERVICE_CHECKS = {
+    "temperature": check_temperature,
     "stall": maximum_torque.check_stall,
     "overload": maximum_torque.check_overload,
     "emergency_stop": maximum_torque.check_emergency_stop,
-    "temperature": check_temperature,
-    "speed": limits.check_speed,
     "misalignment": limits.check_misalignment,
-    "length": limits.check_length,
-    "diameter": limits.check_diameter,
     "twist": limits.check_twist,
     "resonance": limits.check_resonance,
     "fit": hubs.check_fit,
-    "fail_safe": limits.check_fail_safe,
-    "plug_in": limits.check_plug_in,
+    "spider_wear": limits.check_spider_wear,
 }
+FIRST_CHECKS = MOUNTING_CHECKS | LIMIT_CHECKS
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """Checks and utilisation are given only if one candidate remains."""
+    """Checks, `not_checked` and utilisations are given only if one candidate remains."""
 
     verdict: str
     candidates: list[Coupling] = field(default_factory=list)
     checks: dict[str, Check] = field(default_factory=dict)
+    not_checked: frozenset[str] = frozenset()
     utilisation: float | None = None
     failing_checks: frozenset[str] = frozenset()  # Of a failing axis, on the best candidate.
     failure_risk: str | None = None
     typical_verdict: str | None = None
+    typical_utilisation: float | None = None
+    least_torque_nm: float | None = None
+    typical_torque_nm: float | None = None
+    torque_on_motor_shaft_only: bool = False
+    holds_weight: bool = False
     catalog_motor_id: str | None = None
 
 
 def judge(axis: Axis, catalog: Catalog, installed: Installed) -> Judgement:
-    judgement = judge_train(drive_train(with_motor_values(axis, catalog)), catalog, installed)
+    train = drive_train(with_known_values(axis, catalog), catalog, installed)
+    judgement = judge_train(train, catalog, installed)
     if judgement.verdict == REVIEW:
-        typical = judge_train(drive_train(with_typical_values(axis, catalog)), catalog, installed)
-        judgement = replace(judgement, typical_verdict=typical.verdict)
-    motor_ids = [motor.motor_id for motor in matching_motors(axis, catalog)]
-    return replace(judgement, catalog_motor_id=min(motor_ids, default=None))
+        typical = judge_train(typical_train(axis, catalog, installed), catalog, installed)
+        judgement = replace(
+            judgement, typical_verdict=typical.verdict, typical_utilisation=typical.utilisation
+        )
+    if not installed and train.application == "general":
+        judgement = replace(
+            judgement,
+            least_torque_nm=any_maker.least_torque_nm(train),
+            typical_torque_nm=any_maker.typical_torque_nm(typical_train(axis, catalog, installed)),
+            torque_on_motor_shaft_only=train.gear_position.side_is_unknown,
+        )
+    motor_id = min((motor.motor_id for motor in matching_motors(axis, catalog)), default=None)
+    return replace(judgement, holds_weight=train.holds_weight, catalog_motor_id=motor_id)
+
+
+def typical_train(axis: Axis, catalog: Catalog, installed: Installed) -> DriveTrain:
+    return drive_train(with_typical_values(axis, catalog, installed), catalog, installed)
 
 
 def judge_train(train: DriveTrain, catalog: Catalog, installed: Installed) -> Judgement:
-    """The judgement without the typical verdict and the catalog motor."""
+    """The verdict, and what it rests on, with no second look at typical values."""
     if not installed:
         return Judgement(REVIEW if train.axis.get("coupling") else UNFITTED)
-    named = [Coupling(catalog.parts[drive], catalog.parts[load]) for drive, load in installed]
+    named = named_couplings(installed, catalog)
     candidates = [coupling for coupling in named if _can_be_mounted(train, coupling)] or named
     each = [_judge_coupling(train, coupling, catalog) for coupling in candidates]
     if len(each) == 1:
@@ -95,6 +117,7 @@ def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> 
         verdict=verdict,
         candidates=[coupling],
         checks=checks,
+        not_checked=_not_checked(train, checks),
         utilisation=highest_utilisation(checks),
         failing_checks=frozenset(name for name in checks if checks[name].status == FAIL),
         failure_risk=failure_risk(train, coupling, checks) if verdict == FAIL else None,
@@ -104,8 +127,8 @@ def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> 
 def make_checks(
     train: DriveTrain, coupling: Coupling, catalog: Catalog
 ) -> Iterator[tuple[str, Check]]:
-    """The checks that the axis calls for. Those that rule out most parts come first."""
-    for name, make in MOUNTING_CHECKS.items():
+    """The checks that the axis calls for. The quick ones that rule out most parts come first."""
+    for name, make in FIRST_CHECKS.items():
         if check := make(train, coupling):
             yield name, check
     yield from torque_checks(train, coupling).items()
@@ -114,6 +137,32 @@ def make_checks(
     for name, make in SERVICE_CHECKS.items():
         if check := make(train, coupling):
             yield name, check
+    yield from checks_of_the_axis(train).items()
+
+
+def checks_of_the_axis(train: DriveTrain) -> dict[str, Check]:
+    """The checks that no choice of part can settle."""
+    checks = {}
+    if train.gear_position.is_open:
+        checks["gear_position"] = Check(REVIEW)
+    if train.machine.periodic:
+        checks["periodic_torque"] = Check(PASS if train.axis.get("torsion_checked") else REVIEW)
+    return checks
+
+
+def _not_checked(train: DriveTrain, checks: dict[str, Check]) -> frozenset[str]:
+    axis = train.axis
+    may_be_periodic = train.application == "general" and train.machine.periodic is None
+    lacks_data = {
+        "bore": not train.has_both_shafts,
+        "rated_torque": train.transmitted_peak_nm is None,
+        "speed": "speed" not in checks,
+        "misalignment": "misalignment" not in checks,
+        "spider_wear": axis.get("spider_wear_mm") is not None and "spider_wear" not in checks,
+        "periodic_torque": may_be_periodic and not axis.get("torsion_checked"),
+        "atex": axis.get("explosive_atmosphere"),
+    }
+    return frozenset(name for name, lacks in lacks_data.items() if lacks)
 
 
 def verdict_of(checks: dict[str, Check]) -> str:
