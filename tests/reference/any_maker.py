@@ -8,8 +8,8 @@ from tests.reference.service_factors import service_factor
 from tests.reference.temperature import any_elastomers_factor
 
 
-def least_torque_nm(train: DriveTrain) -> float:
-    return _demand_nm(train).lenient
+def least_torque_nm(train: DriveTrain) -> float | None:
+    return _demand_nm(train).lenient or None
 
 
 def typical_torque_nm(typical_train: DriveTrain) -> float | None:

@@ -8,6 +8,7 @@ from tests.reference.coupling import Coupling, bores_in_name_mm
 from tests.reference.motors import (
     Axis,
     application_of,
+    is_behind_unknown_gear,
     is_gear_output,
     is_induction_motor,
     rated_torque_nm,
@@ -35,9 +36,10 @@ class GearPosition(NamedTuple):
 
 def gear_position(axis: Axis, machine: Machine, named: list[Coupling]) -> GearPosition:
     """Of several couplings that the designation may mean, the strongest counts."""
+    is_geared = is_behind_unknown_gear(axis)
     if not _side_is_unknown(axis):
-        return GearPosition()
-    names_gear = axis.get("gear_ratio") is not None or axis.get("application") == "gearbox"
+        return GearPosition(side_is_unknown=is_geared, may_be_geared=is_geared)
+    names_gear = is_geared or bool(axis.get("gear_ratio")) or axis.get("application") == "gearbox"
     if machine.often_geared is False and not names_gear:
         return GearPosition(side_is_unknown=True)
     rating_nm = max((coupling.limit("rated_torque_nm").strict for coupling in named), default=0.0)

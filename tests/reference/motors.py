@@ -57,12 +57,26 @@ def matching_motors(axis: Axis, catalog: Catalog) -> list[Motor]:
 
 
 def has_unknown_gear(axis: Axis) -> bool:
-    """Whether the list names a geared motor, but no ratio."""
+    """Whether the list names a geared motor, but neither a ratio nor the gear's output speed."""
+    if is_behind_unknown_gear(axis):
+        return True
+    if is_gear_output(axis):
+        return False
     if axis.get("upstream_ratio") or axis.get("gear_ratio") or axis.get("application") == "gearbox":
         return False
     return bool(
         GEAR_SIGNS.search(axis.get("motor_type_code") or "")
         or GEAR_IN_MACHINE_TEXT.search(axis.get("machine_text") or "")
+    )
+
+
+def is_behind_unknown_gear(axis: Axis) -> bool:
+    """Whether the list says that the coupling is not on the motor's shaft, and no more."""
+    return (
+        axis.get("on_motor_shaft") is False
+        and axis.get("upstream_ratio") is None
+        and axis.get("application") != "encoder"
+        and not is_gear_output(axis)
     )
 
 
@@ -113,7 +127,11 @@ def _highest(figures: Iterable[float | None]) -> float | None:
 
 
 def _sits_on_motor_shaft(axis: Axis) -> bool:
-    return axis.get("application") != "encoder" and axis.get("upstream_ratio") in (None, 1)
+    return (
+        axis.get("application") != "encoder"
+        and axis.get("upstream_ratio") in (None, 1)
+        and not is_behind_unknown_gear(axis)
+    )
 
 
 def _may_sit_on_a_standard_shaft(axis: Axis) -> bool:

@@ -19,6 +19,8 @@ def random_machine(dice: Dice, catalog: Catalog, class_probability: float) -> Ax
         "machine_class": machine_class,
         # Only beside a class, since the reference reads no class from text.
         "machine_text": machine_class and dice.maybe(0.08, dice.choice(MACHINE_TEXTS)),
+        # Never true, which the product reads as an `upstream_ratio` of 1 before any sizing.
+        "on_motor_shaft": dice.maybe(0.04, False),
         "torsion_checked": dice.maybe(0.25, dice.chance(0.7)),
         "explosive_atmosphere": dice.maybe(0.12, dice.chance(0.7)),
     }

@@ -56,6 +56,7 @@ class Option(NamedTuple):
 class Incumbent:
     """What all remaining candidates for the installed coupling agree on; None where they do not."""
 
+    part_id: str | None
     maker: str | None
     series: str | None
     kind: str | None
@@ -205,6 +206,7 @@ def _incumbent(judgement: Judgement) -> Incumbent:
     ratings_nm = [coupling.limit("rated_torque_nm").strict for coupling in couplings]
     diameters_mm = [part.outer_diameter_mm for part in parts if part.outer_diameter_mm is not None]
     return Incumbent(
+        part_id=agreed(part.part_id for part in parts),
         maker=agreed(part.maker for part in parts),
         series=agreed(part.series for part in parts),
         kind=agreed(part.kind for part in parts),
@@ -286,10 +288,12 @@ def _best_of_series(parts: list[Part], trial: Trial, incumbent: Incumbent) -> Op
 def _rank_within_series(part: Part, trial: Trial, incumbent: Incumbent) -> tuple:
     has_same_hubs = (part.series, part.size, part.hub) == incumbent.series_size_hub
     is_spider_change = part.kind == "jaw" and has_same_hubs
+    is_new_spider = is_spider_change and part.part_id == incumbent.part_id
+    least_change = (not is_spider_change, not is_new_spider)
     if trial.train.application != "general":
-        return (not is_spider_change,)
+        return least_change
     is_rough = trial.typical_train.axis["shock"] == "heavy" or trial.train.holds_weight
-    return (not is_spider_change, part.variant in HARD_SPIDERS, is_rough and _has_weak_hubs(part))
+    return (*least_change, part.variant in HARD_SPIDERS, is_rough and _has_weak_hubs(part))
 
 
 def _has_weak_hubs(part: Part) -> bool:

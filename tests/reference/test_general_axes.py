@@ -63,6 +63,18 @@ def test_a_geared_motor_does_not_pass_with_typical_values():
     assert (judgement.verdict, judgement.typical_verdict) == ("review", "review")
 
 
+def test_the_output_speed_of_a_geared_motor_bounds_its_torque():
+    geared = {"motor_type_code": "R77 DRN112M4", "rated_speed_rpm": 399.0, "motor_power_kw": 1.0}
+    assert judge_drive("conveyor-big-coupling", **geared).verdict == "pass"
+
+
+def test_a_coupling_that_is_not_on_the_motor_waits_for_its_ratio():
+    judgement = judge_drive("water-pump", on_motor_shaft=False)
+    assert (judgement.checks["gear_position"].status, judgement.typical_verdict) == ("review",) * 2
+    with_ratio = judge_drive("water-pump", on_motor_shaft=False, upstream_ratio=2.0)
+    assert "gear_position" not in with_ratio.checks
+
+
 def test_no_missing_shaft_is_the_motors_beside_an_oversize_part():
     def typical_shafts_mm(axis_id, **cells):
         axis, installed, *_ = DRIVES[axis_id]
@@ -88,6 +100,12 @@ def test_no_missing_shaft_is_the_motors_beside_an_oversize_part():
 )
 def test_the_gap_is_held_to_the_spacer_or_the_length(part_id, gap_mm, status):
     assert judge_part(part_id, shaft_gap_mm=gap_mm).checks["shaft_gap"].status == status
+
+
+def test_the_gap_picks_the_spacer_that_the_name_leaves_open():
+    lengths = [(f"POLY-NORM 48 AZR {mm}",) * 2 for mm in (100, 140)]
+    [coupling] = judge(NAMEPLATE | {"shaft_gap_mm": 140.0}, CATALOG, lengths).candidates
+    assert coupling.drive.spacer_mm == 140
 
 
 def test_what_is_not_checked_is_named():

@@ -262,14 +262,13 @@ def test_random_axes_repeat_with_their_seed():
 
 
 @pytest.mark.parametrize("draw", [random_axes, random_thin_axes])
-def test_random_axes_are_valid_and_take_typical_values_once(draw):
+def test_random_axes_are_valid_and_keep_their_cells_beside_typical_values(draw):
     for axis, installed in draw(2, 300, WITH_MADE_UP):
         rated_nm, peak_nm = rated_torque_nm(axis), axis.get("motor_peak_torque_nm")
         assert rated_nm or peak_nm or "motor_type_code" in axis or axis["application"] == "encoder"
         assert (rated_nm or 0) <= (peak_nm or inf)
         typical = with_typical_values(axis, WITH_MADE_UP, installed)
         assert typical.items() >= axis.items()
-        assert with_typical_values(typical, WITH_MADE_UP, installed) == typical
 
 
 def test_random_axes_reach_every_typical_verdict_with_and_without_a_catalog_motor(
@@ -309,8 +308,8 @@ def test_random_axes_reach_every_status_of_every_check(random_judgements):
 def test_random_axes_reach_every_reason_for_not_checked(random_judgements):
     reached = {name for judgement in random_judgements for name in judgement.not_checked}
     assert reached == {
-        *("bore", "rated_torque", "speed", "misalignment"),
-        *("spider_wear", "periodic_torque", "atex"),
+        *("bore", "rated_torque", "speed", "misalignment", "emergency_stop", "fit"),
+        *("trip_protection", "spider_wear", "periodic_torque", "atex"),
     }
 
 

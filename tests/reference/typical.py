@@ -37,7 +37,10 @@ SERVO_PEAK_OVER_RATED = 4
 
 def with_typical_values(axis: Axis, catalog: Catalog, installed: Installed) -> Axis:
     """The axis with all that is known of it, and typical values in the cells that stay empty."""
+    if "has_typical_values" in axis:
+        return axis
     axis = with_known_values(axis, catalog)
+    usual_mm = usual_shaft_mm(axis, catalog)  # Before any torque is a typical one.
     machine = machine_of(axis, catalog)
     is_general = application_of(axis) == "general"
     values = _on_general_axes(machine) if is_general else _on_other_axes(axis)
@@ -47,7 +50,7 @@ def with_typical_values(axis: Axis, catalog: Catalog, installed: Installed) -> A
     # A ratio of 1 would also lift the rule for geared motors, whose gear is no mere possibility.
     if position.may_be_geared and not position.is_oversize and not has_unknown_gear(axis):
         axis = filled(axis, {"upstream_ratio": 1.0})
-    return filled(axis, _missing_shafts(axis, position, catalog))
+    return filled(axis, _missing_shafts(axis, position, usual_mm) | {"has_typical_values": True})
 
 
 def _on_general_axes(machine: Machine) -> Axis:
@@ -83,11 +86,11 @@ def _peak_over_rated(axis: Axis) -> float:
     return MAINS_PEAK_OVER_RATED if is_induction_motor(axis) else SERVO_PEAK_OVER_RATED
 
 
-def _missing_shafts(axis: Axis, position: GearPosition, catalog: Catalog) -> Axis:
+def _missing_shafts(axis: Axis, position: GearPosition, usual_mm: float | None) -> Axis:
     """The usual shaft, or else the other one. An oversize part takes nothing from the motor."""
     drive_mm, load_mm = axis.get("drive_shaft_mm"), axis.get("load_shaft_mm")
     if not position.is_oversize:
-        drive_mm = drive_mm or usual_shaft_mm(axis, catalog)
+        drive_mm = drive_mm or usual_mm
     elif axis.get("drive_shaft_is_the_motors"):
         drive_mm = None
     return {"drive_shaft_mm": drive_mm or load_mm, "load_shaft_mm": drive_mm}

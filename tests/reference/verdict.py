@@ -21,9 +21,9 @@ MOUNTING_CHECKS = {
     "bore": hubs.check_bore,
     "keyway": hubs.check_keyway,
     "backlash": hubs.check_backlash,
+    "shaft_gap": limits.check_shaft_gap,
 }
 LIMIT_CHECKS = {
-    "shaft_gap": limits.check_shaft_gap,
     "length": limits.check_length,
     "diameter": limits.check_diameter,
     "fail_safe": limits.check_fail_safe,
@@ -117,7 +117,7 @@ def _judge_coupling(train: DriveTrain, coupling: Coupling, catalog: Catalog) -> 
         verdict=verdict,
         candidates=[coupling],
         checks=checks,
-        not_checked=_not_checked(train, checks),
+        not_checked=_not_checked(train, coupling, checks),
         utilisation=highest_utilisation(checks),
         failing_checks=frozenset(name for name in checks if checks[name].status == FAIL),
         failure_risk=failure_risk(train, coupling, checks) if verdict == FAIL else None,
@@ -150,14 +150,21 @@ def checks_of_the_axis(train: DriveTrain) -> dict[str, Check]:
     return checks
 
 
-def _not_checked(train: DriveTrain, checks: dict[str, Check]) -> frozenset[str]:
+def _not_checked(train: DriveTrain, coupling: Coupling, checks: dict[str, Check]) -> frozenset[str]:
     axis = train.axis
     may_be_periodic = train.application == "general" and train.machine.periodic is None
+    may_have_brake = axis.get("is_vertical") and axis.get("motor_brake_torque_nm") is None
+    has_fitted_hub = any(part.hub_style in hubs.JAKOB_CLEARANCE_MM for part in coupling.parts)
+    lacks_largest_bore = any(part.bore_max_mm is None for part in coupling.parts)
+    lacks_a_diameter = lacks_largest_bore or not train.has_both_shafts
     lacks_data = {
-        "bore": not train.has_both_shafts,
+        "bore": lacks_a_diameter and checks.get("bore") != Check(FAIL),
         "rated_torque": train.transmitted_peak_nm is None,
         "speed": "speed" not in checks,
         "misalignment": "misalignment" not in checks,
+        "emergency_stop": may_have_brake and train.application != "encoder",
+        "fit": coupling.method == "jakob" and has_fitted_hub and "fit" not in checks,
+        "trip_protection": coupling.kind == "safety" and "trip_protection" not in checks,
         "spider_wear": axis.get("spider_wear_mm") is not None and "spider_wear" not in checks,
         "periodic_torque": may_be_periodic and not axis.get("torsion_checked"),
         "atex": axis.get("explosive_atmosphere"),
