@@ -10,8 +10,8 @@ from flows.catalog.definitions import TABLES, CatalogTable
 from flows.catalog.table_schemas import pandera_schema
 from schemas.validation import validate
 
-_DATA = Path(__file__).parent / "data"
-NOTES = _DATA / "README.md"
+DATA = Path(__file__).parent / "data"
+NOTES = DATA / "README.md"
 
 
 @cache
@@ -23,7 +23,7 @@ def built_in_catalog() -> Catalog:
 
 def _read(table: CatalogTable) -> pl.DataFrame:
     # As bytes, since polars would take a "[" in the installation's path for a pattern.
-    content = (_DATA / f"{table.name}.csv").read_bytes()
+    content = (DATA / f"{table.name}.csv").read_bytes()
     header = content.partition(b"\n")[0].decode().strip().split(",")
     schema = table.schema
     rows = pl.read_csv(content, schema={name: schema[name] for name in header})

@@ -56,6 +56,8 @@ MACHINES = CatalogTable("machines", MACHINE_COLUMNS, ("machine_class",))
 TABLES = (PARTS, GRIP, SOURCES, MOTORS, FRAMES, MACHINES)
 # Version 0.1 had none of these, so an older run or folder may lack them or use their names.
 LATER_TABLES = (MOTORS, FRAMES, MACHINES)
+# A row whose figure an overlay changed cites this, followed by the file.
+CHANGED_IN = Text("changed in ", "geändert in ")
 # Changing these cannot change a verdict.
 REMARKS = ("note", "source", "label", "label_de", "shock_from")
 # In these columns, an empty cell means false.

@@ -7,6 +7,7 @@ import polars as pl
 from flows.catalog import motor_values
 from flows.catalog.catalog import Catalog
 from flows.catalog.designations import resolve
+from flows.catalog.languages import in_language
 from flows.tables.database import connect
 from schemas.text import Language
 from sizing.engine.phrases import Phrase, phrase, say_first
@@ -78,6 +79,7 @@ def join_catalog(
     axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
 ) -> tuple[Joined, pl.DataFrame]:
     """Valid `axes` with their parts, motors and grip figures, and warnings about those."""
+    catalog = in_language(catalog, language)
     texts = axes["coupling"].drop_nulls().unique()
     designations = resolve(texts, catalog.parts, stock_codes).join(
         texts.to_frame().with_row_index("designation"), on="coupling"

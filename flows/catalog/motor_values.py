@@ -6,6 +6,7 @@ The list wins, then the bores in the coupling's name, the motor, the frame, and 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
+from flows.catalog.languages import second_hand_sources
 from flows.catalog.type_codes import find_motors
 from schemas import filled_cells
 from schemas.axes import MOTOR_RATED_TORQUE_NM
@@ -15,8 +16,6 @@ from sizing.engine.phrases import phrase
 
 # The frames table has a column of its own for the motors that run this fast: those with two poles.
 TWO_POLE_RPM = 2000
-# How the title of a source begins whose figures were not taken from the maker's own document.
-SECOND_HAND = "At second hand"
 
 # The columns in which a default gives way to what the catalog knows.
 FILLED = (
@@ -56,7 +55,7 @@ def without_defaults(axes: pl.DataFrame) -> pl.DataFrame:
 
 def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
     """Add the catalog motor's columns as `motor.<column>`, and the frame's `frame_shaft_mm`."""
-    second_hand = catalog.sources.filter(pl.col("title").str.starts_with(SECOND_HAND))["source"]
+    second_hand = second_hand_sources(catalog)
     motors = find_motors(axes["motor_type_code"], catalog.motors).select(
         "motor_type_code",
         pl.col(pl.Float64).name.prefix("motor."),

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from flows.catalog.definitions import (
+    CHANGED_IN,
     FALSE_IF_EMPTY,
     FRAMES,
     GRIP,
@@ -230,7 +231,7 @@ def _source(table: CatalogTable, file_name: str) -> pl.Expr:
         pl.col(name).ne_missing(pl.col(f"old_{name}")) for name in figures
     )
     file_name = file_name.replace(";", ",")
-    mark = f"changed in {file_name}"
+    mark = CHANGED_IN.en + file_name
     return (
         pl.when(cites_anew)
         .then(source)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.catalog.motor_values import SECOND_HAND
+from flows.catalog.languages import SECOND_HAND
 from flows.reports.stored_calculation import citations
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -44,4 +44,5 @@ def motor_sources(run: Run, language: Language) -> list[MotorSource]:
 
 
 def second_hand_warning(sources: list[MotorSource], language: Language) -> str | None:
-    return _COMPARE.to(language) if any(SECOND_HAND in s.citation for s in sources) else None
+    says_so = any(words in source.citation for source in sources for words in SECOND_HAND)
+    return _COMPARE.to(language) if says_so else None

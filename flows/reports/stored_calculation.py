@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from flows.catalog.languages import in_language
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
 from sizing.calculation import lines
@@ -39,4 +40,4 @@ def citations(run: Run, language: Language) -> dict[str, str]:
     )
     edition = _EDITION.to(language) + pl.col("edition")
     cited = pl.concat_str("maker", "title", pages, edition, separator="; ", ignore_nulls=True)
-    return dict(run.catalog.sources.select("source", cited).rows())
+    return dict(in_language(run.catalog, language).sources.select("source", cited).rows())

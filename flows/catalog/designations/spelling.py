@@ -45,6 +45,7 @@ _TO_PLAIN = (
 _TO_MARKS = (
     (r"^[0-9]{1,2} ?(?:x|stk|stuck|pcs?|szt)\b", ""),
     (r"\bdin ?6885(?:[-/. ]1\b)?(?: ?js9\b)?", " keyway "),
+    (r"\ben-(gj[ls])-[0-9]{3}(?:-(?:7|15|18)\b)?", "${1}"),
     # Abbreviations whose letters would be taken for builds.
     (r"\b(?:c/w\b|w/ )", " with "),
     (r"(?:^| )(?:p/|f\.|t\.b\.v\.?) ?([a-z]{4})", " for ${1}"),

@@ -170,7 +170,7 @@ MISSES = {
     "RADEX-N 42": ("series_missing", "RADEX-N"),
     "REVOLEX KX 105": ("series_missing", "REVOLEX KX"),
     "ROTEX GSU 320": ("series_missing", "ROTEX GSU"),
-    "Kupplung Powerflex 1050T10": ("series_missing", "Powerflex"),
+    "Kupplung Powerflex 1050": ("series_missing", "Powerflex"),
     "CPDW50-14-15": ("series_missing", "CPDW"),
     "MOC-28": ("series_missing", "MOC"),
     "Kupplung": ("series_missing", None),
