@@ -1,12 +1,12 @@
 """The units that people write, and how each becomes the unit that we store."""
 
-import csv
 import math
 import re
 import unicodedata
 from functools import lru_cache
-from pathlib import Path
 from typing import NamedTuple
+
+from schemas.word_files import rows_of
 
 
 class Unit(NamedTuple):
@@ -124,17 +124,12 @@ def _without_accents(text: str) -> str:
     return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
 
 
-def _short_forms() -> dict[str, str]:
-    """The short form of each word that is written out, such as "h" for "hora"."""
-    lines = Path(__file__).with_name("unit_words.csv").read_text("utf-8").splitlines()
-    return {
-        word: row["short_form"]
-        for row in csv.DictReader(lines)
-        for word in _without_accents(row["words"]).split()
-    }
-
-
-_SHORT_FORMS = _short_forms()
+# The short form of each word that is written out, such as "h" for "hora".
+_SHORT_FORMS = {
+    word: short_form
+    for _, short_form, words in rows_of("unit_words.csv")
+    for word in _without_accents(words).split()
+}
 
 
 def _plain(text: str) -> str:

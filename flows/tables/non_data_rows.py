@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 
 import polars as pl
 
@@ -10,11 +9,11 @@ from flows.tables.headers.header_matching import FileColumn
 from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning, some_lines
 from schemas.text import Language, Text
+from schemas.word_files import rows_of
 
 _RULE = r"[-–—=_+:|─━ ]+|```[a-z]*"
 _PAGE = r"(?:page|seite|strona) *[0-9]+(?: *(?:of|von|z|/) *[0-9]+)?"
-_TOTAL_WORDS = pl.read_csv(Path(__file__).with_name("total_words.csv").read_bytes())["word"]
-_TOTAL = f"(?:{'|'.join(_TOTAL_WORDS)}):?"
+_TOTAL = "(?:{}):?".format("|".join(pl.escape_regex(w) for _, w in rows_of("total_words.csv")))
 _STARS = r"\*+"
 _GROUP_TOTAL = rf"{_TOTAL}\s.*|.*\s{_TOTAL}"
 _TOTAL_LABELS = (_TOTAL, _STARS, _GROUP_TOTAL)

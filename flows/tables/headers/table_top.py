@@ -164,7 +164,7 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
     headers = list(heading.headers)
     matches = matcher.match_all(headers[: size_limits.COLUMNS + 1])
     spans = _spans_both_rows(heading, upper[: len(headers)], matches, matcher)
-    groups: list[str] = list(accumulate(upper, lambda group, cell: cell or group))
+    groups = list(accumulate(upper, _group_of))
     in_two_groups = _figures_in_two_groups(heading, groups)
     for position, (header, group) in enumerate(zip(headers[: len(matches)], groups, strict=False)):
         if not header and spans:
@@ -186,6 +186,11 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
                 headers[position] = f"{upper[position]} {header}"
                 matches[position] = matcher.match(headers[position])
     return heading_of(heading.row, headers, matcher, matches)
+
+
+def _group_of(group_to_the_left: str, cell: str) -> str:
+    """The name of a group stands only above the first of its columns."""
+    return cell or group_to_the_left
 
 
 def _spans_both_rows(heading: Heading, upper: list[str], own: Matches, matcher: Matcher) -> bool:

@@ -11,7 +11,7 @@ STROKE = "\u0336"
 
 _RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
 _FONT_AND_TEXT = re.compile(
-    rb"(<(?:\w+:)?rPr>.{0,1000}?rPr>\s*<(?:\w+:)?t(?:\s[^>]*)?>)([^<]*)", re.DOTALL
+    rb"(<(?:\w+:)?rPr>.{0,1000}?rPr>\s*<(?:\w+:)?t(?:[\s/][^>]*)?>)([^<]*)", re.DOTALL
 )
 _IS_STRUCK = re.compile(rb"""[<:]strike\b(?![^>]*["'](?:0|false)["'])""")
 _CHARACTER = re.compile(r"&[^;]*;|_x[0-9A-Fa-f]{4}_|\S")
