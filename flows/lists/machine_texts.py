@@ -36,7 +36,7 @@ def machine_text(
     files_of: dict[str, list[str | None]] = {}
     for reading in readings:
         is_main = reading.get("role", "main") == "main"
-        for name in _describing_columns(reading, tuple(left_alone)):
+        for name in describing_columns(reading, tuple(left_alone)):
             files_of.setdefault(name, []).append(reading["source_file"] if is_main else None)
     for name, files in files_of.items():
         if schema.get(name) in (pl.String, pl.Categorical, pl.Enum):
@@ -47,8 +47,11 @@ def machine_text(
     return pl.concat_str(texts, separator=SEPARATOR, ignore_nulls=True).replace("", None)
 
 
-def _describing_columns(reading: Mapping[str, Any], left_alone: tuple[str, ...]) -> list[str]:
-    """In a list of spares or of servo axes, a "Description" is not that of a driven machine."""
+def describing_columns(reading: Mapping[str, Any], left_alone: tuple[str, ...] = ()) -> list[str]:
+    """The user's own columns of one file that describe the driven machine.
+
+    In a list of spares or of servo axes, a "Description" is not one of them.
+    """
     columns = {header["column"] for header in reading["headers"]}
     spellings = spelt("application", "firm", "loose", "motor_list")
     is_main = reading.get("role", "main") == "main"

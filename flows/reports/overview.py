@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
+from flows.lists.machine_texts import describing_columns
 from flows.reports.captions import translated, whole_number
 from flows.reports.result_sentences import advice, qualifier
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
@@ -230,7 +231,12 @@ def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
         and (unit := columns[header["column"]].unit)
         and header["unit"] not in (None, unit)
     ]
-    unused = [header["header"] for header in reading["headers"] if header["column"] is None]
+    describing = describing_columns(reading)
+    unused = [
+        header["header"]
+        for header in reading["headers"]
+        if header["column"] is None and header["carried_as"] not in describing
+    ]
     lists = {
         "form": (Text("", ""), form),
         "converted": (Text("Converted: ", "Umgerechnet: "), converted),

@@ -12,7 +12,7 @@ MILD_CLASSES = ("centrifugal_pump", "fan")
 # A machine of a higher rank may serve one of a lower: a crusher has a pump, and a pump no crusher.
 WHOLE_MACHINE, HANDLING, AUXILIARY, PART = range(4)
 _MOTIONS = ("hoist", "travel_drive")
-_OIL_SYSTEMS = ("lube", "hydraulic")
+OIL_SYSTEMS = frozenset({"lube", "hydraulic"})
 _FILLERS = (CODE, "neutral", "geared")
 _SAY_NOTHING = (*_FILLERS, BREAK, "link", "or", "room", "area")
 
@@ -164,7 +164,7 @@ def _may_be_modifier(words: list[str], head: int, start: int, order: str) -> boo
     if kind.rank < AUXILIARY:
         return word not in harmless
     # A pump or fan has few drives beside its own, and the word files name most of those.
-    return (word in _OIL_SYSTEMS and word not in harmless) or (order == "last" and word == UNKNOWN)
+    return (word in OIL_SYSTEMS and word not in harmless) or (order == "last" and word == UNKNOWN)
 
 
 def _beside(words: list[str], head: int) -> set[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import polars as pl
 
 from schemas.driven_machines.head_noun import (
+    OIL_SYSTEMS,
     WHOLE_MACHINE,
     Name,
     class_beside,
@@ -52,10 +53,12 @@ def _read_row(text: str, tag: str, machine: str) -> _Reading:
     own = _meanings([*described, *tagged])
     context = own | _meanings(whole)
     found, source = None, "text"
-    if any(name.has_noun for name in described):
+    nouns = [name for name in described if name.has_noun]
+    # Beside "crane" or "ball mill", the tag may say which of its drives this is.
+    if any(name.has_noun for name in tagged) and all(map(_is_whole_machine, nouns)):
+        found, source = _agreed_class([*described, *tagged], context), "tag"
+    elif nouns:
         found = _agreed_class(described, context)
-    elif any(name.has_noun for name in tagged):
-        found, source = _agreed_class(tagged, context), "tag"
     elif (head := whole[0].head) and own <= harmless_beside(head):
         # No word says that this drive is only a part of its machine.
         refined = class_beside(head, own | whole[0].meanings)
@@ -65,6 +68,10 @@ def _read_row(text: str, tag: str, machine: str) -> _Reading:
     return _Reading(found, source, "geared" in context)
 
 
+def _is_whole_machine(name: Name) -> bool:
+    return name.head is not None and name.head.rank == WHOLE_MACHINE
+
+
 def _meanings(names: Sequence[Name]) -> frozenset[str]:
     return frozenset[str]().union(*(name.meanings for name in names))
 
@@ -72,12 +79,15 @@ def _meanings(names: Sequence[Name]) -> frozenset[str]:
 def _agreed_class(names: Sequence[Name], context: frozenset[str]) -> str | None:
     """The one class that the columns give. "Pump" agrees with "gear pump", "crane" with all."""
     named = [name for name in names if name.has_noun]
-    served = [n for n in named if n.head and n.head.rank == WHOLE_MACHINE and not n.machine_class]
+    served = [name for name in named if _is_whole_machine(name) and not name.machine_class]
     named = [name for name in named if name not in served] or named
     heads = {name.head for name in named}
     if len({(head.machine_class or head.name) if head else None for head in heads}) != 1:
         return None
     if (head := named[0].head) is None:
+        return None
+    # "Lubrication" beside "ID fan" is a drive of its own, and a pump's.
+    if head.name != "pump" and any(n.meanings & OIL_SYSTEMS for n in names if not n.has_noun):
         return None
     classes = {name.machine_class for name in named}
     if len(classes) > 1:
