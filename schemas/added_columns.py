@@ -15,6 +15,6 @@ ADDED_RESULT_COLUMNS = ADDED_AXIS_COLUMNS | {
     *("failure_risk", "not_checked", "first_remedy", "is_accepted", "joined_from"),
     *("typical_verdict", "typical_reason", "typical_values", "typical_part_id"),
     *("cautions", "typical_utilisation", "least_torque_nm", "typical_torque_nm"),
-    *("torque_on_motor_shaft_only", "holds_weight"),
+    *("torque_on_motor_shaft_only", "holds_weight", "installed_variant"),
     *("typical_order_code", "catalog_motor_id", "motor_source", "machine_text"),
 }

@@ -73,6 +73,12 @@ RESULT_COLUMNS = by_name(
         "Only with two different hubs: the part whose hub is on the load shaft.",
     ),
     Column(
+        "installed_variant",
+        pl.String,
+        Text("Installed variant", "Eingebaute Ausführung"),
+        "The spider or build, if all parts that the designation fits have the same.",
+    ),
+    Column(
         "parts_matched",
         pl.Int64,
         Text("Parts matched", "Passende Teile"),

@@ -32,6 +32,7 @@ JOINED_AXES = _schema(
         "suggestion": pl.String,
         "passed_over": pl.String,
         "is_spare_element": pl.Boolean,
+        **_of_results("installed_variant"),
         # The motor of the catalog.
         **_of_results("catalog_motor_id", "motor_source"),
         "motor_note": pl.String,

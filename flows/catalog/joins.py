@@ -63,6 +63,8 @@ _NEIGHBOURS = """
     ORDER BY bins.bin, parts.part
 """
 
+_variant = pl.col("installed_variant")
+
 
 def _bore_conflict(side: Side) -> Phrase:
     bore, shaft = f"{side.name}_bore_mm", f"{side.name}_shaft_mm"
@@ -84,7 +86,15 @@ def join_catalog(
     designations = resolve(texts, catalog.parts, stock_codes).join(
         texts.to_frame().with_row_index("designation"), on="coupling"
     )
-    said = designations.drop("drive_part_id", "load_part_id").unique("designation")
+    variant = pl.col("drive_part_id").replace_strict(
+        catalog.parts["part_id"], catalog.parts["variant"], default=None
+    )
+    said = (
+        designations.with_columns(installed_variant=variant)
+        .with_columns(pl.when(_variant.n_unique().over("designation") == 1).then(_variant))
+        .drop("drive_part_id", "load_part_id")
+        .unique("designation")
+    )
     axes = motor_values.with_motors(motor_values.without_defaults(axes), catalog)
     axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
     warnings = _warnings(axes.with_row_index("row"), language)

@@ -99,6 +99,28 @@ QUESTIONS = {
         | dict.fromkeys(("judged_part_id", "governing_check", "utilisation", "reason"), "")
         | dict.fromkeys(("not_checked", "criticality_class"), ""),
     ),
+    "spares": (
+        "The installed couplings that the catalog has, by plant, series, size and variant.",
+        # Of several parts, the variant of the one that is shown may not be the one that is fitted.
+        """SELECT plant, part.maker, part.series, part.size,
+                  if(parts_matched = 1, part.variant, installed_variant) AS variant,
+                  count(*) AS axes,
+                  count(*) FILTER (criticality_class = 'high') AS high_criticality_count
+           FROM (SELECT run_id, plant, judged_part_id, parts_matched, installed_variant,
+                        criticality_class FROM results) AS axis
+           JOIN catalog_parts AS part
+             ON part.run_id = axis.run_id AND part.part_id = axis.judged_part_id
+           GROUP BY ALL ORDER BY plant, high_criticality_count DESC, axes DESC, 3, 4, 5""",
+        {
+            "plant": "",
+            "maker": "Who makes the series.",
+            "series": "The installed series.",
+            "size": "Its size.",
+            "variant": "Its spider or build. Empty if it has none, or if the name leaves it open.",
+            "axes": "How many axes have it.",
+            "high_criticality_count": "How many of them have the criticality_class high.",
+        },
+    ),
     "missing_values": (
         "Each value that a review waits for, by how many reviews it can settle.",
         _MISSING_VALUES,

@@ -3,6 +3,7 @@ from pathlib import Path
 import polars as pl
 
 from tests.flows.reports.audits import audit_frame, axes
+from tests.flows.store.support import ask
 
 OWN = Path(__file__).parents[3] / "input" / "own-catalog"
 
@@ -35,3 +36,17 @@ def test_the_manuals_parts_are_judged_and_one_of_an_unknown_method_never_passes(
     results = run.scan("results").collect()
     assert results["verdict"].to_list() == ["pass", "pass", "fail", "review"]
     assert results["governing_check"].to_list()[2:] == ["trip_range", "method"]
+
+
+def test_spares_name_no_spider_that_the_list_leaves_open(tmp_path):
+    names = ["ROTEX GS 38 98ShA", "ROTEX GS 38 98 Shore A 2.5", "ROTEX GS 38", "Powerflex 2", None]
+    plant = pl.concat([axes("sound")] * 5).with_columns(
+        axis_id=pl.Series(list("ABCDE")),
+        coupling=pl.Series(names),
+        criticality_class=pl.Series(["high", "low", None, "high", "high"]),
+    )
+    output = audit_frame(plant, tmp_path).path.parents[1]
+    assert ask(output, "SELECT * EXCLUDE (plant, maker) FROM spares") == [
+        ("ROTEX GS", "38", "98ShA", 2, 1),
+        ("ROTEX GS", "38", None, 1, 0),
+    ]

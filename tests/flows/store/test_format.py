@@ -31,6 +31,8 @@ def test_format_1_opens(output):
     assert PART in done.stdout
     counts = (f"(SELECT count(*) FROM {view.name})" for view in views(output, stored_runs(output)))
     assert len(ask(output, f"SELECT {', '.join(counts)}")) == 1
+    ((spares,),) = ask(output, "SELECT sum(axes) FROM spares")
+    assert [(spares,)] == ask(output, "SELECT count(judged_part_id) FROM results") != [(0,)]
 
 
 def test_format_1_can_be_rechecked_even_where_a_column_is_younger(output):
