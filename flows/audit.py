@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import Literal
 
 from flows.outcome import Outcome, audited
+from flows.paths import user_path
+from flows.run.nightly import nightly_call
 from flows.run.parameters import AuditRequest
 from flows.run.pipeline import run_audit
 from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
-from flows.tracking.records import leave_summary
+from flows.tracking.records import conclude_night, leave_summary
 from schemas.text import Language
 
 
@@ -33,14 +35,20 @@ def audit(
     assume_typical: bool = False,
     max_utilisation: float | None = None,
     accepted: str | Path | None = None,
+    nightly: bool = False,
 ) -> Outcome:
     """Audit axis lists: read, validate, join, size, reselect, store, report.
 
     The parameters are the flags of `coupling-audit run`. `run_audit` calls the tasks in that order,
-    under the names that `flows.run.steps.Steps` lists.
+    under the names that `flows.run.steps.Steps` lists. `nightly` stands for
+    `--fail-on new`: once the events are sent, their alarms count as told.
     """
     parameters = dict(locals())
-    with tracked_steps(parameters.pop("dask")) as steps:
+    del parameters["nightly"]
+    with tracked_steps(parameters.pop("dask")) as steps, nightly_call(user_path(output), nightly):
         run = run_audit(AuditRequest(**parameters), steps)
         steps.named("leave_summary", leave_summary)(run)
-        return audited(run)
+        outcome = audited(run)
+        if nightly:
+            conclude_night(outcome, keep)
+        return outcome

@@ -31,7 +31,7 @@ CHANGE_COLUMNS = by_name(
         "change",
         pl.String,
         Text("Change", "Änderung"),
-        "Whether the verdict, part or option 1 changed, or the axis came or went.",
+        "Whether the verdict, part, option 1 or its order changed, or the axis came or went.",
         words=("changed", "added", "gone"),
         required=True,
     ),
@@ -62,6 +62,12 @@ CHANGE_COLUMNS = by_name(
         Text("Cause", "Ursache"),
         "What changed in the list, the catalog, the settings or the program.",
         required=True,
+    ),
+    Column(
+        "effect",
+        pl.String,
+        Text("Effect", "Wirkung"),
+        "What that did, beside the verdict: to the utilisation, to option 1 and to its order.",
     ),
     Column(
         "old_part_id",

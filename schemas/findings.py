@@ -16,6 +16,7 @@ INVALID_ROW = "invalid"
 LAPSES = {
     "date": Text("its date has passed", "die Frist ist abgelaufen"),
     "coupling": Text("another coupling is installed", "eine andere Kupplung ist eingebaut"),
+    "mended": Text("its finding was mended in between", "ihr Befund war zwischenzeitlich behoben"),
     "utilisation": Text(
         "the utilisation is not within its limit", "die Auslastung liegt nicht in ihrer Grenze"
     ),
@@ -23,10 +24,16 @@ LAPSES = {
 OUTCOMES = {
     "value_deleted": Text("a value was deleted from the list", "ein Wert wurde gelöscht"),
     "left_list": Text("the axis has left the list", "die Achse fehlt jetzt in der Liste"),
+    "catalog_lost": Text(
+        "a catalog file is missing or shorter", "eine Katalogdatei fehlt oder ist kürzer"
+    ),
     "invalid": Text("the row is now invalid", "die Zeile ist jetzt ungültig"),
     "review": Text("it is now in review", "sie ist jetzt zu klären"),
     "mended": Text("it is mended", "sie ist behoben"),
 }
+# The ways in which `--fail-on new` is met: by a finding, or by a loss.
+FINDING_ALARMS = ("appeared", "lapsed", "other_coupling", "grown")
+LOSS_ALARMS = ("not_mended", "axes_lost")
 
 _KEY = [RESULT_COLUMNS[name] for name in AXIS_KEY]
 _CHECK_NAME = Column(
@@ -65,7 +72,20 @@ FINDING_COLUMNS = by_name(
         "is_new",
         pl.Boolean,
         Text("New", "Neu"),
-        "Whether it is not accepted, and the run before did not have it or had it accepted.",
+        "Whether it is not accepted, and has not been told as it is now. `alarm` says why.",
+    ),
+    Column(
+        "alarm",
+        pl.String,
+        Text("Alarm", "Alarm"),
+        "Why it is new. Runs before version 0.3 do not say.",
+        words=FINDING_ALARMS,
+    ),
+    Column(
+        "told_utilisation",
+        pl.Float64,
+        Text("Utilisation when told", "Auslastung bei der Meldung"),
+        "Its utilisation when it was last told before this run. Growth is measured from there.",
     ),
     Column(
         "is_accepted",
@@ -112,6 +132,25 @@ CLOSED_COLUMNS = by_name(
         Text("Deleted values", "Gelöschte Werte"),
         'For value_deleted: the cells that the check read and that are now empty, split by ", ".',
     ),
+)
+
+LOSS_COLUMNS = by_name(
+    *(column for name, column in CLOSED_COLUMNS.items() if name != "first_seen"),
+    Column(
+        "alarm",
+        pl.String,
+        Text("Alarm", "Alarm"),
+        "Whether a finding went away unmended, or a plant or list lost judged axes.",
+        words=LOSS_ALARMS,
+    ),
+    Column(
+        "judged_before",
+        pl.Int64,
+        Text("Judged before", "Beurteilt vorher"),
+        "For axes_lost: how many axes had the verdict pass, review or fail.",
+    ),
+    Column("judged_now", pl.Int64, Text("Judged now", "Beurteilt jetzt"), "How many have now."),
+    replace(RESULT_COLUMNS["source_file"], description="The list that had them.", required=False),
 )
 
 TREND_COLUMNS = by_name(

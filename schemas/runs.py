@@ -15,8 +15,8 @@ RUN_COLUMNS = by_name(
         "kind",
         pl.String,
         Text("Kind", "Art"),
-        "Whether it read exports, or judged stored axes again.",
-        words=("audit", "recheck"),
+        "Whether it read exports, judged stored axes again, or took a plant out of the fleet.",
+        words=("audit", "recheck", "retire"),
     ),
     Column("created_at", pl.Datetime, Text("Start", "Beginn"), "When it began, in UTC."),
     Column(
@@ -84,5 +84,11 @@ SCOPE_COLUMNS = by_name(
         pl.String,
         Text("File", "Datei"),
         "The name of a source file, which stands for its rows that have no plant.",
+    ),
+    Column(
+        "is_retired",
+        pl.Boolean,
+        Text("Retired", "Ausgemustert"),
+        "Whether the run took it out of the fleet.",
     ),
 )

@@ -10,9 +10,10 @@ from threading import Event
 import click
 
 from flows.cli.catalog import catalog
-from flows.cli.console import DEBUG, harden_streams, tell
+from flows.cli.console import DEBUG, harden_streams, require_output, tell
 from flows.cli.explain import explain
 from flows.cli.recheck import recheck
+from flows.cli.retire import retire
 from flows.cli.run import run
 from flows.cli.serve import serve
 from flows.cli.sql import sql
@@ -38,7 +39,7 @@ Exit status:
 
 
 @click.group(
-    commands=[run, recheck, serve, explain, sql, catalog, template],
+    commands=[run, recheck, retire, serve, explain, sql, catalog, template],
     epilog=_EXAMPLES,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -55,6 +56,7 @@ def main() -> None:
     try:
         # On Windows click would take each argument for a pattern, even a query or `plant[1].csv`.
         cli(prog_name="coupling-audit", standalone_mode=False, windows_expand_args=False)
+        require_output()
     except SystemExit:
         raise
     except BaseException as error:  # A panic in polars is no Exception.

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, TextIO
 
 import click
 
+from flows.errors import AuditError
+
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
@@ -15,15 +17,39 @@ DEBUG = "COUPLING_AUDIT_DEBUG"
 
 
 class _Pipe(io.FileIO):
-    """A reader that leaves early, as `head` does, changes neither the run nor its exit status."""
+    """Keeps the fault of a failed write for later, so that a full disk or `head` ends no run."""
+
+    fault: OSError | None = None
 
     def write(self, data: "ReadableBuffer") -> int:
         try:
             return super().write(data)
         except OSError as error:
-            if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is Windows' word.
-                raise
+            self.fault = error
             return memoryview(data).nbytes
+
+
+def output_fault() -> OSError | None:
+    """Why some of the standard output since the last call of this reached nobody."""
+    sys.stdout.flush()
+    pipe = getattr(getattr(sys.stdout, "buffer", None), "raw", None)
+    if not isinstance(pipe, _Pipe):
+        return None
+    fault, pipe.fault = pipe.fault, None
+    return fault
+
+
+def has_reader_left(fault: OSError) -> bool:
+    """A reader that leaves early, as `head` does, has got what it wanted."""
+    return fault.errno in (errno.EPIPE, errno.EINVAL, errno.EBADF)  # Windows says the second.
+
+
+def require_output() -> None:
+    """For a command whose whole result is what it prints."""
+    if (fault := output_fault()) and not has_reader_left(fault):
+        raise AuditError(
+            f"The output could not be written ({fault.strerror}). Send it to another place."
+        )
 
 
 def harden_streams() -> None:
@@ -36,6 +62,8 @@ def _hardened(stream: TextIO | None) -> TextIO:
         stream.reconfigure(errors="replace")  # A console that cannot show Ø must not end the run.
         return stream
     pipe = _Pipe(stream.fileno(), "w", closefd=False) if stream else _Pipe(os.devnull, "w")
+    if not stream:
+        pipe.fault = OSError(errno.EBADF, os.strerror(errno.EBADF))
     # Windows would choose a code page that has no ≥, → or ∞.
     return io.TextIOWrapper(io.BufferedWriter(pipe), "utf-8", "replace", line_buffering=True)
 

@@ -79,7 +79,7 @@ encoding = click.option(
 fail_on = click.option(
     "--fail-on",
     type=click.Choice(["fail", "review", "regression", "new"]),
-    help="Exit with 1 if any axis is at least this bad, got worse, or has a new finding.",
+    help="Exit with 1 if any axis is at least this bad or got worse, or if there is anything new.",
 )
 accepted = click.option(
     "--accepted",

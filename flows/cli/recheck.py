@@ -1,11 +1,12 @@
 """`coupling-audit recheck`."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from flows.cli import conclusion, options
-from flows.cli.console import quieten_prefect, tell
+from flows.cli.console import quieten_prefect, show, tell
 
 if TYPE_CHECKING:
     from flows.outcome import Outcome
@@ -34,13 +35,10 @@ def recheck(
 
     The exports are not needed. If nothing has changed, no run is added.
     """
-    is_tracked = conclusion.is_tracked(prefect, dask)
-    outcome = _tracked(parameters | {"dask": dask}) if is_tracked else _direct(parameters)
-    if as_json:
-        conclusion.print_json(outcome, added_run_ids=outcome.added_run_ids)
-    else:
-        _print(outcome)
-    conclusion.exit_if_met(fail_on, outcome)
+    call = partial(_direct, parameters)
+    if conclusion.is_tracked(prefect, dask):
+        call = partial(_tracked, parameters | {"dask": dask})
+    conclusion.carry_out(call, _print_json if as_json else _print, fail_on, parameters)
 
 
 def _direct(parameters: dict[str, Any]) -> "Outcome":
@@ -63,6 +61,10 @@ def _tracked(parameters: dict[str, Any]) -> "Outcome":
     return call_flow(recheck, parameters, tell)
 
 
+def _print_json(outcome: "Outcome") -> None:
+    conclusion.print_json(outcome, added_run_ids=outcome.added_run_ids)
+
+
 def _print(outcome: "Outcome") -> None:
     from flows.outcome import findings_in_words, in_words
 
@@ -71,6 +73,18 @@ def _print(outcome: "Outcome") -> None:
         click.echo()
     else:
         click.echo(f"Nothing has changed since run {outcome.run_id}, so no run was added.")
+    _print_untold(outcome)
     click.echo(f"The fleet: {in_words(outcome.counts)}.")
     if outcome.open_findings or outcome.accepted_findings:
         click.echo(f"Its findings: {findings_in_words(outcome)}.")
+
+
+def _print_untold(outcome: "Outcome") -> None:
+    """The alarms of earlier runs, which no nightly call has told."""
+    from flows.outcome import earlier_alarms
+    from flows.reports.finding_news import untold_lines
+
+    for alarms in earlier_alarms(outcome):
+        for line in untold_lines(alarms):
+            show(line)
+        click.echo()

@@ -1,5 +1,6 @@
 """`coupling-audit run`."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -66,13 +67,11 @@ def run(
     fail_on: str | None, as_json: bool, prefect: bool, dask: str | None, **parameters: Any
 ) -> None:
     """Audit axis lists: CSV, Excel or Parquet files, or folders of them."""
-    is_tracked = conclusion.is_tracked(prefect, dask)
-    outcome = _tracked(parameters | {"dask": dask}) if is_tracked else _direct(parameters)
-    if as_json:
-        conclusion.print_json(outcome)
-    else:
-        conclusion.print_summaries(outcome)
-    conclusion.exit_if_met(fail_on, outcome)
+    call = partial(_direct, parameters)
+    if conclusion.is_tracked(prefect, dask):
+        call = partial(_tracked, parameters | {"dask": dask})
+    print_outcome = conclusion.print_json if as_json else conclusion.print_summaries
+    conclusion.carry_out(call, print_outcome, fail_on, parameters)
 
 
 def _direct(parameters: dict[str, Any]) -> "Outcome":

@@ -54,5 +54,5 @@ def serve(
         paths = {"output": output.resolve(), "catalogs": [path.absolute() for path in catalogs]}
         if accepted:
             parameters["accepted"] = accepted.absolute() if accepted.exists() else accepted
-        serve_recheck(recheck, cron, parameters | paths, tell)
+        serve_recheck(recheck, cron, parameters | paths | {"nightly": True}, tell)
     tell("Stopped.")

@@ -13,6 +13,7 @@ from flows.lists.joined.forgotten_files import forgotten_files
 from flows.lists.joined.with_files import NO_FURTHER_LISTS
 from flows.run.accepted import remembered
 from flows.run.accepted.marking import Marker
+from flows.run.accepted.ties import stored_ties
 from flows.run.parameters import AuditRequest, RecheckRequest
 from flows.run.partition import PARTITION_AXES, into_draft, judge_partitions
 from flows.run.preferences import Preferences
@@ -26,6 +27,7 @@ from flows.store.disk import taking_turn, writing_to
 from flows.store.draft import new_draft
 from flows.store.duckdb_file import begin_views_file
 from flows.store.fleet import fleet, subfleets_of
+from flows.store.list_files import remember_lists
 from flows.store.scope import FILE_NAME, Scope
 from flows.store.stored_run import Run, stored_runs
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
@@ -63,7 +65,7 @@ def run_audit(request: AuditRequest, steps: Steps) -> Run:
         accepted = remembered.for_audit(
             request.accepted, request.output, now, (audit, scope), export.axes
         )
-        marker = Marker(remembered.first_couplings(now))
+        marker = Marker(stored_ties(now))
         views_file = None if now else begin_views_file(request.output, audit, export.axes)
 
         draft.append({"input_issues": as_table("input_issues", issues, draft.run_id)})
@@ -96,7 +98,7 @@ def run_recheck(request: RecheckRequest, steps: Steps) -> list[Run]:
         steps.progress("Reading", 0)
         accepted = remembered.for_recheck(request.accepted, output, fleet(output))
         for catalog, subfleets in steps.plan_recheck(output, request.catalogs, accepted):
-            marker = Marker(remembered.first_couplings(fleet(output)))
+            marker = Marker(stored_ties(fleet(output)))
             with new_draft(output) as draft:
                 audits = rejudge_shares(draft, subfleets, catalog, accepted, marker, steps)
                 contents = Contents("recheck", catalog, [(a, a.scope) for a in audits], marker)
@@ -126,6 +128,7 @@ def _audit(
         encoding=request.reading.encoding,
         readings=[asdict(reading) for reading in export.readings],
         key_headers={h: name for h, name in request.reading.headers.items() if name in AXIS_KEY},
+        lists=remember_lists(request.inputs, export.readings, request.output),
     )
     # Every file's name is replaced, so that a row whose plant was filled in does not linger.
     return audit, Scope.named(audit.plants, places["source_file"])

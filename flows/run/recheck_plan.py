@@ -12,7 +12,6 @@ from flows.catalog.survey_answers import with_survey_answers
 from flows.errors import AuditError
 from flows.run.accepted.remembered import Accepted
 from flows.run.preferences import Preferences
-from flows.store.audit_record import places_of
 from flows.store.fleet import Subfleet, fleet
 from flows.store.program import this_program
 from flows.tables.records import ReadOptions
@@ -32,7 +31,7 @@ def plan_recheck(
         catalog = with_survey_answers(catalog, audit.survey_answers, audit.preferences["language"])
         _hold_preferences(subfleet, catalog)
         first, subfleets = plan.get(catalog.digest, (catalog, []))
-        warnings = (*first.warnings, *catalog.warnings, *_dropped(subfleet, output, folders))
+        warnings = (*first.warnings, *catalog.warnings)
         first = replace(first, warnings=tuple(dict.fromkeys(warnings)))
         plan[catalog.digest] = first, [*subfleets, subfleet]
     return [
@@ -65,13 +64,3 @@ def preferences_of(subfleet: Subfleet) -> Preferences:
 
 def _is_by_this_program(subfleet: Subfleet) -> bool:
     return this_program().items() <= subfleet.run.manifest.items()
-
-
-def _dropped(subfleet: Subfleet, output: Path, folders: Sequence[Path]) -> list[str]:
-    given = {folder.resolve() for folder in folders}
-    return [
-        f"{folder['absolute']}: the audit {subfleet.audit.run_id} used this catalog folder, and "
-        "--catalog has replaced it. To keep its parts, name it with a further --catalog."
-        for folder in subfleet.audit.catalogs
-        if given and given.isdisjoint(places_of(folder, output))
-    ]

@@ -12,6 +12,7 @@ from typing import Any, Literal, TypedDict
 from flows.errors import AuditError
 from flows.paths import why_missing
 from flows.store.scope import Scope
+from schemas.axes import AXIS_COLUMNS
 
 
 class Folder(TypedDict):
@@ -46,10 +47,28 @@ class Audit:
     """The site's headers for plant, machine and axis, with which those files are read."""
     survey_answers: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     """The couplings and motors that a survey answered, which extend the catalog."""
+    lists: dict[str, Folder] = field(default_factory=dict)
+    """Where each list lay, by its `source_file`. Versions before 0.3 did not store this."""
 
     @property
     def scope(self) -> Scope:
         return Scope.named(self.plants, self.files)
+
+    @property
+    def list_readings(self) -> list[dict[str, Any]]:
+        """The readings of the files that brought the rows, without those of --with."""
+        return [reading for reading in self.readings if reading.get("role", "main") == "main"]
+
+    @property
+    def file_digests(self) -> list[tuple[str, str | None]]:
+        """The content of all its files, each with the sheet that was read."""
+        return [(reading["sha256"], reading["sheet"]) for reading in self.readings]
+
+    @property
+    def read_columns(self) -> set[str]:
+        """The axis columns for which its lists had a header."""
+        columns = {h["column"] for reading in self.list_readings for h in reading["headers"]}
+        return columns & AXIS_COLUMNS.keys()
 
     def catalog_folders(self, output: Path) -> tuple[Path, ...]:
         """Where its overlays are today."""

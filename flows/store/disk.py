@@ -11,6 +11,7 @@ from filelock import FileLock, Timeout
 from polars.exceptions import PolarsError
 
 from flows.errors import AuditError, system_words
+from flows.store.damage import naming_damage
 
 _DISK_ERRORS = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EIO, errno.ENOLCK}
 _RENAME_PAUSES_S = (0.05, 0.2, 1, 3)
@@ -37,9 +38,10 @@ def taking_turn(output: Path, on_wait: Callable[[], None]) -> Iterator[None]:
 
 @contextmanager
 def writing_to(output: Path) -> Iterator[None]:
-    """Turn a full disk, a read-only folder and the like into an `AuditError`."""
+    """Turn a full disk, a read-only folder, a damaged run and the like into an `AuditError`."""
     try:
-        yield
+        with naming_damage(output):
+            yield
     except Exception as error:
         if (refusal := _refusal(error)) is None:
             raise

@@ -15,7 +15,7 @@ from filelock import FileLock
 
 from flows.catalog.catalog import Catalog
 from flows.catalog.definitions import TABLES
-from flows.store import disk
+from flows.store import disk, untold
 from flows.store.program import this_program
 from flows.store.scope import Scope
 from flows.store.stored_run import FORMAT_VERSION, RUNS, Run
@@ -49,11 +49,11 @@ class Draft:
             if name == "results":
                 self._counts.update(dict(frame["verdict"].value_counts().rows()))
 
-    def close(self) -> None:
-        """Finish the appended tables, so that they can be scanned."""
+    def close(self, *names: str) -> None:
+        """Finish these appended tables, or else all, so that they can be scanned."""
         with ExitStack() as closing:
-            for stream in self._streams.values():
-                closing.callback(stream.close)
+            for name in names or self._streams:
+                closing.callback(self._streams[name].close)
 
     def write(self, name: str, table: pl.DataFrame) -> None:
         with (self.path / f"{name}.parquet").open("wb") as file:
@@ -86,7 +86,7 @@ class Draft:
         # SQL clients need no JSON extension: what they want of the manifest is in two tables.
         facts = manifest | {name: time.replace(tzinfo=None) for name, time in times.items()}
         facts |= {f"{verdict}_count": count for verdict, count in self._counts.items()}
-        facts["axes"] = self.heights["results"]
+        facts |= {"axes": self.heights["results"], "is_retired": manifest["kind"] == "retire"}
         scope = [facts | {"plant": name} for name in plants]
         scope += [facts | {"file_name": name} for name in files]
         for name, rows, columns in (("run", [facts], RUN_COLUMNS), ("scope", scope, SCOPE_COLUMNS)):
@@ -97,6 +97,7 @@ class Draft:
     def publish(self) -> Run:
         target = self.output / RUNS / self.run_id
         if not target.exists():
+            untold.note(self.output, self.run_id)
             disk.sync_files(self.path)
             target.parent.mkdir(exist_ok=True)
             disk.rename(self.path, target)

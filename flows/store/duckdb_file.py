@@ -14,8 +14,10 @@ from typing import Any, NamedTuple
 import duckdb
 import polars as pl
 
+from flows.errors import AuditError
 from flows.store import disk
 from flows.store.audit_record import Audit
+from flows.store.damage import naming_damage
 from flows.store.draft import DRAFTS
 from flows.store.stored_run import Run, stored_runs
 from flows.store.views import literal, statements, views
@@ -77,7 +79,10 @@ def refresh_views_file(output: Path, begun: Future[Made] | None = None) -> None:
     No run depends on it, so a failure is only a warning.
     """
     try:
-        _refresh(output, begun.result() if begun and not begun.exception() else None)
+        with naming_damage(output):
+            _refresh(output, begun.result() if begun and not begun.exception() else None)
+    except AuditError as error:
+        _log.warning("Warning: %s Until then, %s is out of date.", error, VIEWS_FILE)
     except (OSError, duckdb.Error) as error:
         _log.warning(
             "Warning: %s could not be brought up to date (%s). No run depends on it. Close any "

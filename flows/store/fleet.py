@@ -49,13 +49,20 @@ class Subfleet:
     def is_whole_audit(self) -> bool:
         return self.scope == self.audit.scope
 
+    @property
+    def results(self) -> pl.LazyFrame:
+        """These axes' rows of `results`. This also works on a run that has no manifest yet."""
+        start = self.audit.first_index
+        rows = self.run.scan("results").slice(start, self.audit.rows)
+        return rows.filter(self.scope.holds_row) if self.audit.scope - self.scope else rows
+
     def scan(self, table: str) -> pl.LazyFrame:
         """These axes' rows of `table`, and its rows about their files. Other tables are whole."""
+        if table == "results":
+            return self.results
         rows = self.run.scan(table)
         if self.is_whole_audit and len(self.run.audits) == 1:
             return rows
-        if table == "results":
-            return rows.filter(self.scope.holds_row)
         if "axis_index" not in rows.collect_schema():
             return rows
         return rows.filter(
@@ -74,7 +81,7 @@ class Subfleet:
             both = both.with_columns(machine_text=described)
         schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
         schema.update({name: both.collect_schema()[name] for name in self.audit.own_columns})
-        return with_schema(both, schema).filter(self.scope.holds_row)
+        return with_schema(both, schema)
 
     @cached_property
     def indices(self) -> pl.Series:
@@ -94,7 +101,10 @@ class Subfleet:
 
 
 def index_among(indices: pl.Series) -> pl.Expr:
-    """Select the axes with these distinct indices. The range test lets Parquet skip row groups."""
+    """Select the axes with these indices. The range test lets Parquet skip row groups."""
+    indices = indices.drop_nulls().unique()
+    if indices.is_empty():
+        return pl.lit(False)
     first, last = indices.sort()[[0, -1]]
     is_within = _index.is_between(first, last)
     has_gaps = last - first >= len(indices)
@@ -102,9 +112,18 @@ def index_among(indices: pl.Series) -> pl.Expr:
 
 
 def fleet(output: Path) -> list[Subfleet]:
-    """The fleet that is stored in `output`, the oldest run first. No runs is an error."""
-    if subfleets := subfleets_of(stored_runs(output)):
+    """The fleet that is stored in `output`, the oldest run first. It must not be empty."""
+    if subfleets := subfleets_of(runs_in(output)):
         return subfleets
+    raise AuditError(
+        f"{output}: every plant here is retired. Audit a list with `coupling-audit run`."
+    )
+
+
+def runs_in(output: Path) -> list[Run]:
+    """The stored runs, the oldest first. It is an error if there are none."""
+    if runs := stored_runs(output):
+        return runs
     raise AuditError(
         f"{output}: there are no runs here. Audit a list with `coupling-audit run`, or name the "
         "folder that holds the runs with --output."

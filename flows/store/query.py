@@ -9,10 +9,10 @@ from tempfile import TemporaryDirectory
 import duckdb
 
 from flows.errors import AuditError
+from flows.store.damage import naming_damage
 from flows.store.duckdb_file import mend_views_file
-from flows.store.fleet import fleet
+from flows.store.fleet import runs_in
 from flows.store.read_only import reading_select
-from flows.store.stored_run import stored_runs
 from flows.store.views import View, literal, statements, views
 from flows.tables.database import new_database
 
@@ -22,7 +22,7 @@ _ASKS_FOR_TABLES = re.compile(r"\b(show|information_schema|(duckdb|pg|pragma|sql
 @contextmanager
 def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
     """The rows of one SELECT. DuckDB's complaints, also while they are read, become ours."""
-    fleet(output)
+    runs = runs_in(output)
     mend_views_file(output)
     with TemporaryDirectory() as spill, new_database() as database:
         try:
@@ -31,8 +31,9 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
             database.execute("SET python_enable_replacements = false")
             database.execute("SET lock_configuration = true")
             select = reading_select(database, query)
-            database.execute(statements(_needed(views(output, stored_runs(output)), query)))
-            yield database.sql(select)
+            with naming_damage(output):
+                database.execute(statements(_needed(views(output, runs), query)))
+                yield database.sql(select)
         except duckdb.Error as error:
             raise AuditError(
                 f"The query failed. {str(error).strip()}\n"

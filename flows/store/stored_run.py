@@ -82,7 +82,7 @@ class Run:
         try:
             rows.collect_schema()
         except (OSError, pl.exceptions.PolarsError) as error:
-            raise _damaged(self.path, f"{table}.parquet cannot be read") from error
+            raise damaged(self.path, f"{table}.parquet cannot be read") from error
         # A draft has no manifest yet, and no such columns.
         is_sealed = table == "results" and (self.path / MANIFEST).exists()
         return rows.rename(self.displaced_columns) if is_sealed and self.displaced_columns else rows
@@ -99,7 +99,8 @@ def with_schema(stored: pl.LazyFrame, schema: pl.Schema) -> pl.LazyFrame:
 
 def stored_runs(output: Path) -> list[Run]:
     """Every run in `output`, the oldest first."""
-    runs = [Run(manifest.parent) for manifest in (output / RUNS).glob(f"*/{MANIFEST}")]
+    files = (path for name in (MANIFEST, "run.parquet") for path in output.glob(f"{RUNS}/*/{name}"))
+    runs = {Run(path.parent) for path in files}
     return sorted(filter(_opens, runs), key=lambda run: (run.manifest["finished_at"], run.run_id))
 
 
@@ -112,16 +113,16 @@ def _opens(run: Run) -> bool:
                 "--output."
             )
         _ = run.audits, run.replaces, run.run_id, run.manifest["finished_at"]
-    except FileNotFoundError:
-        return False  # Pruned this moment.
     except (OSError, ValueError, KeyError, TypeError) as error:
-        raise _damaged(run.path, f"{MANIFEST} cannot be read") from error
+        if not run.path.exists():
+            return False  # It was pruned this moment.
+        raise damaged(run.path, f"{MANIFEST} cannot be read") from error
     if run.run_id != run.path.name:
-        raise _damaged(run.path, f"it is a copy of the run {run.run_id}, or was renamed")
+        raise damaged(run.path, f"it is a copy of the run {run.run_id}, or was renamed")
     return True
 
 
-def _damaged(path: Path, fault: str) -> AuditError:
+def damaged(path: Path, fault: str) -> AuditError:
     return AuditError(
         f"{path}: {fault}. Restore this run as it was, or move its folder out of {path.parent}."
     )

@@ -13,13 +13,14 @@ import polars as pl
 
 from flows.store.analysis_views import QUESTIONS
 from flows.store.findings.older_runs_sql import FINDINGS_OF_OLDER_RUNS
-from flows.store.findings.read import CLOSED, FINDINGS, TREND
+from flows.store.findings.read import CLOSED, FINDINGS, LOSSES, TREND
+from flows.store.scope import AROUND_FILE_NAME
 from flows.store.stored_run import RUNS, Run
 from schemas.axes import AXIS_KEY
 from schemas.catalog import PART_COLUMNS
 from schemas.changes import CHANGE_COLUMNS
 from schemas.column import Column
-from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, TREND_COLUMNS
+from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, LOSS_COLUMNS, TREND_COLUMNS
 from schemas.motor_catalog import MOTOR_COLUMNS
 from schemas.results import CHECK_COLUMNS, RESULT_COLUMNS, RESULT_TABLES, RUN_ID
 from schemas.runs import RUN_COLUMNS, SCOPE_COLUMNS
@@ -39,9 +40,10 @@ _FLEET = """
     SELECT plant, file_name, run_id FROM {scope}
     QUALIFY row_number() OVER (PARTITION BY plant, file_name
                                ORDER BY finished_at DESC, run_id DESC) = 1
+        AND is_retired IS NOT true
 """
 # `scope.FILE_NAME`, in SQL.
-_FILE_NAME = r"regexp_replace(source_file, '^.*[/\\]', '')"
+_FILE_NAME = rf"regexp_replace(source_file, '{AROUND_FILE_NAME}', '\1', 'g')"
 _IN_FLEET = f"""
     SELECT * FROM {{stored}}
     WHERE run_id IN (SELECT run_id FROM fleet)
@@ -191,6 +193,12 @@ def _findings_views(output: Path, runs: Sequence[Run]) -> list[View]:
             "Each finding that went away, in every run.",
             f"FROM {table(CLOSED, CLOSED_COLUMNS)}",
             _comments(CLOSED_COLUMNS.values()),
+        ),
+        View(
+            LOSSES,
+            "Each finding that went away unmended, and each loss of judged axes, in every run.",
+            f"FROM {table(LOSSES, LOSS_COLUMNS)}",
+            _comments(LOSS_COLUMNS.values()),
         ),
         View(
             TREND,

@@ -4,15 +4,13 @@ import polars as pl
 
 from flows.run.accepted.axis_of_entry import ENTRY_PLACE, entry_warnings
 from flows.run.accepted.entries import Entries
-from flows.store.findings.derive import findings_in
+from flows.run.accepted.ties import ENDED, TIE_KEY, with_ends, with_new_ties
+from flows.store.findings.derive import AXIS_IDENTITY, INSTALLED, findings_in, is_same_coupling
+from flows.store.scope import FILE_IF_NO_PLANT
 from schemas.axes import AXIS_KEY
-from schemas.findings import ENTRY_COLUMNS
+from schemas.findings import INVALID_ROW
 from schemas.text import Language, Text
 from sizing.engine.check import TOLERANCE
-
-# An entry with any cell changed is a new decision, and so holds for what is installed then.
-_DECISION = tuple(ENTRY_COLUMNS)
-_INSTALLED = ("coupling", "part_id", "load_part_id")
 
 _NO_FINDING = Text(
     "{axis} has no such finding. If it is mended, remove the entry.",
@@ -23,9 +21,10 @@ _NO_FINDING = Text(
 class Marker:
     """Collects, over the partitions of one run, what the entries came to."""
 
-    def __init__(self, first_couplings: pl.DataFrame | None = None) -> None:
-        self.first_couplings = first_couplings
-        """Each entry that has ever applied, with the coupling that was installed then."""
+    def __init__(self, ties: pl.DataFrame | None = None) -> None:
+        self._ties = ties
+        self._idle: list[pl.DataFrame] = []
+        """The entries whose axis was judged against a known part, and lacks their finding."""
         self._acceptances: list[pl.DataFrame] = []
         self._warnings: list[pl.DataFrame] = []
         self._warned_of: set[Entries] = set()
@@ -61,8 +60,10 @@ class Marker:
     def _accepted_axes(
         self, results: pl.DataFrame, checks: pl.DataFrame, entries: pl.DataFrame, language: Language
     ) -> pl.Series:
-        axes = results.select("axis_index", *AXIS_KEY, *_INSTALLED)
-        applying = entries.join(axes, on=AXIS_KEY, nulls_equal=True)
+        axes = results.select("axis_index", *AXIS_KEY, *INSTALLED, "source_file", "parts_matched")
+        axes = axes.filter(pl.col("axis_id").is_in(entries["axis_id"].implode()))
+        axes = axes.with_columns(FILE_IF_NO_PLANT).drop("source_file")
+        applying = entries.join(axes, on=AXIS_IDENTITY, nulls_equal=True)
         is_named = pl.col("axis_index").is_in(applying["axis_index"].implode())
         found = findings_in(results.lazy().filter(is_named), checks.lazy().filter(is_named))
         findings = found.select(
@@ -74,8 +75,10 @@ class Marker:
         )
         idle = applying.join(fits, on=ENTRY_PLACE, how="anti")
         self._warnings.append(entry_warnings(idle, "check_name", _NO_FINDING, language))
+        self._idle.append(idle.filter((pl.col("parts_matched") > 0) | (check == INVALID_ROW)))
 
-        acceptances = _best_entries(self._with_first_couplings(fits))
+        self._ties = with_new_ties(self._ties, fits)
+        acceptances = _best_entries(fits.join(self._ties, on=TIE_KEY, nulls_equal=True))
         self._acceptances.append(acceptances)
         each = findings.join(
             acceptances,
@@ -86,12 +89,11 @@ class Marker:
         per_axis = each.group_by("axis_index").agg(pl.col("is_accepted").fill_null(False).all())
         return per_axis.filter("is_accepted")["axis_index"]
 
-    def _with_first_couplings(self, fits: pl.DataFrame) -> pl.DataFrame:
-        first = fits.select(*_DECISION, pl.col(_INSTALLED).name.prefix("first_"))
-        if self.first_couplings is not None:
-            first = pl.concat([self.first_couplings, first])
-        self.first_couplings = first.unique(_DECISION, keep="first", maintain_order=True)
-        return fits.join(self.first_couplings, on=_DECISION, nulls_equal=True)
+    def ties_after(self, closed: pl.DataFrame) -> pl.DataFrame | None:
+        """The ties to store with the run, given the findings that it closed."""
+        if self._ties is None or not self._idle:
+            return self._ties
+        return with_ends(self._ties, pl.concat(self._idle), closed)
 
 
 def _best_entries(fits: pl.DataFrame) -> pl.DataFrame:
@@ -104,8 +106,10 @@ def _best_entries(fits: pl.DataFrame) -> pl.DataFrame:
     lapse = (
         pl.when("is_expired")
         .then(pl.lit("date"))
-        .when(~_is_same_coupling())
+        .when(~is_same_coupling("", "first_"))
         .then(pl.lit("coupling"))
+        .when(pl.col("state") == ENDED)
+        .then(pl.lit("mended"))
         .when(is_over)
         .then(pl.lit("utilisation"))
     )
@@ -122,15 +126,3 @@ def _best_entries(fits: pl.DataFrame) -> pl.DataFrame:
             check_name="failing_check",
         )
     )
-
-
-def _is_same_coupling() -> pl.Expr:
-    """The same name, or another name for the same part."""
-    now, first = (
-        pl.col(name).str.to_lowercase().str.replace_all(r"\s", "")
-        for name in ("coupling", "first_coupling")
-    )
-    is_same_part = (pl.col("part_id") == pl.col("first_part_id")) & pl.col(
-        "load_part_id"
-    ).eq_missing(pl.col("first_load_part_id"))
-    return now.eq_missing(first) | is_same_part.fill_null(False)

@@ -9,15 +9,14 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.paths import why_missing
-from flows.run.accepted import entries as reader
 from flows.run.accepted.axis_of_entry import ENTRY_PLACE, with_their_axes
 from flows.run.accepted.entries import Entries, read_entries
+from flows.run.accepted.ties import stored_ties
 from flows.store.audit_record import Audit, Folder, places_of, remember_folder
 from flows.store.fleet import Subfleet
 from flows.store.scope import Scope
 from flows.tables.records import ReadOptions
 
-FIRST_COUPLINGS = "accepted_couplings"
 # In place of a file, it makes the runs forget theirs.
 _NONE = "none"
 
@@ -53,12 +52,10 @@ def for_audit(
     ]
     files = _files(named, earlier, output)
     paths = _paths(files, output)
-    others = [
-        (subfleet.audit, subfleet.scan("results").filter(~scope.holds_row))
-        for subfleet in fleet
-        if paths & _paths(subfleet.audit.accepted, output)
-    ]
-    return _read(files, output, record, [(record, axes.lazy()), *others])
+    sharing = [subfleet for subfleet in fleet if paths & _paths(subfleet.audit.accepted, output)]
+    others = [(each.audit, each.results.filter(~scope.holds_row)) for each in sharing]
+    ties = _ties_of_file(fleet, scope | Scope.of_all(each.scope for each in sharing))
+    return _read(files, output, record, [(record, axes.lazy()), *others], ties)
 
 
 def for_recheck(named: Path | None, output: Path, fleet: Sequence[Subfleet]) -> dict[str, Accepted]:
@@ -71,8 +68,10 @@ def for_recheck(named: Path | None, output: Path, fleet: Sequence[Subfleet]) -> 
         mine = paths[audit.run_id]
         key = repr((sorted(mine), _options(audit)))
         if key not in read:
-            axes = [(s.audit, s.scan("results")) for s in fleet if mine & paths[s.audit.run_id]]
-            read[key] = _read(files[audit.run_id], output, audit, axes)
+            sharing = [each for each in fleet if mine & paths[each.audit.run_id]]
+            axes = [(each.audit, each.results) for each in sharing]
+            ties = _ties_of_file(fleet, Scope.of_all(each.scope for each in sharing))
+            read[key] = _read(files[audit.run_id], output, audit, axes, ties)
         found[audit.run_id] = read[key]
     return found
 
@@ -82,13 +81,13 @@ def every_file(named: Path | None, output: Path, fleet: Sequence[Subfleet]) -> s
     return _paths([*files, *_files(named, (), output)], output)
 
 
-def first_couplings(fleet: Sequence[Subfleet]) -> pl.DataFrame | None:
-    """The coupling that each entry first applied to. It is kept until the entry's date."""
-    runs = dict.fromkeys(subfleet.run for subfleet in fleet if subfleet.run.has(FIRST_COUPLINGS))
-    if not runs:
+def _ties_of_file(fleet: Sequence[Subfleet], served: Scope) -> pl.DataFrame | None:
+    """An equal entry in the file of other plants is another decision, so its tie is left out."""
+    ties, others = stored_ties(fleet), Scope.of_all(each.scope for each in fleet) - served
+    if ties is None:
         return None
-    stored = pl.concat(run.scan(FIRST_COUPLINGS) for run in runs)
-    return stored.filter(pl.col("until") >= reader.today()).unique(maintain_order=True).collect()
+    is_of_others = others.holds_row.fill_null(False)
+    return ties.with_columns(source_file="file_name").filter(~is_of_others).drop("source_file")
 
 
 def _files(named: Path | None, remembered: Sequence[Folder], output: Path) -> list[Folder]:
@@ -120,7 +119,11 @@ def _options(audit: Audit) -> ReadOptions:
 
 
 def _read(
-    files: list[Folder], output: Path, audit: Audit, axes: Sequence[tuple[Audit, pl.LazyFrame]]
+    files: list[Folder],
+    output: Path,
+    audit: Audit,
+    axes: Sequence[tuple[Audit, pl.LazyFrame]],
+    ties: pl.DataFrame | None,
 ) -> Accepted:
     if not files:
         return Accepted(files)
@@ -135,5 +138,5 @@ def _read(
     content = entries.rows.drop(ENTRY_PLACE).sort(pl.all()).write_csv()
     digest = hashlib.sha256((content + entries.warnings.write_csv()).encode()).hexdigest()
     readings = [reading for record, _ in axes for reading in record.readings]
-    entries = with_their_axes(entries, [rows for _, rows in axes], readings, options.language)
+    entries = with_their_axes(entries, [rows for _, rows in axes], readings, options.language, ties)
     return Accepted(files, entries, digest)

@@ -14,3 +14,9 @@ IS_JUDGED = pl.all_horizontal(_VERDICTS != "invalid")
 HAS_OTHER_OPTION = differs("recommended_part_id") & pl.all_horizontal(
     ~_VERDICTS.is_in(["pass", "invalid"])
 )
+
+
+def in_a_row(*phrases: pl.Expr) -> pl.Expr:
+    """Those of `phrases` that are not null, split by semicolons. Null if all are."""
+    text = pl.concat_str(pl.lit(None, pl.String), *phrases, separator="; ", ignore_nulls=True)
+    return pl.when(text != "").then(text)

@@ -2,14 +2,14 @@
 
 import polars as pl
 
-from flows.store.scope import FILE_NAME
+from flows.store.scope import FILE_IF_NO_PLANT
 from schemas.axes import AXIS_KEY
 from schemas.findings import INVALID_ROW
 
 AXIS_IDENTITY = (*AXIS_KEY, "file_name")
 IDENTITY = (*AXIS_IDENTITY, "check_name", "repeat")
-# Rows with no plant go by the name of their file, as they do in the fleet.
-FILE_IF_NO_PLANT = pl.when(pl.col("plant").is_null()).then(FILE_NAME).alias("file_name")
+# The columns of `results` that say which coupling is installed.
+INSTALLED = ("coupling", "part_id", "load_part_id")
 
 
 def findings_in(results: pl.LazyFrame, checks: pl.LazyFrame) -> pl.LazyFrame:
@@ -26,6 +26,14 @@ def findings_in(results: pl.LazyFrame, checks: pl.LazyFrame) -> pl.LazyFrame:
     return pl.concat(
         [failed.join(failing, on="axis_index", maintain_order="left"), invalid], how="diagonal"
     )
+
+
+def is_same_coupling(one: str, other: str) -> pl.Expr:
+    """Whether the INSTALLED columns under these two prefixes have the same name or part."""
+    name, part, load_part = ([pl.col(one + n), pl.col(other + n)] for n in INSTALLED)
+    name = [each.str.to_lowercase().str.replace_all(r"\s", "") for each in name]
+    is_same_part = (part[0] == part[1]) & load_part[0].eq_missing(load_part[1])
+    return name[0].eq_missing(name[1]) | is_same_part.fill_null(False)
 
 
 def with_identity(findings: pl.DataFrame) -> pl.DataFrame:

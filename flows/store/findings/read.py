@@ -11,9 +11,10 @@ from flows.store.fleet import Subfleet
 from flows.store.scope import Scope
 from flows.store.stored_run import Run, stored_runs, with_schema
 from schemas.column import polars_schema
-from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, OUTCOMES, TREND_COLUMNS
+from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, LOSS_COLUMNS, OUTCOMES, TREND_COLUMNS
 
 FINDINGS, CLOSED, TREND = "findings", "closed_findings", "findings_trend"
+LOSSES = "losses"
 
 
 class Counts(NamedTuple):
@@ -33,6 +34,15 @@ def closed_findings(run: Run) -> pl.LazyFrame:
         return polars_schema(CLOSED_COLUMNS.values()).to_frame(eager=False)
     return run.scan(CLOSED).sort(
         pl.col("outcome").cast(pl.Enum(list(OUTCOMES))), maintain_order=True
+    )
+
+
+def losses(run: Run) -> pl.LazyFrame:
+    """LOSS_COLUMNS."""
+    return (
+        run.scan(LOSSES)
+        if run.has(LOSSES)
+        else polars_schema(LOSS_COLUMNS.values()).to_frame(eager=False)
     )
 
 

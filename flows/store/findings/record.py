@@ -1,73 +1,82 @@
-"""Writes the findings of a draft, each set against the run before."""
+"""Writes the findings of a draft, set against the run before and against what was last told."""
 
-import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import polars as pl
 
-from flows.store.changes.compare import BATCH_AXES
+from flows.store.comparison import Comparison
 from flows.store.draft import Draft
-from flows.store.findings.closed import explain_closed
-from flows.store.findings.derive import IDENTITY, findings_in, with_identity
+from flows.store.findings.alarms import count_alarms
+from flows.store.findings.derive import findings_in
+from flows.store.findings.follow import Followed, follow
+from flows.store.findings.lost_axes import lost_axes, missing_axes
 from flows.store.findings.read import (
     CLOSED,
     FINDINGS,
+    LOSSES,
     TREND,
     count_findings,
-    findings,
     time_of,
     trend,
 )
 from flows.store.fleet import Subfleet, subfleets_of
 from flows.store.stored_run import Run, with_schema
-from schemas.axes import AXIS_KEY
 from schemas.column import Column, polars_schema
-from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, TREND_COLUMNS
+from schemas.findings import CLOSED_COLUMNS, FINDING_COLUMNS, LOSS_COLUMNS, TREND_COLUMNS
 
-_AXIS_HASH = pl.struct("machine", "axis_id").hash()
-_is_accepted = pl.col("is_accepted")
+_is_accepted, _alarm = pl.col("is_accepted"), pl.col("alarm")
+
+
+class Baselines(NamedTuple):
+    previous: Sequence[Comparison]
+    """With the fleet as it is stored. This says since when a finding is there, and what closed."""
+    told: Sequence[Comparison]
+    """With the fleet as it was last told. This says what is new. Mostly it is the same list."""
+    missing: Sequence[Subfleet] = ()
+    """What was told together with these axes, and is no longer in their lists."""
+
+
+class Recorded(NamedTuple):
+    counts: dict[str, Any]
+    """For the manifest."""
+    closed: pl.DataFrame
 
 
 def record_findings(
-    draft: Draft, pairs: Sequence[tuple[Subfleet, Subfleet]], acceptances: pl.DataFrame | None
-) -> dict[str, int]:
-    """Write the findings and those that closed, and give their counts for the manifest.
+    draft: Draft, baselines: Baselines, acceptances: pl.DataFrame | None
+) -> Recorded:
+    """Write the findings, those that closed, and the losses.
 
-    Each of `pairs` is a subfleet that is replaced, and its replacement.
     `acceptances` has `axis_index`, `check_name` and the acceptance of each finding that has one.
     """
-    run, start = Run(draft.path), draft.created_at.replace(tzinfo=None)
-    before = _findings_before(pairs)
-    batches = math.ceil(draft.heights["results"] / BATCH_AXES)
-    counts = Counter(open_findings=0, accepted_findings=0, new_findings=0)
-    for batch in range(batches):
-        is_in_batch = _AXIS_HASH % batches == batch if batches > 1 else pl.lit(True)
-        results = run.scan("results").filter(is_in_batch)
-        now = _with_acceptances(findings_in(results, run.scan("checks")).collect(), acceptances)
-        if before is None:
-            now, closed = (
-                now.with_columns(first_seen=start, was_accepted=pl.lit(None, pl.Boolean)),
-                None,
-            )
-        else:
-            now, closed = _set_against(now, before.filter(is_in_batch).collect(), pairs)
-        now = now.with_columns(
-            pl.col("first_seen").fill_null(start),
-            is_new=~_is_accepted & pl.col("was_accepted").fill_null(True),
-        )
-        draft.append(
-            {
-                FINDINGS: _as_stored(now, FINDING_COLUMNS, draft.run_id),
-                CLOSED: _as_stored(closed, CLOSED_COLUMNS, draft.run_id),
-            }
-        )
-        accepted, new = (int(now[name].sum()) for name in ("is_accepted", "is_new"))
-        counts.update(
-            open_findings=now.height - accepted, accepted_findings=accepted, new_findings=new
-        )
-    draft.close()
-    return dict(counts)
+    run = Run(draft.path)
+    now = findings_in(run.scan("results"), run.scan("checks")).collect()
+    now = _with_acceptances(now, acceptances).with_row_index("row")
+    followed = {each: follow(now, each) for each in {*baselines.previous, *baselines.told}}
+    previous, told = ([followed[each] for each in those] for those in baselines[:2])
+
+    now = _with_earlier(now, previous, first_seen=pl.lit(draft.created_at.replace(tzinfo=None)))
+    now = _with_earlier(
+        now, told, alarm=pl.lit("appeared"), told_utilisation=pl.lit(None, pl.Float64)
+    )
+    now = now.with_columns(
+        pl.when(~_is_accepted).then(_alarm), is_new=~_is_accepted & _alarm.is_not_null()
+    )
+    closed = _as_stored([each.closed for each in previous], CLOSED_COLUMNS, draft.run_id)
+    losses = _as_stored(_losses(told, baselines), LOSS_COLUMNS, draft.run_id)
+    draft.write(FINDINGS, _as_stored([now], FINDING_COLUMNS, draft.run_id))
+    draft.write(CLOSED, closed)
+    draft.write(LOSSES, losses)
+
+    accepted, new = (int(now[name].sum()) for name in ("is_accepted", "is_new"))
+    counts = {
+        "open_findings": now.height - accepted,
+        "accepted_findings": accepted,
+        "new_findings": new,
+        "alarms": count_alarms(now.lazy(), losses.lazy()),
+    }
+    return Recorded(counts, closed)
 
 
 def _with_acceptances(found: pl.DataFrame, acceptances: pl.DataFrame | None) -> pl.DataFrame:
@@ -78,53 +87,41 @@ def _with_acceptances(found: pl.DataFrame, acceptances: pl.DataFrame | None) -> 
     return found.with_columns(_is_accepted.fill_null(False))
 
 
+def _with_earlier(
+    now: pl.DataFrame, followed: Sequence[Followed], **if_new: pl.Expr
+) -> pl.DataFrame:
+    """These columns, from the earlier run where it had the finding, and else as given."""
+    if not followed:
+        return now.with_columns(**if_new)
+    lasting = pl.concat(each.lasting.select("row", *if_new) for each in followed)
+    found = now.select("row").join(
+        lasting.with_columns(lasts=True), "row", "left", maintain_order="left"
+    )
+    values = (pl.when("lasts").then(name).otherwise(value) for name, value in if_new.items())
+    return now.hstack(found.select(values))
+
+
+def _losses(told: Sequence[Followed], baselines: Baselines) -> list[pl.DataFrame | None]:
+    lost = [row for each in baselines.told for row in lost_axes(each)]
+    lost += [row for each in baselines.missing for row in missing_axes(each)]
+    not_mended = [
+        closed.filter("is_alarm", ~pl.col("was_accepted")).with_columns(alarm=pl.lit("not_mended"))
+        for _, closed in told
+        if closed is not None
+    ]
+    return [pl.DataFrame(lost, polars_schema(LOSS_COLUMNS.values())), *not_mended]
+
+
 def _as_stored(
-    rows: pl.DataFrame | None, columns: Mapping[str, Column], run_id: str
+    frames: Sequence[pl.DataFrame | None], columns: Mapping[str, Column], run_id: str
 ) -> pl.DataFrame:
     schema = polars_schema(columns.values())
-    if rows is None:
-        return schema.to_frame()
-    return with_schema(rows.lazy().with_columns(run_id=pl.lit(run_id)), schema).collect()
-
-
-def _findings_before(pairs: Sequence[tuple[Subfleet, Subfleet]]) -> pl.LazyFrame | None:
-    if not pairs:
-        return None
-    runs = {run: findings(run) for run in {old.run for old, _ in pairs}}
-    return pl.concat(
-        runs[old.run]
-        .filter(old.scope.holds_row)
-        .select(
-            *AXIS_KEY,
-            "source_file",
-            "check_name",
-            "first_seen",
-            was_accepted=_is_accepted,
-            old_index="axis_index",
-            pair=pl.lit(pair, pl.Int32),
-        )
-        for pair, (old, _) in enumerate(pairs)
+    shaped = (
+        with_schema(rows.lazy().with_columns(run_id=pl.lit(run_id)), schema).collect()
+        for rows in frames
+        if rows is not None and rows.height
     )
-
-
-def _set_against(
-    now: pl.DataFrame, before: pl.DataFrame, pairs: Sequence[tuple[Subfleet, Subfleet]]
-) -> tuple[pl.DataFrame, pl.DataFrame | None]:
-    """`now` with `first_seen` and `was_accepted` of the run before, and the closed findings."""
-    earlier = with_identity(before).drop("source_file").with_row_index("old_row")
-    now = with_identity(now).join(
-        earlier.drop("old_index", "pair"),
-        on=IDENTITY,
-        how="left",
-        nulls_equal=True,
-        maintain_order="left",
-    )
-    gone = earlier.filter(~pl.col("old_row").is_in(now["old_row"].implode()))
-    closed = [
-        explain_closed(rows, *pairs[pair])
-        for (pair,), rows in gone.partition_by("pair", as_dict=True).items()
-    ]
-    return now, pl.concat(closed) if closed else None
+    return pl.concat([schema.to_frame(), *shaped])
 
 
 def record_trend(draft: Draft, runs: Sequence[Run]) -> None:

@@ -1,4 +1,4 @@
-"""Findings from one night to the next, through the command line."""
+"""Acceptances from one night to the next, through the command line."""
 
 import json
 from datetime import date
@@ -7,38 +7,7 @@ import pytest
 
 from flows.cli.conclusion import exit_if_met
 from flows.outcome import Outcome
-from tests.flows.store.support import OVERLOADED, PART, ROOT, ask, axis, write_list
-
-CASE = ROOT / "tests/cases/nightly"
-
-
-def test_tuesday_has_news_although_no_verdict_got_worse(site, command):
-    output = site.folder / "output"
-    command("run", str(CASE / "monday.csv"))
-    ((monday,),) = ask(output, "SELECT created_at FROM runs")
-    status, summary, _ = command(
-        "run", str(CASE / "tuesday.csv"), "--fail-on", "new", "--keep", "1"
-    )
-
-    assert status == 1
-    assert ask(output, "SELECT regressions FROM runs") == [(0,)]
-    found = ask(output, "SELECT axis_id, check_name, is_new, first_seen FROM findings")
-    assert {row[0] for row in found if row[2]} == {"b", "e"}
-    assert ("b", "peak_torque", False, monday) in found
-    assert ("b", "misalignment", True) in [row[:3] for row in found if row[3] > monday]
-    closed = "SELECT DISTINCT axis_id, outcome, deleted_columns FROM closed_findings ORDER BY ALL"
-    assert ask(output, closed) == [
-        ("c", "value_deleted", "radial_misalignment_mm"),
-        ("d", "left_list", None),
-    ]
-    news, gone = summary.partition("Do first")[0].split("No longer failing, but not mended")
-    assert [name for name in "abcde" if f"W / {name}" in news.partition("New findings")[2]] == [
-        "b",
-        "e",
-    ]
-    assert [name for name in "abcde" if f"W / {name}" in gone] == ["c", "d"]
-    trend = ask(output, "SELECT open_findings FROM findings_trend")
-    assert (len(trend), trend[-1]) == (2, (len(found),))
+from tests.flows.store.support import OVERLOADED, PART, ask, axis, write_list
 
 
 def test_an_acceptance_is_remembered_until_it_lapses(site, command, monkeypatch):

@@ -19,4 +19,4 @@ def test_the_three_have_the_same_names(command, flow, request_type):
     names = {field.name for field in fields(request_type)} | {"dask"}
     flags = {parameter.name for parameter in cli.commands[command].params}
     assert flags - {"fail_on", "as_json", "prefect"} == names
-    assert set(inspect.signature(flow.fn).parameters) == names
+    assert set(inspect.signature(flow.fn).parameters) == names | {"nightly"}

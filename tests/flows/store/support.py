@@ -3,7 +3,9 @@
 from pathlib import Path
 
 import polars as pl
+from click.testing import CliRunner
 
+from flows.cli import cli
 from flows.run.pipeline import AuditRequest, RecheckRequest, run_audit, run_recheck
 from flows.run.steps import Steps
 from flows.store.query import answer
@@ -46,13 +48,28 @@ def write_overlay(folder, rated_torque_nm):
     return folder
 
 
-def audit(path, output, *catalogs, **preferences):
+def audit(path, output, *catalogs, stock_codes=None, **preferences):
+    if stock_codes:
+        lines = (f'"{code}" = "{part}"\n' for code, part in stock_codes.items())
+        preferences["settings"] = path.with_suffix(".toml")
+        preferences["settings"].write_text("[stock_codes]\n" + "".join(lines))
     request = AuditRequest((path,), output, catalogs, (), **preferences)
     return run_audit(request, Steps())
 
 
 def recheck(output, *catalogs, keep=None):
     return run_recheck(RecheckRequest(output, catalogs, (), keep), Steps())
+
+
+def call(output, *arguments):
+    """The command line, in this process: its `exit_code` and `stdout`."""
+    line = [*map(str, arguments), "--output", str(output)]
+    reports = ["--reports", "none"] * (arguments[0] in ("run", "recheck"))
+    return CliRunner().invoke(cli, [*line, *reports], catch_exceptions=False)
+
+
+def night(output, *arguments):
+    return call(output, *arguments, "--fail-on", "new")
 
 
 def ask(output, query):

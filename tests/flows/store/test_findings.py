@@ -42,8 +42,7 @@ def test_each_plant_is_set_against_its_own_run_before(tmp_path_factory):
     assert trend(east)["open_findings"].to_list()[1:] == [found.height] * 2
 
 
-def test_runs_that_stored_no_findings_have_them_and_hand_them_on(tmp_path, monkeypatch):
-    monkeypatch.setattr("flows.store.findings.record.BATCH_AXES", 3)
+def test_runs_that_stored_no_findings_have_them_and_hand_them_on(tmp_path):
     output = shutil.copytree(ROOT / "tests/cases/format-1", tmp_path / "output")
     audit, recheck = (time_of(run, "created_at") for run in stored_runs(output))
     before = assert_view_is_as_read(output)

@@ -9,6 +9,7 @@ import polars as pl
 import pytest
 
 from flows.store.changes.causes import with_causes
+from flows.store.comparison import Comparison
 from flows.store.fleet import Subfleet
 from flows.store.stored_run import Run
 from tests.flows.store.support import PART, audit, axis, recheck, write_list
@@ -54,10 +55,10 @@ def cause_between(old, new):
     for age in ("old", "new"):
         row |= {f"{age}_{name}": PART for name in ("coupling", "judged_part_id", "load_part_id")}
         row |= {f"{age}_index": 2, f"{age}_recommended_part_id": age}
-    return with_causes(pl.DataFrame([row]), old, new)["cause"].item()
+    return with_causes(pl.DataFrame([row]), Comparison(old, new))["cause"].item()
 
 
-def share_of(run, preferences=None):
+def subfleet_of(run, preferences=None):
     (record,) = run.audits
     return Subfleet(
         run, replace(record, preferences=preferences or record.preferences), record.scope
@@ -68,15 +69,15 @@ def share_of(run, preferences=None):
     ("changed", "cause"),
     [
         ({}, "cause not found"),
-        ({"assume_typical": True}, "--assume-typical off → on"),
-        ({"max_utilisation": 0.8}, "--max-utilisation off → 0.8"),
+        ({"assume_typical": True}, "Assume typical values: off → on"),
+        ({"max_utilisation": 0.8}, "Highest utilisation to recommend: off → 80 %"),
         ({"typical": {"general": {"ambient_temp_c": 50}}}, "the typical values in the settings"),
     ],
 )
 def test_a_preference_is_a_cause_but_its_absence_from_an_older_run_is_not(runs, changed, cause):
     now = runs[0].audits[0].preferences
     older = {name: now[name] for name in ("makers", "series", "stock_codes", "language")}
-    assert cause_between(share_of(runs[0], older), share_of(runs[0], now | changed)) == cause
+    assert cause_between(subfleet_of(runs[0], older), subfleet_of(runs[0], now | changed)) == cause
 
 
 def test_the_built_in_catalog_of_a_release_counts_as_its_rules(runs, tmp_path):
@@ -86,5 +87,5 @@ def test_the_built_in_catalog_of_a_release_counts_as_its_rules(runs, tmp_path):
     parts = older.scan("catalog_parts").collect().drop("fail_safe")
     parts = parts.with_columns(pl.col("rated_torque_nm") * 2)
     parts.write_parquet(older.path / "catalog_parts.parquet")
-    cause = cause_between(share_of(older), share_of(runs[0]))
+    cause = cause_between(subfleet_of(older), subfleet_of(runs[0]))
     assert re.fullmatch(r"the program's rules changed \(version 0\.0\.9 → [0-9.]+\)", cause)

@@ -4,6 +4,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from flows.store.changes import compare
+from flows.store.comparison import Comparison
 from flows.store.fleet import Subfleet, fleet
 from schemas import validation
 from schemas.changes import CHANGE_COLUMNS
@@ -29,14 +30,11 @@ def test_each_change_has_its_cause(runs):
     def invalid(index):
         return f"the row is invalid: {problems[index].removesuffix('.')}"
 
-    edits = (
-        "ambient_temp_c 40 → 79.5 (Ambient temperature); "
-        "operating_factor 4 → empty (Operating factor)"
-    )
+    edits = "Ambient temperature: 40 °C → 79.5 °C; Operating factor: 4 → empty"
     columns = ("axis_index", "axis_id", "change", "old_verdict", "new_verdict", "cause")
     assert changes.select(columns).rows() == [
         (1, "hotter", "changed", "pass", "review", edits),
-        (2, "other-maker", "changed", "fail", "fail", "--maker all → RINGFEDER"),
+        (2, "other-maker", "changed", "fail", "fail", "Makers to recommend: all → RINGFEDER"),
         (3, "garbled", "changed", "pass", "invalid", invalid(3)),
         (4, "doubled", "changed", "pass", "invalid", invalid(4)),
         (5, "doubled", "added", None, "invalid", "new in the list"),
@@ -55,11 +53,12 @@ def test_batches_make_no_difference(tmp_path_factory, monkeypatch):
     new = fleet(output)[1]
     old = Subfleet(first, first.audits[0], new.scope)
     monkeypatch.setattr(compare, "BATCH_AXES", 4)
-    found = compare.find_changes(second.run_id, [(old, new)])
+    found = compare.find_changes(second.run_id, [Comparison(old, new)])
     assert_frame_equal(found, second.scan("changes").collect())
 
     german = replace(new.audit, preferences=new.audit.preferences | {"language": "de"})
-    causes = compare.find_changes(second.run_id, [(old, replace(new, audit=german))])["cause"]
-    assert causes[0] == (
-        "ambient_temp_c 40 → 79,5 (Umgebungstemperatur); operating_factor 4 → leer (Betriebsfaktor)"
-    )
+    causes = compare.find_changes(second.run_id, [Comparison(old, replace(new, audit=german))])[
+        "cause"
+    ]
+    assert causes[0] == "Umgebungstemperatur: 40 °C → 79,5 °C; Betriebsfaktor: 4 → leer"
+    assert causes[1] == "Hersteller für Vorschläge: alle → RINGFEDER"
