@@ -5,6 +5,7 @@ the XML that polars makes of them is put into the sheet when the file is saved.
 """
 
 import re
+import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -53,11 +54,28 @@ def spliced_workbook(file: Path) -> Iterator[SplicedWorkbook]:
     with Workbook(laid_out, {"in_memory": True}) as book:
         workbook = SplicedWorkbook(book)
         yield workbook
+    # A sheet above 2 GiB needs the ZIP64 format, which must be chosen before its size is known.
+    # Older spreadsheets cannot read that format, so it is only the second choice.
+    if not _save(file, laid_out, workbook.rows_by_part, as_zip64=False):
+        _save(file, laid_out, workbook.rows_by_part, as_zip64=True)
+
+
+def _save(file: Path, laid_out: BytesIO, rows_by_part: dict[str, Rows], as_zip64: bool) -> bool:
+    """Write the file. False if a sheet proves too large for the ordinary ZIP format."""
     with ZipFile(laid_out) as parts, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as filled:
         for name in parts.namelist():
-            content, rows = parts.read(name), workbook.rows_by_part.get(name)
-            with filled.open(name, "w") as part:
-                part.writelines(_with_rows(content, rows) if rows else [content])
+            content, rows = parts.read(name), rows_by_part.get(name)
+            if rows is None:
+                filled.writestr(name, content)
+                continue
+            with filled.open(name, "w", force_zip64=as_zip64) as part:
+                size = 0
+                for piece in _with_rows(content, rows):
+                    size += len(piece)
+                    if size > zipfile.ZIP64_LIMIT and not as_zip64:
+                        return False
+                    part.write(piece)
+    return True
 
 
 def _with_rows(sheet: bytes, rows: Rows) -> Iterator[bytes]:
