@@ -59,6 +59,25 @@ def without(cells: pl.Expr, column: str) -> pl.Expr:
     return cells.str.replace(_entry(column), "").str.strip_prefix(SEPARATOR).replace("", None)
 
 
+def as_table(cells: pl.Series) -> pl.DataFrame:
+    """The values of each row of `cells`, under their columns.
+
+    >>> as_table(pl.Series(["lead_mm=5; can_jam=false", None])).to_dicts()
+    [{'lead_mm': 5.0, 'can_jam': False}, {'lead_mm': None, 'can_jam': None}]
+    """
+    entries = cells.drop_nulls().unique(maintain_order=True).str.split(SEPARATOR).explode()
+    names = entries.str.extract("^([^=]*)").drop_nulls().unique(maintain_order=True)
+
+    def values(name: str) -> pl.Series:
+        text, dtype = (
+            cells.str.extract(f"(?:^|{SEPARATOR}){name}=([^;]*)"),
+            AXIS_COLUMNS[name].dtype,
+        )
+        return text == "true" if dtype is pl.Boolean else text.cast(dtype)
+
+    return pl.DataFrame({name: values(name) for name in names})
+
+
 def values_in_words(values: pl.Expr, language: Language) -> pl.Expr:
     """The same list for people, with labels and units.
 
