@@ -1,9 +1,11 @@
 """The calculation of an axis, line by line, as the maker's worked example lays it out.
 
 Nothing is worked out here. `WORKINGS` are the intermediate figures that a run keeps of its own
-sizing, and `lines` puts them, with those of the result tables, into each check's steps.
+sizing, and `sections` puts them, with those of the result tables, into each check's steps.
 """
 
+import re
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import get_args
 
@@ -14,7 +16,7 @@ from schemas.text import Language, Text
 from sizing.checks import CHECKS
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED
-from sizing.engine.phrases import Phrase, columns_read, phrase, say_each
+from sizing.engine.phrases import Phrase, columns_read, phrase, say_all
 from sizing.engine.terms import TERMS
 from sizing.methods import METHODS
 from sizing.model import drive_train as train
@@ -94,14 +96,36 @@ WORKINGS = sorted(
 # and all checks of the part that is proposed for an unfitted axis.
 OWN_CHECKS = "own_checks"
 
+# A column that `results` may bring along: the names of the values that the list does not give.
+ASSUMED_COLUMNS = "assumed_columns"
+ASSUMED_MARK = "*"
+# The terms that stand for one cell of the list.
+_GIVEN_AS = {
+    "T_AN": "motor_rated_torque_nm",
+    "T_AS": "motor_peak_torque_nm",
+    "T_B": "motor_brake_torque_nm",
+    "J_Mot": "motor_inertia_kgm2",
+    "temperature_c": "ambient_temp_c",
+    "din740.starts_per_h": "starts_per_min",
+}
+
 _UNITS = pl.Series([check.unit for check in CHECKS])
-_LINE = {
+_NOWHERE = pl.Series(dtype=pl.Boolean)
+_STORED_FIGURES = {
+    "demand.low": "demand_lenient",
+    "demand.high": "demand_strict",
+    "capacity.low": "capacity_strict",
+    "capacity.high": "capacity_lenient",
+    "used.low": "utilisation_lenient",
+    "used.high": "utilisation_strict",
+}
+_SECTION = {
     "axis_index": pl.Int64,
     "section": pl.UInt32,
     "heading": pl.String,
     "check_name": pl.String,
     "status": pl.String,
-    "line": pl.String,
+    "text": pl.String,
 }
 
 
@@ -134,15 +158,7 @@ def workings(sheet: pl.DataFrame, own_checks: pl.DataFrame) -> pl.DataFrame:
 
 def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
     """One check's stored figures as intervals again. A null beside a figure is unbounded."""
-    stored = {
-        "demand.low": "demand_lenient",
-        "demand.high": "demand_strict",
-        "capacity.low": "capacity_strict",
-        "capacity.high": "capacity_lenient",
-        "used.low": "utilisation_lenient",
-        "used.high": "utilisation_strict",
-    }
-    figures = {end: pl.col(column).fill_null(UNBOUNDED) for end, column in stored.items()}
+    figures = {end: pl.col(column).fill_null(UNBOUNDED) for end, column in _STORED_FIGURES.items()}
     return checks.filter(check_name=name).select("axis_index", "status", **figures)
 
 
@@ -153,6 +169,67 @@ def _of_part_shown(checks: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([rest[own.columns], own])
 
 
+def _with_marks(step: Phrase, assumed: Container[str]) -> Phrase:
+    """The step with a placeholder for the mark behind each figure that may be assumed."""
+
+    def marked(placeholder: re.Match[str]) -> str:
+        column = _GIVEN_AS.get(placeholder[1], placeholder[1])
+        return placeholder[0] + (f"{{mark.{column}}}" if column in assumed else "")
+
+    return Phrase(Text(*(re.sub(r"\{([\w.]+)\}", marked, text) for text in step.text)), step.when)
+
+
+def sections(
+    results: pl.DataFrame,
+    stored: pl.DataFrame,
+    checks: pl.DataFrame,
+    parts: pl.DataFrame,
+    language: Language = "en",
+) -> pl.DataFrame:
+    """For each axis of `results` that has a part: its sections in order, each as lines of `text`.
+
+    Ranges read [lowest…highest]. A step whose figures an older run did not keep is left out. If
+    `results` has ASSUMED_COLUMNS, the figures of those columns are marked.
+    """
+    listed = results.get_column(ASSUMED_COLUMNS, default=pl.Series(dtype=pl.List(pl.String)))
+    assumed = set(listed.explode().drop_nulls().unique())
+    marks = {
+        f"mark.{name}": listed.list.contains(name).replace_strict({True: ASSUMED_MARK, False: ""})
+        for name in assumed
+    }
+    inputs = [name for name in results.columns if name in _READ and name not in TERMS]
+    sheet = stored.join(results.select("axis_index", *inputs, **marks), on="axis_index")
+    checks = _of_part_shown(checks, stored)
+    for side in SIDES:
+        key = f"{side.name}_part.part_id"
+        named = parts.rename(f"{side.name}_part.{{}}".format)
+        sheet = sheet.join(named.select(_READ.intersection(named.columns) | {key}), on=key)
+    sheet = in_todays_terms(sheet)
+    known = {*sheet.columns, "demand", "capacity", "used", *_STORED_FIGURES}
+    shown_checks = set(checks["check_name"].unique())
+
+    found = [pl.DataFrame(schema=_SECTION)]
+    for number, section in enumerate(_SECTIONS):
+        check = section.check
+        made = sheet.get_column(f"{check.key}.made", default=_NOWHERE) if check else _NOWHERE
+        if check and not (check.name in shown_checks and made.any()):
+            continue
+        steps = [_with_marks(s, assumed) for s in section.steps if columns_read([s]) <= known]
+        frame = sheet[["axis_index", *columns_read(steps).intersection(sheet.columns)]]
+        if check:
+            frame = frame.filter(made).join(_check_figures(checks, check.name), on="axis_index")
+        said = frame.select(
+            "axis_index",
+            section=pl.lit(number, pl.UInt32),
+            heading=pl.lit(section.heading.to(language)),
+            check_name=pl.lit(check.name if check else None, pl.String),
+            status="status" if check else pl.lit(None, pl.String),
+            text=say_all(frame, steps, language, separator="\n", in_formula=True),
+        )
+        found.append(said.drop_nulls("text"))
+    return pl.concat(found)
+
+
 def lines(
     results: pl.DataFrame,
     stored: pl.DataFrame,
@@ -160,41 +237,6 @@ def lines(
     parts: pl.DataFrame,
     language: Language = "en",
 ) -> pl.DataFrame:
-    """For each axis of `results` that has a part: its lines, in order, under their headings.
-
-    Ranges read [lowest…highest]. A step whose figures an older run did not keep is left out.
-    """
-    inputs = [name for name in results.columns if name in _READ and name not in TERMS]
-    sheet = stored.join(results.select("axis_index", *inputs), on="axis_index")
-    checks = _of_part_shown(checks, stored)
-    for side in SIDES:
-        key = f"{side.name}_part.part_id"
-        named = parts.rename(f"{side.name}_part.{{}}".format)
-        sheet = sheet.join(named.select(_READ.intersection(named.columns) | {key}), on=key)
-    sheet = in_todays_terms(sheet)
-
-    found = [pl.DataFrame(schema=_LINE)]
-    for number, section in enumerate(_SECTIONS):
-        frame = sheet[["axis_index", *columns_read(section.steps).intersection(sheet.columns)]]
-        if check := section.check:
-            made = sheet.get_column(f"{check.key}.made", default=None)
-            if made is None or not made.any():
-                continue
-            frame = frame.filter(made).join(_check_figures(checks, check.name), on="axis_index")
-        else:
-            frame = frame.with_columns(status=pl.lit(None, pl.String))
-        known = {*frame.columns, "demand", "capacity", "used"}
-        steps = [step for step in section.steps if columns_read([step]) <= known]
-        if said := say_each(frame, steps, language, in_formula=True):
-            _, rows, texts = zip(*said, strict=True)
-            found.append(
-                frame[["axis_index", "status"]][pl.concat(rows)]
-                .with_columns(
-                    section=pl.lit(number, pl.UInt32),
-                    heading=pl.lit(section.heading.to(language)),
-                    check_name=pl.lit(check.name if check else None, pl.String),
-                    line=pl.concat(texts, rechunk=True),
-                )
-                .select(*_LINE)
-            )
-    return pl.concat(found, rechunk=True).sort("axis_index", maintain_order=True)
+    """The same with a row for each `line`, one axis after another."""
+    found = sections(results, stored, checks, parts, language).sort("axis_index", "section")
+    return found.select(pl.exclude("text"), line=pl.col("text").str.split("\n")).explode("line")

@@ -1,16 +1,24 @@
-"""What lies behind each verdict's count: risks, typical verdicts, and checks that were left out."""
+"""What lies behind the counts: risks, typical verdicts, checks that were left out, and places."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import polars as pl
 
-from flows.reports.captions import RISK_MEANINGS, TYPICAL_MEANINGS, check_labels
+from flows.reports.captions import (
+    RISK_MEANINGS,
+    TYPICAL_MEANINGS,
+    VERDICT_NAMES,
+    check_labels,
+    whole_number,
+)
 from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run, with_schema
 from schemas.text import Language, Text
 
 _ACCEPTED = Text("accepted by the site", "vom Betrieb akzeptiert")
 _NOT_CHECKED = Text("not checked: {}", "nicht geprüft: {}")
+_NO_AREA = Text("(no area)", "(ohne Bereich)")
 _PROPOSALS = {
     "review": Text("with a proposed part that is not proven", "mit Vorschlag, aber ohne Nachweis"),
     "pass": Text("with a proposed part that passes", "mit einem Vorschlag, der besteht"),
@@ -67,3 +75,40 @@ def breakdown(run: Run, language: Language) -> dict[str, list[Group]]:
         for name, axes in left_out.items()
     ]
     return groups
+
+
+def verdict_counts(column: str = "verdict") -> list[pl.Expr]:
+    """For a group of rows: a count named for each verdict, and the `total`."""
+    return [*((pl.col(column) == v).sum().alias(v) for v in VERDICT_ORDER), pl.len().alias("total")]
+
+
+def verdicts_by(run: Run, *place: str) -> pl.LazyFrame:
+    """The verdicts of each plant, area or machine, the worst first. Empty if none has a name."""
+    return (
+        run.scan("results")
+        .group_by(place)
+        .agg(verdict_counts())
+        .filter(pl.col(place[-1]).is_not_null().any())
+        .sort(*VERDICT_ORDER, *place, descending=[True] * len(VERDICT_ORDER) + [False] * len(place))
+    )
+
+
+def areas(run: Run, language: Language) -> list[tuple[str, int, str]]:
+    """The name of each area, its number of axes, and their verdicts in words. The worst first."""
+    found = verdicts_by(run, "plant", "plant_area").collect()
+    plant = pl.when(pl.col("plant").n_unique() > 1).then("plant")
+    area = pl.col("plant_area").fill_null(_NO_AREA.to(language))
+    named = found.with_columns(name=pl.concat_str(plant, area, separator=" / ", ignore_nulls=True))
+    return [(row["name"], row["total"], counts_in_words(row, language)) for row in named.to_dicts()]
+
+
+def counts_in_words(counts: Mapping[str, int], language: Language) -> str:
+    """
+    >>> counts_in_words({"fail": 2, "review": 0, "pass": 1200}, "en")
+    'Fail: 2, Pass: 1,200'
+    """
+    return ", ".join(
+        f"{VERDICT_NAMES[verdict].to(language)}: {whole_number(counts[verdict], language)}"
+        for verdict in VERDICT_ORDER
+        if counts.get(verdict)
+    )

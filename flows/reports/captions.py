@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from schemas.axes import AXIS_COLUMNS
+from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.column import Column
 from schemas.labels import labelled, unit_name
 from schemas.text import Language, Text
@@ -14,7 +15,7 @@ VERDICT_NAMES = {
     "fail": Text("Fail", "Nicht bestanden"),
     "invalid": Text("Invalid", "Ungültig"),
     "review": Text("Review", "Zu klären"),
-    "unfitted": Text("Unfitted", "Ohne Kupplung"),
+    "unfitted": Text("No coupling named", "Keine Kupplung genannt"),
     "pass": Text("Pass", "Bestanden"),
 }
 VERDICT_MARKS = {"fail": "✗", "invalid": "!", "review": "?", "unfitted": "○", "pass": "✓"}
@@ -31,8 +32,8 @@ VERDICT_MEANINGS = {
         "Depends on a value that is not known.", "Hängt von einem Wert ab, der nicht bekannt ist."
     ),
     "unfitted": Text(
-        "No coupling is named, so one is selected.",
-        "Keine Kupplung angegeben, daher wird eine ausgewählt.",
+        "The list does not say what is fitted.",
+        "Die Liste sagt nicht, was eingebaut ist.",
     ),
     "pass": Text(
         "Within every limit even with every unknown at its worst.",
@@ -87,6 +88,7 @@ PLACE_NAMES = {
     "catalog": Text("Catalog", "Katalog"),
     "maker": Text("Ask the maker", "Hersteller fragen"),
 }
+DESCRIPTION = Text("Description", "Beschreibung")
 SEVERITY_NAMES = {"error": Text("Error", "Fehler"), "warning": Text("Warning", "Warnung")}
 
 
@@ -99,12 +101,23 @@ def labelled_columns(language: Language) -> dict[str, str]:
 
 
 def check_labels(language: Language) -> dict[str, str]:
-    """The label for each `check_name`, in the order of a calculation sheet."""
+    """The label for each name in `check_name` and `not_checked`, in the order of a sheet."""
     # Building the checks takes a moment, which those who only want a guard need not wait.
     from sizing.checks import CHECKS
 
     labels = {"designation": Text("Designation", "Bezeichnung")}
     labels |= {check.name: check.label for check in CHECKS}
+    labels["atex"] = Text("Explosion protection (ATEX)", "Explosionsschutz (ATEX)")
+    return translated(labels, language)
+
+
+def unknown_labels(language: Language) -> dict[str, str]:
+    """The label for each name that `unknowns` can hold."""
+    from sizing.verdicts.unknowns import OPEN_QUESTIONS
+
+    columns = {f"catalog.{n}": c for n, c in (PART_COLUMNS | GRIP_COLUMNS).items()} | AXIS_COLUMNS
+    labels = {name: column.label for name, column in columns.items()}
+    labels |= {f"maker.{name}": question.label for name, question in OPEN_QUESTIONS.items()}
     return translated(labels, language)
 
 

@@ -1,17 +1,20 @@
 """One stored axis as plain text: its verdict, its calculation and its options."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import polars as pl
 
 from flows.reports import catalog_motors, finding_news, result_sentences
+from flows.reports.axis_names import description, machine_labels
 from flows.reports.captions import VERDICT_NAMES, heading, printable
 from flows.reports.overview import ASSUMED_TYPICAL
 from flows.reports.stored_calculation import (
     ALSO_WORKED_OUT,
+    ASSUMED,
     OPTIONS,
-    calculation_lines,
+    RANGES,
+    Calculations,
     citations,
     source_keys,
     split_keys,
@@ -23,6 +26,7 @@ from schemas.axes import AXIS_KEY
 from schemas.column import polars_schema
 from schemas.results import RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
+from sizing.calculation import ASSUMED_MARK
 from sizing.checks import FIGURES
 from sizing.engine.phrases import number, phrase, say_all
 
@@ -32,10 +36,8 @@ _ORIGIN = Text(
     "{source_file}, line {source_row}; run {run_id}; catalog {digest}",
     "{source_file}, Zeile {source_row}; Lauf {run_id}; Katalog {digest}",
 )
-_RANGES = Text(
-    "[a…b] is a range that an unknown leaves open. A pass holds at its worse end.",
-    "[a…b] ist ein Bereich, den ein offener Wert lässt. Bestanden gilt am ungünstigen Ende.",
-)
+_HOW_TO_READ = Text("How to read the figures", "So sind die Zahlen zu lesen")
+_TYPICAL = Text("With typical values – {}", "Mit typischen Werten – {}")
 _has_figure, _passes = pl.col("utilisation").is_not_null(), pl.col("grade") == "pass"
 _OPTION = (
     phrase("{rank}. {order_code}: {grade_name}"),
@@ -58,9 +60,18 @@ _OPTION = (
 def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
     """`result` is one row of the subfleet's `results`."""
     language: Language = subfleet.audit.preferences["language"]
-    result = with_schema(result.lazy(), polars_schema(RESULT_COLUMNS.values())).collect()
-    row = result.row(0, named=True)
-    calculation = list(_calculation(subfleet, result, language))
+    # An older run lacks the newer columns.
+    schema = pl.Schema(result.schema | polars_schema(RESULT_COLUMNS.values()))
+    result = with_schema(result.lazy(), schema).collect()
+    result = result.select(*RESULT_COLUMNS, description(subfleet.run))
+    row = result.with_columns(
+        result_sentences.qualifier(language),
+        result_sentences.open_values(language),
+        result_sentences.beside_action(language),
+    ).row(0, named=True)
+    calculations = Calculations(subfleet.run, result, language)
+    calculation = _sections(calculations.as_given, language)
+    typical_calculation = _sections(calculations.with_typical_values, language)
     (not_checked,) = result.select(result_sentences.not_checked(language)).row(0)
     joined = result_sentences.joined_values(result, language).explode()
 
@@ -68,8 +79,9 @@ def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
         return heading(RESULT_COLUMNS[column], language)
 
     sections = [
-        _head(subfleet, result, calculation, language),
+        _head(subfleet, row, bool(calculation), language),
         (finding_news.ACCEPTANCE.to(language), _acceptance(subfleet, row, language)),
+        _key_to_signs(calculation + typical_calculation, row, language),
         *calculation,
         (ALSO_WORKED_OUT.to(language), _figures(result, language)),
         (label("not_checked"), [not_checked]),
@@ -78,7 +90,8 @@ def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
         (label("part_source"), _cited(subfleet, result, source_keys(subfleet.run), language)),
         (catalog_motors.HEADING.to(language), _motor(subfleet, result, language)),
         (result_sentences.TYPICAL_HEADING.to(language), _typical(result, language)),
-        (label("action"), [row["action"]]),
+        *((_TYPICAL.to(language).format(title), lines) for title, lines in typical_calculation),
+        (label("action"), [row["action"], row["beside_action"]]),
         (OPTIONS.to(language), _options(subfleet, row, language)),
     ]
     return "\n\n".join(
@@ -88,24 +101,32 @@ def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
     )
 
 
-def _head(
-    subfleet: Subfleet, result: pl.DataFrame, calculation: list[Section], language: Language
-) -> Section:
-    row = result.with_columns(result_sentences.qualifier(language)).row(0, named=True)
+def _head(subfleet: Subfleet, row: dict[str, Any], has_steps: bool, language: Language) -> Section:
     name = " / ".join(filter(None, (row[column] for column in AXIS_KEY)))
     verdict = VERDICT_NAMES[row["verdict"]].to(language).upper()
     qualifier = f" ({row['qualifier']})" if row["qualifier"] else ""
+    kind = machine_labels(subfleet.run, language).get(row["machine_class"], row["machine_class"])
+    named = {"plant_area": row["plant_area"], "machine_class": kind, "coupling": row["coupling"]}
     remarks = {
         ASSUMED_TYPICAL: subfleet.audit.preferences.get("assume_typical"),
-        result_sentences.PROPOSAL: row["verdict"] == "unfitted" and calculation,
-        _RANGES: any("…" in str(line) for _, lines in calculation for line in lines),
+        result_sentences.PROPOSAL: row["verdict"] == "unfitted" and has_steps,
     }
     return f"{name}: {verdict}{qualifier}", [
         row["reason"],
+        row["description"],
+        "; ".join(f"{heading(RESULT_COLUMNS[n], language)}: {v}" for n, v in named.items() if v),
         _ORIGIN.to(language).format_map(
             row | {"digest": subfleet.run.manifest["catalog_digest"][:12]}
         ),
         *(remark.to(language) for remark, applies in remarks.items() if applies),
+    ]
+
+
+def _key_to_signs(sections: list[Section], row: dict[str, Any], language: Language) -> Section:
+    text = " ".join(str(line) for _, lines in sections for line in lines)
+    return _HOW_TO_READ.to(language), [
+        *([RANGES.to(language), row["open_values"]] if "…" in text else []),
+        ASSUMED.to(language) if ASSUMED_MARK in text else None,
     ]
 
 
@@ -116,11 +137,14 @@ def _acceptance(subfleet: Subfleet, row: dict[str, Any], language: Language) -> 
     return said.collect()["acceptance"].to_list()
 
 
-def _calculation(subfleet: Subfleet, result: pl.DataFrame, language: Language) -> Iterator[Section]:
-    lines = calculation_lines(subfleet.run, result, language)
-    sections = lines.group_by("section", "heading", "status", maintain_order=True).agg("line")
-    for _, title, status, steps in sections.rows():
-        yield f"{title}: {VERDICT_NAMES[status].to(language).lower()}" if status else title, steps
+def _sections(found: pl.DataFrame, language: Language) -> list[Section]:
+    return [
+        (
+            f"{title}: {VERDICT_NAMES[status].to(language).lower()}" if status else title,
+            text.split("\n"),
+        )
+        for title, status, text in found.select("heading", "status", "text").rows()
+    ]
 
 
 def _figures(result: pl.DataFrame, language: Language) -> list[str]:

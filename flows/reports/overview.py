@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from flows.lists.machine_texts import describing_columns
-from flows.reports.captions import translated, whole_number
-from flows.reports.result_sentences import advice, qualifier
+from flows.reports.axis_names import AXIS_NAME, description
+from flows.reports.captions import unknown_labels, whole_number
+from flows.reports.result_sentences import beside_action, qualifier
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
 from flows.store.findings.read import closed_findings
 from flows.store.stored_run import Run
@@ -15,9 +16,7 @@ from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import STATUSES
 from schemas.text import Language, Text
-from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
-AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
 ASSUMED_TYPICAL = Text(
     "Typical values stand in the empty cells (--assume-typical). A verdict that rests on them is "
     "no proof: see the axis's assumptions.",
@@ -42,9 +41,12 @@ class Task(NamedTuple):
     verdict: str
     qualifier: str | None
     name: str
+    about: str | None
+    """The description of the machine, and its area."""
     coupling: str | None
     reason: str
-    action: str
+    action: str | None
+    beside_action: str | None
 
 
 def assumes_typical(run: Run) -> bool:
@@ -72,15 +74,18 @@ def count_to_do(run: Run) -> int:
     return int(run.scan("results").select(NEEDS_ACTION.sum()).collect().item())
 
 
-def tasks(results: pl.DataFrame, language: Language) -> list[Task]:
+def tasks(run: Run, results: pl.DataFrame, language: Language) -> list[Task]:
     """Those of these rows of `results` that need action, in words."""
+    about = pl.concat_str(description(run), "plant_area", separator=" · ", ignore_nulls=True)
     worded = results.filter(NEEDS_ACTION).select(
         "verdict",
         qualifier(language),
         AXIS_NAME,
+        about.replace("", None),
         "coupling",
         pl.col("reason").str.strip_suffix(".") + ".",
-        advice(language).fill_null(""),
+        "action",
+        beside_action(language),
     )
     return [Task(*row) for row in worded.rows()]
 
@@ -133,14 +138,6 @@ def input_problems(run: Run) -> pl.LazyFrame:
     return run.scan("input_issues").sort(
         pl.col("source_row").is_not_null(), "severity", "source_file", "source_row", "column_name"
     )
-
-
-def unknown_labels(language: Language) -> dict[str, str]:
-    """The label for each name that `unknowns` can hold."""
-    columns = {f"catalog.{n}": c for n, c in (PART_COLUMNS | GRIP_COLUMNS).items()} | AXIS_COLUMNS
-    labels = {name: column.label for name, column in columns.items()}
-    labels |= {f"maker.{name}": question.label for name, question in OPEN_QUESTIONS.items()}
-    return translated(labels, language)
 
 
 def unknown_label(settle_in: str, settle_column: str, language: Language) -> str:

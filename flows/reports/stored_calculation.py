@@ -1,24 +1,102 @@
 """The calculation lines of a stored run's axes, and their sources, for `explain` and the page."""
 
+from functools import cached_property
+
 import polars as pl
 
 from flows.catalog.languages import in_language
 from flows.store.stored_run import Run
+from schemas import filled_cells
+from schemas.axes import AXIS_COLUMNS
 from schemas.text import Language, Text
-from sizing.calculation import lines
+from sizing.calculation import ASSUMED_COLUMNS, ASSUMED_MARK, sections
 
 ALSO_WORKED_OUT = Text("Also worked out", "Außerdem berechnet")
 OPTIONS = Text("Options", "Alternativen")
+TYPICAL_CALCULATION = Text(
+    "Calculation with typical values (no proof)", "Berechnung mit typischen Werten (kein Nachweis)"
+)
+RANGES = Text(
+    "[a…b] is a range: a value is not known, or the maker gives a span. ∞ means that no bound is "
+    "known. A check passes only if its worse end passes, and fails only if its better end fails.",
+    "[a…b] ist ein Bereich: ein Wert ist offen, oder der Hersteller nennt eine Spanne. ∞ heißt, "
+    "dass keine Grenze bekannt ist. Eine Prüfung besteht nur, wenn das ungünstige Ende besteht, "
+    "und scheitert nur, wenn auch das günstige scheitert.",
+)
+ASSUMED = Text(
+    f"{ASSUMED_MARK} marks a value that the list does not give. It is assumed, or from a catalog.",
+    f"{ASSUMED_MARK} kennzeichnet einen Wert, der nicht in der Liste steht. Er ist angenommen oder "
+    "stammt aus einem Katalog.",
+)
 _PAGES, _EDITION = Text("pages ", "Seiten "), Text("edition: ", "Ausgabe: ")
 
 
-def calculation_lines(run: Run, results: pl.DataFrame, language: Language) -> pl.DataFrame:
-    """For rows of `results`: `axis_index`, `section`, `heading`, `check_name`, `status`, `line`."""
-    is_wanted = pl.col("axis_index").is_in(results["axis_index"].implode())
-    workings, checks = (
-        run.scan(name).filter(is_wanted).collect() for name in ("workings", "checks")
+class Calculations:
+    """The stored calculations of some rows of `results`. See `calculation.sections`."""
+
+    def __init__(self, run: Run, results: pl.DataFrame, language: Language) -> None:
+        self._run, self._language = run, language
+        self._is_wanted = pl.col("axis_index").is_in(results["axis_index"].implode())
+        self._results = results.with_columns(self._assumed(results))
+
+    def assumed_columns(self) -> pl.Series:
+        """For each row, the names of the values that were used and that the list does not give."""
+        return self._results[ASSUMED_COLUMNS]
+
+    @cached_property
+    def as_given(self) -> pl.DataFrame:
+        return self._sections(self._results, "workings", "checks")
+
+    @cached_property
+    def with_typical_values(self) -> pl.DataFrame:
+        """For a review, what leads to the deciding check. Runs before 0.3 did not keep it."""
+        if not self._run.has("typical_workings"):
+            return self.as_given.clear()
+        reviews = _with_typical_values(self._results.filter(verdict="review"))
+        found = self._sections(reviews, "typical_workings", "typical_checks")
+        is_check = pl.col("check_name").is_not_null()
+        repeated = self.as_given.filter(~is_check)
+        return found.join(
+            repeated, on=["axis_index", "section", "text"], how="anti", maintain_order="left"
+        ).filter(is_check.any().over("axis_index"))
+
+    def _stored(self, table: str) -> pl.DataFrame:
+        return self._run.scan(table).filter(self._is_wanted).collect()
+
+    def _sections(self, results: pl.DataFrame, workings: str, checks: str) -> pl.DataFrame:
+        parts = self._run.catalog.parts
+        return sections(
+            results, self._stored(workings), self._stored(checks), parts, self._language
+        )
+
+    def _assumed(self, results: pl.DataFrame) -> pl.Series:
+        """A value is assumed if its cell was read as empty, or if the settings filled it."""
+        as_read = results.select("axis_index").join(
+            self._stored("as_read"), on="axis_index", how="left", maintain_order="left"
+        )
+        defaults = as_read.get_column("defaults_used", default=pl.Series(dtype=pl.String))
+        names = [pl.lit(None, pl.String)]
+        for name in AXIS_COLUMNS:
+            if name in as_read and as_read[name].count() < results[name].count():
+                was_filled = as_read[name].is_null() & results[name].is_not_null()
+                names.append(pl.when(was_filled).then(pl.lit(name)))
+            if defaults.count() and results[name].count():
+                is_default = filled_cells.has_any(pl.lit(defaults), name)
+                names.append(pl.when(is_default).then(pl.lit(name)))
+        listed = pl.concat_list(names).list.drop_nulls().alias(ASSUMED_COLUMNS)
+        return results.select("axis_index", listed)[ASSUMED_COLUMNS]
+
+
+def _with_typical_values(results: pl.DataFrame) -> pl.DataFrame:
+    """The rows with the cells that `typical_values` names filled in, and counted as assumed."""
+    filled = filled_cells.as_table(results["typical_values"])
+    return results.with_columns(
+        *(pl.coalesce(cells.name, cells) for cells in filled),
+        pl.concat_list(
+            ASSUMED_COLUMNS,
+            *(pl.when(cells.is_not_null()).then(pl.lit(cells.name)) for cells in filled),
+        ).list.drop_nulls(),
     )
-    return lines(results, workings, checks, run.catalog.parts, language)
 
 
 def source_keys(run: Run) -> pl.Expr:

@@ -11,7 +11,8 @@ import click
 import polars as pl
 
 from flows.reports import catalog_motors, finding_news, overview
-from flows.reports.breakdown import breakdown
+from flows.reports.axis_names import AXIS_NAME
+from flows.reports.breakdown import areas, breakdown
 from flows.reports.captions import VERDICT_NAMES, printable, whole_number
 from flows.reports.urgency import most_urgent
 from flows.store.stored_run import Run
@@ -58,8 +59,8 @@ class _Line(NamedTuple):
 def print_summary(run: Run) -> None:
     """Coloured and wrapped on a terminal; plain, with one statement to a line, when piped."""
     language: Language = run.manifest["language"]
-    about_axes = (_notices, _counts, _changes, _findings, _worst, _accepted, _reviews, _motors)
-    for section in (*about_axes, _input_problems, _catalog, _readings):
+    about_axes = (_notices, _counts, _areas, _changes, _findings, _worst, _accepted, _reviews)
+    for section in (*about_axes, _motors, _input_problems, _catalog, _readings):
         if lines := list(section(run, language)):
             for line in lines:
                 click.echo("\n" * (line.depth == 0 and line is not lines[0]) + _laid_out(line))
@@ -118,12 +119,19 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
         yield _Line(hint, 1)
 
 
+def _areas(run: Run, language: Language) -> Iterator[_Line]:
+    if len(found := areas(run, language)) > 1:
+        yield _Line(Text("By area", "Nach Bereich").to(language))
+        yield from (_Line(f"{name} – {verdicts}", 1) for name, _, verdicts in found[:AXES_SHOWN])
+        yield from _more(len(found), AXES_SHOWN, language)
+
+
 def _changes(run: Run, language: Language) -> Iterator[_Line]:
     if not run.manifest["previous_run_ids"]:
         return
     yield _Line(overview.what_changed(run, language))
     first = overview.changes(run).head(OTHERS_SHOWN)
-    shown = first.select(overview.AXIS_NAME, "old_verdict", "new_verdict", "is_regression", "cause")
+    shown = first.select(AXIS_NAME, "old_verdict", "new_verdict", "is_regression", "cause")
     for name, old, new, is_worse, cause in shown.collect().rows():
         move = " → ".join(VERDICT_NAMES[v].to(language) for v in dict.fromkeys((old, new)) if v)
         yield _Line(f"{move}: {name}", 1, _COLOURS[new] if is_worse else None)
@@ -141,7 +149,7 @@ def _findings(run: Run, language: Language) -> Iterator[_Line]:
 def _accepted(run: Run, language: Language) -> Iterator[_Line]:
     if not run.manifest.get("accepted_findings"):
         return
-    axes = run.scan("results").select("axis_index", name=overview.AXIS_NAME)
+    axes = run.scan("results").select("axis_index", name=AXIS_NAME)
     said = finding_news.acceptances(run, language)
     accepted = axes.join(said, on="axis_index", maintain_order="left").collect()
     yield _Line(Text("Accepted findings", "Akzeptierte Befunde").to(language))
@@ -155,12 +163,14 @@ def _worst(run: Run, language: Language) -> Iterator[_Line]:
     if not to_do:
         return
     yield _Line(Text("Do first", "Zuerst erledigen").to(language))
-    for axis in overview.tasks(most_urgent(run, AXES_SHOWN), language):
+    for axis in overview.tasks(run, most_urgent(run, AXES_SHOWN), language):
         verdict = VERDICT_NAMES[axis.verdict].to(language)
         verdict += f" ({axis.qualifier})" if axis.qualifier else ""
         coupling = f" ({axis.coupling})" if axis.coupling else ""
-        yield _Line(f"{verdict}: {axis.name}{coupling}", 1, _COLOURS[axis.verdict])
-        yield from (_Line(text, 2) for text in (axis.reason, axis.action) if text)
+        name = f"{axis.name} · {axis.about}" if axis.about else axis.name
+        yield _Line(f"{verdict}: {name}{coupling}", 1, _COLOURS[axis.verdict])
+        said = (axis.reason, axis.action, axis.beside_action)
+        yield from (_Line(text, 2) for text in said if text)
     yield from _more(to_do, AXES_SHOWN, language)
 
 
@@ -215,11 +225,13 @@ def _input_problems(run: Run, language: Language) -> Iterator[_Line]:
         "Input problems (errors: {}, warnings: {})", "Eingabeprobleme (Fehler: {}, Warnungen: {})"
     )
     yield _Line(title.to(language).format(errors, warnings))
-    first = overview.input_problems(run).head(OTHERS_SHOWN).collect()
+    first = overview.input_problems(run).head(FILES_SHOWN).collect()
+    # A warning about a whole file comes first, and may mean that axes are missing.
+    first = first.head(max(OTHERS_SHOWN, first["source_row"].null_count()))
     for file, row, message in first.select("source_file", "source_row", "message").rows():
         line = Text(", line {}", ", Zeile {}").to(language).format(row) if row else ""
         yield _Line(f"{file}{line}: {message}", 1)
-    yield from _more(sum(counts.values()), OTHERS_SHOWN, language)
+    yield from _more(sum(counts.values()), first.height, language)
 
 
 def _catalog(run: Run, language: Language) -> Iterator[_Line]:

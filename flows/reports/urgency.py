@@ -19,8 +19,48 @@ _READ = pl.Schema(
         "typical_verdict": pl.String(),
         "criticality_class": pl.String(),
         "utilisation": pl.Float64(),
+        "typical_utilisation": pl.Float64(),
+        "holds_weight": pl.Boolean(),
+        "motor_power_kw": pl.Float64(),
     }
 )
+_verdict, _lenient = pl.col("verdict"), pl.col("utilisation_lenient")
+
+
+def _with_certain_load(run: Run) -> pl.LazyFrame:
+    """Each axis with `utilisation_lenient`: the highest among its checks that do not pass."""
+    certain = (
+        run.scan("checks")
+        .filter(pl.col("status") != "pass")
+        .group_by("axis_index")
+        .agg(pl.col("utilisation_lenient").max())
+    )
+    return (
+        with_schema(run.scan("results"), _READ)
+        .join(certain, on="axis_index", how="left")
+        # A failure may lie in a check that has no figure: too hot, say.
+        .with_columns(pl.when((_verdict != "fail") | (_lenient > 1)).then(_lenient))
+    )
+
+
+def telling_utilisation(run: Run) -> pl.LazyFrame:
+    """`axis_index`, `verdict`, and as `utilisation` the figure that says most about the axis.
+
+    That is the certain load of a failure, and the worst case of a pass. A review has the figure
+    with typical values, as its worst case mostly measures how little is known. `is_exact` is true
+    where the figure is also the strict one.
+    """
+    strict = pl.col("utilisation")
+    telling = (
+        pl.when(_verdict == "fail")
+        .then(_lenient)
+        .when(_verdict == "review")
+        .then("typical_utilisation")
+        .otherwise(strict)
+    )
+    return _with_certain_load(run).select(
+        "axis_index", _verdict, utilisation=telling, is_exact=(telling - strict).abs() < 1e-6
+    )
 
 
 def urgency(run: Run) -> pl.LazyFrame:
@@ -28,34 +68,26 @@ def urgency(run: Run) -> pl.LazyFrame:
 
     Accepted axes follow all that need action. Within a verdict, the risk of a failure decides, or
     whether a review fails with typical values; then the criticality; then the load that is
-    certain: the highest lenient utilisation among the checks that do not pass. The strict one may
-    be huge merely through an unknown, so it only breaks ties.
+    certain, or for a review typical. The strict utilisation may be huge merely through an unknown,
+    so it only breaks ties. Axes with no figure go by a held weight, then by power.
     """
-    certain = (
-        run.scan("checks")
-        .filter(pl.col("status") != "pass")
-        .group_by("axis_index")
-        .agg(pl.col("utilisation_lenient").max())
-    )
-    verdict, lenient = pl.col("verdict"), pl.col("utilisation_lenient")
     return (
-        with_schema(run.scan("results"), _READ)
-        .join(certain, on="axis_index", how="left")
-        # A failure may lie in a check that has no figure: too hot, say.
-        .with_columns(pl.when((verdict != "fail") | (lenient > 1)).then(lenient))
+        _with_certain_load(run)
         .sort(
-            verdict == "pass",
+            _verdict == "pass",
             ~NEEDS_ACTION,
-            verdict.cast(pl.Enum(VERDICT_ORDER)),
+            _verdict.cast(pl.Enum(VERDICT_ORDER)),
             pl.col("failure_risk").cast(pl.Enum(FAILURE_RISKS)),
             pl.col("typical_verdict").cast(pl.Enum(VERDICT_ORDER)),
             pl.col("criticality_class").replace_strict(_CRITICALITY_RANKS, return_dtype=pl.Int8),
-            -lenient,
+            -pl.coalesce("typical_utilisation", _lenient),
             -pl.col("utilisation"),
+            ~pl.col("holds_weight").fill_null(False),
+            -pl.col("motor_power_kw"),
             "axis_index",
             nulls_last=True,
         )
-        .select("axis_index", verdict, lenient)
+        .select("axis_index", _verdict, _lenient)
     )
 
 

@@ -17,22 +17,27 @@ import jinja2
 import polars as pl
 
 from flows.reports import captions, catalog_motors, finding_news, overview
-from flows.reports.breakdown import breakdown
+from flows.reports.axis_names import description
+from flows.reports.breakdown import breakdown, counts_in_words, verdicts_by
+from flows.reports.orders import ORDER_HEADINGS, order_list
 from flows.reports.page import pictures
 from flows.reports.page.packing import SHEETS_PER_BLOCK, pack
 from flows.reports.page.page_text import page_text, script_labels
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER, most_urgent
 from flows.store.stored_run import Run
+from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
 # Above this, the page holds the most urgent axes only. Counts and pictures cover all.
 MAX_AXES = 50_000
+# Above this, it leaves out the calculation sheets of passes.
+MAX_AXES_WITH_ALL_SHEETS = 5_000
 _FIRST_ACTIONS = 6
 _MAX_LISTED = 300
 
 _STYLES = ("base.css", "overview.css", "sheet.css")
-_SCRIPTS = ("data.js", "elements.js", "table.js", "sheet.js", "navigation.js")
+_SCRIPTS = ("data.js", "elements.js", "filters.js", "table.js", "sheet.js", "navigation.js")
 # Only the page's own style and script apply, and nothing may be fetched or sent.
 _POLICY = (
     "default-src 'none'; style-src {style}; script-src {script}; img-src data:; "
@@ -45,9 +50,10 @@ def write(run: Run) -> None:
     shown = most_urgent(run, MAX_AXES)
     style, script = _joined("styles", _STYLES), _joined("scripts", _SCRIPTS)
     facts = script_labels(run, language) | {"sheets_per_block": SHEETS_PER_BLOCK}
+    has_all_sheets = sum(run.manifest["counts"].values()) <= MAX_AXES_WITH_ALL_SHEETS
     # Packing keeps polars busy and rendering Python, so they go side by side.
     with ThreadPoolExecutor(1) as pool:
-        packing = pool.submit(pack, run, shown, language)
+        packing = pool.submit(pack, run, shown, has_all_sheets, language)
         page = _templates(language).get_template("page.html")
         html = page.render(
             style=style,
@@ -55,6 +61,7 @@ def write(run: Run) -> None:
             policy=_POLICY.format(style=_hashed(style), script=_hashed(script)),
             facts=facts,
             blocks=packing.result,
+            sheets_limit=None if has_all_sheets else MAX_AXES_WITH_ALL_SHEETS,
             **_overview(run, shown, language),
         )
     # A file's name may hold bytes that are no text.
@@ -63,7 +70,11 @@ def write(run: Run) -> None:
 
 def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, Any]:
     counts = run.manifest["counts"]
-    actions = shown.head(_FIRST_ACTIONS).select(*RESULT_COLUMNS).filter(NEEDS_ACTION)
+    actions = shown.head(_FIRST_ACTIONS).select(*RESULT_COLUMNS, description(run))
+    actions = actions.filter(NEEDS_ACTION)
+    tasks = overview.tasks(run, shown.head(_FIRST_ACTIONS), language)
+    order = order_list(run, overview.assumes_typical(run), language)
+    about = shown.select(*AXIS_KEY, "plant_area", description(run)).lazy().unique(AXIS_KEY)
     motors = catalog_motors.motor_sources(run, language)
     return {
         "manifest": run.manifest,
@@ -71,7 +82,10 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
         "counts": {verdict: counts[verdict] for verdict in VERDICT_ORDER},
         "total": sum(counts.values()),
         "shown": shown.height,
-        "actions": list(zip(actions.to_dicts(), overview.tasks(actions, language), strict=True)),
+        "actions": list(zip(actions.to_dicts(), tasks, strict=True)),
+        "order_lines": {"rows": order.lines.head(MAX_AXES).to_dicts(), "total": order.lines.height},
+        "not_ordered": order.left_out,
+        "order_headings": captions.translated(ORDER_HEADINGS, language),
         "to_do": overview.count_to_do(run),
         "notices": overview.notices(run, language),
         "how_to_name_couplings": overview.how_to_name_couplings(run, language),
@@ -80,17 +94,27 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
         "motor_warning": catalog_motors.second_hand_warning(motors, language),
         "column_labels": captions.labelled_columns(language),
         "what_changed": overview.what_changed(run, language),
-        "news": finding_news.news(run, language, _MAX_LISTED),
+        "news": [
+            news._replace(axes=_described(news.axes.lazy(), about).collect())
+            for news in finding_news.news(run, language, _MAX_LISTED)
+        ],
         "trend": pictures.findings_by_run(run).to_dicts(),
-        "changes": _listed(overview.changes(run)),
-        "plants": _listed(pictures.verdicts_by(run, "plant")),
-        "machines": _listed(pictures.verdicts_by(run, "plant", "machine")),
+        "changes": _listed(_described(overview.changes(run), about)),
+        "plants": _listed(verdicts_by(run, "plant")),
+        "areas": _listed(verdicts_by(run, "plant", "plant_area")),
+        "kinds": _listed(verdicts_by(run, "machine_class")),
+        "machines": _listed(verdicts_by(run, "plant", "machine")),
         "bands": pictures.utilisation_bands(run).to_dicts(),
         "bands_to_limit": pictures.BANDS_TO_LIMIT,
-        "checks": pictures.open_checks(run).to_dicts(),
+        "checks": _listed(pictures.open_checks(run)),
         "missing": overview.missing_values(run).to_dicts(),
         "problems": _listed(overview.input_problems(run)),
     }
+
+
+def _described(axes: pl.LazyFrame, about: pl.LazyFrame) -> pl.LazyFrame:
+    """Axes that a table names by their key alone, with their area and description."""
+    return axes.join(about, on=AXIS_KEY, how="left", nulls_equal=True, maintain_order="left")
 
 
 def _listed(rows: pl.LazyFrame) -> dict[str, Any]:
@@ -113,6 +137,7 @@ def _templates(language: Language) -> jinja2.Environment:
     environment.filters |= {
         "said": lambda text: text.to(language),
         "whole": partial(captions.whole_number, language=language),
+        "in_words": partial(counts_in_words, language=language),
         "axes": partial(overview.axes_counted, language=language),
     }
     environment.globals |= {
@@ -122,6 +147,7 @@ def _templates(language: Language) -> jinja2.Environment:
         "overview": overview,
         "VERDICT_ORDER": VERDICT_ORDER,
         "link": _link,
+        "verdicts_among": lambda rows: [v for v in VERDICT_ORDER if any(row[v] for row in rows)],
     }
     return environment
 

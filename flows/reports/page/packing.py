@@ -13,12 +13,21 @@ from io import BytesIO
 
 import polars as pl
 
+from flows.reports.axis_names import description
 from flows.reports.finding_news import acceptances
 from flows.reports.own_columns import own_columns
 from flows.reports.page.page_text import SHEET_FIELDS
 from flows.reports.page.pictures import BAND
-from flows.reports.result_sentences import joined_values, qualifier, quick_table, typical_values
-from flows.reports.stored_calculation import calculation_lines, source_keys, split_keys
+from flows.reports.result_sentences import (
+    beside_action,
+    joined_values,
+    open_values,
+    qualifier,
+    quick_table,
+    typical_values,
+)
+from flows.reports.stored_calculation import Calculations, source_keys, split_keys
+from flows.reports.urgency import telling_utilisation
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
@@ -29,6 +38,10 @@ _GZIP_LEVEL = 3
 
 _TABLE_COLUMNS = (
     *AXIS_KEY,
+    "plant_area",
+    "description",
+    "machine_class",
+    "has_sheet",
     "verdict",
     "coupling",
     "part_id",
@@ -48,28 +61,34 @@ _TABLE_COLUMNS = (
 Tables = Mapping[str, pl.DataFrame]
 
 
-def pack(run: Run, by_urgency: pl.DataFrame, language: Language) -> list[str]:
+def pack(run: Run, by_urgency: pl.DataFrame, has_all_sheets: bool, language: Language) -> list[str]:
+    """Without `has_all_sheets`, a pass has its row in the table but no calculation sheet."""
     own = by_urgency.select(
         cells.cast(pl.String).alias(str(n)) for n, cells in enumerate(own_columns(run).values())
     )
     # Axes with the same part have nearly the same sheet, and pack smaller side by side.
     results = (
-        by_urgency.select(*RESULT_COLUMNS)
+        by_urgency.select(
+            *RESULT_COLUMNS,
+            description(run),
+            has_sheet=(pl.col("verdict") != "pass") | has_all_sheets,
+        )
         .with_row_index("urgency")
         .join(acceptances(run, language).collect(), on="axis_index", how="left")
-        .sort("judged_part_id", "application", "motor_peak_torque_nm", "axis_index")
+        .sort(~pl.col("has_sheet"), "judged_part_id", "application", "axis_index")
         .with_row_index("row")
     )
-    checks = _of_axes(run.scan("checks"), results)
-    table = {"axes": _table(results, checks, language), "own": own}
-    sheets = _sheets(run, results, checks, language)
+    with_sheet = results.filter("has_sheet")
+    checks = _of_axes(run.scan("checks"), with_sheet)
+    table = {"axes": _table(run, results, checks, language), "own": own}
+    sheets = _sheets(run, with_sheet, checks, language)
 
     def sheet_block(first: int) -> str:
         wanted = pl.col("row").is_between(first, first + SHEETS_PER_BLOCK, closed="left")
         return _block({name: frame.filter(wanted) for name, frame in sheets.items()})
 
     with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
-        blocks = pool.map(sheet_block, range(0, results.height, SHEETS_PER_BLOCK))
+        blocks = pool.map(sheet_block, range(0, with_sheet.height, SHEETS_PER_BLOCK))
         return [_block(table), *blocks]
 
 
@@ -84,21 +103,34 @@ def _of_axes(table: pl.LazyFrame, results: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _table(results: pl.DataFrame, checks: pl.DataFrame, language: Language) -> pl.DataFrame:
+def _table(
+    run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Language
+) -> pl.DataFrame:
     open_checks = checks.filter(pl.col("status") != "pass").group_by("row").agg("check_name")
-    return results.join(open_checks, on="row", how="left", maintain_order="left").select(
-        *_TABLE_COLUMNS,
-        "urgency",
-        qualifier(language),
-        quick_table(language),
-        BAND,
-        _per_cent("utilisation"),
-        open_checks="check_name",
+    utilisation = _of_axes(telling_utilisation(run).drop("verdict"), results)
+    return (
+        results.drop("utilisation")
+        .join(open_checks, on="row", how="left", maintain_order="left")
+        .join(utilisation, on="row", how="left", maintain_order="left")
+        .select(
+            *_TABLE_COLUMNS,
+            "urgency",
+            qualifier(language),
+            beside_action(language),
+            BAND,
+            _per_cent("utilisation"),
+            "is_exact",
+            open_checks="check_name",
+        )
     )
 
 
 def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Language) -> Tables:
-    lines = calculation_lines(run, results, language)
+    calculations = Calculations(run, results, language)
+
+    def sections(found: pl.DataFrame) -> pl.DataFrame:
+        return _of_axes(found.lazy(), results).select("row", "heading", "status", "text")
+
     return {
         "fields": results.select(
             "row",
@@ -109,19 +141,19 @@ def _sheets(run: Run, results: pl.DataFrame, checks: pl.DataFrame, language: Lan
             "assumptions",
             "catalog_motor_id",
             "typical_reason",
+            quick_table(language),
             typical_values(language),
+            open_values(language),
             joined_values(results, language),
+            calculations.assumed_columns(),
             sources=source_keys(run),
             motor_sources=split_keys(pl.col("motor_source")),
         ),
         "checks": checks.select(
             "row", "check_name", "status", "is_ratio", _per_cent("^utilisation_.*$")
         ).sort("check_name", "row"),
-        "sections": _of_axes(lines.lazy(), results)
-        .group_by("section", "row")
-        .agg(pl.first("heading", "status"), lines="line")
-        .sort("section", "row")
-        .drop("section"),
+        "sections": sections(calculations.as_given),
+        "typical_sections": sections(calculations.with_typical_values),
         "options": _of_axes(run.scan("recommendations"), results)
         .with_columns(_per_cent("utilisation"))
         .sort("rank", "row"),

@@ -4,9 +4,18 @@ from collections.abc import Iterable
 from typing import Any
 
 from flows.reports import captions, catalog_motors
+from flows.reports.axis_names import machine_labels
+from flows.reports.orders import NOTHING_TO_ORDER, ORDER_LIST
 from flows.reports.own_columns import own_columns
 from flows.reports.result_sentences import PROPOSAL, TYPICAL_HEADING
-from flows.reports.stored_calculation import ALSO_WORKED_OUT, OPTIONS, citations
+from flows.reports.stored_calculation import (
+    ALSO_WORKED_OUT,
+    ASSUMED,
+    OPTIONS,
+    RANGES,
+    TYPICAL_CALCULATION,
+    citations,
+)
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -14,9 +23,10 @@ from schemas.issues import ISSUE_COLUMNS
 from schemas.labels import WORDS, unit_name
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 from schemas.text import Language, Text
+from sizing.calculation import ASSUMED_MARK
 from sizing.checks import FIGURES
 
-_INPUTS = [name for name in AXIS_COLUMNS if name not in (*AXIS_KEY, "coupling")]
+_INPUTS = [name for name in AXIS_COLUMNS if name not in (*AXIS_KEY, "plant_area", "coupling")]
 SHEET_FIELDS = (*_INPUTS, *FIGURES)
 
 _LABELS = {
@@ -44,17 +54,28 @@ _LABELS = {
         "Nichts konnte geprüft werden: alle Zeilen sind ungültig",
     ),
     "headline_unfitted": Text(
-        "No installed coupling could be checked",
-        "Keine eingebaute Kupplung konnte geprüft werden",
+        "No coupling is named, so none could be checked",
+        "Keine Kupplung ist genannt, daher wurde keine geprüft",
     ),
     "headline_pass": Text("Every axis passes", "Alle Achsen bestehen"),
     "first": Text("Do first", "Zuerst erledigen"),
     "all_actions": Text("All actions, by urgency ({})", "Alle Maßnahmen nach Dringlichkeit ({})"),
     "spread": Text("How close to the limit?", "Wie nah an der Grenze?"),
     "spread_hint": Text(
-        "Axes by utilisation, with each unknown at its worst. Far left may be oversized.",
-        "Achsen nach Auslastung, offene Werte ungünstig. Ganz links: womöglich überdimensioniert.",
+        "Axes by utilisation: failures with the load that is certain, reviews with typical "
+        "values, passes at their worst. Far left may be oversized.",
+        "Achsen nach Auslastung: nicht bestandene mit der sicheren Last, zu klärende mit typischen "
+        "Werten, bestandene im ungünstigsten Fall. Ganz links: womöglich überdimensioniert.",
     ),
+    "not_in_spread": Text("Without such a figure: {}.", "Ohne einen solchen Wert: {}."),
+    "utilisation_hint": Text(
+        "Utilisation: ≥ is certain, ≈ holds with typical values, ≤ is the worst case.",
+        "Auslastung: ≥ ist sicher, ≈ gilt mit typischen Werten, ≤ ist der ungünstigste Fall.",
+    ),
+    "changes": Text("Changes", "Änderungen"),
+    "orders": ORDER_LIST,
+    "nothing_to_order": NOTHING_TO_ORDER,
+    "not_ordered": Text("Not on the list", "Nicht auf der Liste"),
     "trend": Text("Open findings over the past runs", "Offene Befunde über die letzten Läufe"),
     "trend_hint": Text(
         "Each failing check and each invalid row, of all lists in this output folder.",
@@ -66,6 +87,9 @@ _LABELS = {
     "limit": Text("Limit", "Grenze"),
     "which_checks": Text("Which checks fail most?", "Welche Prüfungen scheitern am häufigsten?"),
     "which_plants": Text("Which plants?", "Welche Werke?"),
+    "which_areas": Text("Which areas?", "Welche Bereiche?"),
+    "which_kinds": Text("Which kinds of machine?", "Welche Arten von Maschinen?"),
+    "unknown_kind": Text("(not known)", "(nicht bekannt)"),
     "which_machines": Text("Which machines?", "Welche Maschinen?"),
     "which_values": Text(
         "Which missing values settle the most reviews?",
@@ -97,6 +121,10 @@ _LABELS = {
     "remove": Text("Remove this filter", "Diesen Filter entfernen"),
     "found": Text("{} of {}", "{} von {}"),
     "page": Text("Page {} of {}", "Seite {} von {}"),
+    "printed_first": Text(
+        "Only the first {} of these {} axes are printed. Filter them, or print the workbook.",
+        "Nur die ersten {} dieser {} Achsen sind gedruckt. Filtern oder die Arbeitsmappe drucken.",
+    ),
     "no_match": Text("No axis matches.", "Keine Achse passt."),
     "previous": Text("Previous", "Zurück"),
     "next": Text("Next", "Weiter"),
@@ -110,9 +138,9 @@ _LABELS = {
     "catalog_warnings": Text("Warnings about the catalog", "Warnungen zum Katalog"),
     "catalog_hash": Text("Catalog SHA-256", "Katalog SHA-256"),
     "disclaimer": Text(
-        "Key pressure, ATEX, periodic torque and wear are not checked. "
+        "Key pressure, ATEX and torsional vibration are not calculated. "
         "The maker has the last word.",
-        "Passfederpressung, ATEX, periodisches Drehmoment und Verschleiß werden nicht geprüft. "
+        "Passfederpressung, ATEX und Drehschwingungen werden nicht berechnet. "
         "Das letzte Wort hat der Hersteller.",
     ),
     "sheet": Text("Coupling calculation sheet", "Berechnungsblatt Kupplung"),
@@ -136,9 +164,14 @@ _LABELS = {
     "typical": TYPICAL_HEADING,
     "motors": catalog_motors.HEADING,
     "calculation": Text("Calculation", "Berechnung"),
-    "range_hint": Text(
-        "[a…b] is a range, as a value is unknown or the maker gives a span.",
-        "[a…b] ist ein Bereich: ein Wert ist offen, oder der Hersteller nennt eine Spanne.",
+    "ranges": RANGES,
+    "assumed": ASSUMED,
+    "typical_calculation": TYPICAL_CALCULATION,
+    "no_sheet": Text(
+        "Above {} axes, this page leaves out the calculation sheets of passes. "
+        "The command coupling-audit explain shows them.",
+        "Bei mehr als {} Achsen lässt diese Seite die Berechnungsblätter bestandener Achsen aus. "
+        "Der Befehl coupling-audit explain zeigt sie.",
     ),
     "figures": ALSO_WORKED_OUT,
     "inputs": Text("Axis data, as used", "Achsdaten, wie verwendet"),
@@ -172,6 +205,8 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
         },
         "checks": captions.check_labels(language),
         "input_words": captions.translated(WORDS, language),
+        "machine_classes": machine_labels(run, language),
+        "assumed_mark": ASSUMED_MARK,
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),
         "own_columns": list(own_columns(run)),

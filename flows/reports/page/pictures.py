@@ -2,7 +2,8 @@
 
 import polars as pl
 
-from flows.reports.urgency import VERDICT_ORDER
+from flows.reports.breakdown import verdict_counts
+from flows.reports.urgency import telling_utilisation
 from flows.store.findings.read import trend
 from flows.store.stored_run import Run
 
@@ -18,37 +19,21 @@ BAND = (
 )
 
 
-def _counted(column: str) -> list[pl.Expr]:
-    return [*((pl.col(column) == v).sum().alias(v) for v in VERDICT_ORDER), pl.len().alias("total")]
-
-
-def verdicts_by(run: Run, *place: str) -> pl.LazyFrame:
-    """The verdicts of each plant or machine, the worst first. Empty if none has a name."""
-    return (
-        run.scan("results")
-        .group_by(place)
-        .agg(_counted("verdict"))
-        .filter(pl.col(place[-1]).is_not_null().any())
-        .sort(*VERDICT_ORDER, *place, descending=[True] * len(VERDICT_ORDER) + [False] * len(place))
-    )
-
-
 def utilisation_bands(run: Run) -> pl.DataFrame:
     """The verdicts in each tenth of the limit. The last band has no upper end."""
-    found = run.scan("results").group_by(BAND).agg(_counted("verdict"))
+    found = telling_utilisation(run).group_by(BAND).agg(verdict_counts("verdict"))
     every = pl.LazyFrame({"band": range(_LAST_BAND + 1)})
     return every.join(found, on="band", how="left").fill_null(0).sort("band").collect()
 
 
-def open_checks(run: Run) -> pl.DataFrame:
+def open_checks(run: Run) -> pl.LazyFrame:
     """How often each check fails or is in review, the most often failed first."""
     return (
         run.scan("checks")
         .filter(pl.col("status") != "pass")
         .group_by("check_name")
-        .agg(_counted("status"))
+        .agg(verdict_counts("status"))
         .sort("fail", "review", "check_name", descending=[True, True, False])
-        .collect()
     )
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
+from flows.reports.orders import order_list
 from flows.reports.overview import assumes_typical
 from flows.reports.urgency import most_urgent
 from flows.reports.workbook import contents
 from flows.reports.workbook.layout import Styles, lay_out, styles_used
-from flows.reports.workbook.orders import order_list
 from flows.reports.workbook.rows_xml import rows_xml
 from flows.reports.workbook.sheet import Sheet
 from flows.reports.workbook.splicing import Rows, spliced_workbook

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 import polars as pl
 
 from flows.reports import overview
-from flows.reports.captions import translated, whole_number
+from flows.reports.axis_names import description, machine_labels
+from flows.reports.captions import DESCRIPTION, translated, whole_number
 from flows.reports.finding_news import acceptances
+from flows.reports.orders import NOTHING_TO_ORDER, ORDER_HEADINGS, ORDER_LIST, OrderList
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
-from flows.reports.result_sentences import advice, joined_values, qualifier
+from flows.reports.result_sentences import beside_action, joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
-from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
 from flows.reports.workbook.stored_columns import causes_in_words, stored_columns
 from flows.store.stored_run import Run
@@ -57,34 +58,59 @@ def _filled(table: pl.DataFrame, *names: str) -> list[str]:
     return [name for name in names if table[name].count()]
 
 
+def _described(table: pl.DataFrame, language: Language) -> list[SheetColumn]:
+    texts = table["description"]
+    return [SheetColumn(DESCRIPTION.to(language), texts)] if texts.count() else []
+
+
+def _by_area(to_do: pl.DataFrame) -> pl.DataFrame:
+    """Axes of one area stand together, but none moves above a graver verdict or risk."""
+    gravity = ["verdict", "is_accepted", "failure_risk", "typical_verdict"]
+    first = pl.col("rank").min()
+    return to_do.sort(first.over(gravity), first.over(*gravity, "plant", "plant_area"), "rank")
+
+
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     lenient = urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
+    advice = ("acceptance", "action", beside_action(language))
     to_do = (
-        axes.select(*RESULT_COLUMNS)
+        axes.select(*RESULT_COLUMNS, description(run))
         .with_columns(lenient, utilisation_strict="utilisation")
         .filter(pl.col("verdict") != "pass")
+        .with_row_index("rank", 1)
         .with_columns(pl.col("criticality_class").replace(translated(WORDS, language)))
         .join(
             acceptances(run, language).collect(), on="axis_index", how="left", maintain_order="left"
         )
         .with_columns(
-            action=pl.concat_str(
-                "acceptance", advice(language), separator=" ", ignore_nulls=True
-            ).replace("", None)
+            qualifier(language),
+            action=pl.concat_str(advice, separator=" ", ignore_nulls=True).replace("", None),
         )
     )
-    names = ["verdict", *_key(axes), "coupling", "reason", "action"]
-    names += [*_filled(to_do, "criticality_class"), "first_remedy", "governing_check"]
-    names += ["utilisation_lenient", "utilisation_strict", "recommended_order_code"]
-    names += [*_filled(to_do, "typical_order_code"), "source_file", "source_row"]
-    fields = stored_columns(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)
-    risks = to_do.select(qualifier(language)).to_series()
-    risk = (
-        [SheetColumn(Text("Risk", "Risiko").to(language), risks, "narrow")] if risks.count() else []
-    )
-    fields[names.index("coupling") : names.index("coupling")] = risk
-    rank = SheetColumn(
-        Text("No.", "Nr.").to(language), pl.int_range(1, to_do.height + 1, eager=True)
+    if to_do["plant_area"].count():
+        to_do = _by_area(to_do)
+
+    def stored(*names: str) -> list[SheetColumn]:
+        return stored_columns(to_do, CHECK_COLUMNS | RESULT_COLUMNS, names, language)
+
+    risk = SheetColumn(Text("Risk", "Risiko").to(language), to_do["qualifier"], "narrow")
+    frozen = [
+        SheetColumn(Text("Rank", "Rang").to(language), to_do["rank"]),
+        *stored("verdict", *_filled(to_do, "plant_area"), *_key(axes)),
+    ]
+    printed = [
+        *frozen,
+        *_described(to_do, language),
+        *([risk] if risk.cells.count() else []),
+        *stored(*_filled(to_do, "coupling"), "reason", "action"),
+    ]
+    for_the_screen = stored(
+        *_filled(to_do, "criticality_class"),
+        *("first_remedy", "governing_check", "utilisation_lenient", "utilisation_strict"),
+        *_filled(to_do, "typical_utilisation"),
+        "recommended_order_code",
+        *_filled(to_do, "typical_order_code"),
+        *("source_file", "source_row"),
     )
     counts = run.manifest["counts"]
     return Sheet(
@@ -93,24 +119,26 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Each axis that does not pass, the most urgent first.",
             "Jede Achse, die nicht besteht, die dringendste zuerst.",
         ).to(language),
-        [rank, *fields],
+        printed + for_the_screen,
         _cut_note(sum(counts.values()) - counts["pass"], language),
-        frozen_columns=names.index("axis_id") + 2,
-        printed_columns=names.index("action") + 2 + len(risk),
+        frozen_columns=len(frozen),
+        printed_columns=len(printed),
     )
 
 
 def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     carried = own_columns(run)
     joined = joined_values(axes, language).list.join("; ")
-    axes = axes.with_columns(joined, *carried.values()).sort("axis_index")
+    kind = pl.col("machine_class").replace(machine_labels(run, language))
+    axes = axes.with_columns(joined, kind, *carried.values()).sort("axis_index")
     key = _key(axes)
-    first = [*key, "verdict", "coupling", "governing_check", "utilisation", "reason", "action"]
+    first = [*key, *_filled(axes, "plant_area", "machine_text"), "verdict", "coupling"]
+    first += ["governing_check", "utilisation", "reason", "action", *_filled(axes, "cautions")]
     later = [name for name in AXIS_COLUMNS | RESULT_COLUMNS if name not in first]
     filled = _filled(axes, *later)
-    fields = stored_columns(axes, RESULT_COLUMNS, [*first, *filled], language)
+    columns = stored_columns(axes, RESULT_COLUMNS, [*first, *filled], language)
 
-    taken, marks = {field.header for field in fields}, decimal_marks(run)
+    taken, marks = {column.header for column in columns}, decimal_marks(run)
     own = []
     for name in carried:
         header = name
@@ -126,7 +154,7 @@ def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
             "Each row of the input with its result, and your own columns.",
             "Jede Zeile der Eingabe mit ihrem Ergebnis und den eigenen Spalten.",
         ).to(language),
-        fields[:place] + own + fields[place:],
+        columns[:place] + own + columns[place:],
         _cut_note(sum(run.manifest["counts"].values()), language),
         frozen_columns=len(key),
         printed_columns=first.index("utilisation") + 1,
@@ -145,72 +173,55 @@ def _numbers_if_all(axes: pl.DataFrame, name: str, marks: Mapping[str, str | Non
 
 def _order_list(order: OrderList, language: Language) -> Sheet:
     lines = order.lines.head(MAX_ROWS)
-    columns: dict[str, tuple[Text, Look]] = {
-        "order_code": (RECOMMENDATION_COLUMNS["order_code"].label, "sentence"),
-        "maker": (Text("Maker", "Hersteller"), "plain"),
-        "quantity": (Text("Quantity", "Menge"), "key_count"),
-        "to_confirm": (
-            Text("Of these unproven: confirm first", "Davon ohne Nachweis: erst bestätigen"),
-            "count",
-        ),
-        "axes": (Text("For", "Für"), "sentence"),
-        "fewer_kinds": (
-            Text(
-                "To store fewer kinds (see Options for what differs)",
-                "Für weniger Sorten im Lager (Unterschiede: siehe Alternativen)",
-            ),
-            "sentence",
-        ),
-    }
-    nothing = Text(
-        "Nothing to order now. The Summary says why.",
-        "Derzeit nichts zu bestellen: siehe Übersicht.",
-    )
+    looks: dict[str, Look] = {"maker": "plain", "quantity": "key_count", "to_confirm": "count"}
+    columns = [
+        SheetColumn(heading.to(language), lines[name], looks.get(name, "sentence"))
+        for name, heading in ORDER_HEADINGS.items()
+    ]
+    why = Text("The Summary says why.", "Die Übersicht sagt, warum.")
+    nothing = f"{NOTHING_TO_ORDER.to(language)} {why.to(language)}"
     return Sheet(
-        Text("Order list", "Bestellliste").to(language),
+        ORDER_LIST.to(language),
         Text(
             "What to buy. No line for a review, an accepted axis, or an unknown bore.",
             "Was zu kaufen ist. Ohne zu klärende und akzeptierte Achsen und ohne offene Bohrungen.",
         ).to(language),
-        [
-            SheetColumn(label.to(language), lines[name], look)
-            for name, (label, look) in columns.items()
-        ],
-        _cut_note(order.lines.height, language) if lines.height else nothing.to(language),
+        columns,
+        _cut_note(order.lines.height, language) if lines.height else nothing,
+        printed_columns=len(columns),
     )
 
 
 def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
-    stored = run.scan("recommendations").drop(AXIS_KEY).sort("rank")
-    stored = stored.rename({"utilisation": "utilisation_strict"})
+    offered = run.scan("recommendations").drop(AXIS_KEY).sort("rank")
+    offered = offered.rename({"utilisation": "utilisation_strict"})
     options = (
         axes.lazy()
-        .select("axis_index", *AXIS_KEY, "coupling")
-        .join(stored, on="axis_index", maintain_order="left_right")
+        .select("axis_index", *AXIS_KEY, "coupling", description(run))
+        .join(offered, on="axis_index", maintain_order="left_right")
         .head(MAX_ROWS)
         .collect()
     )
-    names = [
-        *_key(axes),
-        "coupling",
-        "rank",
-        "order_code",
-        "grade",
-        "utilisation_strict",
+
+    def stored(*names: str) -> list[SheetColumn]:
+        columns = CHECK_COLUMNS | RESULT_COLUMNS | RECOMMENDATION_COLUMNS
+        return stored_columns(options, columns, names, language)
+
+    printed = [
+        *stored(*_key(axes)),
+        *_described(options, language),
+        *stored("coupling", "rank", "order_code", "grade", "utilisation_strict", "differences"),
     ]
-    names += ["differences", "reason", "spider_only", "screw_torque_nm"]
     return Sheet(
         OPTIONS.to(language),
         Text(
             "Up to three parts for each axis, and what each changes against the installed one.",
             "Bis zu drei Teile je Achse, und was sich gegenüber dem eingebauten ändert.",
         ).to(language),
-        stored_columns(
-            options, CHECK_COLUMNS | RESULT_COLUMNS | RECOMMENDATION_COLUMNS, names, language
-        ),
+        printed + stored("reason", "spider_only", "screw_torque_nm"),
         _cut_note(overview.row_count(run, "recommendations"), language),
         frozen_columns=len(_key(axes)),
-        printed_columns=names.index("differences") + 1,
+        printed_columns=len(printed),
     )
 
 
@@ -234,14 +245,14 @@ def _changes(run: Run, language: Language) -> Sheet:
 def _input_problems(run: Run, language: Language) -> Sheet:
     issues = overview.input_problems(run).head(MAX_ROWS).collect()
     names = ["severity", "source_file", "source_row", *_key(issues)]
+    names += ["column_name", "raw_value", "message"]
     return Sheet(
         Text("Input problems", "Eingabeprobleme").to(language),
         Text(
             "Bad and doubtful cells, by line. An error leaves its axis unchecked.",
             "Falsche und zweifelhafte Zellen, nach Zeile. Ein Fehler lässt die Achse ungeprüft.",
         ).to(language),
-        stored_columns(
-            issues, ISSUE_COLUMNS, [*names, "column_name", "raw_value", "message"], language
-        ),
+        stored_columns(issues, ISSUE_COLUMNS, names, language),
         _cut_note(overview.row_count(run, "input_issues"), language),
+        printed_columns=len(names),
     )

@@ -8,7 +8,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from flows.reports.captions import VERDICT_MARKS
-from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
+from flows.reports.workbook.sheet import MARGIN, Look, Sheet, SheetColumn
 from schemas.text import Language, Text
 
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A56", "text_wrap": True}
@@ -55,7 +55,7 @@ def verdict_style(verdict: str) -> dict[str, Any]:
     ink, paper = _VERDICT_COLOURS[verdict]
     colours = {"bold": True, "font_color": ink, "bg_color": paper}
     mark = VERDICT_MARKS[verdict]
-    return ROW | LEFT | colours | {"num_format": f'"{mark} "@'}
+    return ROW | LEFT | colours | {"num_format": f'"{mark} "@', "text_wrap": True}
 
 
 def header_style(column: SheetColumn) -> dict[str, Any]:
@@ -99,8 +99,8 @@ def set_up_printing(page: Worksheet, language: Language) -> None:
 def lay_out(book: Workbook, sheet: Sheet, language: Language) -> Worksheet:
     """Add `sheet` without its rows."""
     page = book.add_worksheet(sheet.name)
-    for position, column in enumerate(sheet.columns):
-        page.set_column(position, position, column.width)
+    for position, room in enumerate(sheet.rooms):
+        page.set_column(position, position, room + MARGIN)
     width = len(sheet.columns)
     page.autofilter(sheet.header_row, 0, sheet.last_row, width - 1)
     page.freeze_panes(sheet.header_row + 1, sheet.frozen_columns)

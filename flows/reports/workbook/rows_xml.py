@@ -36,12 +36,14 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF)}
 # Excel would read _x0041_ as "A".
 _CHARACTER_CODE = "_x[0-9A-Fa-f]{4}"
-_TO_ESCAPE = f"[{''.join(_ESCAPES)}]|{_CHARACTER_CODE}"
 
 
 def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterator[bytes]:
     headers = [(column.header, number_of(header_style(column))) for column in sheet.columns]
-    header_lines = max(len(wrap(column.header, column.room)) for column in sheet.columns)
+    header_lines = max(
+        len(wrap(column.header, room))
+        for column, room in zip(sheet.columns, sheet.rooms, strict=True)
+    )
     head = [_text_row(headers, sheet.header_row, min(header_lines, _MOST_LINES))]
     if sheet.note:
         head.insert(0, _text_row([(sheet.note, number_of(WARNING))], 0, 1))
@@ -71,12 +73,18 @@ def _row(number: pl.Expr, lines: pl.Expr, cells: list[pl.Expr]) -> list[pl.Expr]
 
 
 def _lines(sheet: Sheet) -> pl.Expr:
-    needed = [
-        (pl.col(str(position)).str.len_chars() / column.room).ceil().cast(pl.Int32)
+    def needed(position: int, column: SheetColumn) -> pl.Expr:
+        text = pl.col(str(position))
+        if column.look == "verdict":
+            return (text == "unfitted").cast(pl.Int32) + 1
+        return (text.str.len_chars() / sheet.rooms[position]).ceil().cast(pl.Int32)
+
+    of_texts = [
+        needed(position, column)
         for position, column in enumerate(sheet.columns)
-        if sheet.is_wrapped and column.cells.dtype == pl.String
+        if column.cells.dtype == pl.String and (sheet.is_wrapped or column.look == "verdict")
     ]
-    return pl.max_horizontal(1, *needed).clip(upper_bound=_MOST_LINES)
+    return pl.max_horizontal(1, *of_texts).clip(upper_bound=_MOST_LINES)
 
 
 def _text_row(styled_texts: list[tuple[str, int]], row: int, lines: int) -> bytes:
@@ -105,7 +113,8 @@ def _cell(
 def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
     """Null for an empty cell."""
     if cells.dtype == pl.String:
-        return _text(value if _is_plain(cells) else _escaped(value), style)
+        is_plain = _is_plain(cells)
+        return _text(value if is_plain else _escaped(value), style, keeps_spaces=not is_plain)
     if cells.dtype == pl.Boolean:
         return pl.format('<c s="{}" t="b"><v>{}</v></c>', style, value.cast(pl.UInt8))
     number = value if cells.dtype.is_integer() else value.cast(pl.Float64)
@@ -124,9 +133,15 @@ def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
 
 
 def _is_plain(texts: pl.Series) -> bool:
-    """Most columns have nothing to cut or escape, and looking takes far less time than doing."""
-    is_odd = (pl.first().str.len_bytes() > LONGEST_TEXT) | pl.first().str.contains(_TO_ESCAPE)
-    return not texts.to_frame().select(is_odd.any()).item()
+    """Most columns have nothing to cut, escape or protect, and looking is quicker than doing."""
+    text = pl.first()
+    length = text.str.len_bytes()
+    is_odd = (
+        (length > LONGEST_TEXT)
+        | (length != text.str.strip_chars().str.len_bytes())
+        | text.str.contains_any([*_ESCAPES, "_x", "\n", "\t", "  "])
+    )
+    return not texts.unique().to_frame().select(is_odd.any()).item()
 
 
 def _escaped(value: pl.Expr) -> pl.Expr:
@@ -140,7 +155,6 @@ def _escaped(value: pl.Expr) -> pl.Expr:
     )
 
 
-def _text(escaped: pl.Expr, style: pl.Expr) -> pl.Expr:
-    return pl.format(
-        '<c s="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>', style, escaped
-    )
+def _text(escaped: pl.Expr, style: pl.Expr, keeps_spaces: bool = True) -> pl.Expr:
+    start = '<t xml:space="preserve">' if keeps_spaces else "<t>"
+    return pl.format(f'<c s="{{}}" t="inlineStr"><is>{start}{{}}</t></is></c>', style, escaped)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import ceil
 from typing import Literal
 
 import polars as pl
@@ -9,9 +10,12 @@ from xlsxwriter.utility import xl_range
 
 Look = Literal["plain", "narrow", "sentence", "percent", "figure", "verdict", "count", "key_count"]
 
-# In characters.
-_WIDEST, _MARGIN = 34, 4
-_WIDEST_OF_LOOK = {"narrow": 16, "sentence": 50}
+# In characters. At 11 points, PAGE_WIDTH of them shrink to 8 points to fit across an A4 page.
+PAGE_WIDTH = 185
+MARGIN = 3
+_WIDEST, _NARROWEST_TEXT = 34, 9
+_WIDEST_OF_LOOK = {"narrow": 16, "sentence": 60}
+_VERDICT_ROOM = 15
 
 
 @dataclass(frozen=True)
@@ -20,23 +24,21 @@ class SheetColumn:
     cells: pl.Series
     look: Look = "plain"
 
+    @property
+    def least_room(self) -> int:
+        """A header may wrap, but not within a word, nor to more than about three lines."""
+        return max([len(self.header) // 3, *map(len, self.header.split())]) + 1
+
     @cached_property
     def room(self) -> int:
-        """The characters that a line of this column holds."""
+        """The characters that a line of this column should hold."""
         if self.look == "verdict":
-            longest = 16
+            longest = _VERDICT_ROOM
         elif self.cells.dtype.is_float():
             longest = 9
         else:
             longest = pl.select(pl.lit(self.cells).cast(pl.String).str.len_chars().max()).item()
-        widest = _WIDEST_OF_LOOK.get(self.look, _WIDEST)
-        # A header may wrap, but not within a word, nor to more than about three lines.
-        header = max([len(self.header) // 3, *map(len, self.header.split())]) + 1
-        return min(max(longest or 0, header), widest)
-
-    @property
-    def width(self) -> int:
-        return self.room + _MARGIN
+        return min(max(longest or 0, self.least_room), _WIDEST_OF_LOOK.get(self.look, _WIDEST))
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,24 @@ class Sheet:
     """Says that rows are left out, or why there are none. It stands above the header."""
     frozen_columns: int = 0
     printed_columns: int | None = None
+    """How many columns are printed. Their text wraps, so that they fit into PAGE_WIDTH."""
     is_wrapped: bool = True
+
+    @cached_property
+    def rooms(self) -> list[int]:
+        """For each column, the characters that a line of it holds."""
+        rooms = [column.room for column in self.columns]
+        printed = self.columns[: self.printed_columns or 0] if self.is_wrapped else []
+        spare = {
+            position: column.room - max(column.least_room, _NARROWEST_TEXT)
+            for position, column in enumerate(printed)
+            if column.cells.dtype == pl.String and column.look != "verdict"
+        }
+        spare = {position: room for position, room in spare.items() if room > 0}
+        excess = sum(column.room + MARGIN for column in printed) - PAGE_WIDTH
+        for position, room in spare.items() if excess > 0 else ():
+            rooms[position] -= min(room, ceil(room * excess / sum(spare.values())))
+        return rooms
 
     @property
     def height(self) -> int:

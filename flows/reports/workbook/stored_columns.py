@@ -1,11 +1,11 @@
 """From stored columns to those of a sheet: a heading, a look, and words in place of codes."""
 
 from collections.abc import Container, Iterable, Mapping
+from functools import cache
 
 import polars as pl
 
 from flows.reports import captions, result_sentences
-from flows.reports.overview import unknown_labels
 from flows.reports.workbook.sheet import Look, SheetColumn
 from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
@@ -17,11 +17,11 @@ from sizing.methods import METHODS
 _LOOKS: dict[Look, Container[str]] = {
     "sentence": (
         *("reason", "action", "notes", "assumptions", "message", "cause", "differences"),
-        *("typical_reason", "typical_values", "order_code"),
+        *("typical_reason", "typical_values", "order_code", "cautions", "effect"),
     ),
     "verdict": ("verdict", "old_verdict", "new_verdict", "recommended_grade", "grade"),
-    "percent": ("utilisation", "utilisation_lenient", "utilisation_strict"),
-    "figure": FIGURES,
+    "percent": ("utilisation", "utilisation_lenient", "utilisation_strict", "typical_utilisation"),
+    "figure": (*FIGURES, "least_torque_nm", "typical_torque_nm"),
 }
 _FOR_MACHINES = ("run_id", "axis_index")
 # Beside the governing check, a bare "Utilisation" would read as that check's own.
@@ -93,8 +93,9 @@ def _look(name: str) -> Look:
     return next((look for look, names in _LOOKS.items() if name in names), "plain")
 
 
+@cache
 def _worded(language: Language) -> dict[str, pl.Expr]:
-    unknowns = unknown_labels(language)
+    unknowns = captions.unknown_labels(language)
     words = {name: captions.translated(texts, language) for name, texts in _WORDS.items()} | {
         "governing_check": captions.check_labels(language),
         "column_name": captions.labelled_columns(language),

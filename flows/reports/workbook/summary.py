@@ -8,8 +8,9 @@ import polars as pl
 from xlsxwriter import Workbook
 
 from flows.reports import catalog_motors, finding_news, overview
-from flows.reports.breakdown import breakdown
+from flows.reports.breakdown import areas, breakdown
 from flows.reports.captions import PLACE_NAMES, VERDICT_MEANINGS, VERDICT_NAMES, printable
+from flows.reports.orders import OrderList
 from flows.reports.workbook.layout import (
     HEADER,
     LEFT,
@@ -20,7 +21,6 @@ from flows.reports.workbook.layout import (
     set_up_printing,
     verdict_style,
 )
-from flows.reports.workbook.orders import OrderList
 from flows.reports.workbook.sheet import Sheet
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -28,7 +28,7 @@ from schemas.text import Language, Text
 _AXES_SHOWN, _VALUES_SHOWN, _WARNINGS_SHOWN, _FILES_SHOWN = 5, 5, 20, 200
 _WIDTHS = (40, 14, 14, 72)
 _LONGEST_TEXT = 2000
-_FINDINGS_SHOWN, _SOURCES_SHOWN = 10, 20
+_FINDINGS_SHOWN, _SOURCES_SHOWN, _AREAS_SHOWN = 10, 20, 30
 _WRAPPED = {"text_wrap": True}
 _TEXT = ROW | LEFT | _WRAPPED
 _COUNT = ROW | {"num_format": "#,##0", "align": "center"}
@@ -98,8 +98,9 @@ def add_summary(
     if hint := overview.how_to_name_couplings(run, language):
         page.row((hint, _WRAPPED))
     _findings(page, run)
-    _do_first(page, most_urgent)
+    _do_first(page, run, most_urgent)
     _purchases(page, order)
+    _areas(page, run)
     _missing_values(page, run)
     _motors(page, run)
     _sheets(page, sheets)
@@ -140,16 +141,16 @@ def _findings(page: _Page, run: Run) -> None:
             page.row((f"… (+{news.total - news.axes.height})", _TEXT))
 
 
-def _do_first(page: _Page, axes: pl.DataFrame) -> None:
-    if worst := overview.tasks(axes.head(_AXES_SHOWN), page.language):
+def _do_first(page: _Page, run: Run, axes: pl.DataFrame) -> None:
+    if worst := overview.tasks(run, axes.head(_AXES_SHOWN), page.language):
         page.section(
             Text("Do first", "Zuerst erledigen"),
             Text("Reason and action", "Begründung und Maßnahme"),
         )
         for axis in worst:
-            style = verdict_style(axis.verdict) | {"text_wrap": True}
-            about = ", ".join(filter(None, (axis.coupling, axis.qualifier)))
-            said = f"{axis.reason} {axis.action}"
+            style = verdict_style(axis.verdict)
+            about = ", ".join(filter(None, (axis.about, axis.coupling, axis.qualifier)))
+            said = " ".join(filter(None, (axis.reason, axis.action, axis.beside_action)))
             page.row((axis.name, style), (f"{about}. {said}" if about else said, _TEXT))
 
 
@@ -164,6 +165,15 @@ def _purchases(page: _Page, order: OrderList) -> None:
     for axes, why in order.left_out:
         unlisted = Text("Not on it", "Nicht darauf").to(language)
         page.row((unlisted, _TEXT), (axes, _COUNT), (why, _TEXT))
+
+
+def _areas(page: _Page, run: Run) -> None:
+    if len(found := areas(run, page.language)) > 1:
+        page.section(Text("Area", "Bereich"), Text("Axes", "Achsen"), Text("Verdicts", "Urteile"))
+        for name, axes, verdicts in found[:_AREAS_SHOWN]:
+            page.row((name, _TEXT), (axes, _COUNT), (verdicts, _TEXT))
+        if len(found) > _AREAS_SHOWN:
+            page.row((f"… (+{len(found) - _AREAS_SHOWN})", _TEXT))
 
 
 def _motors(page: _Page, run: Run) -> None:

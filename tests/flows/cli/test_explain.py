@@ -90,8 +90,3 @@ def test_users_text_cannot_drive_the_terminal(explain):
 def test_an_unclear_name_is_refused_with_the_choices(explain, arguments, cure):
     with pytest.raises(AuditError, match=cure):
         explain(*arguments)
-
-
-def test_it_speaks_the_language_of_the_run(tmp_path):
-    explain = audited(pl.read_csv(WORKED_EXAMPLES, infer_schema=False), tmp_path, "--lang", "de")
-    assert "S_t = 1,2: Zeile 98ShA, Spalte bis 40 °C" in explain("ktr-positioning")

@@ -1,6 +1,7 @@
 """Real runs for the tests of the reports."""
 
 import json
+import shutil
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -96,6 +97,15 @@ def with_manifest(run, **entries):
     other = Run(run.path)
     other.manifest.update(entries)
     return other
+
+
+def copy_of_run(run, folder, **entries):
+    """A copy to write reports into, with these entries in its manifest."""
+    return with_manifest(Run(shutil.copytree(run.path, folder / "run")), **entries)
+
+
+def stored_row(run, axis_id, table="results"):
+    return run.scan(table).filter(axis_id=axis_id).collect().row(0, named=True)
 
 
 def made_up_run(folder, **tables):

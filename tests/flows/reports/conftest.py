@@ -1,9 +1,15 @@
-"""A real browser for the tests of the page."""
+"""Runs that several tests of the reports share, and a real browser for those of the page."""
 
 import shutil
+from pathlib import Path
 
+import polars as pl
 import pytest
 from playwright.sync_api import expect, sync_playwright
+
+from flows.store.stored_run import stored_runs
+from tests.flows.built_once import built_once
+from tests.flows.reports.audits import INPUT, audit, audit_frame, axes
 
 _NO_BACKGROUND_NETWORKING = [
     "--disable-gpu",
@@ -14,6 +20,53 @@ _NO_BACKGROUND_NETWORKING = [
     "--disable-sync",
 ]
 _PATIENCE_MS = 30_000
+_SERVO_LIST = Path(__file__).parents[2] / "cases" / "plant" / "servo-list.csv"
+
+
+def _latest(tmp_path_factory, name, build):
+    return stored_runs(built_once(tmp_path_factory, name, build) / "output")[-1]
+
+
+@pytest.fixture(scope="session")
+def german(tmp_path_factory):
+    """An axis for each kind of trouble, with a German workbook."""
+
+    def build(folder):
+        audit_frame(axes(), folder, "--lang", "de", reports="xlsx")
+
+    return _latest(tmp_path_factory, "german", build)
+
+
+@pytest.fixture(scope="session")
+def mill(tmp_path_factory):
+    """The example's motor list and some servo axes, in German, on a second night with changes."""
+
+    def build(folder):
+        servos = axes("sound", "weak", "weak").with_columns(
+            axis_id=pl.Series(["S-1", "S-2", "S-3"]),
+            explosive_atmosphere=pl.Series([None, None, True]),
+        )
+        options = (INPUT / "motor-list.csv", "--lang", "de")
+        audit_frame(servos, folder, *options)
+        servos[0, "ambient_temp_c"], servos[0, "application"] = 99, "belt"
+        audit_frame(servos, folder, *options, reports="html,xlsx")
+
+    return _latest(tmp_path_factory, "mill", build)
+
+
+@pytest.fixture(scope="session")
+def thin(tmp_path_factory):
+    """Only type codes and names. Both notices are put in afterwards, which spares two audits."""
+
+    def build(folder):
+        rows = _SERVO_LIST.read_text("utf-8") + "Mill 4,New,1FK7063-2AF71-1CH0,\n"
+        (folder / "servos.csv").write_text(rows, "utf-8")
+        audit(folder / "servos.csv", folder / "output")
+
+    run = _latest(tmp_path_factory, "thin", build)
+    run.manifest["rules_changed"] = "The rules have changed."
+    run.audits[0].preferences["assume_typical"] = True
+    return run
 
 
 # Not for the whole session: Playwright keeps an event loop running, which other tests would meet.
@@ -29,25 +82,34 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One tab for all tests, as a new one costs more than loading a page."""
+    return browser.new_context(offline=True).new_page()
+
+
 @pytest.fixture
-def visit(browser):
+def visit(tab):
     """Opens a run's page. Any error, dialog or request for something else fails the test."""
-    contexts, trouble = [], []
+    addresses, trouble = [], []
+    listeners = {
+        "console": lambda message: trouble.append(message.text),
+        "pageerror": lambda error: trouble.append(error),
+        "dialog": lambda dialog: (trouble.append(dialog.message), dialog.dismiss()),
+        "request": lambda asked: asked.url in addresses or trouble.append(asked.url),
+    }
 
-    def open_page(run, view="", **options):
-        address = (run.path / "report.html").as_uri()
-        contexts.append(browser.new_context(offline=True, **options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: trouble.append(message.text))
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda asked: asked.url == address or trouble.append(asked.url))
-        page.goto(address + view)
-        if options.get("java_script_enabled", True):
-            page.locator("#found:not(:empty), #sheet:not([hidden])").wait_for()
-        return page
+    def open_page(run, view="", width=1280):
+        addresses.append((run.path / "report.html").as_uri())
+        tab.goto("about:blank")
+        tab.set_viewport_size({"width": width, "height": 800})
+        tab.goto(addresses[-1] + view)
+        tab.locator("#found:not(:empty), #sheet:not([hidden])").wait_for()
+        return tab
 
+    for event, listener in listeners.items():
+        tab.on(event, listener)
     yield open_page
-    for context in contexts:
-        context.close()
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
     assert trouble == []

@@ -1,4 +1,4 @@
-from flows.reports.workbook.orders import order_list
+from flows.reports.orders import order_list
 from tests.flows.reports.audits import made_up_run
 
 
@@ -99,3 +99,15 @@ def test_a_part_that_is_on_no_line_is_named_if_it_serves_for_two(tmp_path):
     order = ordered(tmp_path, axis("a", "A", "E"), axis("b", "B", "E"), axis("c", "C", "D"))
     instead = "E passes here too. 2 of it would serve in place of 2 kinds."
     assert order.lines["fewer_kinds"].to_list() == [instead, instead, None]
+
+
+def test_an_atex_version_is_another_article(tmp_path):
+    order = ordered(
+        tmp_path,
+        axis("plain", "A", "B"),
+        axis("zone", "A", "B", explosive_atmosphere=True),
+        axis("unnamed", "A", verdict="unfitted", first_remedy="find_out"),
+    )
+    lines = order.lines["order_code", "quantity", "fewer_kinds"].rows()
+    assert lines == [("A", 1, None), ("A, ATEX version", 1, None)]
+    assert reasons(order) == {"Find": 1}

@@ -1,30 +1,23 @@
 import polars as pl
-import pytest
 
 from flows.reports import overview
 from flows.reports.captions import check_labels
 from flows.tables.formula_guard import with_formula_guard, without_formula_guard
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
-from tests.flows.reports.audits import audit_frame, axes
 from tests.flows.store.support import ask
 
 
-@pytest.fixture(scope="module")
-def run(tmp_path_factory):
-    return audit_frame(axes(), tmp_path_factory.mktemp("overview"))
-
-
-def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(run):
-    assert overview.missing_values(run).rows() == [
+def test_a_missing_value_counts_only_for_reviews_that_it_settles_alone(german):
+    assert overview.missing_values(german).rows() == [
         ("list", "stiffness_need", 1, 2),
         ("list", "load_shaft_mm", 1, 1),
         ("list", "drive_shaft_mm", 0, 1),
     ]
 
 
-def test_sql_counts_missing_values_as_the_reports_do(run):
+def test_sql_counts_missing_values_as_the_reports_do(german):
     query = "SELECT settle_in, settle_column, settles, open_in FROM missing_values"
-    assert ask(run.path.parents[1], query) == overview.missing_values(run).rows()
+    assert ask(german.path.parents[1], query) == overview.missing_values(german).rows()
 
 
 def test_every_question_and_check_has_a_label():

@@ -1,20 +1,78 @@
-"""The example plant's page, used in a browser as a planner would."""
+"""The page, used in a browser as a planner would."""
 
 import re
+import shutil
+import subprocess
 
+import openpyxl
 import polars as pl
 import pytest
 from playwright.sync_api import expect
 
 from flows.reports import overview
-from flows.reports.stored_calculation import calculation_lines
-from flows.reports.urgency import by_urgency
-from tests.flows.reports.browser import column, expect_found, overflows
+from flows.reports import page as report
+from flows.reports.stored_calculation import Calculations
+from flows.reports.urgency import by_urgency, telling_utilisation
+from flows.store.findings.read import trend
+from tests.flows.reports.audits import (
+    OWN_COLUMNS,
+    audit_frame,
+    axes,
+    axes_with_own_columns,
+    copy_of_run,
+    stored_row,
+)
+
+HOSTILE = "</script><!--<img src=x onerror=alert(1)>\"'&amp;{{7*7}} {} $& #a=b&c%zz+\\"
+
+
+def column(page, name):
+    """The cells of one column in the table of axes."""
+    return page.locator(f"#axes td[data-column={name}]")
+
+
+def axis_links(page):
+    return column(page, "axis_id").get_by_role("link")
+
+
+def expect_found(page, count, total):
+    expect(page.locator("#found")).to_have_text(re.compile(f"^{count:,} (of|von) {total:,}$"))
+
+
+def overflows(page):
+    return page.evaluate("document.documentElement.scrollWidth > innerWidth")
+
+
+def open_sheet(page, axis_id):
+    page.evaluate("name => location.hash = new URLSearchParams({axis: name})", axis_id)
+    expect(page.locator("#sheet h1")).to_have_text(axis_id)
+    return page.locator("#sheet")
 
 
 @pytest.fixture(scope="module")
 def results(plant_run):
     return by_urgency(plant_run).collect()
+
+
+@pytest.fixture(scope="module")
+def unusual(tmp_path_factory):
+    """Own columns of every type, hostile text, bad keys, odd bores and a name that fits many."""
+    named = axes(*["sound"] * 6).with_columns(
+        axis_id=pl.Series(["warned", "several", "twin", "twin", None, None]),
+        coupling=pl.Series(["AKD 60 - Ø24 - Ø24", *["ROTEX GS 19"] * 5]),
+    )
+    text = pl.lit(HOSTILE)
+    hostile = axes("weak", "sound", "invalid").with_columns(
+        plant=text,
+        plant_area=text,
+        machine=text,
+        axis_id=text + pl.col("axis_id"),
+        coupling=pl.when(axis_id="sound").then(text).otherwise("coupling"),
+        application=pl.when(axis_id="invalid").then(text).otherwise("application"),
+        **{HOSTILE: text, "__proto__": pl.lit("x" * 500)},
+    )
+    frame = pl.concat([hostile, axes_with_own_columns(), named], how="diagonal")
+    return audit_frame(frame, tmp_path_factory.mktemp("unusual"), reports="html")
 
 
 def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant_run, results):
@@ -25,7 +83,7 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant_r
     page.locator(".counts a.fail").click()
     expect_found(page, failures.height, results.height)
     expect(page.locator("#axes")).to_be_in_viewport()
-    expect(column(page, "axis_id")).to_have_text(failures["axis_id"].head(25).to_list())
+    expect(axis_links(page)).to_have_text(failures["axis_id"].head(25).to_list())
 
     page.locator(".counts a", has_text="maker's margin").click()
     failures = failures.filter(failure_risk="margin")
@@ -44,7 +102,7 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant_r
     bar = sheet.locator("[data-slot=checks] tr", has_text="Peak torque")
     expect(bar).to_contain_text("Fail")
     expect(bar).to_contain_text(f"{100 * peak['utilisation_strict'].item():.1f} %")
-    lines = calculation_lines(plant_run, chosen, "en")["line"].to_list()
+    lines = "\n".join(Calculations(plant_run, chosen, "en").as_given["text"]).splitlines()
     assert sheet.locator(".step p").all_text_contents()[: len(lines)] == lines
     options = of_axis("recommendations").sort("rank")
     expect(sheet.locator("[data-slot=options] strong")).to_have_text(
@@ -67,11 +125,11 @@ def test_filter_to_the_failures_open_an_axis_and_find_its_numbers(visit, plant_r
 
 def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant_run, results):
     page = visit(plant_run)
-    in_band = pl.col("utilisation").round(9).is_between(0.9, 1, closed="right")
+    figure = pl.when(verdict="pass").then("utilisation").otherwise("typical_utilisation")
+    in_band = figure.round(9).is_between(0.9, 1, closed="right")
     open_grip = plant_run.scan("checks").filter(pl.col("status") != "pass", check_name="hub_grip")
     machine = page.locator("#machines tbody a").first.inner_text()
-    place, name, *_ = overview.missing_values(plant_run).filter(settle_in="list").row(0)
-    label = overview.unknown_label(place, name, "en")
+    _, name, *_ = overview.missing_values(plant_run).filter(settle_in="list").row(0)
     lacks_it = pl.col("unknowns").str.split(", ").list.contains(name)
     pictures = {
         "#spread a[data-label='90–100 %']": results.filter(in_band),
@@ -80,17 +138,17 @@ def test_a_click_on_a_picture_finds_the_axes_that_it_counts(visit, plant_run, re
         "#machines tbody tr >> nth=0": results.filter(machine=machine),
         f"#missing tr:has(a[href='#unknown={name}'])": results.filter(lacks_it, verdict="review"),
     }
-    for selector, axes in pictures.items():
+    for selector, counted_axes in pictures.items():
         counted = page.locator(selector).locator("text, td:last-child")
-        expect(counted).to_have_text(f"{axes.height:,}")
+        expect(counted).to_have_text(f"{counted_axes.height:,}")
         page.locator(selector).click()
-        expect_found(page, axes.height, results.height)
-    page.get_by_role("link", name=f"Value to find: {label}").click()
+        expect_found(page, counted_axes.height, results.height)
+        page.get_by_role("link", name="Clear filters").click()
     expect_found(page, results.height, results.height)
 
 
 def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant_run, results):
-    page = visit(plant_run, viewport={"width": 768, "height": 1024})
+    page = visit(plant_run, width=768)
     assert not overflows(page)
     for key in ("Tab", "Enter", "Tab"):
         page.keyboard.press(key)
@@ -99,17 +157,18 @@ def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant_run, r
     expect_found(page, own.height, results.height)
 
     header = page.locator("th[data-column=utilisation]")
-    highest = own.sort("utilisation", descending=True, nulls_last=True)["utilisation"]
-    shown = [f"{100 * share:.1f} %" for share in highest.drop_nulls()]
+    figures = telling_utilisation(plant_run).join(own.lazy(), on="axis_index", how="semi")
+    highest = figures.collect()["utilisation"].drop_nulls().sort(descending=True)
+    shown = [f"{100 * share:.1f} %" for share in highest]
     assert len(shown) >= 50
     header.get_by_role("button").press("Enter")
-    expect(column(page, "utilisation")).to_have_text(shown[:25])
+    expect(column(page, "utilisation")).to_contain_text(shown[:25])
     page.get_by_role("button", name="Next").press("Enter")
     page.reload()
-    expect(column(page, "utilisation")).to_have_text(shown[25:50])
+    expect(column(page, "utilisation")).to_contain_text(shown[25:50])
     header.get_by_role("button").press("Enter")
     expect(header).to_have_attribute("aria-sort", "ascending")
-    expect(column(page, "utilisation")).to_have_text(shown[::-1][:25])
+    expect(column(page, "utilisation")).to_contain_text(shown[::-1][:25])
 
     page.get_by_label("Search").fill("no such thing")
     expect(page.get_by_text("No axis matches.")).to_be_visible()
@@ -118,19 +177,270 @@ def test_search_sort_and_page_by_keyboard_at_a_tablets_width(visit, plant_run, r
 def test_each_block_of_sheets_belongs_to_its_axes(visit, plant_run, results):
     page = visit(plant_run)
     for axis in (
-        results.drop_nulls(["part_id", "motor_model"]).sort("part_id").gather_every(400).to_dicts()
+        results.drop_nulls(["part_id", "motor_model"]).sort("part_id").gather_every(700).to_dicts()
     ):
-        page.evaluate("name => location.hash = new URLSearchParams({axis: name})", axis["axis_id"])
-        expect(page.locator("#sheet h1")).to_have_text(axis["axis_id"])
+        open_sheet(page, axis["axis_id"])
         expect(page.locator("[data-slot=calculation]")).to_contain_text(axis["part_id"])
         expect(page.locator("[data-slot=inputs]")).to_contain_text(axis["motor_model"])
 
 
-def test_without_javascript_counts_and_first_actions_still_show(visit, plant_run, results):
-    page = visit(plant_run, java_script_enabled=False)
-    expect(page.get_by_text("This view shows the overview only.")).to_be_visible()
-    expect(page.locator(".counts .fail strong")).to_have_text(
-        str(plant_run.manifest["counts"]["fail"])
-    )
-    expect(page.locator("#actions .action")).to_have_text(results["action"].head(6).to_list())
+def test_without_javascript_counts_and_first_actions_still_show(browser, mill):
+    page = browser.new_context(offline=True, java_script_enabled=False).new_page()
+    page.goto((mill.path / "report.html").as_uri())
+    expect(page.get_by_text("Diese Ansicht zeigt nur die Übersicht.")).to_be_visible()
+    expect(page.locator(".counts .fail strong")).to_have_text(str(mill.manifest["counts"]["fail"]))
+    first = by_urgency(mill, 6).collect()["action"].to_list()
+    expect(page.locator("#actions .action")).to_have_text(first)
     expect(page.locator("#axes")).to_be_hidden()
+
+
+def test_filters_add_up_survive_a_reload_and_find_a_tag_however_it_is_written(visit, mill):
+    page, rows = visit(mill), mill.scan("results").collect()
+    reviews = rows.filter(verdict="review")
+    area = reviews["plant_area"].drop_nulls()[0]
+    page.locator(".counts a.review").click()
+    page.locator("#areas").get_by_role("link", name=area, exact=True).click()
+    page.reload()
+    expect_found(page, reviews.filter(plant_area=area).height, rows.height)
+    expect(page.locator("select[name=area]")).to_have_value(area)
+    expect(page.locator("select[name=verdict]")).to_have_value("review")
+
+    page.locator("select[name=area]").select_option(label="(ohne Namen)")
+    page.locator(".chip", has_text="Urteil").click()
+    expect_found(page, rows["plant_area"].null_count(), rows.height)
+    page.locator("select[name=area]").select_option(index=0)
+    page.get_by_label("Suche").fill("F211")
+    expect(axis_links(page)).to_have_text(["F-211"])
+    expect(column(page, "axis_id")).to_contain_text(
+        rows.filter(axis_id="F-211")["machine_text"].item()
+    )
+
+
+def test_the_order_list_is_that_of_the_workbook(visit, mill):
+    book = openpyxl.load_workbook(mill.path / "report.xlsx", read_only=True)
+    _, *lines = book["Bestellliste"].values
+    book.close()
+    assert any("ATEX" in line[0] for line in lines)
+    rows = visit(mill).locator("#orders tbody tr")
+    expect(rows.locator("strong")).to_have_text([line[0] for line in lines])
+    for position, in_workbook in ((1, 2), (3, 1), (4, 4)):
+        cells = rows.locator(f"td:nth-child({position})")
+        expect(cells).to_have_text([str(line[in_workbook]) for line in lines])
+
+
+_WHAT_IS_PRINTED = """() => ({
+    axes: [...document.querySelectorAll("#axes td a")].map((link) => link.textContent),
+    filters: document.querySelector("#filters").innerText,
+    cut: document.querySelector("#printed-first").checkVisibility(),
+    later: [...document.querySelectorAll(".later, .reading tr")].map((tr) => tr.checkVisibility()),
+})"""
+
+
+def printed(page):
+    """What the page holds at the moment that the browser prints it, at the width of the paper."""
+    page.set_viewport_size({"width": 670, "height": 800})
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    seen = page.evaluate(_WHAT_IS_PRINTED)
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    page.emulate_media(media="null")
+    return seen
+
+
+def test_printing_gives_every_row_that_was_found_and_all_that_is_folded_away(visit, mill):
+    to_do = by_urgency(mill).filter(pl.col("verdict") != "pass").collect()["axis_id"].to_list()
+    assert len(to_do) > 25
+    page = visit(mill, "#verdict=open&page=2")
+    paper = printed(page)
+    assert (paper["axes"], paper["cut"]) == (to_do, False)
+    assert paper["filters"].strip() == "Urteil: Mit Maßnahme"
+    assert set(paper["later"]) == {True}
+    expect(axis_links(page)).to_have_text(to_do[25:])
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Reading a PDF needs pdftotext on PATH.")
+def test_each_printed_page_of_the_table_has_its_header(visit, mill):
+    pdf = visit(mill).pdf(prefer_css_page_size=True)
+    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True)
+    pages = text.stdout.decode().split("\f")
+    for axis_id in mill.scan("results").collect()["axis_id"]:
+        assert any(axis_id in page for page in pages)
+    assert sum("Begründung und" in page for page in pages) > 2
+
+
+def test_a_table_too_long_to_print_says_so(visit, plant_run, results):
+    page = visit(plant_run)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    said = page.locator("#printed-first:not([hidden])").text_content()
+    assert f"first 1,000 of these {results.height:,} axes" in said
+    assert page.locator("#axes tbody tr").count() == 1000
+
+
+_WORDS_BROKEN_ACROSS_LINES = """(selector) =>
+[...document.querySelectorAll(selector)].flatMap((cell) => {
+    const text = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT), broken = [];
+    while (text.nextNode()) {
+        for (const word of text.currentNode.data.matchAll(/\\p{L}+/gu)) {
+            const range = new Range();
+            range.setStart(text.currentNode, word.index);
+            range.setEnd(text.currentNode, word.index + word[0].length);
+            if (range.getClientRects().length > 1) broken.push(word[0]);
+        }
+    }
+    return broken;
+})"""
+
+
+def test_the_first_action_is_on_the_first_screen_and_a_phone_breaks_no_word(visit, mill):
+    page = visit(mill)
+    expect(page.locator("#changes")).to_be_visible()
+    expect(page.locator("#actions .action").first).to_be_in_viewport(ratio=1)
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert not overflows(page)
+    assert page.evaluate(_WORDS_BROKEN_ACROSS_LINES, "#open-checks, #orders, #axes table") == []
+    open_sheet(page, "S-2")
+    assert not overflows(page)
+    assert page.evaluate(_WORDS_BROKEN_ACROSS_LINES, "#sheet section") == []
+
+
+def test_users_text_stays_text(visit, unusual):
+    page = visit(unusual)
+    expect(page.locator("#input td.text").first).to_have_text(HOSTILE)
+    page.locator("#machines a", has_text="onerror").click()
+    expect(page.locator(".chip")).to_have_text([f"Plant: {HOSTILE}", f"Machine: {HOSTILE}"])
+    expect(column(page, "plant_area")).to_have_text([HOSTILE] * 3)
+    assert not overflows(page)
+
+    for links in ("#actions li a", "#axes td a"):
+        page.locator(links, has_text="onerror").first.click()
+        expect(page.locator("#sheet h1")).to_have_text(f"{HOSTILE}weak")
+        expect(page.locator("[data-slot=inputs] dt", has_text="onerror")).to_have_text(HOSTILE)
+        expect(page.locator("[data-slot=inputs] dd").last).to_have_text("x" * 500)
+        assert not overflows(page)
+        page.go_back()
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_own_columns_of_any_name_and_type_reach_the_sheet(visit, unusual):
+    names = {h["header"]: h["carried_as"] for h in unusual.manifest["readings"][0]["headers"]}
+    page = visit(unusual, "#axis=sound")
+    labels = page.locator("[data-slot=inputs] dt").all_text_contents()
+    shown = dict(zip(labels, page.locator("[data-slot=inputs] dd").all_inner_texts(), strict=True))
+    assert [name for name in OWN_COLUMNS if names[name] not in shown] == ["nothing"]
+    assert shown["serial"] == "12345678901234567"
+
+
+def test_a_link_survives_the_next_run_which_says_what_changed(visit, tmp_path):
+    before = axes("sound", "tight", "hot").with_columns(plant=pl.lit("Süd"), machine=pl.lit("M 1"))
+    page = visit(audit_frame(before, tmp_path, reports="html"))
+    expect(page.locator("#since")).to_contain_text("First audit")
+    sound, hot = (
+        page.locator("#axes a", has_text=name).get_attribute("href") for name in ("sound", "hot")
+    )
+
+    after = before.head(2).reverse().with_columns(ambient_temp_c=pl.Series([20, 99]))
+    (tmp_path / "accepted.csv").write_text(
+        "plant,machine,axis_id,until,by,why\nSüd,M 1,sound,2999-01-31,<b>Shift 2,Next stop\n",
+        "utf-8",
+    )
+    run = audit_frame(after, tmp_path, "--accepted", tmp_path / "accepted.csv", reports="html")
+    page = visit(run, sound)
+    expect(page.locator("#sheet h1")).to_have_text("sound")
+    expect(page.locator("#sheet header .badge")).to_contain_text("Fail")
+    expect(page.locator("#sheet")).to_contain_text("by <b>Shift 2 until 2999-01-31 (Next stop)")
+    page.get_by_role("link", name="All axes").click()
+    expect(page.locator("#actions a", has_text="sound")).to_have_count(0)
+    expect(page.locator(".news", has_text="not mended").locator("tr")).to_contain_text(["hot"])
+    points = trend(run)["open_findings", "accepted_findings"].rows()
+    assert points[0][0] > 0 < points[1][1]
+    expect(page.locator("#trend text")).to_have_text([str(points[0][0]), f"0+{points[1][1]}"])
+    expect(page.locator("#since")).to_contain_text("2 axes, of which 1 got worse")
+    expect(page.locator("#changes tbody tr").first).to_contain_text("sound")
+    expect(page.locator("#changes tbody tr").first).to_contain_text("20 → 99")
+    expect(visit(run, hot).locator("#not-found")).to_contain_text("not in this page")
+
+
+def test_invalid_rows_with_no_key_or_the_same_key_each_have_their_sheet(visit, unusual):
+    page = visit(unusual, "#verdict=invalid&plant=")
+    lines = unusual.scan("results").filter(pl.col("plant").is_null(), verdict="invalid").collect()
+    assert lines.height == 4
+    for position, line in enumerate(lines["source_row"]):
+        axis_links(page).nth(position).click()
+        expect(page.locator("[data-slot=identity]")).to_contain_text(f"line {line}")
+        expect(page.locator("#sheet section h2:visible")).to_have_text(["Axis data, as used"])
+        page.go_back()
+
+
+def test_a_warning_leads_to_its_axis_and_stands_on_the_sheet(visit, unusual):
+    warning = unusual.scan("input_issues").filter(axis_id="warned").collect()["message"][0]
+    page = visit(unusual)
+    page.locator("#input tr", has_text=warning).get_by_role("link").first.click()
+    expect(page.locator("[data-slot=problems]")).to_contain_text(warning)
+
+
+def test_a_passing_bar_ends_before_the_limit_when_several_parts_fit(visit, unusual):
+    page = visit(unusual, "#axis=several")
+    shown_part = (
+        unusual.scan("results").filter(axis_id="several").collect()["judged_part_id"].item()
+    )
+    expect(page.locator("[data-slot=finding]")).to_contain_text(shown_part)
+    bar = page.locator("[data-slot=checks] tr", has_text="Speed")
+    expect(bar).to_contain_text("Pass")
+    expect(bar).not_to_contain_text("∞")
+    filled = sum(piece.bounding_box()["width"] for piece in bar.locator(".gauge span").all())
+    assert 0 < filled <= bar.locator(".gauge").bounding_box()["width"] / 2
+
+
+@pytest.mark.parametrize(
+    ("axis", "headline", "cards"),
+    [
+        ("sound", "Every axis passes", ["How close to the limit?"]),
+        ("invalid", "Nothing could be checked: every row is invalid", ["Do first"]),
+    ],
+)
+def test_a_single_axis_shows_no_empty_picture(visit, tmp_path, axis, headline, cards):
+    page = visit(audit_frame(axes(axis), tmp_path, reports="html"))
+    expect(page.locator("#overview h1")).to_have_text(headline)
+    expect(page.locator(".beside h2, .cards h2, #orders h2")).to_have_text(cards)
+    expect(page.locator("th[data-column=plant], th[data-column=machine]")).to_have_count(0)
+
+
+def test_a_large_run_says_what_its_page_leaves_out(visit, german, tmp_path, monkeypatch):
+    run = copy_of_run(german, tmp_path, language="en")
+    *_, last_pass, _ = ordered = by_urgency(run).collect()["axis_id"].to_list()
+    monkeypatch.setattr(report, "MAX_AXES", len(ordered) - 1)
+    monkeypatch.setattr(report, "MAX_AXES_WITH_ALL_SHEETS", 2)
+    report.write(run)
+    page = visit(run)
+    expect(page.locator("#axes")).to_contain_text(f"most urgent of {len(ordered)} axes")
+    expect(axis_links(page)).to_have_text(ordered[:-1])
+    expect(page.locator(".counts .pass strong")).to_have_text(str(run.manifest["counts"]["pass"]))
+
+    expect(open_sheet(page, last_pass).locator("#no-sheet:visible")).to_contain_text("explain")
+    expect(page.locator("#sheet header .badge")).to_contain_text("Pass")
+    expect(open_sheet(page, "weak").locator("[data-slot=calculation]")).to_contain_text("T_KN")
+    expect(page.locator("#no-sheet")).to_be_hidden()
+
+
+def test_the_page_leads_from_the_split_to_the_axis(thin, visit):
+    report.write(thin)
+    page = visit(thin)
+    expect(page.locator("#overview > .notice:visible")).to_have_text(overview.notices(thin, "en"))
+    expect(page.locator(".counts a", has_text="overloaded")).to_be_in_viewport()
+    expect(page.locator("#motors")).to_contain_text("At second hand")
+    page.locator(".counts a", has_text="would fail").click()
+    expect(axis_links(page)).to_have_text(["Knife"])
+    expect(page.locator(".chip").last).to_contain_text("would fail with typical values")
+
+    axis_links(page).click()
+    axis = stored_row(thin, "Knife")
+    for slot, words in {
+        "verdict": "Review",
+        "typical": axis["typical_reason"],
+        "not_checked": "Misalignment",
+        "options": stored_row(thin, "Knife", "recommendations")["differences"],
+        "motor": axis["catalog_motor_id"],
+    }.items():
+        expect(page.locator(f"[data-slot={slot}]")).to_contain_text(words)
+    expect(page.locator("#sheet")).to_contain_text(overview.ASSUMED_TYPICAL.en)

@@ -1,6 +1,6 @@
 from flows.reports.breakdown import breakdown
 from flows.reports.overview import count_to_do, tasks
-from flows.reports.urgency import most_urgent
+from flows.reports.urgency import most_urgent, telling_utilisation
 from tests.flows.reports.audits import made_up_run
 
 # In the right order: verdict, other cells, and the lenient utilisation of its open check.
@@ -43,7 +43,7 @@ def test_risk_then_criticality_then_the_certain_load_and_accepted_axes_wait(tmp_
     ordered = most_urgent(run, len(AXES))
     assert ordered["axis_index"].to_list() == list(reversed(range(len(AXES))))
     assert most_urgent(run, 3).equals(ordered.head(3))
-    assert count_to_do(run) == len(tasks(ordered, "en")) == len(AXES) - 3
+    assert count_to_do(run) == len(tasks(run, ordered, "en")) == len(AXES) - 3
 
 
 def test_each_count_is_split_by_what_lies_behind_it(tmp_path):
@@ -59,3 +59,14 @@ def test_each_count_is_split_by_what_lies_behind_it(tmp_path):
 def test_failures_with_no_overload_among_them_say_so(tmp_path):
     none, wear = breakdown(run_of(tmp_path, AXES[6:7]), "en")["fail"]
     assert (none.value, none.axes, none.is_pressing, wear.axes) == ("overload", 0, False, 1)
+
+
+def test_each_verdict_has_the_utilisation_that_says_most(tmp_path):
+    axes = [
+        ("pass", {"utilisation": 0.8}, None),
+        ("review", {"utilisation": 6.4, "typical_utilisation": 0.6}, 0.1),
+        ("fail", {"utilisation": 5.4}, 1.2),
+        ("fail", {"utilisation": 5.4}, 0.9),
+    ]
+    found = telling_utilisation(run_of(tmp_path, axes)).sort("axis_index").collect()
+    assert found["utilisation"].reverse().to_list() == [0.8, 0.6, 1.2, None]

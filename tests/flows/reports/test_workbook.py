@@ -1,4 +1,4 @@
-import shutil
+import zipfile
 from datetime import datetime
 from zipfile import ZipFile
 
@@ -6,14 +6,15 @@ import fastexcel
 import openpyxl
 import polars as pl
 import pytest
+from openpyxl.utils import range_boundaries
 from polars.testing import assert_frame_equal
 
 from flows.reports import overview, workbook
 from flows.reports.captions import VERDICT_NAMES, check_labels
 from flows.reports.urgency import by_urgency, most_urgent
 from flows.reports.workbook import contents
+from flows.reports.workbook.sheet import Sheet, SheetColumn
 from flows.reports.workbook.stored_columns import sheet_heading
-from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
 from schemas.issues import ISSUE_COLUMNS
@@ -24,7 +25,7 @@ from tests.flows.reports.audits import (
     audit_frame,
     axes,
     axes_with_own_columns,
-    with_manifest,
+    copy_of_run,
 )
 
 SHEETS = ["Summary", "Actions", "All axes", "Order list", "Options", "Changes", "Input problems"]
@@ -43,11 +44,6 @@ def plant(tmp_path_factory):
     some[0, "load_shaft_mm"] = "-24"
     some.write_csv(folder / "some.csv")
     return audit(folder / "some.csv", folder / "output", reports="xlsx")
-
-
-@pytest.fixture(scope="module")
-def german(tmp_path_factory):
-    return audit_frame(axes(), tmp_path_factory.mktemp("german"), "--lang", "de", reports="xlsx")
 
 
 def read_back(run, sheet, columns=None):
@@ -81,7 +77,7 @@ def test_all_axes_agrees_with_the_results(plant):
 def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
     to_do = by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
     names = [*AXIS_KEY, "verdict", "reason", "recommended_order_code"]
-    actions = read_back(plant, "Actions", RESULT_COLUMNS)
+    actions = read_back(plant, "Actions", RESULT_COLUMNS).sort("Rank")
     assert_agrees(actions, to_do, names)
     assert actions["action"].str.starts_with(to_do["action"]).all(ignore_nulls=False)
 
@@ -120,7 +116,7 @@ def test_the_summary_has_the_counts_and_the_worst_axis(plant):
     book.close()
     counts = dict(plant.scan("results").group_by("verdict").len().collect().rows())
     assert {code: rows[name] for name, code in VERDICT_CODES.items()} == counts
-    (worst,) = overview.tasks(by_urgency(plant, 1).collect(), "en")
+    (worst,) = overview.tasks(plant, by_urgency(plant, 1).collect(), "en")
     assert worst.action in rows[worst.name]
     assert rows["Catalog hash"] == plant.catalog.digest
 
@@ -184,7 +180,7 @@ def test_own_text_becomes_numbers_only_if_no_digit_is_lost(tmp_path):
 
 
 def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(german, tmp_path, monkeypatch):
-    run = with_manifest(Run(shutil.copytree(german.path, tmp_path / "run")), language="en")
+    run = copy_of_run(german, tmp_path, language="en")
     monkeypatch.setattr(contents, "MAX_ROWS", 2)
     workbook.write(run)
     book = openpyxl.load_workbook(run.path / "report.xlsx")
@@ -193,3 +189,35 @@ def test_above_the_cap_the_worst_are_shown_and_the_reader_is_told(german, tmp_pa
     assert (header, rows) == ("Axis", most_urgent(run, 2).sort("axis_index")["axis_id"].to_list())
     assert book["All axes"].auto_filter.ref.startswith("A2:")
     assert any(note in str(cell) for row in book["Summary"].values for cell in row)
+
+
+def test_actions_are_grouped_by_area_and_fit_across_a_page_at_8_points(mill):
+    sheet = openpyxl.load_workbook(mill.path / "report.xlsx")["Maßnahmen"]
+    cells = {header: list(cells) for header, *cells in sheet.iter_cols(values_only=True)}
+    by_rank = by_urgency(mill).collect()[[rank - 1 for rank in cells["Rang"]]]
+    assert cells["Achse"] == by_rank["axis_id"].to_list()
+    assert cells["Beschreibung"] == by_rank["machine_text"].to_list()
+    groups = by_rank.select(pl.struct("verdict", "failure_risk", "typical_verdict", "plant_area"))
+    assert groups.to_series().rle().len() == groups.n_unique() < by_rank.height
+    for action, cautions in zip(cells["Maßnahme"], by_rank["cautions"], strict=True):
+        assert (cautions or "") in action
+
+    last = range_boundaries(sheet.print_area.partition("!")[2])[2]
+    assert sheet.cell(1, last).value == "Maßnahme"
+    columns = [c for c in sheet.column_dimensions.values() if c.min <= last]
+    # A character is 7 pixels of 0.75 points wide, and A4 is 11.69 inches long.
+    needed = sum(c.width * (min(c.max, last) - c.min + 1) for c in columns) * 7 * 0.75
+    there = (11.69 - sheet.page_margins.left - sheet.page_margins.right) * 72
+    assert 11 * there / needed >= 8
+
+
+@pytest.mark.parametrize(("limit", "version_needed"), [(2**31 - 1, 20), (20_000, 45)])
+def test_only_a_sheet_too_large_for_zip_gets_zip64(tmp_path, monkeypatch, limit, version_needed):
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", limit)
+    numbers = pl.int_range(1000, eager=True)
+    sheet = Sheet("SQL", "", [SheetColumn("n", numbers)])
+    workbook.write_sheets(tmp_path / "rows.xlsx", [sheet], "en")
+    with ZipFile(tmp_path / "rows.xlsx") as parts:
+        assert parts.getinfo("xl/worksheets/sheet1.xml").extract_version == version_needed
+    read = fastexcel.read_excel(tmp_path / "rows.xlsx").load_sheet(0).to_polars()
+    assert read["n"].to_list() == numbers.to_list()

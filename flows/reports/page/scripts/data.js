@@ -38,6 +38,7 @@ async function loadAxes() {
 
 /** For each table of the axis's block, the records that are about this axis. */
 async function loadSheet(axis) {
+  if (!axis.has_sheet) return null;
   const tables = await unpack(1 + Math.floor(axis.row / facts.sheets_per_block));
   const about = (table) => table.row.flatMap((row, at) => (row === axis.row ? [record(table, at)] : []));
   return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, about(table)]));

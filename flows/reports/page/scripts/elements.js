@@ -29,10 +29,11 @@ const qualifier = (axis) => axis.qualifier && element(`span.qualifier.${axis.ver
 
 const advice = (axis) => [
   axis.action && element("p.action", axis.action),
-  axis.verdict === "unfitted" && axis.quick_table && element("p", axis.quick_table),
+  axis.beside_action && element("p.caution", axis.beside_action),
   axis.acceptance && element("p.acceptance", axis.acceptance),
 ];
 
+const collator = new Intl.Collator(language, { numeric: true });
 const whole = new Intl.NumberFormat(language).format;
 // As in the calculation lines, no thousands mark: it could be read as a decimal one.
 const figure = (value, digits = 12) =>

@@ -36,8 +36,8 @@ async function draw() {
   }
   showTable(allAxes, state);
   $("#back").href = location.hash || "#axes";
-  if (state.has("input")) return $("#input");
-  return location.hash ? $("#axes") : null;
+  const place = PLACES.find((name) => state.has(name)) ?? "axes";
+  return location.hash ? $(`#${place}`) : null;
 }
 
 /** Draws the view, and returns to where the reader left it, if they have been here. */
@@ -67,17 +67,37 @@ function adjust(changes) {
   draw();
 }
 
+/** A link of the overview adds to the filters that are set. Other links hold a whole address. */
+function destination(anchor) {
+  const href = anchor.getAttribute("href");
+  const asked = new URLSearchParams(href.slice(1));
+  if (asked.has("axis") || anchor.closest("#sheet, #filters")) return href;
+  return changed(currentState(), Object.fromEntries(asked));
+}
+
+/** Paper has no button for the next page or for more, so all is laid open while it is printed. */
+function setPrinting(isPrinting) {
+  if ($("#overview").hidden) return;
+  showTable(allAxes, currentState(), isPrinting);
+  for (const details of $$(isPrinting ? ".reading details:not([open])" : "[data-opened-to-print]")) {
+    details.open = isPrinting;
+    details.toggleAttribute("data-opened-to-print", isPrinting);
+  }
+}
+
 function listen() {
   history.scrollRestoration = "manual";
   addEventListener("popstate", arrive);
+  addEventListener("beforeprint", () => setPrinting(true));
+  addEventListener("afterprint", () => setPrinting(false));
   document.addEventListener("click", (event) => {
     const anchor = event.target.closest("a") ?? event.target.closest(".choices tr")?.querySelector("a");
     if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(anchor.getAttribute("href"), anchor);
+    go(destination(anchor), anchor);
   });
   for (const control of $$("#axes [name]")) {
-    control.addEventListener("input", () => adjust({ [control.name]: control.value || null }));
+    control.addEventListener("input", () => adjust({ [control.name]: chosenValue(control) }));
   }
   for (const header of $$("#axes th")) {
     header.addEventListener("click", () => adjust({ sort: nextSort(currentState(), header.dataset.column) }));
@@ -93,6 +113,7 @@ if ("DecompressionStream" in window) {
   document.documentElement.classList.add("scripted");
   addEventListener("DOMContentLoaded", async () => {
     allAxes = await loadAxes().catch(showDamage);
+    offerChoices(allAxes);
     listen();
     arrive();
   });

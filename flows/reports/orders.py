@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from flows.reports.overview import AXIS_NAME
+from flows.reports.axis_names import AXIS_NAME
 from flows.reports.result_sentences import HAS_TYPICAL_SHAFT
 from flows.reports.urgency import NEEDS_ACTION
 from flows.store.stored_run import Run
@@ -12,7 +12,22 @@ from schemas.text import Language, Text
 
 AXES_NAMED = 30
 
+ORDER_LIST = Text("Order list", "Bestellliste")
+ORDER_HEADINGS = {
+    "order_code": Text("Order string", "Bestelltext"),
+    "maker": Text("Maker", "Hersteller"),
+    "quantity": Text("Quantity", "Menge"),
+    "to_confirm": Text("Of these unproven: confirm first", "Davon ohne Nachweis: erst bestätigen"),
+    "axes": Text("For", "Für"),
+    "fewer_kinds": Text(
+        "To store fewer kinds (see Options for what differs)",
+        "Für weniger Sorten im Lager (Unterschiede: siehe Alternativen)",
+    ),
+}
+NOTHING_TO_ORDER = Text("Nothing to order now.", "Derzeit nichts zu bestellen.")
+
 _SPIDER = Text("Spider only: {}", "Nur Zahnkranz: {}")
+_ATEX = Text("{}, ATEX version", "{}, ATEX-Ausführung")
 _MORE_OF_THIS = Text(
     "{more} more of this would serve in place of: {others}.",
     "{more} Stück mehr hiervon ersetzen: {others}.",
@@ -22,7 +37,12 @@ _ANOTHER = Text(
     "{code} besteht hier auch. {total} Stück davon ersetzen {kinds} Sorten.",
 )
 _remedy = pl.col("first_remedy")
+_is_unnamed = pl.col("verdict") == "unfitted"
 _NO_LINE = {
+    Text(
+        "Find out first what is fitted: the list names no coupling.",
+        "Erst feststellen, was eingebaut ist: die Liste nennt keine Kupplung.",
+    ): (_remedy == "find_out") & _is_unnamed,
     Text(
         "Measure the shafts first: a coupling cannot be ordered without both bores.",
         "Erst die Wellen messen: ohne beide Bohrungen ist keine Kupplung bestellbar.",
@@ -30,7 +50,7 @@ _NO_LINE = {
     Text(
         "Check on site first: the list may be wrong.",
         "Erst vor Ort prüfen: die Liste ist womöglich falsch.",
-    ): _remedy == "find_out",
+    ): (_remedy == "find_out") & ~_is_unnamed,
     Text(
         "No part of the catalog will do: see the action.",
         "Kein Teil des Katalogs genügt: siehe die Maßnahme.",
@@ -44,9 +64,9 @@ _NO_LINE = {
 
 class OrderList(NamedTuple):
     lines: pl.DataFrame
-    """`order_code`, `maker`, `quantity`, `to_confirm`, `axes` and `fewer_kinds`."""
+    """With the columns of ORDER_HEADINGS."""
     left_out: list[tuple[int, str]]
-    """How many failing or unfitted axes have no line, and why."""
+    """How many axes that fail or name no coupling have no line, and why."""
 
 
 def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList:
@@ -59,6 +79,8 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
         .filter(NEEDS_ACTION, pl.col("verdict").is_in(("fail", "unfitted")))
         .select(
             "axis_index",
+            "verdict",
+            "explosive_atmosphere",
             _remedy,
             "recommended_order_code",
             axis=AXIS_NAME,
@@ -82,6 +104,7 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
             .when(_remedy == "replace", "has_bores")
             .then("recommended_order_code")
         )
+        .with_columns(_in_its_version(language))
         .collect()
     )
     purchases = needs.drop_nulls("order_code")
@@ -100,6 +123,12 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
     return OrderList(lines.with_columns(fewer_kinds=hint), [item for item in left_out if item[0]])
 
 
+def _in_its_version(language: Language) -> pl.Expr:
+    """A part for an explosive atmosphere is another article, so it has a line of its own."""
+    atex = pl.format(_ATEX.to(language), "order_code")
+    return pl.when("explosive_atmosphere").then(atex).otherwise("order_code").alias("order_code")
+
+
 def _fewer_kinds(
     purchases: pl.DataFrame, options: pl.LazyFrame, language: Language
 ) -> dict[str, str]:
@@ -111,8 +140,14 @@ def _fewer_kinds(
     passing = options.filter(pl.col("rank") > 1, grade="pass").select("axis_index", "order_code")
     stand_ins = (
         purchases.lazy()
-        .select("axis_index", line="order_code", quantity=pl.len().over("order_code"))
+        .select(
+            "axis_index",
+            "explosive_atmosphere",
+            line="order_code",
+            quantity=pl.len().over("order_code"),
+        )
         .join(passing, on="axis_index")
+        .with_columns(_in_its_version(language))
         .filter(pl.col("order_code") != pl.col("line"))
         .group_by("order_code", "line", "quantity")
         .agg(served=pl.col("axis_index").n_unique())
