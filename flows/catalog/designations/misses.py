@@ -46,7 +46,7 @@ def miss(text: Designation, failures: Sequence[tuple[Statement, Said]], names: N
     for place, (maker, number) in enumerate(pairwise(tokens)):
         # "Falk 1050" may be a grid coupling or a gear coupling.
         is_last = not any(map(str.isalpha, tokens[place + 2 : place + 3]))
-        if is_number(number) and is_last and names.is_size_of(maker, number):
+        if is_number(number) and is_last and (maker, number) in names.makers_sizes:
             return Miss(AMBIGUOUS, [place, place + 1])
     return (
         _misspelt(text, names)

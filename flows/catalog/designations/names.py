@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from flows.catalog.designations.meanings import (
@@ -107,10 +108,14 @@ class Names:
         awaits_size = len(joined) > 1 and (not joined[-1].isdigit() or joined in self.series)
         return token == BREAK or (is_word and awaits_size)
 
-    def is_size_of(self, maker: str, number: str) -> bool:
-        """Whether any series of this maker has a size with this number."""
-        sizes = (size for size in self._sizes if maker in maker_names(size.parts[0].maker))
-        return any(number in size.number for size in sizes)
+    @cached_property
+    def makers_sizes(self) -> frozenset[tuple[str, str]]:
+        """Each name of a maker, with each token of that maker's sizes."""
+        return frozenset(
+            pair
+            for size in self._sizes
+            for pair in product(maker_names(size.parts[0].maker), size.number)
+        )
 
     @cached_property
     def series(self) -> Phrases[list[Size]]:

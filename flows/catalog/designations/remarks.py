@@ -38,11 +38,14 @@ _WORDS_OF_SENTENCE = 3
 def remark_at(statement: Statement, start: int, stop: int) -> tuple[int, Meaning] | None:
     if end := _rating_end(statement, start, stop):
         return end, NOTHING
+    token = statement.tokens[start]
+    if not (is_number(token) or _are_label_letters(statement, start)):
+        return None
     if end := _owned_label_end(statement, start, stop):
         return end, Meaning(AMBIGUOUS) if _may_be_second_hub(statement, start, stop) else LABEL
     if end := _stock_number_end(statement, start, stop):
         return end, LABEL
-    is_letter = len(statement.tokens[start]) == 1 and statement.tokens[start].isalpha()
+    is_letter = len(token) == 1 and token.isalpha()
     if is_letter and start + 1 < stop and statement.tokens[start + 1] in words_of("axis"):
         return start + 2, NOTHING
     return None
@@ -146,8 +149,9 @@ def _label_end(statement: Statement, start: int, stop: int) -> int | None:
 
 def _are_label_letters(statement: Statement, place: int) -> bool:
     token = statement.tokens[place]
-    is_known = len(token) > 1 and (word_meaning(token) or token in statement.names.foreign_meanings)
-    return token.isalpha() and token not in BORE_MARKS and is_code(token) and not is_known
+    if len(token) > 1 and (word_meaning(token) or token in statement.names.foreign_meanings):
+        return False
+    return token.isalpha() and token not in BORE_MARKS and is_code(token)
 
 
 def _cannot_be_of_the_series(statement: Statement, label: tuple[str, ...]) -> bool:

@@ -67,6 +67,7 @@ def _hub_words(hub: str | None) -> Tokens:
     return tuple(name for word in (hub or "").split() if (name := key(spelled(word))))
 
 
+@lru_cache(maxsize=1000)
 def maker_names(maker: str) -> Tokens:
     """A maker's whole name, its first word and its brands."""
     first = [word for word in spelled(maker)[:1] if len(word) > 1]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from flows.catalog.designations.meanings import BLOCKING, NARROWING, Meaning
@@ -70,7 +71,7 @@ class Statement:
     def tokens(self) -> Tokens:
         return self.text.tokens
 
-    @property
+    @cached_property
     def name(self) -> range:
         """The places from the first token of the name to its last."""
         return range(self.mention.places[0], self.mention.places[-1] + 1)

@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 from click.testing import CliRunner
 
+from flows.catalog.definitions import TABLES
 from flows.catalog.export import export_catalog
 from flows.catalog.load import load_catalog
 from flows.cli.catalog import catalog
@@ -51,52 +52,56 @@ def test_diff_needs_one_or_two_folders(folders):
     assert run("diff", *folders).exit_code == 2
 
 
-def test_an_export_changes_nothing_and_is_not_overwritten_unasked(tmp_path):
-    folder = tmp_path / "new" / "export"
-    assert "1,890 parts" in run("export", folder).stdout
-    again = load_catalog([folder])
-    assert (again.digest, again.warnings) == (load_catalog().digest, ())
+def few_rows_of(catalog):
+    """The first and last rows of each table, which are quick to write and to read back."""
+    ends = {t.name: pl.concat([catalog.rows(t).head(2), catalog.rows(t).tail(2)]) for t in TABLES}
+    return replace(catalog, **ends)
+
+
+def test_an_export_stands_in_for_its_overlays_and_holds_no_formula(tmp_path, folder_with):
+    notes = folder_with(parts='part_id,note\nXBEL 100,=1+1\nXSAFE 100,"\'\'@home, ""x"""')
+    overlays, folder = [OWN, GS19, notes], tmp_path / "new" / "export"
+    flags = [word for overlay in overlays for word in ("--catalog", overlay)]
+    assert "1,892 parts" in run("export", folder, *flags).stdout
     assert "transcribed" in (folder / "README.md").read_text(encoding="utf-8")
-
-    (folder / "grip.csv").write_text("mine")
-    with pytest.raises(AuditError, match="--force"):
-        run("export", folder)
-    assert (folder / "grip.csv").read_text() == "mine"
-    run("export", folder, "--force")
-    assert (folder / "grip.csv").read_text() != "mine"
-    with pytest.raises(AuditError, match="cannot be written"):
-        run("export", folder / "grip.csv")
-
-
-def test_an_export_of_overlays_stands_in_for_them_and_holds_no_formula(tmp_path):
-    merged = load_catalog([OWN, GS19])
-    note = pl.col("part_id").replace_strict(
-        {"XBEL 100": "=1+1", "XSAFE 100": '\'@home, "x"'}, default=pl.col("note")
-    )
-    merged = replace(merged, parts=merged.parts.with_columns(note=note))
-    export_catalog(merged, tmp_path)
-    written = pl.read_csv(tmp_path / "parts.csv", infer_schema=False).filter(part_id="XBEL 100")
+    written = pl.read_csv(folder / "parts.csv", infer_schema=False).filter(part_id="XBEL 100")
     assert written["note"].item() == "'=1+1"
-    assert load_catalog([tmp_path]).digest == merged.digest
+    again = load_catalog([folder])
+    assert (again.digest, again.warnings) == (load_catalog(overlays).digest, ())
 
 
-def test_diff_lists_motors_and_frames(folder_with):
+def test_an_export_overwrites_nothing_unasked(tmp_path):
+    (tmp_path / "grip.csv").write_text("mine")
+    with pytest.raises(AuditError, match="--force"):
+        run("export", tmp_path)
+    assert (tmp_path / "grip.csv").read_text() == "mine"
+    run("export", tmp_path, "--force")
+    assert (tmp_path / "grip.csv").read_text() != "mine"
+    with pytest.raises(AuditError, match="cannot be written"):
+        run("export", tmp_path / "grip.csv")
+
+
+def test_diff_lists_motors_frames_and_machines(folder_with):
     folder = folder_with(
-        motors="motor_id,peak_torque_nm\n8LSA25.ee045,3\nXM 1,9", frames="frame,shaft_mm\n132,42"
+        motors="motor_id,peak_torque_nm\n8LSA25.ee045,3\nXM 1,9",
+        frames="frame,shaft_mm\n132,42\n56C,16",
+        machines="machine_class,can_jam\nfan,true",
     )
     assert run("diff", folder).stdout.splitlines() == [
         "8LSA25.ee045: peak torque 2.4 → 3 Nm",
         "XM 1: added to the catalog",
         "IEC frame 132: shaft 38 → 42 mm",
-        "1 motor changed, 1 motor added, 1 frame changed.",
+        "NEMA frame 56C: shaft 15.875 → 16 mm",
+        "Kind of machine fan: can jam no → yes",
+        "1 motor changed, 1 motor added, 2 frames changed, 1 machine kind changed.",
     ]
 
 
 def test_a_workbook_reads_back_in_and_holds_no_formula(tmp_path):
     built_in = load_catalog()
-    note = pl.when(part_id="AKD 60").then(pl.lit("=1+1")).otherwise("note")
+    note = pl.when(pl.int_range(pl.len()) == 0).then(pl.lit("=1+1")).otherwise("note")
     noted = replace(built_in, parts=built_in.parts.with_columns(note=note))
-    paths = export_catalog(noted, tmp_path, as_workbook=True)
+    paths = export_catalog(few_rows_of(noted), tmp_path, as_workbook=True)
     assert [path.name for path in paths] == ["catalog.xlsx", "README.md"]
     again = load_catalog([tmp_path])
     assert (again.digest, again.warnings) == (noted.digest, ())

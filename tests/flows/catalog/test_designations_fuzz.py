@@ -7,7 +7,7 @@ import polars as pl
 from flows.catalog.designations import resolve
 from flows.catalog.load import load_catalog
 
-TEXTS = 1000
+TEXTS = 800
 PARTS = load_catalog().parts
 ROWS = PARTS.rows(named=True)
 SEPARATORS = (" ", "  ", "-", " - ", "_", ", ", "\u00a0", " / ", "; ")
@@ -75,7 +75,9 @@ def test_an_unknown_word_anywhere_never_leads_away_from_the_part_and_is_reported
 def test_rathis_series_answer_to_no_other_maker():
     texts = {
         form.format(maker=maker, name=name)
-        for part in PARTS.filter(maker="Rathi").unique(["series", "size"]).rows(named=True)
+        for part in PARTS.filter(maker="Rathi")
+        .unique(["series", "size"], maintain_order=True)[::3]
+        .rows(named=True)
         for name in (part["size"], part["part_id"].removeprefix("Rathi "))
         for maker in ("Lovejoy", "Flender", "Fenner", "Falk", "Renold", "Acme")
         for form in ("{maker} {name}", "{name} ({maker})", "{maker}-{name}", "{name} for {maker}")

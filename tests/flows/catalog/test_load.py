@@ -14,6 +14,7 @@ from flows.tables.records import ReadOptions
 from sizing.methods import METHODS
 
 ROOT = Path(__file__).parents[3]
+MANUAL = ROOT / "docs" / "catalog.md"
 BUILT_IN = load_catalog()
 NEW = "part_id,maker,series,size,kind,method,backlash_free,hub_connection,hub_style"
 FACTS = "bellows,jakob,true,friction,clamp"
@@ -52,10 +53,11 @@ def test_the_notes_count_the_parts_and_the_manual_names_each_column():
     notes = NOTES.read_text(encoding="utf-8")
     for series, maker, count in BUILT_IN.parts.group_by("series", "maker").len().rows():
         assert f"| {series} | {maker} | {count} |" in notes
-    manual = (ROOT / "docs" / "catalog.md").read_text(encoding="utf-8")
+    manual = MANUAL.read_text(encoding="utf-8")
     for table in TABLES:
+        page = manual if table.name in ("parts", "grip") else notes
         for column in table.columns.values():
-            assert all(f"`{word}`" in manual for word in (column.name, *column.words))
+            assert all(f"`{word}`" in page for word in (column.name, *column.words))
 
 
 def test_an_update_changes_its_cells_and_owns_up_to_them():

@@ -111,7 +111,7 @@ def test_an_export_of_0_1_keeps_the_later_columns_and_owns_up_to_its_method(fold
 
 def test_an_export_of_0_2_undoes_no_later_correction_and_keeps_its_edits(folder_with):
     exported = (Path(__file__).parents[2] / "cases" / "export-0.2-parts.csv").read_text("utf-8")
-    edited = exported.strip().replace(",550.0,1100.0,", ",500.0,1100.0,")
+    edited = exported.strip().replace(",550,1100,", ",500,1100,")
     catalog = load_catalog([folder_with(parts=edited, frames="frame,shaft_mm\n132.0,38.0")])
     assert diff_catalogs(BUILT_IN, catalog)["description"].to_list() == [
         "POLY-NORM 65 AR: rated torque 550 → 500 Nm"
