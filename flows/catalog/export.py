@@ -1,6 +1,5 @@
 """Writes a catalog as a folder that can be edited and laid over the built-in one."""
 
-import os
 from io import BytesIO
 from pathlib import Path
 
@@ -18,17 +17,17 @@ def export_catalog(
 ) -> list[Path]:
     """Write the tables and the notes on the built-in data, and return their paths."""
     csv_paths = [folder / f"{table.name}.csv" for table in TABLES]
-    if as_workbook and (first := [path.name for path in csv_paths if os.path.exists(path)]):
-        raise AuditError(
-            f"{folder} holds {', '.join(first)}, which an audit would read in place of "
-            f"{WORKBOOK}. Choose another folder."
-        )
-    if as_workbook:
-        contents = {folder / WORKBOOK: _workbook(catalog)}
-    else:
-        contents = {p: _csv(catalog.rows(t)) for p, t in zip(csv_paths, TABLES, strict=True)}
-    contents[folder / NOTES.name] = NOTES.read_bytes()
     try:
+        if as_workbook and (first := [path.name for path in csv_paths if path.exists()]):
+            raise AuditError(
+                f"{folder} holds {', '.join(first)}, which an audit would read in place of "
+                f"{WORKBOOK}. Choose another folder."
+            )
+        if as_workbook:
+            contents = {folder / WORKBOOK: _workbook(catalog)}
+        else:
+            contents = {p: _csv(catalog.rows(t)) for p, t in zip(csv_paths, TABLES, strict=True)}
+        contents[folder / NOTES.name] = NOTES.read_bytes()
         if not overwrite and (taken := [path.name for path in contents if path.exists()]):
             raise AuditError(
                 f"{folder} already holds {', '.join(taken)}. "
