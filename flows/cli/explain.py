@@ -21,7 +21,10 @@ Examples:
 def explain(axis_id: str, plant: str | None, machine: str | None, output: Path) -> None:
     """Show the calculation of one axis, step by step, with the figures of its stored run."""
     from flows.reports.explanation import explanation
+    from flows.store.damage import naming_damage
     from flows.store.lookup import find_axis
 
-    found = find_axis(output, axis_id, plant, machine)
-    click.echo("\n\n".join(explanation(subfleet, result) for subfleet, result in found))
+    with naming_damage(output):
+        found = find_axis(output, axis_id, plant, machine)
+        text = "\n\n".join(explanation(subfleet, result) for subfleet, result in found)
+    click.echo(text)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from flows.reports.axis_names import AXIS_NAME
 from flows.reports.captions import (
     DATE_FORMAT,
     VERDICT_NAMES,
@@ -12,7 +13,7 @@ from flows.reports.captions import (
     translated,
     whole_number,
 )
-from flows.reports.overview import AXIS_NAME, axes_counted
+from flows.reports.overview import axes_counted
 from flows.reports.urgency import urgency
 from flows.store.findings.alarms import Alarms
 from flows.store.findings.read import findings

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.reports.axis_names import AXIS_NAME
-from flows.reports.result_sentences import HAS_TYPICAL_SHAFT
 from flows.reports.urgency import NEEDS_ACTION
+from flows.store.changes.effects import TO_ORDER
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
 
@@ -70,7 +70,7 @@ class OrderList(NamedTuple):
 
 
 def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList:
-    """A typical shaft is no bore to order, and a pass on typical values no proof."""
+    """With `assumes_typical`, a pass that rests on typical values counts as unproven."""
     is_assumed = pl.col("typical_values").is_not_null() & assumes_typical
     code, is_spider = pl.col("order_code"), _remedy == "change_spider"
     spider = pl.concat_str("series", "size", "variant", separator=" ", ignore_nulls=True)
@@ -82,14 +82,11 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
             "verdict",
             "explosive_atmosphere",
             _remedy,
-            "recommended_order_code",
             axis=AXIS_NAME,
             part_id=pl.when(is_spider)
             .then("remedy_spider_part_id")
             .otherwise("recommended_part_id"),
-            has_bores=pl.all_horizontal(
-                pl.col("drive_shaft_mm", "load_shaft_mm").is_not_null(), ~HAS_TYPICAL_SHAFT
-            ),
+            to_order=TO_ORDER,
             is_proven=(is_spider | (pl.col("recommended_grade") == "pass")) & ~is_assumed,
         )
         .join(
@@ -101,8 +98,7 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
         .with_columns(
             order_code=pl.when(is_spider)
             .then(pl.format(_SPIDER.to(language), "spider"))
-            .when(_remedy == "replace", "has_bores")
-            .then("recommended_order_code")
+            .otherwise("to_order")
         )
         .with_columns(_in_its_version(language))
         .collect()

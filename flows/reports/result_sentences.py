@@ -10,7 +10,6 @@ from flows.reports.captions import (
     translated,
     unknown_labels,
 )
-from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
 from schemas.filled_cells import values_in_words
 from schemas.text import Language, Text
@@ -21,7 +20,6 @@ PROPOSAL = Text(
     "Die Berechnung gilt für Alternative 1: ein Vorschlag, kein eingebautes Teil.",
 )
 TYPICAL_HEADING = Text("With typical values (no proof)", "Mit typischen Werten (kein Nachweis)")
-HAS_TYPICAL_SHAFT = filled_cells.has_shaft(pl.col("typical_values"))
 
 _QUICK_TABLE = Text(
     "A maker's quick table would give {} (typical values, no proof).",

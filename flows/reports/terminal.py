@@ -131,11 +131,11 @@ def _changes(run: Run, language: Language) -> Iterator[_Line]:
         return
     yield _Line(overview.what_changed(run, language))
     first = overview.changes(run).head(OTHERS_SHOWN)
-    shown = first.select(AXIS_NAME, "old_verdict", "new_verdict", "is_regression", "cause")
-    for name, old, new, is_worse, cause in shown.collect().rows():
+    said = ("old_verdict", "new_verdict", "is_regression", "cause", "effect")
+    for name, old, new, is_worse, cause, effect in first.select(AXIS_NAME, *said).collect().rows():
         move = " → ".join(VERDICT_NAMES[v].to(language) for v in dict.fromkeys((old, new)) if v)
         yield _Line(f"{move}: {name}", 1, _COLOURS[new] if is_worse else None)
-        yield _Line(cause, 2)
+        yield from (_Line(text, 2) for text in (cause, effect) if text)
     yield from _more(overview.row_count(run, "changes"), OTHERS_SHOWN, language)
 
 

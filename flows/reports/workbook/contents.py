@@ -14,7 +14,7 @@ from flows.reports.result_sentences import beside_action, joined_values, qualifi
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
 from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
-from flows.reports.workbook.stored_columns import causes_in_words, stored_columns
+from flows.reports.workbook.stored_columns import stored_columns
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS
@@ -227,8 +227,8 @@ def _options(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 
 def _changes(run: Run, language: Language) -> Sheet:
     changes = overview.changes(run).head(MAX_ROWS).collect()
-    changes = changes.with_columns(causes_in_words(changes["cause"], language))
-    first = [*_key(changes), "change", "old_verdict", "new_verdict", "is_regression", "cause"]
+    first = [*_key(changes), "change", "old_verdict", "new_verdict", "is_regression"]
+    first += ["cause", "effect"]
     later = [name for name in CHANGE_COLUMNS if name.endswith("part_id")]
     return Sheet(
         Text("Changes", "Änderungen").to(language),

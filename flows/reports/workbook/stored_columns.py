@@ -7,7 +7,6 @@ import polars as pl
 
 from flows.reports import captions, result_sentences
 from flows.reports.workbook.sheet import Look, SheetColumn
-from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.labels import WORDS
 from schemas.text import Language, Text
@@ -68,25 +67,6 @@ def stored_columns(
 def sheet_heading(column: Column, language: Language) -> str:
     own = _HEADINGS.get(column.name)
     return own.to(language) if own else captions.heading(column, language)
-
-
-def causes_in_words(causes: pl.Series, language: Language) -> pl.Series:
-    """Without the stored names of the columns.
-
-    >>> causes_in_words(pl.Series(["can_jam empty → true (Can jam)"]), "en").item()
-    'Can jam: empty → yes'
-    """
-    words = captions.translated(WORDS, language)
-    for name, column in AXIS_COLUMNS.items():
-        if not causes.str.contains(f"{name} ", literal=True).any():
-            continue
-        start, label = f"((?:^|; ){name} ", pl.escape_regex(column.label.to(language))
-        for word in ("true", "false") if column.dtype is pl.Boolean else ():
-            causes = causes.str.replace(f"{start}){word}", f"${{1}}{words[word]}")
-            causes = causes.str.replace(rf"{start}\w+ → ){word}", f"${{1}}{words[word]}")
-        edit = rf"(?s)(^|; ){name} (.*?) \({label}\)"
-        causes = causes.str.replace(edit, f"${{1}}{captions.heading(column, language)}: ${{2}}")
-    return causes
 
 
 def _look(name: str) -> Look:
