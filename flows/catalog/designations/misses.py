@@ -142,7 +142,7 @@ def _unknown_name(tokens: Tokens) -> range:
 
     start = next((place for place, token in enumerate(tokens) if is_name(token)), len(tokens))
     stop = start
-    while stop < len(tokens) and is_name(tokens[stop]):
+    while stop < len(tokens) and (is_name(tokens[stop]) or tokens[stop] == "+"):  # as in R+W
         stop += 1
     return range(start, stop)
 

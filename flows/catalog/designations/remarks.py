@@ -108,10 +108,18 @@ def _stock_number_end(statement: Statement, start: int, stop: int) -> int | None
         may_be_spacer = len(label) == 1 and statement.size.spacers_mm
         return None if may_be_spacer else end
     if text.is_in_brackets(start) and not text.is_in_brackets(statement.name.start):
-        is_numbering = len(label) > 2 and not any("." in piece for piece in label)
-        return end if has_letters or is_numbering or "#" in text.gap_before(start) else None
+        return end if "#" in text.gap_before(start) or _is_location(statement, label) else None
     is_tag = opens_text and has_letters and digits >= _DIGITS_OF_TAG
     return end if is_tag and statement.anchor.distinction is Distinction.TRADE_NAME else None
+
+
+def _is_location(statement: Statement, label: tuple[str, ...]) -> bool:
+    """In brackets, B12 and 4-03-2 are locations. HE3 may be a build, and 30/32 the bores."""
+    first, *rest = label
+    if is_number(first):
+        return len(rest) > 1 and not any("." in piece for piece in label)
+    is_type_code = len(first) > 1 and (len(rest[0]) == 1 or rest[0] in statement.size.number)
+    return len(rest) > 1 or not is_type_code
 
 
 def _label_end(statement: Statement, start: int, stop: int) -> int | None:
@@ -159,7 +167,7 @@ def _cannot_be_of_the_series(statement: Statement, label: tuple[str, ...]) -> bo
     first = label[0]
     if first.isalpha():
         return first not in statement.size.letters
-    if len(label) > 2:
+    if len(label) > 2 and is_number(label[1]):
         return True
     sizes = statement.names.series.get("".join(statement.size.series), [])
     is_size = any(first in size.number for size in sizes)
@@ -176,11 +184,14 @@ def _may_be_second_hub(statement: Statement, start: int, stop: int) -> bool:
 def is_word_of_sentence(statement: Statement, place: int) -> bool:
     """Whether an unknown word that is as short as a type code is a word of some language.
 
-    It must have a vowel. If it has small letters, it must be one of three words in a row, or open
-    a remark in brackets. In capitals, it needs a word on either side.
+    It must have a vowel, and not follow a word for "type". In small letters, it must be one of
+    three words in a row, or open a bracket. In capitals, it needs a word on either side.
     """
     tokens, name = statement.tokens, statement.name
     if not any(vowel in tokens[place] for vowel in "aeiouyаеиоуыэюяαεηιουω"):
+        return False
+
+    if place and tokens[place - 1] in words_of("type"):
         return False
 
     def is_word(at: int) -> bool:
@@ -195,6 +206,4 @@ def is_word_of_sentence(statement: Statement, place: int) -> bool:
         opens_brackets = "(" in statement.text.gap_before(place)
         is_followed = place + 1 < len(tokens) and statement.text.gap_before(place + 1) == " "
         return before + 1 + after >= _WORDS_OF_SENTENCE or (opens_brackets and is_followed)
-    neighbours = [word_meaning(tokens[at]) for at in (place - 1, place + 1) if before and after]
-    # After a known word such as "type", or before "coupling", it is a code.
-    return bool(neighbours) and neighbours[0] != NOTHING and neighbours[1] != Meaning("coupling")
+    return bool(before and after) and word_meaning(tokens[place + 1]) != Meaning("coupling")

@@ -74,7 +74,7 @@ _TO_MARKS = (
     # In "19/24 14", the 24 goes with the 19 and not with the 14.
     (r"([0-9]/[0-9]{2,3})[ -]+([0-9])", f"${{1}} {BREAK} ${{2}}"),
 )
-_SHORT_WORD = re.compile(r"\b[^\W\d_]{2,3}\b")
+_SHORT_WORD = re.compile(r"(\(?)\b([^\W\d_]{2,3})\b")
 _MARKED_BORE = rf"([A-Z]){_DIAMETER}"
 
 # A quote after a digit is inches. It stays a token, as does any sign not known to be harmless.
@@ -117,10 +117,17 @@ def _folded_character(character: str) -> str:
 
 
 def small_words(written: str) -> frozenset[str]:
-    """The short words that have small letters, in a text that has capitals too."""
+    """The short words that are written as in a sentence, if the text has any capitals.
+
+    These are in small letters, but for the first letter of a text or of a remark in brackets.
+    """
     if written.islower():
         return frozenset()
-    return frozenset(folded(word) for word in _SHORT_WORD.findall(written) if not word.isupper())
+    return frozenset(
+        folded(word)
+        for opening, word in _SHORT_WORD.findall(f"({written}")
+        if (word[1:] if opening else word).islower()
+    )
 
 
 def plain(folded_text: pl.Expr) -> pl.Expr:

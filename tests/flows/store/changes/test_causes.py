@@ -24,6 +24,7 @@ def runs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("motors")
     pump = {"application": "general", "coupling": "ROTEX 28 98ShA", "motor_power_kw": "4"}
     pump |= {"rated_speed_rpm": "1450", "motor_iec_frame": "112M", "axis_id": "pump"}
+    pump |= {"machine_class": "centrifugal_pump"}
     servo = axis("North", "servo", motor_type_code="XM1-B", **BY_TYPE_CODE)
     path = write_list(folder / "list.csv", servo, {"plant": "North"} | pump, axis("North", "other"))
     (overlay := folder / "ours").mkdir()
@@ -31,6 +32,8 @@ def runs(tmp_path_factory):
     first = audit(path, folder / "output", overlay)
     (overlay / "motors.csv").write_text(MOTORS.format(900), encoding="utf-8")
     (overlay / "frames.csv").write_text("frame,shaft_mm\n112,60\n", encoding="utf-8")
+    machines = "machine_class,max_starts_per_h\ncentrifugal_pump,90\nfan,90\n"
+    (overlay / "machines.csv").write_text(machines, encoding="utf-8")
     (second,) = recheck(folder / "output")
     (overlay / "motors.csv").write_text(MOTORS.format(144), encoding="utf-8")
     return first, second, audit(path, folder / "output", overlay)
@@ -40,10 +43,15 @@ def causes(run):
     return run.scan("changes").select("axis_id", "new_verdict", "cause").collect().rows()
 
 
-def test_a_corrected_motor_or_frame_is_the_cause_and_the_list_is_not_blamed(runs):
+def test_a_corrected_motor_frame_or_machine_is_the_cause_and_the_list_is_not_blamed(runs):
     assert causes(runs[1]) == [
         ("servo", "fail", "XM 1: peak torque 144 → 900 Nm"),
-        ("pump", "fail", "IEC frame 112: shaft 28 → 60 mm"),
+        (
+            "pump",
+            "fail",
+            "IEC frame 112: shaft 28 → 60 mm; "
+            "Kind of machine centrifugal_pump: most starts an hour 60 → 90",
+        ),
     ]
     assert causes(runs[2]) == [("servo", "pass", "XM 1: peak torque 900 → 144 Nm")]
     assert runs[1].manifest["rules_changed"] is None
