@@ -1,7 +1,7 @@
 """The audit for notebooks: a frame of axes in, the result tables out. No files, no Prefect."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -10,6 +10,7 @@ from flows.catalog.load import load_catalog
 from flows.errors import AuditError
 from flows.lists.joined.with_files import FurtherLists
 from flows.lists.read_lists import read_exports, read_frame, read_further_frames
+from flows.lists.settings import checked_skip, checked_values, load_settings
 from flows.lists.validate import validate_axes
 from flows.paths import user_path
 from flows.run.accepted.axis_of_entry import with_their_axes
@@ -50,13 +51,18 @@ def audit_axes(
     assume_typical: bool = False,
     max_utilisation: float | None = None,
     accepted: str | Path | pl.DataFrame | None = None,
+    columns: Mapping[str, str] | Sequence[str] = (),
+    values: Mapping[str, Mapping[str, str]] | None = None,
+    skip: Mapping[str, Sequence[str]] | None = None,
+    sheet: str | Sequence[str] | None = None,
 ) -> AuditTables:
     """Size every row of `axes`: a frame that is read like an export, or the path of one.
 
     `catalogs` are folders to lay over the built-in catalog. `makers` and `series` limit what is
     recommended. `defaults` fill empty cells, and are recorded as assumptions. `with_frames` are
     further lists about the same axes, joined by their key columns. `accepted` is a file or a frame
-    of accepted findings.
+    of accepted findings. `columns`, `values` and `skip` are the settings' `[headers]`, `[values]`
+    and `[skip]`. `sheet` names one or more sheets of a workbook.
 
     A bad row becomes an `invalid` result. An unusable frame or catalog raises `AuditError`.
     """
@@ -69,7 +75,15 @@ def audit_axes(
         max_utilisation=max_utilisation,
     )
     preferences = preferences.spelt_as_in(catalog)
-    options = ReadOptions(defaults=defaults or {}, language=language)
+    if isinstance(columns, Mapping):
+        columns = [f"{header}={name}" for header, name in columns.items()]
+    site = replace(
+        load_settings(None, (), _several(columns)),
+        defaults=defaults or {},
+        values=checked_values(values or {}, ""),
+        skip=checked_skip(skip or {}, "skip"),
+    )
+    options = site.read_options(sheet, language=language)
     further = with_frames if isinstance(with_frames, Sequence) else [with_frames]
     if isinstance(axes, str | Path):
         lists = FurtherLists(lists=read_further_frames(further, options))

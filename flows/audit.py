@@ -26,7 +26,7 @@ def audit(
     language: Language = "en",
     settings: str | Path | None = None,
     set_values: Sequence[str] = (),
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     keep: Keep | None = None,
@@ -36,6 +36,7 @@ def audit(
     max_utilisation: float | None = None,
     accepted: str | Path | None = None,
     nightly: bool = False,
+    columns: Sequence[str] = (),
 ) -> Outcome:
     """Audit axis lists: read, validate, join, size, reselect, store, report.
 

@@ -7,7 +7,9 @@ A row's `use` says when its spellings count. Of several headers, the earliest in
 - `plain`: the column stays the user's own, and is read as well if its cells fit. For a column
   with such a row even the labels are plain, since lists may have used them before we did.
 - `motor_list`: only in the light of the other headers; see `flows.tables.headers.look_alikes`.
-- `beside_power`: the same, and only beside a power. In a list of spares they describe the part.
+- `if_distinct`: a name for the axes, if no other header is one and its cells tell them apart.
+- `hint`: never. It is suggested if its cells fit.
+- `beside_power`: like `motor_list`, but only beside a power. Among spares they describe the part.
 
 The rows with no column are described below.
 """

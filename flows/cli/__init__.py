@@ -10,6 +10,7 @@ from threading import Event
 import click
 
 from flows.cli.catalog import catalog
+from flows.cli.columns import columns
 from flows.cli.console import DEBUG, harden_streams, require_output, tell
 from flows.cli.explain import explain
 from flows.cli.recheck import recheck
@@ -28,6 +29,7 @@ _EXAMPLES = """\b
 Examples:
   coupling-audit template axes.xlsx      an empty list to fill in
   coupling-audit run axes.xlsx           audit it; the reports land in ./output
+  coupling-audit columns plant.xlsx      how each header of your own list is read
   coupling-audit explain X1              the calculation of one axis
   coupling-audit recheck                 what has changed with today's catalog
 
@@ -39,7 +41,7 @@ Exit status:
 
 
 @click.group(
-    commands=[run, recheck, retire, serve, explain, sql, catalog, template],
+    commands=[run, columns, recheck, retire, serve, explain, sql, catalog, template],
     epilog=_EXAMPLES,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

@@ -70,6 +70,25 @@ language = click.option(
     default="en",
     help="English or German, for reasons, changes and reports.",
 )
+settings = click.option(
+    "--settings",
+    type=PATH,
+    metavar="FILE",
+    help="The site's own headers, words, units, stock codes and defaults, as TOML.",
+)
+columns = click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar='"HEADER=COLUMN"',
+    help="Read your header as our column; with no COLUMN it stays yours. May be repeated.",
+)
+sheets = click.option(
+    "--sheet",
+    multiple=True,
+    metavar="NAME",
+    help="The sheet of a workbook, if several could be the list. May be repeated.",
+)
 decimal = click.option(
     "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."
 )

@@ -15,6 +15,7 @@ _EXAMPLES = """\b
 Examples:
   coupling-audit run plant.xlsx
   coupling-audit run motors.xlsx --with spares.csv --with survey.xlsx
+  coupling-audit run plant.xlsx --sheet Pumps --sheet Fans --column "Ref=axis_id"
   coupling-audit run exports/ --catalog our-parts --maker KTR --lang de
   coupling-audit run plant.csv --set ambient_temp_c=35 --fail-on fail --json
 """
@@ -45,16 +46,12 @@ Examples:
     "--assume-typical", is_flag=True, help="Let verdicts rest on typical values in the empty cells."
 )
 @options.language
-@click.option(
-    "--settings",
-    type=options.PATH,
-    metavar="FILE",
-    help="The site's own headers, units, stock codes and defaults, as TOML.",
-)
+@options.settings
+@options.columns
 @click.option(
     "--set", "set_values", multiple=True, metavar="COLUMN=VALUE", help="Fill empty cells."
 )
-@click.option("--sheet", help="The sheet of a workbook, if several could be the list.")
+@options.sheets
 @options.decimal
 @options.encoding
 @options.accepted

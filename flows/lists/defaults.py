@@ -32,7 +32,7 @@ def axis_column(name: str, place: str) -> Column:
         near = process.extractOne(
             name.lower(), list(AXIS_COLUMNS), scorer=fuzz.ratio, score_cutoff=50
         )
-        cure = "`coupling-audit template` shows them all."
+        cure = "`coupling-audit columns` shows them all."
         if near:
             cure = f"Did you mean {labelled(AXIS_COLUMNS[near[0]]).en}?"
         raise AuditError(f'{place}: there is no column "{name}". {cure}')

@@ -117,3 +117,16 @@ def short_names(files: Sequence[Path]) -> list[str]:
             ]
         for position in clashing:
             depths[position] += 1
+
+
+def write_new_file(path: Path, content: bytes) -> None:
+    """A file that is there already is kept, since someone may have filled it in."""
+    try:
+        with path.open("xb") as file:
+            file.write(content)
+    except FileExistsError:
+        raise AuditError(f"{path} is there already. Choose another name, or delete it.") from None
+    except OSError as error:
+        raise AuditError(
+            f"{path} cannot be written ({error.strerror}). Choose another folder."
+        ) from None

@@ -12,11 +12,10 @@ from schemas.text import Language, Text
 
 _NAMED_BY_LINE = Text(
     "No column names the axes, so each is named by its line. History cannot follow an axis once "
-    'lines move. Add a column "Tag", or name yours under [headers] in the settings, as in '
-    '"My header" = "axis_id".',
+    'lines move. Add a column "Tag", or name yours with --column "HEADER=axis_id".',
     "Keine Spalte benennt die Achsen, daher heißt jede nach ihrer Zeile. Sobald sich Zeilen "
     'verschieben, kann der Verlauf einer Achse nicht folgen. Eine Spalte "Achse" ergänzen oder die '
-    'eigene in den Einstellungen unter [headers] eintragen: "Meine Spalte" = "axis_id".',
+    'eigene mit --column "ÜBERSCHRIFT=axis_id" nennen.',
 )
 
 

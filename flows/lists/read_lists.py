@@ -1,6 +1,6 @@
 """Axis lists, from files or from a frame, as one export."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -14,13 +14,18 @@ from flows.lists.joined.further_list import FurtherList, read_further_frame
 from flows.lists.joined.merging import join_lists
 from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_files
 from flows.lists.line_names import with_line_names
+from flows.lists.list_sources import ListSource, list_sources
 from flows.lists.machine_texts import machine_text
+from flows.lists.repeated_tags import with_repeated_tags_named
+from flows.lists.safe_hints import agreed
 from flows.tables.formula_guard import without_formula_guard
 from flows.tables.headers.carried_names import carried_names, renaming_warnings
-from flows.tables.headers.unmatched import place_of_header, settings_to_paste
+from flows.tables.headers.header_words import is_named_by
+from flows.tables.hints import Hint
 from flows.tables.messages import file_warning
-from flows.tables.read_table import Table, read_table, table_of_frame
-from flows.tables.records import ReadOptions
+from flows.tables.read_table import Examined, Table, examine_file, examine_frame
+from flows.tables.records import FileReading, ReadOptions
+from flows.tables.refusal import list_refusal
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
@@ -30,6 +35,11 @@ Frame = pl.DataFrame | pl.LazyFrame
 
 _OURS = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
 _OTHER_FILES = Text("in the same folder: {names}", "im selben Ordner: {names}")
+_NO_SUCH_HEADER = Text(
+    'No list has the header "{header}", which --column or [skip] names. Correct or remove it.',
+    'Keine Liste hat die Überschrift "{header}", die --column oder [skip] nennt. Berichtigen oder '
+    "entfernen.",
+)
 _NO_ROWS = Text(
     "The file has a header but no rows. Check the export.",
     "Die Datei hat eine Kopfzeile, aber keine Daten. Den Export prüfen.",
@@ -43,25 +53,28 @@ def read_exports(
     known_names: Sequence[str] = (),
 ) -> Export:
     """Read files, and the lists in folders and their subfolders; then join `further` to them."""
-    defaults = _defaults(options)
     files, others = main_files(paths, further.files)
     files = [as_known(file, known_names) for file in files]
-    tables = []
-    for file, name in zip(files, short_names(files), strict=True):
-        table = read_table(file, AXIS_COLUMNS, options)
-        if not (further.files or further.lists or defaults):
-            _require_more_than_keys(file, table)
-        tables.append(replace(table, reading=replace(table.reading, source_file=name)))
+    tables, hints = [], []
+    for source in list_sources(files, options):
+        examined = examine_list(source, options, bool(further.files or further.lists))
+        if examined.refusal:
+            raise AuditError(examined.refusal)
+        tables.append(examined.table)
+        hints.append(examined.hints)
+        del examined  # Its grid may hold a whole sheet.
     if others:
         names = ", ".join(short_names(others[:20])) + (", …" if len(others) > 20 else "")
         tables[0].reading.ignored.append(_OTHER_FILES.to(options.language).format(names=names))
-    return _export(tables, further.lists, defaults, options)
+    return export_of(tables, hints, further.lists, options)
 
 
 def read_frame(frame: Frame, options: ReadOptions, further: Sequence[Frame] = ()) -> Export:
     """Read a frame as if it were a Parquet file."""
-    table = table_of_frame(_collected(frame), "frame", AXIS_COLUMNS, options)
-    return _export([table], read_further_frames(further, options), _defaults(options), options)
+    table, hints, refusal, _ = examine_frame(_collected(frame), "frame", AXIS_COLUMNS, options)
+    if refusal:
+        raise AuditError(refusal)
+    return export_of([table], [hints], read_further_frames(further, options), options)
 
 
 def read_further_frames(frames: Sequence[Frame], options: ReadOptions) -> list[FurtherList]:
@@ -83,30 +96,28 @@ def _collected(frame: Frame) -> pl.DataFrame:
         raise AuditError(f"The LazyFrame of axes cannot be collected: {error}") from error
 
 
-def _require_more_than_keys(file: Path, table: Table) -> None:
-    """Otherwise every row would be invalid, for what is a matter of the headers."""
-    reading = table.reading
-    if all(h.column in (None, "plant_area", *AXIS_KEY) for h in reading.headers):
-        unread = [h.header for h in reading.headers if h.header and not h.column]
-        raise AuditError(
-            f"{place_of_header(file, reading.sheet, reading.header_row)} has no column that we "
-            "know for the motor. Add or rename one."
-            + settings_to_paste(unread, AXIS_COLUMNS.values())
-        )
+def examine_list(source: ListSource, options: ReadOptions, is_joined_to: bool = False) -> Examined:
+    """One list under its name. With names alone every row would be invalid, so it is refused."""
+    found = examine_file(source.file, AXIS_COLUMNS, replace(options, sheet=source.sheet))
+    reading = replace(found.table.reading, source_file=source.name)
+    has_only_names = all(h.column in (None, "plant_area", *AXIS_KEY) for h in reading.headers)
+    if has_only_names and not (is_joined_to or options.defaults):
+        found = found._replace(refusal=list_refusal(source.file, found.grid, found.hints))
+    return found._replace(table=replace(found.table, reading=reading))
 
 
-def _defaults(options: ReadOptions) -> dict[str, pl.Series]:
-    return {name: read_default(name, text, "defaults") for name, text in options.defaults.items()}
-
-
-def _export(
+def export_of(
     tables: list[Table],
+    hints: Sequence[Sequence[Hint]],
     further: Sequence[FurtherList],
-    defaults: Mapping[str, pl.Series],
     options: ReadOptions,
 ) -> Export:
+    """The lists as one, with `further` joined to them. There are hints for each table."""
+    defaults = {n: read_default(n, text, "defaults") for n, text in options.defaults.items()}
     if not any(table.frame.height for table in tables):
         files = ", ".join(table.reading.source_file for table in tables[:5])
+        if any(table.reading.skipped_rows for table in tables):
+            raise AuditError(f"{files}: [skip] in the settings leaves no row to audit. Check it.")
         raise AuditError(f"{files}: there is a header but no rows. Fill in at least one axis.")
     own = list(
         dict.fromkeys(h.carried_as for t in tables for h in t.reading.headers if h.carried_as)
@@ -122,7 +133,7 @@ def _export(
         ]
         readings.append(replace(table.reading, headers=headers))
         found = pl.concat([table.issues, *renaming_warnings(readings[-1], options.language)])
-        if frame.is_empty():
+        if frame.is_empty() and not table.reading.skipped_rows:
             found = pl.concat([found, file_warning(_NO_ROWS.to(options.language))])
         frames.append(frame)
         issues.append(_with_axis_index(found, frame).with_columns(source_file=name))
@@ -130,13 +141,27 @@ def _export(
         start += frame.height
 
     axes = pl.concat([_OURS.to_frame(), *_with_common_types(frames)], how="diagonal", rechunk=False)
-    all_issues = pl.concat(issues)
-    export = Export(axes, all_issues, readings, pl.concat(as_written))
+    issues += _missing_header_warnings([*readings, *(f.reading for f in further)], options)
+    export = Export(axes, pl.concat(issues), readings, pl.concat(as_written), agreed(tables, hints))
+    export = with_repeated_tags_named(export, options.language)
     export = join_lists(export, further, defaults, options.language)
     left_alone = [header for header, column in options.headers.items() if not column]
     described = machine_text(map(asdict, export.readings), export.axes.schema, left_alone)
     axes = export.axes.with_columns(machine_text=described)
     return replace(export, axes=with_defaults(axes, export.issues, defaults))
+
+
+def _missing_header_warnings(
+    readings: Sequence[FileReading], options: ReadOptions
+) -> list[pl.DataFrame]:
+    headers = {each.header for reading in readings for each in reading.headers}
+    return [
+        file_warning(_NO_SUCH_HEADER.to(options.language).format(header=expected)).with_columns(
+            source_file=pl.lit(readings[0].source_file)
+        )
+        for expected in options.expected_headers
+        if not any(is_named_by(header, expected) for header in headers)
+    ]
 
 
 def _without_guards(table: Table) -> pl.DataFrame:

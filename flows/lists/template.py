@@ -6,6 +6,7 @@ from pathlib import Path
 import xlsxwriter
 
 from flows.errors import AuditError
+from flows.lists.files import write_new_file
 from flows.tables.cells.text_cells import vocabulary
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
@@ -39,16 +40,7 @@ def write_template(path: Path) -> None:
         raise AuditError(
             f"{path}: a template is a workbook or a CSV. End its name in .xlsx or .csv."
         )
-    content = writers[path.suffix.lower()]()
-    try:
-        with path.open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        raise AuditError(f"{path} is there already. Choose another name, or delete it.") from None
-    except OSError as error:
-        raise AuditError(
-            f"{path} cannot be written ({error.strerror}). Choose another folder."
-        ) from None
+    write_new_file(path, writers[path.suffix.lower()]())
 
 
 def _csv() -> bytes:

@@ -12,6 +12,8 @@ from flows.lists.axis_list import Export
 from flows.lists.joined.origins import at_joined_cells
 from flows.lists.machine_texts import class_warnings
 from flows.lists.plausibility import peak_warnings, torque_in_words, unit_warnings
+from flows.lists.safe_hints import list_hint_warnings, safe_hints
+from flows.lists.users_headers import with_users_headers
 from flows.tables.cells.allowed_values import out_of_range
 from flows.tables.messages import input_issues, shown
 from schemas.api import AXES
@@ -36,6 +38,10 @@ _NO_TORQUE = Text(
     "Das Motormoment fehlt. {motor_power_kw} mit {rated_speed_rpm} eintragen, oder "
     "{motor_type_code}, {motor_rated_torque_nm} oder {motor_peak_torque_nm}.",
 )
+_NO_SPEED = Text(
+    "{rated_speed_rpm} is missing, and without it the power gives no torque. Fill it in.",
+    "{rated_speed_rpm} fehlt, und aus der Leistung allein folgt kein Moment. Bitte eintragen.",
+)
 _TWICE = Text(
     '{column} "{cell}" is a duplicate: the same plant, machine and axis stand in {file}, line '
     "{line}. Delete or rename one.",
@@ -58,6 +64,12 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
 
     Without a `catalog`, no motor is known to be a servo motor by its type code.
     """
+    hints = safe_hints(export, lambda tried: _validated(tried, language, catalog).axes["problem"])
+    issues = pl.concat([*list_hint_warnings(hints, language), export.issues])
+    return _validated(replace(export, issues=issues, hints=hints), language, catalog)
+
+
+def _validated(export: Export, language: Language, catalog: Catalog | None) -> Export:
     axes, of_applications = settle_applications(export, catalog, language)
     export = replace(export, axes=axes, issues=pl.concat([export.issues, *of_applications]))
     read = export.issues.filter(severity="error")
@@ -80,6 +92,7 @@ def validate_axes(export: Export, language: Language, catalog: Catalog | None = 
         *places.select(AXIS_KEY),
         *(pl.coalesce(name, places[name]) for name in ("source_file", "source_row")),
     ).select(*ISSUE_COLUMNS)
+    issues = with_users_headers(issues, export.readings, language)
     return replace(export, axes=_with_problems(axes, issues), issues=issues)
 
 
@@ -161,7 +174,13 @@ def _torque_errors(
                 column=source,
                 peak_column=labels["motor_peak_torque_nm"],
             )
-        errors.append(_errors(rows.filter(_is_sound(faulty, causes)), name, message))
+        rows = rows.filter(_is_sound(faulty, causes))
+        if rule == "has_torque":
+            has_power = pl.col("motor_power_kw").is_not_null()
+            no_speed = say(_NO_SPEED, language, **labels)
+            errors.append(_errors(rows.filter(has_power), "rated_speed_rpm", no_speed))
+            rows = rows.filter(~has_power)
+        errors.append(_errors(rows, name, message))
     return errors
 
 

@@ -42,7 +42,7 @@ class AuditRequest(_Request):
     language: Language = "en"
     settings: Path | None = None
     set_values: Sequence[str] = ()
-    sheet: str | None = None
+    sheet: str | Sequence[str] | None = None
     decimal: Literal[".", ","] | None = None
     encoding: str | None = None
     keep: int | None = None
@@ -52,6 +52,7 @@ class AuditRequest(_Request):
     max_utilisation: float | None = None
     accepted: Path | None = None
     """If there is none, the plants keep the file that they had."""
+    columns: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -60,20 +61,11 @@ class AuditRequest(_Request):
 
     @cached_property
     def site(self) -> Settings:
-        return load_settings(self.settings, self.set_values)
+        return load_settings(self.settings, self.set_values, self.columns)
 
     @cached_property
     def reading(self) -> ReadOptions:
-        site = self.site
-        return ReadOptions(
-            self.sheet,
-            self.decimal,
-            self.encoding,
-            site.headers,
-            site.units,
-            site.defaults,
-            self.language,
-        )
+        return self.site.read_options(self.sheet, self.decimal, self.encoding, self.language)
 
     @cached_property
     def preferences(self) -> Preferences:

@@ -6,6 +6,7 @@ import polars as pl
 
 from flows.tables.body import Body
 from flows.tables.cells.text_cells import vocabulary
+from flows.tables.headers.cures import column_flag
 from flows.tables.headers.header_matching import FileColumn, Matcher
 from flows.tables.messages import file_warning, shown
 from schemas.added_columns import ADDED_AXIS_COLUMNS
@@ -15,11 +16,10 @@ from schemas.text import Language, Text
 _NONE_FITS = Text(
     'The column "{header}" is kept as your own and not read, since none of its cells fits {label}, '
     'such as "{cell}" in line {line}. If it is meant to be read, correct the cells{words}. If '
-    'not, rename it, or add "{header}" = "" to [headers] in the settings.',
+    "not, {keep} ends this warning.",
     'Die Spalte "{header}" bleibt eine eigene und wird nicht gelesen, da keine ihrer Zellen zu '
     '{label} passt, etwa "{cell}" in Zeile {line}. Soll sie gelesen werden: die Zellen '
-    "berichtigen{words}. Sonst umbenennen oder in den Einstellungen unter [headers] "
-    '"{header}" = "" eintragen.',
+    "berichtigen{words}. Sonst beendet {keep} diese Warnung.",
 )
 
 
@@ -50,6 +50,7 @@ def namesake_warnings(
                 label=labelled(column).to(language),
                 cell=cell.strip(),
                 line=line,
+                keep=column_flag(field.header),
                 words=f" ({words})" if words else "",
             )
             warnings[field.header] = file_warning(message, row, field.header, cell)

@@ -2,7 +2,8 @@
 
 import hashlib
 import stat
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -19,16 +20,23 @@ from flows.tables.cells.shaft_fit import with_shaft_fits
 from flows.tables.cells.text_cells import with_other_text
 from flows.tables.grid import Grid
 from flows.tables.headers.carried_names import carried_names
+from flows.tables.headers.file_columns import doubtful_unit_warnings, file_columns, headers_in_doubt
 from flows.tables.headers.header_matching import FileColumn, Matcher
-from flows.tables.headers.table_top import fields_of
-from flows.tables.headers.unmatched import guessed_columns, near_misses, require_columns
+from flows.tables.headers.table_top import refuse_data_above
+from flows.tables.hint_messages import hint_warnings
+from flows.tables.hints import Hint, find_hints
 from flows.tables.messages import ISSUE_SCHEMA
 from flows.tables.namesake_columns import namesake_warnings
 from flows.tables.other_tables import refuse_table_above
+from flows.tables.own_columns import OwnColumns
 from flows.tables.records import FileReading, HeaderReading, ReadOptions
-from flows.tables.tentative_columns import TentativeReader
+from flows.tables.refusal import header_refusal
+from flows.tables.site_rules import SiteRules, skipped_in_words
+from flows.tables.tentative_columns import TentativeReader, unit_guess_warnings
 from flows.tables.text_files.delimited import open_text
 from flows.tables.typed_source import open_frame, open_parquet
+from flows.tables.unit_columns import unit_columns, with_units_in_cells
+from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column, polars_schema
 
 PARQUET_START = b"PAR1"
@@ -58,20 +66,66 @@ class Table:
     """`source_row`, `column_name` and `raw_value` of each number that is out of range."""
 
 
+class Examined(NamedTuple):
+    """A table as far as it can be read, with what could be done about its headers."""
+
+    table: Table
+    hints: list[Hint]
+    """They are not among the table's issues yet."""
+    refusal: str | None
+    """Why its headers are not enough."""
+    grid: Grid
+
+
 class _Cells(NamedTuple):
     matcher: Matcher
     grid: Grid
     fields: list[FileColumn]
     body: Body
+    skipped_lines: pl.Series
+    unit_keys: list[str]
+    """The columns that give the units of others."""
 
 
 def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Table:
     """Read a text file, workbook or Parquet file, told apart by content."""
-    try:
+    return _accepted(examine_file(path, columns, options), columns, options)
+
+
+def table_of_frame(
+    frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
+) -> Table:
+    return _accepted(examine_frame(frame, name, columns, options), columns, options)
+
+
+def _accepted(examined: Examined, columns: Mapping[str, Column], options: ReadOptions) -> Table:
+    table, hints, refusal, _ = examined
+    if refusal:
+        raise AuditError(refusal)
+    has_settings = columns.keys() == AXIS_COLUMNS.keys()
+    warnings = hint_warnings(hints, table.reading.header_row, options.language, has_settings)
+    return replace(table, issues=pl.concat([*warnings, table.issues]))
+
+
+def examine_file(path: Path, columns: Mapping[str, Column], options: ReadOptions) -> Examined:
+    with os_errors_in_words(path):
         cells = _read_cells(path, partial(_open, path, options=options), columns, options)
         with path.open("rb") as file:
             sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-        return _table(path, path.name, sha256, cells, options)
+        return _examined(path, path.name, sha256, cells, options)
+
+
+def examine_frame(
+    frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
+) -> Examined:
+    cells = _read_cells(name, partial(open_frame, name, frame), columns, options)
+    return _examined(name, name, "", cells, options)
+
+
+@contextmanager
+def os_errors_in_words(path: Path) -> Iterator[None]:
+    try:
+        yield
     except FileNotFoundError:
         raise AuditError(f"{path}: there is no such file or folder. Check the path.") from None
     except OSError as error:
@@ -81,11 +135,11 @@ def read_table(path: Path, columns: Mapping[str, Column], options: ReadOptions) 
         ) from None
 
 
-def table_of_frame(
-    frame: pl.DataFrame, name: str, columns: Mapping[str, Column], options: ReadOptions
-) -> Table:
-    cells = _read_cells(name, partial(open_frame, name, frame), columns, options)
-    return _table(name, name, "", cells, options)
+def is_workbook(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(8).startswith(_WORKBOOK_STARTS)
 
 
 def _open(path: Path, matcher: Matcher, options: ReadOptions) -> Grid:
@@ -114,51 +168,79 @@ def _read_cells(
     columns: Mapping[str, Column],
     options: ReadOptions,
 ) -> _Cells:
-    """Reads a second time if the cells show that a column with our name is the user's own."""
+    """Reads anew whenever a column that is headed like one of ours proves to be the user's own."""
     matcher = Matcher(columns, options.headers, options.defaults)
     grid = open_grid(matcher)
-    require_columns(source, grid.sheet, grid.heading, matcher)
-    refuse_table_above(source, grid.heading, matcher)
-    fields = fields_of(source, grid.heading, options)
-    body = BodyReader(source, grid, fields, matcher, options).read()
-    own = namesake_warnings(fields, body, matcher, grid.heading.row, options.language)
+    if grid.heading.row is None and not grid.heading.headers:
+        raise AuditError(f"{source} is empty. Export it again, with a header and rows.")
+    own = headers_in_doubt(grid.heading, matcher, options)
     if not own:
-        return _Cells(matcher, grid, fields, body)
-    del grid, body  # Two copies of a large table must not be in memory at once.
+        cells = _read_body(source, grid, matcher, options)
+        own = namesake_warnings(
+            cells.fields, cells.body, matcher, grid.heading.row, options.language
+        )
+        if not own:
+            return cells
+        del cells
+    del grid  # Two copies of a large table must not be in memory at once.
     headers = {**options.headers, **dict.fromkeys(own, "")}
     cells = _read_cells(source, open_grid, columns, replace(options, headers=headers))
     cells.body.issues.extend(own.values())
     return cells
 
 
-def _table(
+def _read_body(source: Path | str, grid: Grid, matcher: Matcher, options: ReadOptions) -> _Cells:
+    """An axis list that lacks columns is read all the same, since its cells give the hints."""
+    heading = grid.heading
+    refusal = header_refusal(source, grid, matcher)
+    if refusal and not (matcher.needs_motor and any(heading.headers)):
+        raise AuditError(refusal)
+    try:
+        refuse_table_above(source, heading, matcher)
+        refuse_data_above(source, heading)
+        fields, units = file_columns(source, heading, options), unit_columns(grid)
+        rules = SiteRules(fields, options)
+        grid = with_units_in_cells(rules.applied_to(grid), units)
+        body = BodyReader(source, grid, fields, matcher, options).read()
+    except AuditError:
+        if refusal:  # What has no header of ours may be no table at all.
+            raise AuditError(refusal) from None
+        raise
+    return _Cells(matcher, grid, fields, body, rules.skipped_lines, list(units.values()))
+
+
+def _examined(
     source: Path | str, name: str, sha256: str, cells: _Cells, options: ReadOptions
-) -> Table:
-    matcher, grid, fields, body = cells
+) -> Examined:
+    matcher, grid, fields, body, skipped_lines, unit_keys = cells
     language, heading = options.language, grid.heading
     notes = pl.concat(body.notes)
     cell_errors.refuse_missing_units(source, notes, fields, body.with_units)
 
     frame, notes = _with_application_text(_frame(body, fields), notes)
-    tentative = TentativeReader(grid, body, frame, matcher, options).read()
-    frame, carried = _with_carried_names(frame.hstack(tentative.values), fields, matcher.columns)
-    notes = pl.concat([notes, *tentative.notes])
+    own = OwnColumns(grid, body, frame, options)
+    tentative = TentativeReader(own, matcher).read()
     also_read = {field.key: field for field in tentative.fields}
     read = [also_read.get(field.key, field) for field in fields]
+    hints = find_hints(own, matcher, read, unit_keys)
+    frame = frame.with_columns(**tentative.values)
+    frame, carried = _with_carried_names(frame, fields, matcher.columns)
+    notes = pl.concat([notes, *tentative.notes])
     frame, fit_warnings = with_shaft_fits(frame, notes, language)
     ours = [name for name in matcher.columns if name in frame]
     ignored, skip_warnings = non_data_rows.describe(pl.concat(body.skipped), heading, language)
+    hinted = [hint.header for hint in hints]
     issues = [
         ISSUE_SCHEMA.to_frame(),
         *grid.warnings,
-        *near_misses(heading, matcher, language),
-        *guessed_columns(heading, read, language),
-        *tentative.issues,
+        *unit_guess_warnings(own, matcher, read),
+        *doubtful_unit_warnings(heading, fields, options),
+        *(found for found in tentative.issues if found["column_name"][0] not in hinted),
         *cell_errors.assumed_unit_warnings(
             fields, body.with_units, body.with_bare_numbers, language
         ),
         *cell_errors.short_row_warnings(body.short_rows, language),
-        *cell_errors.cell_issues(notes, read, body.convention, language),
+        *cell_errors.cell_issues(notes, read, body.convention, language, matcher.reads_axis_list),
         *body.issues,
         *fit_warnings,
         *skip_warnings,
@@ -174,14 +256,16 @@ def _table(
         sheet=grid.sheet,
         header_row=heading.row,
         headers=[_reading(f, carried.get(f.key)) for f in read if f.column or f.key in carried],
-        ignored=[*ignored, *grid.ignored],
+        ignored=[*skipped_in_words(skipped_lines, language), *ignored, *grid.ignored],
+        skipped_rows=len(skipped_lines),
     )
-    return Table(
+    table = Table(
         frame.select("source_row", *ours, *carried.values()),
         pl.concat(issues),
         reading,
         notes.filter(cause="range").select("source_row", "column_name", "raw_value"),
     )
+    return Examined(table, hints, header_refusal(source, grid, matcher, hints), grid)
 
 
 def _frame(body: Body, fields: Sequence[FileColumn]) -> pl.DataFrame:

@@ -1,6 +1,6 @@
 """What the user says about a file, and the record of how it was read."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -21,6 +21,14 @@ class ReadOptions:
     defaults: Mapping[str, str] = field(default_factory=dict)
     """Our column -> the value for its empty cells."""
     language: Language = "en"
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """Our column -> the site's word -> ours, or "" for no value."""
+    skip: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The site's header -> the cells that put a row out of scope."""
+    sheets: Sequence[str] = ()
+    """In place of `sheet`, if several are named. Each is an axis list."""
+    expected_headers: Sequence[str] = ()
+    """Headers that some list should have, so that a slip in typing one does not pass in silence."""
 
 
 @dataclass(frozen=True)
@@ -51,3 +59,7 @@ class FileReading:
     """What was passed over, in words: title rows, page headers, other sheets."""
     role: Literal["main", "joined", "survey"] = "main"
     """Whether it brought the rows, or came with --with. Older runs do not say."""
+    skipped_rows: int = 0
+    """The rows that `[skip]` put out of scope. `ignored` has their lines."""
+    repeated_tags: int = 0
+    """The rows that got a name of their own, since they share their tag."""

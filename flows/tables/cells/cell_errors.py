@@ -87,6 +87,10 @@ _CAUSES = {
         "ist ein Verweis ohne Treffer und gilt als leer. Den Wert eintragen, falls bekannt.",
     ),
 }
+_OR_VALUES = Text(
+    " Or say under [values.{name}] in the settings which of these it means.",
+    " Oder in den Einstellungen unter [values.{name}] angeben, welches davon gemeint ist.",
+)
 _WARNINGS = ("not_found", "rounded")
 _TOO_MANY = Text(
     "The row has {cells} cells, more than the header. Look for a stray {separator}, and put "
@@ -122,14 +126,21 @@ def explain(cause: str, column: Column, convention: Convention, language: Langua
 
 
 def cell_issues(
-    notes: pl.DataFrame, fields: Sequence[FileColumn], convention: Convention, language: Language
+    notes: pl.DataFrame,
+    fields: Sequence[FileColumn],
+    convention: Convention,
+    language: Language,
+    has_settings: bool,
 ) -> list[pl.DataFrame]:
+    """`has_settings` is false for the tables that the settings do not apply to."""
     columns = {field.column.name: field.column for field in fields if field.column}
     faults = notes.filter(pl.col("cause").is_in(list(_CAUSES)))
     cell = shown(pl.col("raw_value").str.strip_chars())
     found = []
     for (name, cause), rows in faults.partition_by("column_name", "cause", as_dict=True).items():
         why = explain(cause, columns[name], convention, language)
+        if cause == "word" and has_settings:
+            why += _OR_VALUES.to(language).format(name=name)
         label = labelled(columns[name]).to(language)
         message = pl.concat_str(pl.lit(f'{label} "'), cell, pl.lit(f'" {why}'))
         found.append(
@@ -161,8 +172,8 @@ def refuse_missing_units(
         )
         raise AuditError(
             f'{source}, line {row}, column "{header}": "{cell.strip()}" is ambiguous without a '
-            f'unit. Add one to the header, as in "{header} [{column.unit}]", or give '
-            f"{labelled(column).en} one under [units] in the --settings file. Known units: "
+            f'unit. Add one to the header, as in "{header} [{column.unit}]", or add '
+            f'{column.name} = "{column.unit}" under [units] in the settings. Known units: '
             f"{unit_names(column.unit)}."
         )
 

@@ -6,16 +6,17 @@ import polars as pl
 
 from schemas.column import Column
 from schemas.labels import WORDS
-from schemas.synonyms import NO_VALUE, synonyms_of
+from schemas.synonyms import NO_VALUE, patterns_of, synonyms_of
 
 # What the workbook reader puts in place of a number that its format hides or alters.
 HIDDEN, ALTERED = "#HIDDEN!", "#FORMAT!"
 _NOT_FOUND = ("#n/a", "#nv", "#n/d", "#n/d!")
 _FORMULA_ERROR = r"^#(?:[A-ZÄÖÜŁ_]{3,}(?:/0)?[!?]|GETTING_DATA|#{2,})$|^Err:5[0-9]{2}$"
+_NO_VALUE = "|".join("[. ]*".join(map(pl.escape_regex, text)) for text in NO_VALUE)
 # Text that is none of these needs no second look.
 ODD_TEXT = (
     r"^[\s#\-–—?(<=\\]|\s$|[\x00-\x08\x0b-\x1f\xa0\x{300}-\x{36f}\x{200b}\x{202f}\x{feff}]|^$"
-    r"|(?i)^(?:[nkb][./ ]|no[dnt ]|nu|ni|ke|un|tb|en|br)"
+    rf"|(?i)^[. ]*(?:{_NO_VALUE})[. ]*$"
 )
 # Written without dots these may be codes, such as the plant "NA".
 _CODES = ("na", "nd", "ka", "nv", "nb", "bd")
@@ -76,6 +77,8 @@ def read_words(texts: pl.Series, column: Column) -> pl.DataFrame:
     """The same for a column with a vocabulary. Yes and no come out as "true" and "false"."""
     meanings, text, value = _meanings(column), pl.col("text"), pl.col("value")
     word = _key(text).replace_strict(meanings["key"], meanings["word"], default=None)
+    for meaning, pattern in patterns_of(column.name):
+        word = word.fill_null(pl.when(text.str.contains(pattern)).then(pl.lit(meaning)))
     return (
         pl.DataFrame({"raw_value": texts})
         .with_columns(text=_tidy(pl.col("raw_value")))

@@ -6,15 +6,19 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, words_of
+from flows.tables.headers.header_words import BRACKET, LONGEST_HEADER, key_of, spaced, words_of
+from schemas.axes import AXIS_COLUMNS
 from schemas.column import Column
 from schemas.header_spellings import LOOSE_HEADERS, PLAIN_HEADERS
-from schemas.units import Unit, find_unit
+from schemas.units import NEVER_ASSUMED, Unit, find_unit
 
 _UNIT_START = re.compile(r"(?<=[\s_,/:-])(?=\S)|(?=[/°])")
 _UNIT_ENDING = re.compile(r"_(?:nm_per_rad|n_per_mm|per_min|nm|kw|rpm|kgm2|kg|mm|deg|arcmin|hz|c)$")
 # Remarks in brackets that change nothing.
 _ASIDES = {"measured", "actual", "gemessen", "ist", "zmierzona", "zmierzone", "optional"}
+_GLUED_HP = re.compile(r"(?i)hp$")
+# Within a header, these are words rather than units.
+_NO_UNITS = ("in", "min", "st", "um")
 
 
 _LOOSE = {words_of(header) for header in LOOSE_HEADERS}
@@ -44,6 +48,10 @@ class HeaderMatch:
     """The column stays the user's own, and its cells decide whether it is read as well."""
     is_by_unit: bool = False
     """Nothing but its unit speaks for it."""
+    likely_unit: str | None = None
+    """For a header from the settings: a unit that it may name, as "HP" in "HP of pump"."""
+    unknown_notes: tuple[str, ...] = ()
+    """For a header from the settings that names no unit that we know: what its brackets hold."""
 
 
 class Matcher:
@@ -57,6 +65,10 @@ class Matcher:
     ) -> None:
         self.columns = columns
         self.with_default = frozenset(defaults)
+        self.reads_axis_list = AXIS_COLUMNS.keys() == columns.keys()
+        """Only there do the settings apply, so that a message can offer them as the cure."""
+        self.needs_motor = self.reads_axis_list and columns["axis_id"].required
+        """False for a list that is only joined to the axes."""
         # A later entry wins, so plain headers come first.
         self._index = {
             key: column
@@ -66,30 +78,39 @@ class Matcher:
         }
         self._exact = {"".join(words_of(name)): column for name, column in columns.items()}
         # None keeps a header as the user's own.
-        self._site = {
-            "".join(words_of(header)): columns.get(name) for header, name in site_headers.items()
-        }
+        self._site = {key_of(header): columns.get(name) for header, name in site_headers.items()}
 
     def match_all(self, headers: Sequence[str]) -> list[HeaderMatch | None]:
-        """A loose name gives way: beside "Coupling", "Coupling type" is the user's own column."""
+        """Of several headers for one column, those with the best claim keep it."""
         matches = [self.match(header) for header in headers]
-        is_loose = [
-            bool(match) and _is_loose(header) and not self.is_in_settings(header)
-            for header, match in zip(headers, matches, strict=True)
-        ]
-        firm = {m.column for m, loose in zip(matches, is_loose, strict=True) if m and not loose}
+        claims = [self._claim(header) for header in headers]
+        best: dict[Column, int] = {}
+        for match, claim in zip(matches, claims, strict=True):
+            if match:
+                best[match.column] = max(claim, best.get(match.column, 0))
+        # A power in another unit is no rival, since it may fill the rows that lack the first.
+        powers = {power_unit(m) for m in matches if m and m.column.name == "motor_power_kw"}
+        if len(powers) > 1:
+            best[self.columns["motor_power_kw"]] = min(1, best[self.columns["motor_power_kw"]])
         return [
-            None if match and loose and match.column in firm else match
-            for match, loose in zip(matches, is_loose, strict=True)
+            None if match and claim < best[match.column] else match
+            for match, claim in zip(matches, claims, strict=True)
         ]
+
+    def _claim(self, header: str) -> int:
+        """The settings come first. Beside "Coupling", the loose "Coupling type" gives way."""
+        if self.is_in_settings(header):
+            return 3 if key_of(header) in self._site else 2
+        return 0 if _is_loose(header) else 1
 
     def match(self, header: str) -> HeaderMatch | None:
         match = self._match(header)
-        if match is None or match.column.name not in PLAIN_HEADERS:
+        if match is None or header.casefold() == match.column.name or self.is_in_settings(header):
             return match
-        # "Motor class" may as well be the efficiency class.
-        is_certain = header.casefold() == match.column.name or self.is_in_settings(header)
-        return match if is_certain else replace(match, is_tentative=True)
+        # "Motor class" may as well be the efficiency class, and bare "Partidas" the order's items.
+        lacks_unit = match.column.unit in NEVER_ASSUMED and not match.units
+        is_plain = match.column.name in PLAIN_HEADERS or (lacks_unit and _is_loose(header))
+        return replace(match, is_tentative=is_plain)
 
     def _match(self, header: str) -> HeaderMatch | None:
         if header in self.columns and not self._site:
@@ -97,16 +118,12 @@ class Matcher:
         if len(header) > LONGEST_HEADER or not any(map(str.isalpha, header)):
             return None
         name = BRACKET.sub(" ", header)
-        notes = tuple(
-            note
-            for found in BRACKET.findall(header)
-            if (note := "".join(found).strip()) and note.lower() not in _ASIDES
-        )
-        if (whole := "".join(words_of(header))) in self._site:
-            column = self._site[whole]
-            return (
-                HeaderMatch(column, self._stated_units(header, notes, column)) if column else None
-            )
+        notes = _notes(header)
+        if key_of(header) in self._site:
+            column = self._site[key_of(header)]
+            return mapped(header, column) if column else None
+        if notes and (column := self._site.get(key_of(name))) and column.unit:
+            return mapped(header, column)
         # "Peak torque (load) [Nm]": the bracket is part of the name.
         for kept in notes:
             column = self._column(words_of(f"{name} {kept}")) if words_of(kept) else None
@@ -122,20 +139,12 @@ class Matcher:
 
     def is_in_settings(self, header: str) -> bool:
         texts = (header, BRACKET.sub(" ", header))
-        return bool(self._site) and any("".join(words_of(text)) in self._site for text in texts)
+        return bool(self._site) and any(key_of(text) in self._site for text in texts)
 
     @staticmethod
     def _named(column: Column) -> HeaderMatch:
         """Our own names carry their unit."""
         return HeaderMatch(column, (column.unit,) if column.unit else ())
-
-    @staticmethod
-    def _stated_units(header: str, notes: tuple[str, ...], column: Column) -> tuple[str, ...]:
-        endings = (unit for _, unit in _endings(header))
-        known = (
-            text for text in (*notes, *endings) if column.unit and find_unit(text, column.unit)
-        )
-        return tuple(known)[:1]
 
     def _column(self, words: tuple[str, ...]) -> Column | None:
         if (key := "".join(words)) in self._site:
@@ -163,6 +172,44 @@ class Matcher:
         # "Keyway (yes/no)" lists its words. "Coupling (spare)" may be another column.
         is_free_text = column.dtype is pl.String and not column.words
         return None if is_free_text and set(notes) - {"-"} else match
+
+
+def power_unit(match: HeaderMatch) -> str:
+    """The name of the unit in which a power is given. With none, it is kW."""
+    units = (find_unit(text, "kW") for text in match.units)
+    return next((unit.name for unit in units if unit), "kW")
+
+
+def _notes(header: str) -> tuple[str, ...]:
+    """What the brackets hold, less the remarks that change nothing."""
+    notes = ("".join(found).strip() for found in BRACKET.findall(header))
+    return tuple(note for note in notes if note and note.lower() not in _ASIDES)
+
+
+def mapped(header: str, column: Column) -> HeaderMatch:
+    """The header as this column, whatever its words, with any unit that it names.
+
+    >>> [mapped(text, AXIS_COLUMNS["motor_power_kw"]).units for text in ("PumpHP", "Pumps")]
+    [('HP',), ()]
+    """
+    if not column.unit:
+        return HeaderMatch(column)
+
+    def known(texts: Iterable[str]) -> list[str]:
+        return [text for text in texts if find_unit(text, column.unit)]
+
+    notes, name = _notes(header), BRACKET.sub(" ", header).strip()
+    endings = [unit for text in (header, name) for _, unit in _endings(text)]
+    glued = [unit for _, unit in _endings(_GLUED_HP.sub(r" \g<0>", spaced(name)))]
+    # One letter, or "in", may as well be part of the name.
+    clear = [text for text in (name, *glued) if len(text) > 1 and text.lower() != "in"]
+    if stated := known([*notes, *endings, *clear]):
+        return HeaderMatch(column, (stated[0],))
+    words = [
+        word for word in re.findall(r"[^\W\d_]{2,}", spaced(name)) if word.lower() not in _NO_UNITS
+    ]
+    likely = known([*glued, *words])
+    return HeaderMatch(column, likely_unit=likely[0] if likely else None, unknown_notes=notes)
 
 
 def _endings(name: str) -> Iterator[tuple[str, str]]:

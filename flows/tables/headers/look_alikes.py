@@ -5,11 +5,18 @@ it, tentatively. In any other list they may also name the axis, the power and th
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from flows.tables.headers.header_matching import HeaderMatch, Matcher
-from flows.tables.headers.header_words import LONGEST_HEADER, is_among, place_among, words_of
+from flows.tables.headers.header_matching import HeaderMatch, Matcher, power_unit
+from flows.tables.headers.header_words import (
+    LONGEST_HEADER,
+    is_among,
+    place_among,
+    spaced,
+    speaks_of,
+)
 from schemas.axes import AXIS_COLUMNS
 from schemas.header_spellings import (
     CLASS_OR_TYPE_CODE,
@@ -20,7 +27,6 @@ from schemas.header_spellings import (
     spelt,
 )
 from schemas.results import RESULT_COLUMNS
-from schemas.units import find_unit
 
 Matches = list[HeaderMatch | None]
 Meanings = dict[int, HeaderMatch | None]
@@ -28,6 +34,8 @@ Meanings = dict[int, HeaderMatch | None]
 
 _POWER, _SPEED = "motor_power_kw", "rated_speed_rpm"
 _MOTOR = {_POWER, "motor_rated_torque_nm", "motor_peak_torque_nm", "motor_type_code"}
+# The topics of a header whose power or speed is not the one on the nameplate.
+NOT_ON_NAMEPLATE = ("not_rated", "extreme", "driven_side")
 _WORKED_OUT = tuple(
     text
     for name, column in RESULT_COLUMNS.items()
@@ -36,19 +44,15 @@ _WORKED_OUT = tuple(
 )
 # The units of the nameplate, in the order in which they count.
 _NAMEPLATE_UNITS = {
-    _POWER: {"kW": "k[. ]?w|квт", "hp": "h[. ]?p|horsepower", "PS": "ps|cv"},
+    _POWER: {"kW": "k[. ]?w|квт", "hp": "h[. ]?p|horsepower", "PS": r"(?:ps|cv)(?![ -]?\d)"},
     _SPEED: {
         "rpm": r"r[.]?p[.]?m|upm|(?:1|u|r|rev|obr[.]?|tr|giri) ?/ ?min|min ?\^?[-⁻][1¹]|об/мин"
     },
 }
 # After a number, the unit belongs to a cell or a title. Before a slash, it is another unit.
 _AS_UNIT = r"(?i)(?<![a-z/])(?<![\d.,]\d)(?<!^\d)(?<!\d )(?:{})(?![a-z]| ?/)"
-# A power or speed that is not the one on the nameplate.
-_NOT_NAMEPLATE = re.compile(
-    r"absor|consum|measur|actual|demand|input|total|saving|loss|heat|driven|gear|pump|fan\b|"
-    r"spind|\bload\b|\bout(?:put)?\b|\b(?:max|min)\b|cycle|stroke|start|aufn|aufgen|verbrauch|"
-    r"gemessen|gesamt|heiz|abtrieb|getriebe|\blast|takt|hub|schalt|pobor|pobier|zmierz|wyjsc|cykl"
-)
+# The condition under which a data sheet's figure holds, as in "Peak torque at 20 °C".
+_AT_TEMPERATURE = re.compile(r"(?i)(?:\bat |\bbei |@ ?)?\b\d+ ?°?C\b")
 
 
 @dataclass(frozen=True)
@@ -94,9 +98,14 @@ def names_a_motor(matches: Matches) -> bool:
     return any(match and match.column.name in _MOTOR for match in matches)
 
 
+def is_worked_out(header: str) -> bool:
+    """Whether our own results have such a column."""
+    return is_among(header, _WORKED_OUT)
+
+
 def are_our_results(headers: Sequence[str]) -> bool:
     has_verdict = not {"verdict", *RESULT_COLUMNS["verdict"].label}.isdisjoint(headers)
-    return has_verdict and sum(is_among(header, _WORKED_OUT) for header in headers) > 1
+    return has_verdict and sum(map(is_worked_out, headers)) > 1
 
 
 def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matcher) -> Matches:
@@ -107,7 +116,7 @@ def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matche
     if "axis_id" not in matcher.columns:
         return matches
     row = _HeaderRow(headers, matches, matcher, is_full_list(matches, matcher))
-    steps = [_repeats, _axis_name, _power, _speed]
+    steps = [_repeats, _axis_name, _power, _second_power, _speed, _torques_at_temperature]
     if not row.is_full:
         steps += [_motors_own, _driven_machines]
     for step in (*steps, _needless):
@@ -118,25 +127,27 @@ def with_plain_matches(headers: Sequence[str], matches: Matches, matcher: Matche
 
 def _repeats(row: _HeaderRow) -> Meanings:
     """Where two headers mean one column and it is plain which counts, the other is the user's."""
-    powers = [n for n, _, match in row.matched() if match.column.name == _POWER]
-    in_hp = [n for n in powers if _is_in_horsepower(row.matches[n])]
-    dropped = in_hp if len(powers) - len(in_hp) == 1 else []
+    powers = {n: match for n, _, match in row.matched() if match.column.name == _POWER}
+    in_hp = {n: match for n, match in powers.items() if power_unit(match) in ("hp", "PS")}
+    found: Meanings = {}
+    if len(powers) - len(in_hp) == 1:
+        found = {n: replace(match, is_tentative=True) for n, match in in_hp.items()}
     # In our own results, the user's columns stand behind ours.
     is_ours, seen = are_our_results(row.headers), set()
     for position, header, match in row.matched():
-        if position in dropped:
+        if position in found:
             continue
         if match.is_tentative:
-            if is_ours and is_among(header, _WORKED_OUT):
-                dropped.append(position)
+            if is_ours and is_worked_out(header):
+                found[position] = None
         elif is_ours and _is_motors_own(header, match):
-            dropped.append(position)
+            found[position] = None
         else:
             gives_way = is_ours or (not row.is_full and is_among(header, LOOSE_HEADERS))
             if match.column.name in seen and gives_way:
-                dropped.append(position)
+                found[position] = None
             seen.add(match.column.name)
-    return dict.fromkeys(dropped)
+    return found
 
 
 def _is_motors_own(header: str, match: HeaderMatch) -> bool:
@@ -144,16 +155,17 @@ def _is_motors_own(header: str, match: HeaderMatch) -> bool:
     return is_among(header, SERVICE_FACTOR + MOTOR_MASS) and header not in match.column.label
 
 
-def _is_in_horsepower(match: HeaderMatch | None) -> bool:
-    units = [find_unit(text, "kW") for text in match.units] if match else []
-    return any(unit and unit.name in ("hp", "PS") for unit in units)
-
-
 def _axis_name(row: _HeaderRow) -> Meanings:
     if not row.lacks("axis_id"):
         return {}
-    named = _named(row.free(), spelt("axis_id", "motor_list"))
-    return {position: HeaderMatch(row.matcher.columns["axis_id"]) for position in named[:1]}
+    column, free = row.matcher.columns["axis_id"], row.free()
+    for position in _named(free, spelt(column.name, "motor_list")):
+        return {position: HeaderMatch(column)}
+    # An "ID" may only count the rows, and beside another key it may be that of a spare part.
+    if row.matcher.needs_motor or (row.matcher.reads_axis_list and row.lacks("machine")):
+        for position in _named(free, spelt(column.name, "if_distinct")):
+            return {position: HeaderMatch(column, is_tentative=True)}
+    return {}
 
 
 def _power(row: _HeaderRow) -> Meanings:
@@ -165,6 +177,18 @@ def _power(row: _HeaderRow) -> Meanings:
             break
         return {position: replace(match, is_tentative=row.is_full or not match.units)}
     return {}
+
+
+def _second_power(row: _HeaderRow) -> Meanings:
+    """A power in another unit fills the rows that lack the first, as hp does beside kW."""
+    units = {power_unit(match) for _, _, match in row.matched() if match.column.name == _POWER}
+    if not units:
+        return {}
+    return {
+        position: replace(match, is_tentative=True)
+        for position, match in _nameplate_columns(row, _POWER)
+        if match.units and not match.is_by_unit and power_unit(match) not in units
+    }
 
 
 def _speed(row: _HeaderRow) -> Meanings:
@@ -181,13 +205,17 @@ def _speed(row: _HeaderRow) -> Meanings:
 def _nameplate_columns(row: _HeaderRow, name: str) -> Iterator[tuple[int, HeaderMatch]]:
     """The free headers that may be the power or the speed, the likeliest first."""
     column, names, free = row.matcher.columns[name], spelt(name, "motor_list"), row.free()
-    is_unit_taken = name == _SPEED and "max_speed_rpm" in _certain(row.matches)
     for unit, pattern in _NAMEPLATE_UNITS[name].items():
         rests = _without_unit(free, pattern)
         for position in _named(rests, (*names, "")):
             yield position, HeaderMatch(column, (unit,))
-        others = [n for n in rests if not _NOT_NAMEPLATE.search(" ".join(words_of(rests[n])))]
-        if len(others) == 1 and not is_unit_taken:
+        others = [n for n in rests if not speaks_of(rests[n], *NOT_ON_NAMEPLATE)]
+        # Beside a highest speed, another speed may be anything.
+        has_rival = name == _SPEED and (
+            "max_speed_rpm" in _certain(row.matches)
+            or any(speaks_of(rest, "extreme") for rest in rests.values())
+        )
+        if len(others) == 1 and not has_rival:
             yield others[0], HeaderMatch(column, (unit,), is_by_unit=True)
     bare = {
         position: header
@@ -200,9 +228,10 @@ def _nameplate_columns(row: _HeaderRow, name: str) -> Iterator[tuple[int, Header
 
 def _without_unit(headers: dict[int, str], unit_pattern: str) -> dict[int, str]:
     """What is left of each header that names the unit, as "Rating" is of "Rating (kW)"."""
-    cut = {n: re.subn(_AS_UNIT.format(unit_pattern), " ", text) for n, text in headers.items()}
+    unit = re.compile(_AS_UNIT.format(unit_pattern))
+    cut = {position: unit.subn(" ", spaced(text)) for position, text in headers.items()}
     return {
-        position: re.sub(r"(?i)[\[\](){}]|\b(?:in|en|w)\b", " ", rest)
+        position: re.sub(r"(?i)[\[\](){}]|\b(?:in|en|em|w)\b", " ", rest)
         for position, (rest, found) in cut.items()
         if found
     }
@@ -213,6 +242,19 @@ def _named(headers: dict[int, str], spellings: tuple[str, ...]) -> list[int]:
     places = {position: place_among(header, spellings) for position, header in headers.items()}
     found = {position: place for position, place in places.items() if place is not None}
     return sorted(found, key=found.__getitem__)
+
+
+def _torques_at_temperature(row: _HeaderRow) -> Meanings:
+    """A torque that names the temperature at which it holds counts if it is the only one."""
+    matches = {
+        position: match
+        for position, header in row.free().items()
+        if _AT_TEMPERATURE.search(header)
+        if (match := row.matcher.match(_AT_TEMPERATURE.sub(" ", header)))
+        and match.column.unit == "Nm"
+    }
+    counts = Counter(match.column for match in matches.values())
+    return {n: replace(m, is_tentative=True) for n, m in matches.items() if counts[m.column] == 1}
 
 
 def _motors_own(row: _HeaderRow) -> Meanings:
@@ -248,6 +290,6 @@ def _needless(row: _HeaderRow) -> Meanings:
     return {
         position: None
         for position, header, match in row.matched()
-        if match.is_tentative and match.column.name in certain
+        if match.is_tentative and match.column.name in certain - {_POWER}
         if "motor_class" in certain or not is_among(header, CLASS_OR_TYPE_CODE)
     }

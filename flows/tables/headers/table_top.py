@@ -12,17 +12,15 @@ import polars as pl
 
 from flows.errors import AuditError
 from flows.tables import size_limits
-from flows.tables.headers.header_matching import FileColumn, HeaderMatch, Matcher
+from flows.tables.headers.header_matching import HeaderMatch, Matcher
 from flows.tables.headers.look_alikes import (
     Matches,
     is_full_list,
     names_a_motor,
     with_plain_matches,
 )
-from flows.tables.records import ReadOptions
 from schemas.column import Column
-from schemas.labels import labelled
-from schemas.units import Unit, find_unit, unit_names
+from schemas.units import find_unit
 
 HEAD_ROWS = 100
 """How far down the header may stand."""
@@ -31,7 +29,7 @@ Row = tuple[int, list[str]]
 """The line that the user sees, and its stripped cells."""
 
 _NUMBER = re.compile(r"[+-]?\d[\d.,' ]*")
-_NO_UNIT = re.compile(r"[\s\[\]()\-–—:=/]*")
+NO_UNIT = re.compile(r"[\s\[\]()\-–—:=/]*")
 _CAPTION = re.compile(r"\W*(?:unit|einheit|jednostk|te(?:x|ks)t|string)", re.IGNORECASE)
 
 
@@ -115,7 +113,7 @@ def find_heading(rows: Sequence[Row], matcher: Matcher) -> Heading:
             break
     if place + 1 < len(filled) and (whole := _with_row_below(best, filled[place + 1], matcher)):
         best, place = whole, place + 1
-    below = [row for row in filled[place + 1 :] if not all(map(_NO_UNIT.fullmatch, row[1]))]
+    below = [row for row in filled[place + 1 :] if not all(map(NO_UNIT.fullmatch, row[1]))]
     units = below[0] if below and holds_units(below[0][1], best) else None
     if units and _is_translation(units[1], best, matcher):
         units = None  # It is passed over like any repeated header.
@@ -227,7 +225,7 @@ def _our_cells(cells: list[str], heading: Heading) -> list[tuple[Column, str]]:
     return [
         (match.column, cell)
         for match, header, cell in zip(heading.matches, heading.headers, cells, strict=False)
-        if match and not match.is_tentative and cell != header and not _NO_UNIT.fullmatch(cell)
+        if match and not match.is_tentative and cell != header and not NO_UNIT.fullmatch(cell)
     ]
 
 
@@ -250,63 +248,10 @@ def _looks_like_data(cells: list[str], heading: Heading) -> bool:
     return bool(figures) and (names > 1 or (not heading.is_full and len(figures) > 1))
 
 
-def fields_of(source: Path | str, heading: Heading, options: ReadOptions) -> list[FileColumn]:
-    """What each column of the file is. Refuses a heading that leaves this in doubt."""
-    size_limits.enforce(
-        source,
-        len(heading.headers),
-        size_limits.COLUMNS,
-        "columns",
-        "Delete those that you do not need.",
-    )
-    place = f"{source}, line {heading.row}" if heading.row else str(source)
+def refuse_data_above(source: Path | str, heading: Heading) -> None:
     for row, cells in heading.titles:
         if _looks_like_data(cells, heading):
             raise AuditError(
                 f"{source}, line {row} looks like data, but stands above the header in line "
                 f"{heading.row}. Move the header to the top."
             )
-    units = dict(enumerate(heading.units[1])) if heading.units else {}
-    fields = []
-    taken: dict[str, str] = {}
-    for position, (header, match) in enumerate(zip(heading.headers, heading.matches, strict=True)):
-        if match is None or match.is_tentative:
-            fields.append(FileColumn(str(position), header))
-            continue
-        name = match.column.name
-        if name in taken:
-            raise AuditError(
-                f'{place}: the columns "{taken[name]}" and "{header}" both mean '
-                f"{labelled(match.column).en}. Rename or delete one, or keep it as your own with "
-                '"its header" = "" under [headers] in the settings.'
-            )
-        taken[name] = header
-        unit = unit_of_column(place, header, match, units.get(position, ""), options)
-        fields.append(FileColumn(str(position), header, match.column, unit))
-    return fields
-
-
-def unit_of_column(
-    place: str, header: str, match: HeaderMatch, below: str, options: ReadOptions
-) -> Unit | None:
-    column = match.column
-    if column.dtype is not pl.Float64:
-        return None
-    stated = [text for text in (*match.units, below) if text != header]
-    stated = [text for text in stated if not _NO_UNIT.fullmatch(text)]
-    if not stated and column.name in options.units:
-        stated = [options.units[column.name]]
-    units = {text: find_unit(text, column.unit) for text in stated}
-    for text, unit in units.items():
-        if unit is None:
-            cure = f"Write one of {unit_names(column.unit)}" if column.unit else "Remove it"
-            raise AuditError(
-                f'{place}: "{text}" in the column "{header}" is no unit of {labelled(column).en}. '
-                f"{cure}, or name the whole header under [headers] in the settings."
-            )
-    if len({(f"{unit.factor:.9e}", unit.offset) for unit in units.values() if unit}) > 1:
-        raise AuditError(
-            f'{place}: the column "{header}" has two units, {" and ".join(units)}. Keep the right '
-            f'one, as in "{column.label.en} [{stated[-1]}]".'
-        )
-    return next(iter(units.values()), None)

@@ -11,6 +11,7 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
+from flows.tables.headers.cures import sheet_flags
 from flows.tables.headers.header_matching import Matcher
 from flows.tables.headers.table_top import HEAD_ROWS, Heading, find_heading
 from flows.tables.messages import file_warning, some_lines
@@ -53,6 +54,19 @@ _CUT_TO_15_DIGITS = Text(
     "Zeile {lines}: {column} ist als Zahl gespeichert, von der Excel nur 15 Stellen behält. Die "
     "Spalte als Text formatieren und neu exportieren.",
 )
+
+
+class SeveralSheetsError(AuditError):
+    def __init__(self, path: Path, sheets: list[str]) -> None:
+        super().__init__(
+            f"{path} has several sheets that could be the list: {_listed(sheets)}. Name each that "
+            f"you want audited: {sheet_flags(sheets)}"
+        )
+        self.path, self.sheets = path, sheets
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Prefect pickles the error of a task."""
+        return type(self), (self.path, self.sheets)
 
 
 def sheet_names(path: Path) -> list[str]:
@@ -133,7 +147,9 @@ def _choose_sheet(
 ) -> tuple[str, Heading, pl.DataFrame, list[str]]:
     names = book.sheet_names
     if options.sheet is not None:
-        wanted = [name for name in names if name.casefold() == options.sheet.strip().casefold()]
+        wanted = [
+            name for name in names if name.strip().casefold() == options.sheet.strip().casefold()
+        ]
         if not wanted:
             raise AuditError(
                 f'{path} has no sheet "{options.sheet}". Give --sheet one of {_listed(names)}.'
@@ -161,11 +177,9 @@ def _choose_sheet(
         if other_rank == rank and rank[1] and _has_figures(other) >= _has_figures(heading)
     ]
     if len(rivals) > 1:
-        raise AuditError(
-            f"{path} has several sheets that could be the list: {_listed(rivals)}. "
-            "Choose one with --sheet, or save each as a file of its own."
-        )
-    return best, heading, text, [name for name in names if name != best]
+        raise SeveralSheetsError(path, rivals)
+    read = {name.strip().casefold() for name in (best, *options.sheets)}
+    return best, heading, text, [name for name in names if name.strip().casefold() not in read]
 
 
 def _has_figures(heading: Heading) -> bool:

@@ -1,6 +1,5 @@
 """Lists as plants keep them. All are made up."""
 
-import tomllib
 from pathlib import Path
 
 import polars as pl
@@ -266,15 +265,12 @@ def test_of_several_sheets_a_full_list_comes_first_then_one_of_motors(read, tmp_
     assert read(workbook(tmp_path / "b.xlsx", Motors=motors, Axes=full)).readings[0].sheet == "Axes"
 
 
-@pytest.mark.parametrize("first", ["Jel", "Tag"])
-def test_a_refusal_names_the_sheet_and_has_settings_to_paste(read, tmp_path, first):
-    path = workbook(tmp_path / "a.xlsx", Lista=[[first, 'Nyomaték "M"'], ["A", 5]])
-    with pytest.raises(AuditError, match='sheet "Lista"') as refusal:
+def test_a_refusal_names_the_sheet_its_headers_and_the_cure(read, tmp_path):
+    path = workbook(tmp_path / "a.xlsx", Lista=[["Tag", 'Nyomaték "M"'], ["A", 5]])
+    with pytest.raises(AuditError, match=r'(?s)sheet "Lista".*Nyomaték.*--column.*--write'):
         read(path)
-    headers = tomllib.loads(str(refusal.value).partition("\n\n")[2])["headers"]
-    names = {"Jel": "axis_id", 'Nyomaték "M"': "motor_rated_torque_nm"}
-    axes = read(path, headers={header: names[header] for header in headers}).axes
-    assert axes.select(names.values()).row(0) == ("A", 5)
+    axes = read(path, headers={"Nyomaték M": "motor_rated_torque_nm"}).axes
+    assert axes.select("axis_id", "motor_rated_torque_nm").row(0) == ("A", 5)
 
 
 def test_results_read_back_beside_the_own_columns_that_resemble_ours(read):

@@ -95,7 +95,6 @@ def test_a_frame_may_have_any_plain_type():
     assert axes["problem"].str.contains("finite").to_list() == [None, True, True]
     assert axes["tags"].equals(frame["tags"])
     for unusable, words in [
-        (frame.lazy(), "LazyFrame"),
         (frame.clear(), "no rows"),
         (pl.DataFrame(), "empty"),
         (frame.with_columns(coupling="tags"), "type List"),

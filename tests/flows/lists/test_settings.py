@@ -45,6 +45,10 @@ def test_no_file_and_a_file_from_notepad(tmp_path):
         ('[defaults]\napplication = "juggling"', "ball_screw, belt"),
         ("[defaults]\nambient_temp_c = nan", "finite"),
         ('[units]\nambient_temp_c = "F"\n[defaults]\nambient_temp_c = 95', '"95 °F"'),
+        ('[values]\n1 = "high"', r"as in \[values.criticality_class\]"),
+        ('[values.criticality_class]\n1 = "top"', "high, medium, low"),
+        ('[values.lead_mm]\nlong = "20"', "numbers, not words"),
+        ('skip = "Status"', "such as"),
         ('[stock_codes]\n4711 = ""', "part_id"),
     ],
 )
@@ -69,6 +73,15 @@ def test_a_bad_file_is_refused_with_the_cure(tmp_path, text, words):
 def test_a_bad_assignment_is_refused(assignment, words):
     with pytest.raises(AuditError, match=f"--set.*{words}"):
         load_settings(None, [assignment])
+
+
+def test_a_column_flag_replaces_the_line_for_its_header():
+    site = load_settings(EXAMPLE, [], ["DRIVE LIMIT=", "a=b = lead_mm"])
+    assert "Drive limit" not in site.headers
+    assert (site.headers["DRIVE LIMIT"], site.headers["a=b"]) == ("", "lead_mm")
+    for flag, words in {"Ref": "HEADER=COLUMN", "Ref=axisid": "Did you mean"}.items():
+        with pytest.raises(AuditError, match=f"--column.*{words}"):
+            load_settings(None, [], [flag])
 
 
 def test_a_missing_file_is_refused(tmp_path):

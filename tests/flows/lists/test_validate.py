@@ -13,9 +13,9 @@ def test_which_rows_have_a_usable_torque(read):
         "belt,5,5,,": None,
         "belt,,,1,3000": None,
         "encoder,,,,": None,
-        "belt,,,1,": "torque is missing",
+        "belt,,,1,": "(rated_speed_rpm) is missing",
         "belt,,3,1,3000": "3.18333 Nm from “Motor power” (motor_power_kw) / “Rated speed”",
-        # One bad cell, and no second finding that follows from it.
+        # One bad cell, and no second issue that follows from it.
         "belt,ask,,,": "not a number",
         "belt,ask,3,1,3000": "not a number",
         "belt,,,1,0": "out of range",
@@ -37,7 +37,7 @@ def test_a_cell_out_of_range_is_null_and_quoted_as_written(read_column):
     problem = export.axes["problem"].item()
     assert '(ambient_temp_c) "-500,0" liegt außerhalb' in problem
     assert "über -273,15 und höchstens 1000 °C" in problem
-    assert '„Bewegte Masse“ (moving_mass_kg) "ask" ist keine Zahl' in problem
+    assert '„Masse“ (moving_mass_kg) "ask" ist keine Zahl' in problem
 
 
 @pytest.mark.parametrize("language", ["en", "de"])
@@ -49,7 +49,8 @@ def test_no_message_names_a_column_without_its_label(read, language):
         "X,belt,,,,,,",
         "Y,belt,5,,4/6.5,#N/A,,",
     ]
-    text = TORQUES.replace("\n", ",drive_shaft_mm,load_shaft_mm\n") + "\n".join(rows) + "\n"
+    ours = TORQUES.replace("T_AN,T_AS", "motor_rated_torque_nm,motor_peak_torque_nm")
+    text = ours.replace("\n", ",drive_shaft_mm,load_shaft_mm\n") + "\n".join(rows) + "\n"
     issues = read(text, language=language).issues.drop_nulls("column_name")
     assert issues["column_name"].n_unique() == 7
     for message in issues["message"]:
@@ -75,9 +76,8 @@ def test_defaults_fill_only_empty_cells_and_are_recorded(read_column):
     assert axes["defaults_used"].to_list() == [both, None, None, None, "ambient_temp_c=35", None]
 
 
-@pytest.mark.parametrize(
-    ("column", "right", "wrong"),
-    [
+def test_a_value_that_smells_of_a_wrong_unit_is_used_with_a_warning(read_column):
+    cases = [
         ("motor_inertia_kgm2", 0.0108, 108),
         ("motor_inertia_kgm2", 0.0108, 1.08e-6),
         ("load_inertia_kgm2", 0.0038, 38),
@@ -89,12 +89,15 @@ def test_defaults_fill_only_empty_cells_and_are_recorded(read_column):
         ("ambient_temp_c", 40, 313),
         ("radial_misalignment_mm", 0.05, 50),
         ("angular_misalignment_deg", 0.5, 30),
-    ],
-)
-def test_a_value_that_smells_of_a_wrong_unit_is_used_with_a_warning(
-    read_column, column, right, wrong
-):
-    export = read_column(f"T_AN;n_N;{column}", f"43;3000;{right}", f"43;3000;{wrong}")
-    assert export.axes[column].to_list() == [right, wrong]
-    found = export.issues.select("axis_id", "column_name", "severity")
-    assert found.rows() == [("X1", column, "warning")]
+    ]
+    names = list(dict.fromkeys(name for name, _, _ in cases))
+    rows = [
+        "43;3000;" + ";".join(str(value) if name == column else "" for name in names)
+        for column, *values in cases
+        for value in values
+    ]
+    export = read_column(f"T_AN;n_N;{';'.join(names)}", *rows)
+    for number, (column, *values) in enumerate(cases):
+        assert export.axes[column].slice(2 * number, 2).to_list() == values
+    found = export.issues.select("axis_index", "column_name", "severity").rows()
+    assert found == [(2 * n + 1, column, "warning") for n, (column, _, _) in enumerate(cases)]

@@ -1,8 +1,11 @@
+import polars as pl
 import pytest
 
 from flows.errors import AuditError
+from flows.tables.headers.file_columns import unit_of_column
 from flows.tables.headers.header_matching import Matcher
 from flows.tables.headers.table_top import heading_of
+from flows.tables.records import ReadOptions
 from schemas.axes import AXIS_COLUMNS
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.results import RESULT_COLUMNS
@@ -59,11 +62,16 @@ def test_other_spellings():
         assert matcher.match(header).column.name == name, header
 
 
-def test_two_columns_for_one_field_are_refused_unless_the_settings_keep_one(read_column):
-    with pytest.raises(AuditError, match='"Masse" and "Mass" both mean “Moving mass”'):
-        read_column("Masse;Mass", "1;2")
-    axes = read_column("Masse;Mass", "1;2", headers={"mass": ""}).axes
-    assert axes.select("moving_mass_kg", "Mass").row(0) == (1, "2")
+def test_of_two_columns_for_one_field_none_is_read_until_the_settings_choose(read_column):
+    export = read_column("Masse;Mass", "1;2")
+    assert export.axes.select("moving_mass_kg", "Masse", "Mass").row(0) == (None, "1", "2")
+    assert '--column "Mass="' in export.issues["message"].item()
+    for headers in ({"mass": ""}, {"Masse": "moving_mass_kg"}):
+        export = read_column("Masse;Mass", "1;2", headers=headers)
+        assert export.axes.select("moving_mass_kg", "Mass").row(0) == (1, "2")
+        assert export.issues.is_empty()
+    with pytest.raises(AuditError, match='"A" and "B" both mean “Moving mass”'):
+        read_column("A;B", "1;2", headers=dict.fromkeys("AB", "moving_mass_kg"))
 
 
 def test_a_loose_name_counts_only_if_no_other_fits(read_column):
@@ -71,55 +79,43 @@ def test_a_loose_name_counts_only_if_no_other_fits(read_column):
     assert axes.select("machine", "coupling", "Coupling type").row(0) == ("M1", "AKD 60", "bellows")
 
 
-def test_a_sites_header_keeps_the_unit_that_it_states(read_column):
-    for site in ("Grenze", "Grenze [Ncm]"):
-        axes = read_column("GRENZE [Ncm]", "500", headers={site: "motor_peak_torque_nm"}).axes
-        assert axes["motor_peak_torque_nm"].item() == 5
+def test_a_sites_header_keeps_any_unit_that_it_names():
+    for header, (name, unit) in {
+        "GRENZE [Ncm]": ("motor_peak_torque_nm", "Ncm"),
+        "Limit kg-cm": ("motor_peak_torque_nm", "kgf·cm"),
+        "LimitNcm (set)": ("motor_peak_torque_nm", "Ncm"),
+        "PumpHP": ("motor_power_kw", "hp"),
+        "MOTORHP": ("motor_power_kw", "hp"),
+        "hp": ("motor_power_kw", "hp"),
+        "HP of pump": ("motor_power_kw", "hp"),
+        "HP pump kW": ("motor_power_kw", "kW"),
+        "Pumps": ("motor_power_kw", None),
+        "RoomTempF": ("ambient_temp_c", "°F"),
+    }.items():
+        for written in (header, header.partition(" [")[0]):
+            match = Matcher(AXIS_COLUMNS, {written: name}).match(header)
+            found = unit_of_column("", header, match, "", ReadOptions())
+            assert (found and found.name) == unit, header
 
 
-@pytest.mark.parametrize(
-    ("header", "words"),
-    [
-        ("Masse [stone]", '"stone".*kg, g, t, lb'),
-        ("motor_inertia_kgm2 [kgcm²]", "two units"),
-        ("J Last [10^4 kgm²]", "no unit of"),
-    ],
-)
-def test_a_doubtful_unit_is_refused(read_column, header, words):
-    with pytest.raises(AuditError, match=words):
-        read_column(header, "1")
+def test_a_sites_header_with_an_unknown_bracket_is_refused_or_warned_of(read_column):
+    headers = {"Limit": "motor_peak_torque_nm"}
+    with pytest.raises(AuditError, match=r'"kVA".*motor_peak_torque_nm = "Nm" under \[units\]'):
+        read_column("Limit (kVA)", "5", headers=headers)
+    export = read_column("Limit (set)", "5", headers=headers)
+    assert export.axes["motor_peak_torque_nm"].item() == 5
+    assert 'motor_peak_torque_nm = "Nm" under [units]' in export.issues["message"].item()
+    export = read_column("Limit (kVA)", "5", headers=headers, units={"motor_peak_torque_nm": "Ncm"})
+    assert (export.axes["motor_peak_torque_nm"].item(), export.issues.height) == (0.05, 0)
 
 
-def test_a_near_miss_is_carried_and_warned_of(read_column):
-    likely = {
-        "Umgebungstemperatr": "ambient_temp_c",
-        "Halle [°C]": "ambient_temp_c",
-        "radial_misalignmnt_mm": "radial_misalignment_mm",
-        "Drehzahl": "speed_rpm",
-        "Coupling (spare)": "coupling",
-    }
-    harmless = ["Remark", "Cost centre", "Motor", "Baujahr", "expected_verdict"]
-    export = read_column(";".join([*likely, *harmless]), ";".join("1" * 10))
-    assert export.axes.columns[-10:] == [*likely, *harmless]
-    assert export.issues["column_name"].to_list() == list(likely)
-    assert set(export.issues["severity"]) == {"warning"}
-    for message, name in zip(export.issues["message"], likely.values(), strict=True):
-        assert name in message
-
-
-@pytest.mark.parametrize(
-    ("header", "name"),
-    [
-        ("Braking torque", "_torque_nm"),
-        ("Output shaft", "_shaft_mm"),
-        ("Fluchtungsfehler radial", "_misalignment_mm"),
-        ("Tischmasse", "moving_mass_kg"),
-        ("Prędkość obrotowa", "_speed_rpm"),
-        ("Max. Temperatur", "ambient_temp_c"),
-    ],
-)
-def test_a_quantity_that_we_use_never_passes_in_silence(read_column, header, name):
-    assert name in read_column(f"Temperatur;{header}", "20;1").issues["message"].item()
+def test_a_column_with_a_doubtful_unit_is_not_read(read_column):
+    export = read_column("Masse [stone];J Last [10^4 kgm²];Partidas", "1;1;1")
+    assert export.axes.select("moving_mass_kg", "load_inertia_kgm2").row(0) == (None, None)
+    assert set(export.issues["column_name"]) == {"Masse [stone]", "J Last [10^4 kgm²]", "Partidas"}
+    assert export.issues["message"].str.contains('"stone".*kg, g, t, lb').any()
+    with pytest.raises(AuditError, match="two units"):
+        read_column("motor_inertia_kgm2 [kgcm²]", "1")
 
 
 def test_a_bracket_may_be_part_of_the_name_or_a_remark(read_column):
@@ -127,12 +123,6 @@ def test_a_bracket_may_be_part_of_the_name_or_a_remark(read_column):
     axes = read_column(headers, "500;7;100").axes
     names = ("load_peak_torque_nm", "motor_peak_torque_nm", "radial_misalignment_mm")
     assert axes.select(names).row(0) == (5, 7, 0.1)
-
-
-def test_a_misspelt_application_is_left_empty_with_a_hint(read):
-    export = read("Achse;Anwendnug;T_AS\nX;Riemen;5\n")
-    assert export.axes.select("application", "problem").row(0) == (None, None)
-    assert "“Application” (application)" in export.issues["message"].item()
 
 
 def test_own_columns_get_names_that_collide_with_nothing(read_column):
@@ -185,6 +175,38 @@ def test_a_group_above_a_header_says_whose_figure_it_is(read, header):
     assert axes.select(*expected).to_dicts() == [expected]
 
 
-def test_a_column_of_units_is_not_passed_over_in_silence(read):
-    issues = read("Achse;Anwendung;Spitzenmoment;Einheit\nX;KGT;1440;Ncm\n").issues
-    assert issues["column_name", "severity"].rows() == [("Einheit", "warning")]
+@pytest.mark.parametrize("kind", ["csv", "parquet", "excel"])
+def test_a_column_of_units_counts_row_by_row(read, tmp_path, kind):
+    cells = {"Tag": list("ABCD"), "Power": [7.5, 10, 4, 3], "Unit": ["kW", "HP", "kW", "kVA"]}
+    path = tmp_path / f"list.{kind.replace('excel', 'xlsx')}"
+    getattr(pl.DataFrame(cells, strict=False).with_columns(rpm=1450), f"write_{kind}")(path)
+    export = read(path)
+    assert export.axes["motor_power_kw"].round(2).to_list() == [7.5, 7.46, 4, None]
+    assert export.issues["axis_id"].to_list() == ["D"]
+
+
+def test_spanish_and_portuguese(read):
+    names = ("coupling", "application", "motor_rated_torque_nm", "drive_shaft_mm", "shaft_keyway")
+    for cells, headers in {
+        "correa;5;24;sí": "Acople;Aplicación;Par nominal [Nm];Diámetro del eje del motor;Chavetero",
+        "correia;5;24;SIM": "Acoplamento;Aplicação;Torque nominal;Eixo do motor;Rasgo de chaveta",
+    }.items():
+        export = read(f"Tag;{headers}\nX;AKD 60;{cells}\n")
+        assert export.axes.select(names).row(0) == ("AKD 60", "belt", 5, 24, True)
+        assert export.issues.is_empty()
+
+
+def test_a_zone_or_an_ex_marking_is_an_explosive_atmosphere(read_column):
+    marked = [
+        "Zone 1",
+        "zona 22",
+        "2",
+        "Ex db IIC T4",
+        "II 2G Ex h",
+        "EEx e",
+        "Class I Div 2",
+        "ja",
+    ]
+    axes = read_column("ATEX", *marked, "safe area", "no", "-").axes
+    assert axes["explosive_atmosphere"].to_list() == [True] * len(marked) + [False, False, None]
+    assert not read_column("ATEX", "Zone 1", "Exempt").axes["explosive_atmosphere"].count()

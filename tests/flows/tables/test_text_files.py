@@ -115,7 +115,7 @@ UNUSABLE = {
     "empty": (b"", "is empty"),
     "blank": (b"\xef\xbb\xbf \r\n\r\n", "is empty"),
     "header only": (HEADER, "no rows"),
-    "no header": ("A,belt,5\nB,belt,6\n", "no column for “Axis”"),
+    "no header": ("A,belt,5\nB,belt,6\n", "too few columns"),
     "binary": (bytes(range(256)) * 9, "binary"),
     "compressed": (gzip.compress(HEADER.encode()), "Unpack"),
     "web page": ("<html><table><tr><td>axis_id", "web page"),

@@ -46,7 +46,7 @@ def test_the_list_is_found_among_sheets_titles_and_margins_whatever_the_ending(r
 
 def test_two_lists_need_the_option(read, workbook):
     path = workbook(Nord=[HEADER, ["N", "Geber"]], Süd=[HEADER, ["S", "Geber"]], Leer=[HEADER])
-    with pytest.raises(AuditError, match=r'"Nord", "Süd"\. Choose one with --sheet'):
+    with pytest.raises(AuditError, match=r'"Nord", "Süd"\..*--sheet "Nord" --sheet "Süd"'):
         read(path)
     with pytest.raises(AuditError, match='no sheet "West"'):
         read(path, sheet="West")
