@@ -33,11 +33,18 @@ def with_line_names(tables: list[Table], language: Language) -> list[Table]:
 
 
 def is_named_by_line(readings: Iterable[Mapping[str, Any]]) -> pl.Expr:
-    """True for the axes that `with_line_names` named, and not for a user's own "line 2"."""
-    files = [
-        reading["source_file"]
-        for reading in readings
-        if all(header["column"] != "axis_id" for header in reading["headers"])
-    ]
-    line = pl.format("line {}", "source_row")
-    return pl.col("source_file").is_in(files) & pl.col("axis_id").str.ends_with(line)
+    """True for the axes whose name is only a place, and not for a user's own "line 2".
+
+    That is also so for rows with one tag that only a number tells apart, as in "STORE (2/3)".
+    """
+    untagged, repeating = [], []
+    for reading in readings:
+        if all(header["column"] != "axis_id" for header in reading["headers"]):
+            untagged.append(reading["source_file"])
+        elif reading.get("repeated_tags"):
+            repeating.append(reading["source_file"])
+    file, name = pl.col("source_file"), pl.col("axis_id")
+    is_line = file.is_in(untagged) & name.str.ends_with(pl.format("line {}", "source_row"))
+    if not repeating:
+        return is_line
+    return is_line | (file.is_in(repeating) & name.str.contains(r"[( ][0-9]+/[0-9]+\)$"))

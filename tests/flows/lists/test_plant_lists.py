@@ -1,6 +1,7 @@
 """Awkward lists, and the settings that a plant gives for them. All are made up."""
 
 import random
+from dataclasses import asdict
 from pathlib import Path
 
 import polars as pl
@@ -11,6 +12,7 @@ from click.testing import CliRunner
 from flows.api import audit_axes
 from flows.cli import cli
 from flows.errors import AuditError
+from flows.lists.line_names import is_named_by_line
 from flows.lists.read_lists import read_exports, read_frame
 from flows.lists.settings import load_settings
 from flows.lists.validate import validate_axes
@@ -97,10 +99,12 @@ def test_sorting_moves_no_name_of_a_repeated_tag():
         random.Random(seed).shuffle(rows)
         frame = pl.DataFrame(rows, ["Ref", "Description", "kW", "Serial"], orient="row")
         frame = frame.with_row_index("No", 1).with_columns(rpm=1450)
-        axes = read_frame(frame, ReadOptions(headers={"Ref": "axis_id"})).axes
-        names.append(axes.sort("Serial")["axis_id"].to_list())
+        export = read_frame(frame, ReadOptions(headers={"Ref": "axis_id"}))
+        names.append(export.axes.sort("Serial")["axis_id"].to_list())
     store = ["STORE (4 kW, 1/2)", "STORE (4 kW, 2/2)", "STORE (11 kW)"]
     assert names == [["P-1 (Feed pump)", "P-1 (Drain pump)", *store, "P-2"]] * 3
+    numbered = export.axes.filter(is_named_by_line(map(asdict, export.readings)))
+    assert set(numbered["Serial"]) == {"c", "d"}
 
 
 @pytest.fixture
