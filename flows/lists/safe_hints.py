@@ -31,7 +31,8 @@ def agreed(tables: Sequence[Table], hints: Sequence[Sequence[Hint]]) -> list[Lis
 
 def _for_all(hint: Hint, tables: Sequence[Table], hints: Sequence[Sequence[Hint]]) -> Hint | None:
     assert hint.column
-    words, parts = set(), []
+    words: set[str] = set()
+    parts = []
     for table, others in zip(tables, hints, strict=True):
         alike = [
             h for h in others if h.column is hint.column and is_named_by(h.header, hint.header)

@@ -58,7 +58,8 @@ class TentativeReader:
 
     def read(self) -> Tentative:
         """For each of our columns the first that fits. If none does, why the first does not."""
-        found, failed = Tentative(), {}
+        found = Tentative()
+        failed: dict[str, Sequence[pl.DataFrame]] = {}
         for position, match in self._candidates():
             name = match.column.name
             so_far = found.values.get(name, self.own.frame.get_column(name, default=None))
