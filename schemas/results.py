@@ -58,7 +58,7 @@ RESULT_COLUMNS = by_name(
         "action",
         pl.String,
         Text("Action", "Maßnahme"),
-        "What to do, with what costs nothing first. Empty for a pass.",
+        "What to do first, in at most 40 words. Empty for a pass.",
     ),
     Column(
         "part_id",
@@ -179,7 +179,7 @@ RESULT_COLUMNS = by_name(
         "remedy_spider_part_id",
         pl.String,
         Text("Spider change", "Zahnkranzwechsel"),
-        "The part that a change of spider alone makes, if the axis then passes.",
+        "The part that a change of spider alone makes, if it then passes; or the worn one, anew.",
     ),
     Column(
         "unknowns",

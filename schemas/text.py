@@ -29,6 +29,16 @@ class Text(NamedTuple):
         return cls(f"{number:g}", with_decimal_mark(f"{number:g}", "de"))
 
 
+def in_sentence(label: Text) -> Text:
+    """A label as it stands within a sentence.
+
+    >>> in_sentence(Text("Hub grip", "Reibschluss")).en, in_sentence(Text("ATEX", "ATEX")).en
+    ('hub grip', 'ATEX')
+    """
+    is_acronym = label.en[:2].isupper()
+    return label if is_acronym else Text(label.en[:1].lower() + label.en[1:], label.de)
+
+
 def with_decimal_mark(number: Written, language: Language) -> Written:
     """A number that is written with a point, as the language writes it."""
     if language != "de":

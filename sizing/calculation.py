@@ -22,7 +22,7 @@ from sizing.methods import METHODS
 from sizing.model import drive_train as train
 from sizing.model.coupling import has_mixed_hubs
 from sizing.model.sides import SIDES, part
-from sizing.older_workings import in_todays_terms
+from sizing.older_workings import INPUTS, in_todays_terms
 from sizing.verdicts.reasons import STATUS_NAMES
 from sizing.verdicts.verdict import CHECK_NAMES, finite
 
@@ -83,10 +83,7 @@ _SECTIONS = (
     *(_Section(check.label, [*check.steps, *_outcome(check)], check) for check in CHECKS),
 )
 
-_READ = columns_read([step for section in _SECTIONS for step in section.steps]) | {
-    "starts_under_load",
-    "drive_part.variant",
-}
+_READ = columns_read([step for section in _SECTIONS for step in section.steps]) | INPUTS
 WORKINGS = sorted(
     {name for name in _READ if name in TERMS or "_grip." in name}
     | {f"{check.key}.made" for check in CHECKS}

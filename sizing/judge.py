@@ -12,12 +12,15 @@ from schemas.filled_cells import values_in_words
 from schemas.text import Language
 from sizing import calculation, tables
 from sizing.advice import alignment, remedies, tipping_value
-from sizing.checks import FIGURES
-from sizing.engine.phrases import Phrase, columns_read, say_all, say_each
+from sizing.checks import FIGURES, features
+from sizing.engine.phrases import Phrase, columns_read, joined_sentences, say_all, say_each
+from sizing.engine.terms import inputs_of
 from sizing.model.evaluator import Assemblies, Evaluator
+from sizing.model.machine import lifts_load
 from sizing.model.typical_values import Values
 from sizing.tables import declared
 from sizing.verdicts import installed_parts, reasons, remarks, unknowns, verdict
+from sizing.verdicts.needed_rating import needed_ratings
 from sizing.verdicts.reasons import DESIGNATION_CHECK
 from sizing.verdicts.typical_verdict import Judged, judge_typical, rests_on_defaults
 from sizing.verdicts.verdict import PASS, REVIEW, finite
@@ -40,6 +43,10 @@ class Judgement:
     warnings: Annotated[pl.DataFrame, tables.WARNINGS]
     workings: pl.DataFrame
     """`row`, and the figures of `calculation.WORKINGS`."""
+    typical_workings: pl.DataFrame
+    """The same with typical values, for each review that they change."""
+    typical_checks: Annotated[pl.DataFrame, tables.CHECKS]
+    """For those, the check that decides with typical values."""
     evaluator: Evaluator
     candidates: pl.DataFrame
     """The pairs that each axis was judged on."""
@@ -74,12 +81,17 @@ def judge(joined: Joined, typical_changes: Mapping[str, Values], language: Langu
     results = _with_remedies(evaluator, candidates, sheet, checks, results)
 
     open_rows = results.filter(pl.col("verdict") != "pass")["row"]
-    typical = judge_typical(evaluator, named, open_rows, typical_changes, language)
+    typical = judge_typical(
+        evaluator, named, open_rows, typical_changes, language, calculation.WORKINGS
+    )
+    needed = needed_ratings(evaluator, typical.evaluator, open_rows, results["parts_matched"] == 0)
+    results = results.join(needed, on="row", how="left", maintain_order="left")
     return Judgement(
         declared(_with_typical(evaluator, results, open_rows, typical), tables.JUDGED),
         declared(_checks_table(checks, results), tables.CHECKS),
         _warnings(evaluator, language),
         calculation.workings(sheet, own_failures),
+        *_typical_sheets(typical, open_rows, results["verdict"]),
         evaluator,
         candidates,
         typical,
@@ -91,7 +103,6 @@ def _of_parts(sheet: pl.DataFrame, language: Language) -> pl.DataFrame:
     is_one = pl.col("parts_matched") == 1
     return sheet.select(
         "row",
-        "utilisation",
         *FIGURES,
         part_id=pl.when(is_one).then(drive_id),
         load_part_id=pl.when(is_one, load_id != drive_id).then(load_id),
@@ -115,6 +126,7 @@ def _with_axis_remarks(
     evaluator: Evaluator, named: pl.DataFrame, results: pl.DataFrame, language: Language
 ) -> pl.DataFrame:
     read = columns_read([*remarks.AXIS_NOTES, *remarks.AXIS_ASSUMPTIONS])
+    read |= inputs_of([lifts_load, features.is_explosive])
     axes = evaluator.columns(read - {"rests_on_defaults"})
     axes = axes.with_columns(
         *(_in_words(axes[name], language) for name in remarks.FILLED_CELLS),
@@ -122,12 +134,13 @@ def _with_axis_remarks(
     )
 
     def joined(phrases: list[Phrase], name: str) -> pl.Expr:
-        said = pl.concat_str(
-            say_all(axes, phrases, language), name, separator=" ", ignore_nulls=True
-        )
-        return pl.when(said != "").then(said)
+        return joined_sentences(say_all(axes, phrases, language), name)
 
+    lifts, is_explosive = axes.select(lifts_load, features.is_explosive)
     return results.with_columns(
+        # An axis with no part has had no check, and its options need the warning as much.
+        pl.col("not_checked").fill_null(pl.when(is_explosive).then(pl.lit(features.ATEX.name))),
+        holds_weight=lifts,
         notes=joined([*remarks.AXIS_NOTES], "notes"),
         assumptions=joined([*remarks.AXIS_ASSUMPTIONS], "assumptions"),
     )
@@ -172,10 +185,28 @@ def _with_typical(
         row=rows,
         typical_verdict=pl.when(is_review).then("verdict"),
         typical_reason=pl.when(is_review).then("reason"),
+        typical_utilisation=pl.when(is_review).then("utilisation"),
         typical_values=typical.evaluator.axes["typical_values"],
     )
     return results.join(found, on="row", how="left", maintain_order="left").with_columns(
         typical_values=pl.coalesce(evaluator.axes["typical_values"], "typical_values")
+    )
+
+
+def _typical_sheets(
+    typical: Judged, rows: pl.Series, verdicts: pl.Series
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The workings and the deciding check of each review, with typical values."""
+    sheet, checks = typical.evaluation.sheet, typical.evaluation.checks
+    is_due = (verdicts[rows] == "review") & typical.evaluator.axes["typical_values"].is_not_null()
+    is_due, rows = is_due[sheet["row"]], rows[sheet["row"]]
+    deciding = checks.filter(
+        is_due[checks["pair"]], pl.col("check") == sheet["check"][checks["pair"]]
+    )
+    deciding = deciding.with_columns(row=rows[deciding["pair"]]).sort("row")
+    return (
+        calculation.workings(sheet.with_columns(row=rows).filter(is_due), checks.clear()),
+        declared(calculation.stored_checks(deciding), tables.CHECKS),
     )
 
 

@@ -12,6 +12,7 @@ _SINCE_0_1 = {
     "surely_needs_no_backlash": pl.lit(True),
     "misalignment.rule": pl.lit(None, pl.String),
     "load_acts_at_start": pl.col("starts_under_load"),
+    "can_jam": pl.lit(None, pl.Boolean),
     "ktr.spider_row": pl.col("drive_part.variant"),
     "overload.made": pl.col("jakob.overload.made"),
     **{
@@ -26,8 +27,19 @@ _SINCE_0_1 = {
         }.items()
     },
 }
+# Release 0.2 knew no class of machine.
+_SINCE_0_2 = {
+    "may_jam": pl.col("can_jam"),
+    "shock_is_by_class": pl.lit(False),
+    "most_starts_per_h": pl.lit(None, pl.Float64),
+    "surely_needs_fail_safe": pl.lit(True),
+}
+# The columns of the axis and the part that these are made from.
+INPUTS = {"can_jam", "starts_under_load", "drive_part.variant"}
 
 
 def in_todays_terms(sheet: pl.DataFrame) -> pl.DataFrame:
     """`sheet` has the stored workings, and the columns of the axis and the parts."""
-    return sheet if "T_L.low" in sheet else sheet.with_columns(**_SINCE_0_1)
+    if "T_L.low" not in sheet:
+        sheet = sheet.with_columns(**_SINCE_0_1)
+    return sheet if "may_jam" in sheet else sheet.with_columns(**_SINCE_0_2)

@@ -5,9 +5,12 @@ from typing import Annotated
 
 import polars as pl
 
+from schemas import filled_cells
 from schemas.text import Language, Text
 from sizing import calculation, tables
 from sizing.advice import actions, practical
+from sizing.advice.remedy_words import OPTION_CAUTIONS
+from sizing.engine.phrases import columns_read, joined_sentences, say_all
 from sizing.judge import Judgement
 from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.model.sides import part
@@ -67,9 +70,12 @@ def _reselect(
 
 def _with_order_codes(evaluator: Evaluator, options: pl.DataFrame) -> pl.DataFrame:
     parts = evaluator.assemblies.parts.select("part_id", "screw_torque_nm", form=order_form())
-    named = options.hstack(parts[options["assembly"]]).hstack(
-        evaluator.columns(_SHAFTS)[options["row"]]
+    # A shaft that is only typical is no bore to order.
+    shafts = evaluator.columns([*_SHAFTS, "typical_values"]).select(
+        pl.when(~filled_cells.has_any(pl.col("typical_values"), name)).then(name)
+        for name in _SHAFTS
     )
+    named = options.hstack(parts[options["assembly"]]).hstack(shafts[options["row"]])
     return named.with_columns(order_code(pl.col("form"))).drop("form", *_SHAFTS)
 
 
@@ -100,7 +106,12 @@ def _described(
     options = options.with_columns(
         is_same_size=sizes[options["installed"]] == sizes[options["assembly"]]
     )
+    of_axes = say_all(evaluator.columns(columns_read(OPTION_CAUTIONS)), OPTION_CAUTIONS, language)
     return with_differences(options, evaluator.assemblies.table, language).with_columns(
+        *(
+            joined_sentences(name, of_axes[rows]).alias(name)
+            for name in ("differences", "cautions")
+        ),
         passes_if_typical=_grade <= Grade.PASSES_IF_TYPICAL.value,
         grade=pl.when(_grade == Grade.PASSES.value)
         .then(pl.lit("pass"))
@@ -141,13 +152,13 @@ def recommend(
     extras = (
         first.select(
             "row",
-            "cautions",
             "is_same_size",
             "passes_if_typical",
             recommended_part_id="part_id",
             recommended_grade="grade",
             recommended_order_code="order_code",
             doubt="reason",
+            option_cautions="cautions",
         ),
         typical,
         spiders.drop("assembly"),
@@ -160,6 +171,11 @@ def recommend(
     )
     for extra in extras:
         advised = advised.join(extra, on="row", how="left", maintain_order="left")
+    spider = pl.col("remedy_spider_part_id")
+    advised = advised.with_columns(
+        new_spider_cures=spider.eq_missing(pl.col("part_id")) & spider.is_not_null(),
+        remedy_spider_part_id=pl.when("is_only_worn").then("part_id").otherwise(spider),
+    )
     advised = advised.select(
         "^recommended_.*$",
         "remedy_spider_part_id",

@@ -9,6 +9,7 @@ import polars as pl
 
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import polars_schema
+from schemas.machine_catalog import MACHINE_COLUMNS
 from schemas.results import CHECK_COLUMNS, RECOMMENDATION_COLUMNS, RESULT_COLUMNS
 
 
@@ -23,6 +24,14 @@ def _of_results(*names: str) -> pl.Schema:
 _ROW: dict[str, Any] = {"row": pl.UInt32}
 _AXIS = ("run_id", "axis_index", *AXIS_KEY)
 
+# The class of the driven machine.
+MACHINE = _schema(
+    {
+        f"machine.{name}": column.dtype
+        for name, column in MACHINE_COLUMNS.items()
+        if name not in ("machine_class", "label_de", "shock_from", "source")
+    }
+)
 JOINED_AXES = _schema(
     {
         **polars_schema(AXIS_COLUMNS.values()),
@@ -33,6 +42,13 @@ JOINED_AXES = _schema(
         "passed_over": pl.String,
         "is_spare_element": pl.Boolean,
         **_of_results("installed_variant"),
+        "named_rating_nm": pl.Float64,  # The highest T_KN of all that the name fits.
+        "bore_is_motor_shaft": pl.Boolean,
+        # What the words on the driven machine say.
+        "machine_text": pl.String,
+        "class_from_text": pl.Boolean,
+        "text_names_gear": pl.Boolean,
+        **MACHINE,
         # The motor of the catalog.
         **_of_results("catalog_motor_id", "motor_source"),
         "motor_note": pl.String,
@@ -40,12 +56,15 @@ JOINED_AXES = _schema(
         # What filled the empty cells. The texts are those of `schemas/filled_cells.py`.
         "shaft_from_designation": pl.Boolean,
         "shaft_from_frame": pl.Boolean,
+        "shaft_from_motor": pl.Boolean,  # From its frame or from the motor catalog.
         "motor_values": pl.String,
         "defaults_used": pl.String,
         "typical_values": pl.String,
         # See `model/grip_table.py`.
         "drive_shaft_bin_mm": pl.Float64,
         "load_shaft_bin_mm": pl.Float64,
+        "usual_shaft_mm": pl.Float64,
+        "usual_shaft_bin_mm": pl.Float64,
     }
 )
 # One row for each part, or pair of different hubs, that the coupling's name fits.
@@ -68,6 +87,8 @@ VERDICTS = _of_results(
     *("verdict", "governing_check", "utilisation", "reason", "failure_risk", "not_checked"),
     *("part_id", "load_part_id", "parts_matched", "judged_part_id", "method", "part_source"),
     *("notes", "assumptions", "typical_verdict", "typical_reason", "typical_values"),
+    *("typical_utilisation", "least_torque_nm", "typical_torque_nm"),
+    *("torque_on_motor_shaft_only", "holds_weight"),
     *("twist_arcmin", "natural_frequency_hz", "inertia_ratio", "radial_force_n", "axial_force_n"),
     *("remedy_peak_torque_nm", "remedy_trip_min_nm", "remedy_trip_max_nm"),
     *("remedy_misalignment_scale", "remedy_radial_misalignment_mm"),
@@ -82,6 +103,7 @@ JUDGED = _schema(
         "assembly": pl.UInt32,  # The part shown; see `model/evaluator.py`.
         "is_too_weak": pl.Boolean,
         "cannot_be_mounted": pl.Boolean,
+        "is_only_worn": pl.Boolean,  # No check fails but that of the spider's wear.
         # What aligning the shafts would do; see `advice/alignment.py`.
         "is_misaligned": pl.Boolean,
         "fails_otherwise": pl.Boolean,
@@ -98,7 +120,7 @@ WARNINGS = _schema({**_ROW, "column_name": pl.String, "message": pl.String})
 ADVISED = _schema(
     VERDICTS
     | _of_results(
-        *("action", "first_remedy", "remedy_spider_part_id"),
+        *("action", "cautions", "first_remedy", "remedy_spider_part_id"),
         *("recommended_part_id", "recommended_grade", "recommended_order_code"),
         *("typical_part_id", "typical_order_code"),
     )

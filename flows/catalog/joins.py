@@ -7,12 +7,16 @@ import polars as pl
 from flows.catalog import motor_values
 from flows.catalog.catalog import Catalog
 from flows.catalog.designations import resolve
+from flows.catalog.frames import with_frame_shafts
 from flows.catalog.languages import in_language
+from flows.catalog.machine_classes import with_machine_classes
+from flows.catalog.machine_values import with_machine_values
 from flows.tables.database import connect
-from schemas.text import Language
+from schemas.motor_rules import IS_GEAR_OUTPUT
+from schemas.text import Language, figure
 from sizing.engine.phrases import Phrase, phrase, say_first
 from sizing.judge import Joined
-from sizing.model.grip_table import with_shaft_bins
+from sizing.model.grip_table import SHAFTS, with_shaft_bins
 from sizing.model.sides import SIDES, Side
 from sizing.tables import JOINED_AXES, declared
 
@@ -63,8 +67,6 @@ _NEIGHBOURS = """
     ORDER BY bins.bin, parts.part
 """
 
-_variant = pl.col("installed_variant")
-
 
 def _bore_conflict(side: Side) -> Phrase:
     bore, shaft = f"{side.name}_bore_mm", f"{side.name}_shaft_mm"
@@ -77,6 +79,16 @@ def _bore_conflict(side: Side) -> Phrase:
     )
 
 
+_GEAR_COUNTS_TWICE = phrase(
+    "{rated_speed_rpm} rpm looks like the output speed of a gear, and the ratio {upstream_ratio} "
+    "is applied on top of it. If it is the same gear, give the motor's own speed.",
+    "{rated_speed_rpm} 1/min sieht nach der Abtriebsdrehzahl eines Getriebes aus, und die "
+    "Übersetzung {upstream_ratio} kommt noch hinzu. Ist es dasselbe Getriebe, die Drehzahl des "
+    "Motors selbst angeben.",
+    IS_GEAR_OUTPUT & (pl.col("upstream_ratio") > 1),
+)
+
+
 def join_catalog(
     axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
 ) -> tuple[Joined, pl.DataFrame]:
@@ -86,24 +98,16 @@ def join_catalog(
     designations = resolve(texts, catalog.parts, stock_codes).join(
         texts.to_frame().with_row_index("designation"), on="coupling"
     )
-    variant = pl.col("drive_part_id").replace_strict(
-        catalog.parts["part_id"], catalog.parts["variant"], default=None
-    )
-    said = (
-        designations.with_columns(installed_variant=variant)
-        .with_columns(pl.when(_variant.n_unique().over("designation") == 1).then(_variant))
-        .drop("drive_part_id", "load_part_id")
-        .unique("designation")
-    )
+    said = _of_each_designation(designations, catalog.parts)
     axes = motor_values.with_motors(motor_values.without_defaults(axes), catalog)
+    axes = with_machine_classes(axes, catalog.machines)
+    axes = with_frame_shafts(with_machine_values(axes, catalog.machines, language), catalog.frames)
     axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
     warnings = _warnings(axes.with_row_index("row"), language)
     axes = motor_values.filled(axes).with_columns(typical_values=pl.lit(None, pl.String))
     axes = with_shaft_bins(axes, catalog.parts, catalog.grip)
 
-    bins_mm = pl.concat([axes[f"{side.name}_shaft_bin_mm"] for side in SIDES]).extend_constant(
-        None, 1
-    )
+    bins_mm = pl.concat([axes[f"{name}_shaft_bin_mm"] for name in SHAFTS]).extend_constant(None, 1)
     with connect(
         axes=axes.select("designation", "is_reversed").with_row_index("row"),
         designations=designations.select("designation", "drive_part_id", "load_part_id"),
@@ -116,15 +120,40 @@ def join_catalog(
     return Joined(declared(axes, JOINED_AXES), catalog.parts, installed, neighbours), warnings
 
 
+def _of_each_designation(designations: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
+    """One row for each: the highest T_KN of all parts that it fits, and their variant if one."""
+
+    def of_part(side: str, column: str) -> pl.Expr:
+        return pl.col(f"{side}_part_id").replace_strict(
+            parts["part_id"], parts[column], default=None
+        )
+
+    rating_nm = pl.min_horizontal(of_part(side.name, "rated_torque_nm") for side in SIDES)
+    variant = pl.col("installed_variant")
+    return (
+        designations.with_columns(
+            named_rating_nm=rating_nm, installed_variant=of_part("drive", "variant")
+        )
+        .with_columns(
+            pl.col("named_rating_nm").max().over("designation"),
+            pl.when(variant.n_unique().over("designation") == 1).then(variant),
+        )
+        .drop("drive_part_id", "load_part_id")
+        .unique("designation")
+    )
+
+
 def _with_bores(axes: pl.DataFrame) -> pl.DataFrame:
     """Turn each designation's bores to face the shafts, and fill empty shafts from them."""
     drive_mm, load_mm = (side.shaft_mm for side in SIDES)
     first_mm, second_mm = pl.col("drive_bore_mm"), pl.col("load_bore_mm")
-    motor_mm = pl.coalesce(drive_mm, "motor.shaft_mm", "frame_shaft_mm")
+    own_mm = pl.coalesce("motor.shaft_mm", "frame_shaft_mm")
+    motor_mm = drive_mm.fill_null(own_mm)
     as_written = pl.sum_horizontal(motor_mm == first_mm, load_mm == second_mm)
     is_reversed = pl.sum_horizontal(motor_mm == second_mm, load_mm == first_mm) > as_written
     return axes.with_columns(
         is_reversed=is_reversed,
+        bore_is_motor_shaft=((first_mm == own_mm) | (second_mm == own_mm)).fill_null(False),
         drive_bore_mm=pl.when(is_reversed).then(second_mm).otherwise(first_mm),
         load_bore_mm=pl.when(is_reversed).then(first_mm).otherwise(second_mm),
     ).with_columns(
@@ -140,12 +169,13 @@ def _warnings(axes: pl.DataFrame, language: Language) -> pl.DataFrame:
     cases = [
         *((f"{side.name}_shaft_mm", "coupling", _bore_conflict(side)) for side in SIDES),
         ("motor_type_code", "motor_type_code", motor_values.LOW_PEAK_WARNING),
+        ("upstream_ratio", "upstream_ratio", _GEAR_COUNTS_TWICE),
     ]
     return pl.concat(
         (rows := axes.filter(warning.when)).select(
             "row",
             column_name=pl.lit(column),
-            raw_value=cell,
+            raw_value=figure(pl.col(cell)) if rows[cell].dtype.is_float() else cell,
             message=say_first(rows, [warning], language),
         )
         for column, cell, warning in cases

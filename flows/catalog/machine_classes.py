@@ -38,8 +38,10 @@ def with_machine_classes(axes: pl.DataFrame, machines: pl.DataFrame) -> pl.DataF
     text = cells.select(_joined(other, pl.col("text"))).to_series()
     # On a machine tool, "Press 4" is where an axis is, and says nothing of what it drives.
     is_plant_drive = IS_INDUCTION | pl.col("application").eq_missing("general")
-    # The name that we give to an axis with no tag may begin with that of its file, "fans.csv".
-    is_tag = ~pl.col("axis_id").str.starts_with(pl.col("source_file")).fill_null(False)
+    # A code such as "FAN-2" may be that of a line or an area, so only a name in words counts. The
+    # name that we give to an axis with no tag may begin with that of its file, "fans.csv".
+    tag = pl.col("axis_id")
+    is_tag = tag.str.contains(" ", literal=True) & ~tag.str.starts_with(pl.col("source_file"))
     tags, wholes = axes.select(
         pl.when(is_plant_drive, is_tag).then("axis_id"), pl.when(is_plant_drive).then("machine")
     )

@@ -1,4 +1,4 @@
-"""Fills the empty cells of axes from the motor catalog and the IEC frames.
+"""Fills the empty cells of axes from the motor catalog and the frames.
 
 The list wins, then the bores in the coupling's name, the motor, the frame, and last the defaults.
 """
@@ -6,16 +6,13 @@ The list wins, then the bores in the coupling's name, the motor, the frame, and 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
+from flows.catalog.frames import SITS_ON_MOTOR
 from flows.catalog.languages import second_hand_sources
 from flows.catalog.type_codes import find_motors
 from schemas import filled_cells
 from schemas.axes import MOTOR_RATED_TORQUE_NM
-from schemas.motor_rules import FRAME_NUMBER, HAS_UNKNOWN_GEAR, IS_CALLED_SERVO
-from schemas.text import figure
+from schemas.motor_rules import IS_CALLED_SERVO
 from sizing.engine.phrases import phrase
-
-# The frames table has a column of its own for the motors that run this fast: those with two poles.
-TWO_POLE_RPM = 2000
 
 # The columns in which a default gives way to what the catalog knows.
 FILLED = (
@@ -54,7 +51,7 @@ def without_defaults(axes: pl.DataFrame) -> pl.DataFrame:
 
 
 def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
-    """Add the catalog motor's columns as `motor.<column>`, and the frame's `frame_shaft_mm`."""
+    """Add the catalog motor's columns as `motor.<column>`, and tell the servo motors."""
     second_hand = second_hand_sources(catalog)
     motors = find_motors(axes["motor_type_code"], catalog.motors).select(
         "motor_type_code",
@@ -68,32 +65,11 @@ def with_motors(axes: pl.DataFrame, catalog: Catalog) -> pl.DataFrame:
         .list.any(),
     )
     axes = axes.join(motors, on="motor_type_code", how="left", maintain_order="left")
-
-    frames = catalog.frames.filter(~pl.col("shaft_varies"))
-    fast_mm, slow_mm = (
-        figure(FRAME_NUMBER).replace_strict(
-            frames["frame"], frames[name], default=None, return_dtype=pl.Float64
-        )
-        for name in ("shaft_2_pole_mm", "shaft_mm")
-    )
-    speed_rpm = pl.coalesce("rated_speed_rpm", "motor.rated_speed_rpm", "default.rated_speed_rpm")
-    frame_mm = (
-        pl.when(speed_rpm >= TWO_POLE_RPM)
-        .then(fast_mm)
-        .when(speed_rpm.is_not_null() | (fast_mm == slow_mm))
-        .then(slow_mm)
-    )
-    sits_on_motor = pl.col("application").ne_missing("encoder") & (
-        pl.col("upstream_ratio").fill_null(1) == 1
-    )
     rated_nm = pl.coalesce(MOTOR_RATED_TORQUE_NM, "motor.rated_torque_nm")
     return axes.with_columns(
-        pl.when(sits_on_motor).then("motor.shaft_mm"),
+        _class,
+        pl.when(SITS_ON_MOTOR).then("motor.shaft_mm"),
         (_motor_peak_nm < rated_nm).fill_null(False).alias("motor.peak_is_low"),
-        # A servo motor's "frame" is its flange.
-        frame_shaft_mm=pl.when(sits_on_motor, ~HAS_UNKNOWN_GEAR, _class.ne_missing("servo")).then(
-            frame_mm
-        ),
     )
 
 
@@ -116,10 +92,8 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
         .then("motor.inertia_with_brake_kgm2")
         .otherwise("motor.inertia_kgm2"),
         "drive_shaft_mm": pl.col("motor.shaft_mm"),
-        "motor_class": _class,
     }
     used = {name: pl.when(pl.col(name).is_null()).then(value) for name, value in supplied.items()}
-    said = {name: value for name, value in used.items() if name != "motor_class"}
     drive_mm = pl.col("drive_shaft_mm")
     defaults_used = _defaults
     for name in FILLED:
@@ -132,7 +106,9 @@ def filled(axes: pl.DataFrame) -> pl.DataFrame:
     return (
         axes.with_columns(
             *(pl.coalesce(name, value) for name, value in used.items()),
-            motor_values=filled_cells.listed(said),
+            shaft_from_motor=drive_mm.is_null()
+            & pl.coalesce("motor.shaft_mm", "frame_shaft_mm").is_not_null(),
+            motor_values=filled_cells.listed(used),
         )
         .with_columns(
             drive_mm.fill_null(pl.col("frame_shaft_mm")),

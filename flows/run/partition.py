@@ -14,8 +14,6 @@ from flows.run.steps import Steps
 from flows.store.draft import Draft
 from flows.store.fleet import AS_READ
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
-from schemas.column import polars_schema
-from schemas.results import RESULT_COLUMNS
 from sizing.engine.phrases import phrase, say_first
 from sizing.model.typical_values import with_typical_values
 from sizing.selection.eligibility import Restrictions
@@ -50,9 +48,6 @@ def judge_partition(
         verdict=pl.lit("invalid"), reason="problem", action=say_first(invalid, [_MEND], language)
     )
     results = pl.concat([judged, invalid], how="diagonal").with_columns(is_accepted=False)
-    results = pl.concat(
-        [polars_schema(RESULT_COLUMNS.values()).to_frame(), results], how="diagonal"
-    )
     keys = valid.select("axis_index", *AXIS_KEY)
     tables = {
         "results": results.sort("axis_index") if invalid.height else results,
@@ -64,13 +59,20 @@ def judge_partition(
     }
     tables = steps.validate_results(tables, run_id, axes.height)
     own_columns = axes.drop(*ROW_COLUMNS, *AXIS_COLUMNS)
-    workings = pl.concat([judgement.workings, advice.workings])
+    for_calculation_sheets = {
+        "workings": pl.concat([judgement.workings, advice.workings]),
+        "typical_workings": judgement.typical_workings,
+        "typical_checks": judgement.typical_checks,
+    }
     return tables | {
         "as_read": axes.select(AS_READ),
         "results": tables["results"].hstack(own_columns.get_columns()),
-        "workings": workings.with_columns(row=keys["axis_index"][workings["row"]]).rename(
-            {"row": "axis_index"}
-        ),
+        **{
+            name: rows.with_columns(row=keys["axis_index"][rows["row"]]).rename(
+                {"row": "axis_index"}
+            )
+            for name, rows in for_calculation_sheets.items()
+        },
     }
 
 

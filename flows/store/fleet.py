@@ -7,7 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-from flows.catalog import motor_values
+from flows.catalog import machine_values, motor_values
 from flows.errors import AuditError
 from flows.lists.machine_texts import machine_text
 from flows.paths import why_missing
@@ -25,6 +25,7 @@ AS_READ = tuple(
         (
             "axis_index",
             *motor_values.FILLED,
+            *machine_values.FILLED,
             "motor_class",
             "machine_class",
             "machine_text",

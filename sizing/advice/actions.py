@@ -1,142 +1,96 @@
-"""The `action` of each result: what a fitter can do, with what costs nothing first."""
+"""The `action` of each result: what a fitter can do, with what costs nothing first.
+
+An action begins with the thing to do, and has at most MOST_WORDS. The sentences that follow those
+go to `cautions`.
+"""
 
 import polars as pl
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
 from schemas.text import Language, Text
-from sizing.advice import practical
+from sizing.advice import practical, remedy_words
+from sizing.advice.dead_ends import dead_ends
 from sizing.advice.questions import questions
-from sizing.checks import CHECKS
-from sizing.checks.safety import MARGIN
-from sizing.engine.phrases import Phrase, phrase, say_all, say_first
-from sizing.model import application
+from sizing.engine.phrases import BREAK, Phrase, phrase, say_all, say_first
+from sizing.model import machine
 
-_TARGETS = (
-    phrase(
-        "{target_radial_misalignment_mm} mm radial",
-        when=pl.col("target_radial_misalignment_mm").is_not_null(),
-    ),
-    phrase(
-        "{target_angular_misalignment_deg}° angular ({gap_mm} mm per 100 mm)",
-        "{target_angular_misalignment_deg}° winklig ({gap_mm} mm je 100 mm)",
-        pl.col("target_angular_misalignment_deg").is_not_null(),
-    ),
-    phrase(
-        "{target_axial_misalignment_mm} mm axial",
-        when=pl.col("target_axial_misalignment_mm").is_not_null(),
-    ),
-)
-_TRIP = phrase(
-    "set the trip torque to between {remedy_trip_min_nm} and {remedy_trip_max_nm} Nm; "
-    "lower protects better.",
-    "das Ausrückmoment auf {remedy_trip_min_nm} bis {remedy_trip_max_nm} Nm einstellen; "
-    "niedriger schützt besser.",
-    practical.has_trip,
-)
-_LIMIT = phrase(
-    "limit the motor's peak torque to {limit_nm} Nm in the drive, "
-    "which takes {lost_percent} % off it.",
-    "das Spitzenmoment des Motors im Regler auf {limit_nm} Nm begrenzen; "
-    "das kostet {lost_percent} % davon.",
-    practical.has_limit,
-)
-_ALIGN = phrase(
-    "align the shafts to at most {targets}.",
-    "die Wellen auf höchstens {targets} ausrichten.",
-    practical.aligning_cures,
-)
-_PURCHASES = (
-    phrase(
-        "change the spider alone, to {spider}.",
-        "nur den Zahnkranz wechseln, auf {spider}.",
-        practical.has_spider,
-    ),
-    phrase(
-        "fit {recommended_order_code}.",
-        "diese Kupplung einbauen: {recommended_order_code}.",
-        practical.is_other_part & practical.is_proven,
-    ),
-    phrase(
-        "fit {recommended_order_code}, which passes with typical values but is not proven.",
-        "diese Kupplung einbauen: {recommended_order_code}. Sie besteht mit typischen Werten, "
-        "ist aber nicht nachgewiesen.",
-        practical.is_other_part & ~practical.is_proven & pl.col("passes_if_typical"),
-    ),
-    phrase(
-        "fit {recommended_order_code}, once this is settled: {doubt}.",
-        "diese Kupplung einbauen: {recommended_order_code}. Vorher zu klären: {doubt}.",
-        practical.is_other_part & ~pl.col("passes_if_typical"),
-    ),
-    phrase(
-        "the likely replacement is {typical_order_code}.",
-        "der wahrscheinliche Ersatz ist {typical_order_code}.",
-        practical.has_typical_part,
-    ),
-)
-_OR = Text(" Or ", " Oder ")
+MOST_WORDS = 40
 
+_OR = Text(f"{BREAK}Or ", f"{BREAK}Oder ")
 _has_remedies = pl.col("remedies").is_not_null()
-_CHECK_ON_SITE = Text(
-    "As listed, this coupling cannot be mounted here. If the machine runs, "
-    "the list or the catalog is probably wrong: check the shafts and the coupling on site.",
-    "Laut Liste lässt sich diese Kupplung hier nicht montieren. Läuft die Maschine, "
-    "so stimmt wohl die Liste oder der Katalog nicht: Wellen und Kupplung vor Ort prüfen.",
-)
 _BACKLASH = labelled(AXIS_COLUMNS["backlash_free_required"])
-_LEADS = (
-    phrase("Or {remedies}", "Oder {remedies}", practical.is_review),
+_LEAVES_DOUBT = Text(
+    "That leaves another check in doubt.", "Eine andere Prüfung bleibt dann offen."
+)
+_is_aligned_in_part = practical.aligning_ends_failure & ~practical.aligning_cures
+
+# What comes before any remedy.
+_FIRST_STEPS = (
+    phrase("{question}", when=pl.col("question").is_not_null()),
     phrase(
-        f"{_CHECK_ON_SITE.en} If they are right, {{remedies}}",
-        f"{_CHECK_ON_SITE.de} Stimmen sie: {{remedies}}",
+        "Find out which coupling is fitted.",
+        "Feststellen, welche Kupplung eingebaut ist.",
+        practical.is_unfitted,
+    ),
+    phrase(
+        "Check the shafts and the coupling on site: as listed it cannot be mounted, so the list "
+        "or the catalog is probably wrong.",
+        "Wellen und Kupplung vor Ort prüfen: laut Liste passt sie nicht, also stimmt wohl die "
+        "Liste oder der Katalog nicht.",
         practical.looks_wrong,
     ),
     phrase(
-        f"If backlash does no harm here, write “no” under {_BACKLASH.en}. Else {{remedies}}",
-        f"Stört Spiel hier nicht, unter {_BACKLASH.de} „nein“ eintragen. Sonst: {{remedies}}",
+        f"Write “no” under {_BACKLASH.en}, if backlash does no harm here.",
+        f"Unter {_BACKLASH.de} „nein“ eintragen, wenn Spiel hier nicht stört.",
         practical.fails_by_default,
     ),
     phrase(
-        "Align the shafts to at most {targets}. That leaves another check in doubt. "
-        "To settle it too, {remedies}",
-        "Die Wellen auf höchstens {targets} ausrichten. Eine andere Prüfung bleibt dann offen. "
-        "Auch sie klärt dies: {remedies}",
-        practical.aligning_ends_failure & ~practical.aligning_cures,
+        f"Align the shafts to at most {{targets}}. {_LEAVES_DOUBT.en}",
+        f"Die Wellen auf höchstens {{targets}} ausrichten. {_LEAVES_DOUBT.de}",
+        _is_aligned_in_part,
     ),
+)
+# How the remedies go on from that step.
+_LEAD_INS = (
+    phrase("Or {remedies}", "Oder {remedies}", practical.is_review),
+    phrase("If there is none, {remedies}", "Gibt es keine, {remedies}", practical.is_unfitted),
+    phrase("If they are right, {remedies}", "Stimmen sie, {remedies}", practical.looks_wrong),
+    phrase("Else {remedies}", "Sonst {remedies}", practical.fails_by_default),
+    phrase("To settle it too, {remedies}", "Auch sie klärt dies: {remedies}", _is_aligned_in_part),
     phrase("{capitalised}"),
 )
+
+
+def _rating(column: str, text: Text) -> list[Phrase]:
+    is_known, on_motor = pl.col(column).is_not_null(), pl.col("torque_on_motor_shaft_only")
+    return [
+        phrase(f"{text.en}.", f"{text.de}.", is_known & ~on_motor),
+        phrase(
+            f"{text.en} on the motor's shaft.",
+            f"{text.de} auf der Motorwelle.",
+            is_known & on_motor,
+        ),
+    ]
+
+
 _SENTENCES = (
-    phrase("{question}", when=pl.col("question").is_not_null()),
-    phrase("{lead}", when=_has_remedies),
-    Phrase(_CHECK_ON_SITE, practical.looks_wrong & ~_has_remedies),
-    phrase(
-        "Align the shafts to at most {targets}. That leaves another check in doubt.",
-        "Die Wellen auf höchstens {targets} ausrichten. Eine andere Prüfung bleibt dann offen.",
-        practical.aligning_ends_failure & ~_has_remedies,
+    phrase("{first_step}", when=pl.col("first_step").is_not_null()),
+    *_rating(
+        "enough_nm",
+        Text(
+            "A rating of {enough_nm} Nm is likely enough",
+            "{enough_nm} Nm Nennmoment genügen voraussichtlich",
+        ),
     ),
+    phrase("{led_in}", when=_has_remedies),
+    Phrase(_LEAVES_DOUBT, practical.is_only_worn & ~pl.col("new_spider_cures")),
     phrase(
         "With typical values it fails. If that is confirmed, {purchases}",
-        "Mit typischen Werten fällt sie durch. Falls sich das bestätigt: {purchases}",
-        practical.is_review & pl.col("purchases").is_not_null(),
+        "Mit typischen Werten fällt sie durch. Falls sich das bestätigt, {purchases}",
+        pl.col("purchases").is_not_null(),
     ),
-    phrase("{cautions}", when=practical.has_option & pl.col("cautions").is_not_null()),
-    phrase(
-        "Measure the shafts before you order.",
-        "Vor der Bestellung die Wellen messen.",
-        (practical.is_other_part | practical.has_typical_part) & practical.lacks_shaft,
-    ),
-    phrase(
-        "The size stays: if the hubs are the same, the spider alone will do.",
-        "Die Größe bleibt: sind die Naben dieselben, genügt der Zahnkranz.",
-        practical.is_other_part
-        & ~practical.has_spider
-        & pl.col("is_same_size")
-        & (pl.col("parts_matched") > 1),
-    ),
-    Phrase(
-        Text(f"Or {_LIMIT.text.en}", f"Oder {_LIMIT.text.de}"),
-        practical.limit_comes_last & practical.names_part,
-    ),
+    phrase("{dead_end}", when=pl.col("dead_end").is_not_null()),
     phrase(
         "Align the shafts as well, to at most {targets}.",
         "Die Wellen außerdem auf höchstens {targets} ausrichten.",
@@ -149,90 +103,104 @@ _SENTENCES = (
         "die eingebaute Kupplung erlaubt weniger, als sich einstellen lässt.",
         practical.is_misaligned & ~practical.has_targets,
     ),
+)
+# These are never part of the action.
+_CAUTIONS = (
+    phrase("{rest}", when=pl.col("rest").is_not_null()),
+    phrase("{next_unknowns}", when=pl.col("next_unknowns").is_not_null()),
+    *_rating(
+        "too_small_nm",
+        Text(
+            "A rating below {too_small_nm} Nm is too small",
+            "Weniger als {too_small_nm} Nm Nennmoment sind zu wenig",
+        ),
+    ),
     phrase(
-        "Secure the load before you loosen the coupling: the axis is vertical.",
-        "Vor dem Lösen der Kupplung die Last sichern: die Achse ist vertikal.",
-        application.is_vertical
-        & (pl.col("verdict") == "fail")
-        & (practical.names_part | practical.is_misaligned),
+        "The proposed part passes with typical values.",
+        "Das vorgeschlagene Teil besteht mit typischen Werten.",
+        practical.is_other_part & ~practical.is_proven & pl.col("passes_if_typical"),
+    ),
+    phrase(
+        "Still open for the proposed part: {doubt}.",
+        "Für das vorgeschlagene Teil noch zu klären: {doubt}.",
+        practical.is_other_part & ~pl.col("passes_if_typical"),
+    ),
+    phrase(
+        "{option_cautions}", when=practical.has_option & pl.col("option_cautions").is_not_null()
+    ),
+    phrase(
+        "The size stays: if the hubs are the same, the spider alone will do.",
+        "Die Größe bleibt: sind die Naben dieselben, genügt der Zahnkranz.",
+        practical.is_other_part
+        & ~practical.has_spider
+        & pl.col("is_same_size")
+        & (pl.col("parts_matched") > 1),
     ),
 )
-
-
-_NEW_SETTING = phrase(
-    "No other safety coupling passes at this trip torque. To get one selected, enter a trip torque "
-    f"of at least {MARGIN.en} times the peak, and below what the weakest part bears.",
-    "Keine andere Sicherheitskupplung besteht bei diesem Ausrückmoment. Für eine Auswahl eines "
-    f"eintragen, das mindestens das {MARGIN.de}-Fache der Spitze ist und das schwächste Bauteil "
-    "noch schützt.",
+# This one never gives way to another sentence.
+_SECURE = phrase(
+    "Secure the load first: the axis is vertical.",
+    "Vorher die Last sichern: die Achse ist vertikal.",
+    machine.is_vertical
+    & (pl.col("verdict") == "fail")
+    & (practical.names_part | practical.is_misaligned),
 )
 
 
-def _dead_ends(results: pl.DataFrame) -> list[Phrase]:
-    is_stuck = (
-        pl.col("is_stopped")
-        & practical.may_buy
-        & ~practical.has_trip
-        & ~practical.has_typical_part
-        & ~practical.has_spider
-        & ~practical.aligning_ends_failure
+def _leading(sentences: pl.Series, words: int) -> pl.Series:
+    """As many whole sentences as have `words` at the most, and always the first."""
+    places = (sentences.str.count_matches(r"[ \n]") >= words).arg_true()
+    long = sentences[places].to_frame("text")
+    ended = pl.col("text") + BREAK
+    fitting = ended.str.extract(rf"^(?:[^ \n]+[ \n]){{0,{words - 1}}}[^ \n]+\n", 0)
+    leading = fitting.fill_null(ended.str.extract(r"^.*\n", 0)).str.strip_suffix(BREAK)
+    return sentences.clone().scatter(places, long.select(leading).to_series())
+
+
+def _with_remedies_in_words(results: pl.DataFrame, language: Language) -> pl.DataFrame:
+    def said(*phrases: Phrase, separator: str = "") -> pl.Series:
+        return say_all(results, phrases, language, separator)
+
+    results = results.with_columns(
+        targets=said(*remedy_words.TARGETS, separator=", "),
+        before=said(*remedy_words.BEFORE).fill_null(""),
+        version=said(*remedy_words.VERSION).fill_null(""),
+        spider_version=said(remedy_words.VERSION[0]).fill_null(""),
     )
-    check = pl.col("stopped_by")
-    phrases = [
-        phrase(
-            "No part on offer is of a kind that this axis can take.",
-            "Kein angebotenes Teil ist von einer Bauart, die zu dieser Achse passt.",
-            is_stuck & check.is_null(),
-        )
-    ]
-    for number in results["stopped_by"].drop_nulls().unique().sort():
-        label = CHECKS[number].label
-        nearest = Text(
-            f"the nearest do not pass the check “{label.en}”",
-            f"die nächsten scheitern an der Prüfung „{label.de}“",
-        )
-        is_it = is_stuck & (check == number)
-        if CHECKS[number].name.startswith("trip_"):
-            phrases.append(_NEW_SETTING.only_if(is_it))
-            continue
-        phrases += [
-            phrase(
-                f"No other part in the catalog would do: {nearest.en}.",
-                f"Kein anderes Teil im Katalog käme in Frage: {nearest.de}.",
-                is_it & (practical.is_review | _has_remedies),
-            ),
-            phrase(
-                f"No part in the catalog fits: {nearest.en}. Ask a maker.",
-                f"Kein Teil im Katalog passt: {nearest.de}. Einen Hersteller fragen.",
-                is_it & ~practical.is_review & ~_has_remedies,
-            ),
-        ]
-    return phrases
+    separator, text = _OR.to(language), pl.col("remedies")
+    for_review = (each.only_if(practical.is_review) for each in remedy_words.PURCHASES)
+    return results.with_columns(
+        remedies=said(*remedy_words.REMEDIES, separator=separator),
+        purchases=said(*for_review, separator=separator),
+    ).with_columns(capitalised=text.str.head(1).str.to_uppercase() + text.str.slice(1))
 
 
 def actions(results: pl.DataFrame, language: Language) -> pl.DataFrame:
-    """`action` and `first_remedy`, from the remedies, option 1 and `practical.AXIS_INPUTS`."""
-    results = practical.with_figures(results)
-    results = results.with_columns(targets=say_all(results, _TARGETS, language, separator=", "))
-    remedies = [
-        _TRIP,
-        _ALIGN,
-        _LIMIT.only_if(practical.loses_little),
-        *(purchase.only_if(~practical.is_review) for purchase in _PURCHASES),
-        _LIMIT.only_if(practical.limit_comes_last & ~practical.names_part),
-    ]
-    separator, text = _OR.to(language), pl.col("remedies")
+    """`action`, `cautions` and `first_remedy`, from the remedies and option 1.
+
+    `results` also has `practical.AXIS_INPUTS`.
+    """
+    results = _with_remedies_in_words(practical.with_figures(results), language)
+    results = results.hstack(questions(results, language))
     results = results.with_columns(
-        question=questions(results, language),
-        remedies=say_all(results, remedies, language, separator),
-        purchases=say_all(
-            results, [each.only_if(practical.is_review) for each in _PURCHASES], language, separator
-        ),
-    ).with_columns(capitalised=text.str.head(1).str.to_uppercase() + text.str.slice(1))
-    leads = [lead.only_if(_has_remedies) for lead in _LEADS]
-    results = results.with_columns(lead=say_first(results, leads, language))
+        first_step=say_first(results, _FIRST_STEPS, language),
+        led_in=say_first(results, [each.only_if(_has_remedies) for each in _LEAD_INS], language),
+        dead_end=say_first(results, dead_ends(results), language),
+    )
+    sentences = say_all(results, _SENTENCES, language, BREAK)
+    secure = say_all(results, [_SECURE], language)
+    leading, places = _leading(sentences, MOST_WORDS), secure.is_not_null().arg_true()
+    room = MOST_WORDS - len(_SECURE.text.to(language).split())
+    leading.scatter(places, _leading(sentences[places], room))
+
+    rest = pl.lit(sentences).str.strip_prefix(leading).str.strip_prefix(BREAK)
+    results = results.with_columns(
+        action=pl.concat_str(leading, secure, separator=" ", ignore_nulls=True).replace("", None),
+        rest=pl.when(rest != "").then(rest),
+    )
     return results.select(
-        action=say_all(results, [*_SENTENCES, *_dead_ends(results)], language),
+        pl.col("action").str.replace_all(BREAK, " ", literal=True),
+        cautions=say_all(results, _CAUTIONS, language).str.replace_all(BREAK, " ", literal=True),
         first_remedy=pl.coalesce(
             pl.when(holds).then(pl.lit(name)) for name, holds in practical.FIRST_REMEDIES.items()
         ),

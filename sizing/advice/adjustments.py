@@ -123,6 +123,9 @@ _bearable_ratio = pl.coalesce(
 # For an empty column.
 UNKNOWNS = (
     TORQUE_LIMIT,
+    Adjustment("upstream_ratio", "is", [1.0]),
+    Adjustment("fail_safe_required", "is", [False]),
+    Adjustment("torsion_checked", "is", [True]),
     Adjustment("can_jam", "is", [False]),
     Adjustment("motor_class", "is", ["mains"]),
     Adjustment("load_inertia_ratio", "at_most", threshold=_bearable_ratio),

@@ -5,8 +5,9 @@ import polars as pl
 from schemas import filled_cells
 from sizing.advice.adjustments import rounded
 from sizing.advice.alignment import TARGETS
+from sizing.checks.features import is_explosive
 from sizing.engine.terms import define, inputs_of
-from sizing.model import application
+from sizing.model import application, gear, machine
 from sizing.model import drive_train as train
 from sizing.model.sides import SIDES
 
@@ -35,22 +36,27 @@ lacks_shaft = define(
     "lacks_shaft",
     pl.any_horizontal(_has_typical_shaft, *(side.shaft_mm.is_null() for side in SIDES)),
 )
+_has_typical_ratio = filled_cells.has_any(pl.col("typical_values"), "upstream_ratio")
+is_for_motor_shaft = define("is_for_motor_shaft", gear.is_in_doubt | _has_typical_ratio)
 AXIS_INPUTS = {
-    *inputs_of(
-        [_lowest_limit_nm, lacks_shaft, application.is_vertical, train.rated_torque_nm.high]
-    ),
+    *inputs_of([_lowest_limit_nm, lacks_shaft, is_for_motor_shaft, train.rated_torque_nm.high]),
+    *inputs_of([machine.is_vertical, gear.has_unknown_gear, is_explosive]),
     *("suggestion", "miss", "motor_type_code", "motor_peak_torque_nm", "backlash_free_required"),
+    *("installed_spacer_mm", "shaft_gap_mm"),
 }
 
 _verdict, _check = pl.col("verdict"), pl.col("governing_check")
 is_review, is_misaligned = _verdict == "review", pl.col("is_misaligned").fill_null(False)
+is_unfitted, is_only_worn = _verdict == "unfitted", pl.col("is_only_worn")
 has_trip = pl.all_horizontal(pl.col("remedy_trip_min_nm", "remedy_trip_max_nm").is_not_null())
 has_targets = pl.any_horizontal(pl.col(TARGETS).is_not_null())
 aligning_cures = pl.col("is_cured_by_aligning").is_not_null()
 aligning_ends_failure = is_misaligned & has_targets & ~pl.col("fails_otherwise") & ~is_review
 has_limit = pl.col("limit_nm").is_not_null()
 loses_little = has_limit & (pl.col("lost") <= SMALL_LOSS)
-may_buy = ~aligning_cures & (~is_review | pl.col("typical_verdict").eq_missing("fail"))
+may_buy = (
+    ~aligning_cures & ~is_only_worn & (~is_review | pl.col("typical_verdict").eq_missing("fail"))
+)
 has_spider = may_buy & pl.col("remedy_spider_part_id").is_not_null()
 is_proven = pl.col("recommended_grade") == "pass"
 # Once aligning has ended the failure, a part that is in doubt itself would gain nothing.
@@ -63,25 +69,30 @@ is_other_part = has_option & pl.col("recommended_part_id").ne_missing(
 has_typical_part = (
     may_buy & is_review & ~has_option & ~has_spider & pl.col("typical_part_id").is_not_null()
 )
-names_part = ~is_review & (has_spider | has_option)
+names_part = ~is_review & (has_spider | has_option | is_only_worn)
 limit_comes_last = has_limit & ~loses_little & may_buy
 looks_wrong = pl.col("cannot_be_mounted")
 fails_by_default = (
     (_verdict == "fail") & (_check == "backlash") & pl.col("backlash_free_required").is_null()
 )
+is_stuck = (
+    pl.col("is_stopped")
+    & may_buy
+    & ~(has_trip | has_typical_part | has_spider | aligning_ends_failure)
+)
 
 FIRST_REMEDIES = {
-    "find_out": is_review | looks_wrong | fails_by_default,
+    "find_out": is_review | is_unfitted | looks_wrong | fails_by_default,
     "set_trip": has_trip,
     "align": aligning_cures | aligning_ends_failure,
     "limit_torque": loses_little | (has_limit & ~has_spider & ~has_option),
-    "change_spider": has_spider,
+    "change_spider": has_spider | is_only_worn,
     "replace": has_option,
 }
 
 
 def with_figures(results: pl.DataFrame) -> pl.DataFrame:
-    """Add the torque limit to offer, what it costs, and the angle to reach as a gap."""
+    """Add the torque limit to offer, what it costs, the angle to reach as a gap, and ratings."""
     after_aligning = pl.when(is_misaligned & ~aligning_cures & ~is_review).then(
         "aligned_peak_torque_nm"
     )
@@ -89,7 +100,10 @@ def with_figures(results: pl.DataFrame) -> pl.DataFrame:
     gap_mm = (pl.col("target_angular_misalignment_deg").radians().tan() * 10_000).floor() / 100
     lost = 1 - pl.col("limit_nm") / pl.col("motor_peak_torque_nm")
     results = results.with_columns(
-        limit_nm=pl.when(limit_nm >= _lowest_limit_nm).then(limit_nm), gap_mm=gap_mm
+        limit_nm=pl.when(limit_nm >= _lowest_limit_nm).then(limit_nm),
+        gap_mm=gap_mm,
+        enough_nm=rounded(pl.col("typical_torque_nm"), "at_least", digits=3),
+        too_small_nm=rounded(pl.col("least_torque_nm"), "at_most", digits=3),
     )
     return results.with_columns(
         lost=lost,

@@ -7,7 +7,7 @@ from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
 from schemas.column import Column
 from schemas.labels import WORDS, labelled, unit_after_number
 from schemas.text import Language, Text
-from sizing.engine.phrases import Phrase, phrase, say_all, say_first
+from sizing.engine.phrases import Phrase, phrase, say_first
 from sizing.verdicts.unknowns import OPEN_QUESTIONS
 
 _CATALOG_COLUMNS = PART_COLUMNS | GRIP_COLUMNS
@@ -20,9 +20,8 @@ _BOUNDS = {
 _ABOVE = {"gear_ratio": Text("above ", "mehr als ")}
 # Where the label alone would not tell a person what to do.
 _ASKED = {
-    "upstream_ratio": Text(
-        "Read the ratio off the gear (1 if the coupling sits before it)",
-        "Die Übersetzung am Getriebe ablesen (1, wenn die Kupplung davor sitzt)",
+    "machine_class": Text(
+        "Find out what kind of machine it drives", "Klären, was für eine Maschine sie antreibt"
     ),
     "can_jam": Text(
         "Find out whether the load can jam or collide",
@@ -42,6 +41,27 @@ _ASKED = {
     "drive_shaft_mm": Text("Measure the motor's shaft", "Die Motorwelle messen"),
     "load_shaft_mm": Text("Measure the driven shaft", "Die angetriebene Welle messen"),
 }
+# Where the answer is not the very thing that one sees.
+_INSTRUCTIONS = {
+    "upstream_ratio": Text(
+        "Look whether the coupling sits on the motor's shaft. If so, write 1 under {label}; "
+        "if not, the gear's ratio.",
+        "Nachsehen, ob die Kupplung auf der Motorwelle sitzt. Wenn ja, unter {label} 1 eintragen, "
+        "sonst die Übersetzung des Getriebes.",
+    ),
+    "fail_safe_required": Text(
+        "Look whether a brake on the load's side holds the load. If so, write “no” under {label}; "
+        "if not, “yes”.",
+        "Nachsehen, ob eine Bremse auf der Lastseite die Last hält. Wenn ja, unter {label} „nein“ "
+        "eintragen, sonst „ja“.",
+    ),
+    "torsion_checked": Text(
+        "Ask the machine's or the coupling's maker for a torsional calculation. If it approves "
+        "this coupling, write “yes” under {label}.",
+        "Beim Hersteller der Maschine oder der Kupplung eine Drehschwingungsrechnung anfordern. "
+        "Bestätigt sie diese Kupplung, unter {label} „ja“ eintragen.",
+    ),
+}
 
 _is_unmatched = (pl.col("verdict") == "review") & (pl.col("parts_matched") == 0)
 _ADD_PART = Text(
@@ -50,8 +70,10 @@ _ADD_PART = Text(
 )
 _NAMES = (
     phrase(
-        f"If it is {{suggestion}}, write that in the axis list; else {_ADD_PART.en}.",
-        f"Falls {{suggestion}} gemeint ist, so in die Liste schreiben; sonst {_ADD_PART.de}.",
+        "Check the name on the coupling. If it is {suggestion}, write that in the axis list; "
+        f"else {_ADD_PART.en}.",
+        "Den Namen an der Kupplung prüfen. Ist es {suggestion}, so in die Liste schreiben; "
+        f"sonst {_ADD_PART.de}.",
         _is_unmatched & pl.col("suggestion").is_not_null(),
     ),
     phrase(
@@ -119,6 +141,8 @@ def _question(place: str, name: str, bound: str | None) -> Text:
         )
     column = (AXIS_COLUMNS if place == "list" else _CATALOG_COLUMNS)[name]
     label = labelled(column)
+    if place == "list" and (told := _INSTRUCTIONS.get(name)):
+        return Text(told.en.format(label=label.en), told.de.format(label=label.de))
     if place != "list":
         en = f"Get {label.en} from the maker and add it to the catalog"
         de = f"{label.de} beim Hersteller erfragen und im Katalog ergänzen"
@@ -146,7 +170,8 @@ def _labels(unknowns: pl.Expr, language: Language) -> pl.Expr:
     return (" " + unknowns + ",").str.replace_many(marked).str.strip_chars(" ,")
 
 
-def questions(results: pl.DataFrame, language: Language) -> pl.Series:
+def questions(results: pl.DataFrame, language: Language) -> pl.DataFrame:
+    """The `question` to ask first, and the `next_unknowns` if no single value settles it."""
     keys = ("settle_in", "settle_column", "settle_bound")
     cases = results.select(keys).drop_nulls("settle_column").unique().sort(keys).rows()
     phrases = [
@@ -161,9 +186,9 @@ def questions(results: pl.DataFrame, language: Language) -> pl.Series:
         whole_value=pl.col("settle_value").floor(),
         open=_labels(_next_unknowns, language),
     )
-    results = results.with_columns(question=say_first(results, [*_NAMES, *phrases], language))
-    return say_all(
-        results,
-        [phrase("{question}", when=pl.col("question").is_not_null()), _MORE_UNKNOWNS],
-        language,
+    return pl.DataFrame(
+        {
+            "question": say_first(results, [*_NAMES, *phrases], language),
+            "next_unknowns": say_first(results, [_MORE_UNKNOWNS], language),
+        }
     )

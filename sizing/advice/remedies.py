@@ -18,6 +18,7 @@ from sizing.advice.adjustments import (
 from sizing.advice.alignment import TARGETS
 from sizing.checks import CHECKS
 from sizing.model import drive_train as train
+from sizing.model import gear
 from sizing.model.evaluator import Evaluator, pairs_of
 from sizing.verdicts import verdict
 
@@ -43,7 +44,11 @@ def _changed(
         adjustment = ADJUSTMENTS[number]
         value = pl.col("value")
         if adjustment.choices and not isinstance(adjustment.choices[0], float):
-            value = pl.col("word") == "true" if adjustment.choices[0] is False else pl.col("word")
+            value = (
+                pl.col("word") == "true"
+                if isinstance(adjustment.choices[0], bool)
+                else pl.col("word")
+            )
         changes = zip(adjustment.columns, adjustment.set_to(value), strict=True)
         axes = axes.with_columns(
             pl.when(pl.col("adjustment") == number).then(new).otherwise(name).alias(name)
@@ -108,6 +113,9 @@ def _is_sensible(adjustment: Adjustment) -> pl.Expr:
         return (value > MOTOR_RATED_TORQUE_NM) & (value > load_nm)
     if adjustment.column == "max_speed_rpm":
         return value >= pl.col("rated_speed_rpm")
+    if adjustment.column == "upstream_ratio":
+        # On such a motor the frame would then give a shaft, which has not been checked.
+        return ~gear.has_unknown_gear
     return pl.lit(True)
 
 

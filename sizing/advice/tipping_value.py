@@ -9,7 +9,7 @@ from sizing.checks import CHECKS
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import unknowns
 
-# Peak over rated torque. Our own figure: the typical one of an induction motor.
+# Peak over rated torque. Our own figure, below which few motors stay.
 LOWEST_LIKELY_PEAK_RATIO = 2
 
 SETTLING = {

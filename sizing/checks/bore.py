@@ -8,6 +8,7 @@ from sizing.engine.interval import Unknown, choose, exact
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS
+from sizing.model import gear
 from sizing.model.sides import DRIVE, LOAD, SIDES, Side, published
 
 SIDE_NAMES = {DRIVE: Text("Drive side", "Antriebsseite"), LOAD: Text("Load side", "Lastseite")}
@@ -20,6 +21,11 @@ rating_assures_grip = define(
 
 def _term(side: Side, name: str) -> pl.Expr:
     return pl.col(f"{side.name}_bore.{name}")
+
+
+def shaft_is_in_doubt(side: Side) -> pl.Expr:
+    """Whether the shaft is known only as the motor's, and the coupling may sit behind a gear."""
+    return gear.motor_shaft_is_in_doubt if side is DRIVE else pl.lit(False)
 
 
 def _is_checked(side: Side) -> pl.Expr:
@@ -36,7 +42,7 @@ def _define_side(side: Side) -> None:
     below = define(f"{prefix}.below", (shaft_bin_mm < side.part("bore_min_mm")).fill_null(False))
     above = define(f"{prefix}.above", (shaft_bin_mm > side.part("bore_max_mm")).fill_null(False))
     define(f"{prefix}.passes", ~below & ~above)
-    define(f"{prefix}.fails", above | (below & ~rating_assures_grip))
+    define(f"{prefix}.fails", (above | (below & ~rating_assures_grip)) & ~shaft_is_in_doubt(side))
 
 
 def _side_phrase(side: Side, en: str, de: str, when: pl.Expr) -> Phrase:
@@ -69,11 +75,43 @@ _limits_mm = {
     for side in SIDES
 }
 
+
+def _side_steps(side: Side) -> list[Phrase]:
+    has_shaft, has_min = side.shaft_mm.is_not_null(), side.part("bore_min_mm").is_not_null()
+    return [
+        _side_phrase(
+            side,
+            "{side}: shaft Ø{shaft}, bores Ø{min} to Ø{max}",
+            "{side}: Welle Ø{shaft}, Bohrungen Ø{min} bis Ø{max}",
+            has_shaft & has_min,
+        ),
+        _side_phrase(
+            side,
+            "{side}: shaft Ø{shaft}, bores up to Ø{max}",
+            "{side}: Welle Ø{shaft}, Bohrungen bis Ø{max}",
+            has_shaft & ~has_min,
+        ),
+        _side_phrase(
+            side,
+            "{side}: not checked, as the list has no diameter",
+            "{side}: nicht geprüft, da die Liste keinen Durchmesser nennt",
+            ~has_shaft,
+        ),
+    ]
+
+
+_has_drive, _has_load = (side.shaft_mm.is_not_null() for side in SIDES)
+_ONE_SIDE_UNCHECKED = {
+    Text("Bore on the load side", "Bohrung auf der Lastseite"): _has_drive & ~_has_load,
+    Text("Bore on the drive side", "Bohrung auf der Antriebsseite"): _has_load & ~_has_drive,
+}
+
 BORE = Check(
     "bore",
     Text("Bore", "Bohrung"),
     made=DRIVE.shaft_mm.is_not_null() | LOAD.shaft_mm.is_not_null(),
     lacks_data=~(_is_checked(DRIVE) & _is_checked(LOAD)),
+    partly_checked=_ONE_SIDE_UNCHECKED,
     unit="mm",
     demand=exact(pl.when(_load_is_worse).then(LOAD.shaft_mm).otherwise(DRIVE.shaft_mm)),
     capacity=choose((_load_is_worse, _limits_mm[LOAD]), otherwise=_limits_mm[DRIVE]),
@@ -81,7 +119,12 @@ BORE = Check(
         passes=_term(DRIVE, "passes") & _term(LOAD, "passes"),
         fails=_term(DRIVE, "fails") | _term(LOAD, "fails"),
         unknowns=[
-            Unknown("maker", "undersize_bore", _term(DRIVE, "below") | _term(LOAD, "below")),
+            gear.UNKNOWN_SIDE.only_if(gear.motor_shaft_is_in_doubt),
+            Unknown(
+                "maker",
+                "undersize_bore",
+                rating_assures_grip & (_term(DRIVE, "below") | _term(LOAD, "below")),
+            ),
         ],
     ),
     failed=[
@@ -97,18 +140,15 @@ BORE = Check(
     ],
     doubtful=[
         phrase(
+            "The hub does not take the motor's shaft of Ø{demand}, so it may sit behind a gear",
+            "Die Nabe passt nicht auf die Motorwelle Ø{demand}, sitzt also vielleicht hinter "
+            "einem Getriebe",
+            gear.motor_shaft_is_in_doubt & ~_term(DRIVE, "passes"),
+        ),
+        phrase(
             "Shaft Ø{demand} is below the smallest bore, Ø{capacity}: the torque is not assured",
             "Welle Ø{demand} liegt unter der kleinsten Bohrung Ø{capacity}: Moment nicht gesichert",
         ),
     ],
-    steps=[
-        _side_phrase(
-            side,
-            f"{{side}}: shaft Ø{{shaft}}, bores {start.en} to Ø{{max}}",
-            f"{{side}}: Welle Ø{{shaft}}, Bohrungen {start.de} Ø{{max}}",
-            side.shaft_mm.is_not_null() & (side.part("bore_min_mm").is_not_null() == has_min),
-        )
-        for side in SIDES
-        for has_min, start in ((True, Text("Ø{min}", "Ø{min} bis")), (False, Text("up", "bis")))
-    ],
+    steps=[step for side in SIDES for step in _side_steps(side)],
 )

@@ -14,7 +14,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.checks import grip_words as words
-from sizing.checks.bore import is_within_range, rating_assures_grip
+from sizing.checks.bore import is_within_range, rating_assures_grip, shaft_is_in_doubt
 from sizing.engine.check import Check, Threshold
 from sizing.engine.interval import (
     UNBOUNDED,
@@ -89,7 +89,9 @@ class _Hub:
             .otherwise(side.grip("low_nm"))
         )
         # Only a plain clamp can fail. Beyond its grip a key carries on, though it may wear loose.
-        highest_nm = pl.when(self.is_clamp).then(side.grip("high_nm")).otherwise(UNBOUNDED)
+        # Nor can one on a shaft that is known only as the motor's, while a gear may be between.
+        can_fail = self.is_clamp & ~shaft_is_in_doubt(side)
+        highest_nm = pl.when(can_fail).then(side.grip("high_nm")).otherwise(UNBOUNDED)
         return between(lowest_nm, highest_nm).named(f"{self.name}.T_R")
 
     def _unknowns(self) -> list[Unknown]:

@@ -24,7 +24,7 @@ from sizing.engine.check import Check, Threshold
 from sizing.engine.interval import Interval, choose, empty_cell, exact
 from sizing.engine.terms import define
 from sizing.methods import by_method, figure_by_method
-from sizing.model import application, shock
+from sizing.model import application, machine, shock
 from sizing.model import drive_train as train
 from sizing.model.coupling import is_safety, max_rating_nm
 
@@ -61,21 +61,23 @@ def _check(
     )
 
 
-_can_jam = pl.col("can_jam")
+_can_jam = machine.can_jam
 # The start is checked here only if the part's own method has no rule for it.
-_start_counts = define(
+start_counts = define(
     "stall.start_counts",
-    figure_by_method(lambda method: method.ignores_start).fill_null(False) & train.has_peak,
+    figure_by_method(lambda method: method.ignores_start).fill_null(False),
 )
-_start_nm = choose((_start_counts, train.peak_torque_nm * _m_a), otherwise=exact(0))
+_start_nm = choose((start_counts, train.peak_torque_nm * _m_a), otherwise=exact(0))
 _jam_nm = train.peak_torque_nm
-_start_or_jam_nm = Interval(_start_nm.low, _jam_nm.high, (empty_cell("can_jam"), *_jam_nm.unknowns))
+_start_or_jam_nm = Interval(
+    _start_nm.low, _jam_nm.high, (empty_cell("can_jam"), machine.NO_CLASS, *_jam_nm.unknowns)
+)
 
 STALL = _check(
     "stall",
     words.STALL,
     # A safety coupling trips before a jam can break it.
-    made=~is_safety & (_can_jam.fill_null(True) | _start_counts),
+    made=~is_safety & (_can_jam.fill_null(True) | start_counts),
     torque_nm=choose((_can_jam, _jam_nm), (~_can_jam, _start_nm), otherwise=_start_or_jam_nm),
     # Such a doubt is the most urgent one: nobody has said that it cannot jam.
     overloaded=define("stall.jam_would_break", _can_jam.is_null() & (_jam_nm.low > limit_nm.high)),
@@ -114,7 +116,7 @@ EMERGENCY_STOP = _check(
         _load.unknowns + _m_a.unknowns,
     ),
     # A vertical axis nearly always has a brake, so with none given it counts as not checked.
-    lacks_data=application.is_vertical
+    lacks_data=machine.is_vertical
     & ~application.is_encoder
     & pl.col("motor_brake_torque_nm").is_null(),
 )

@@ -8,6 +8,7 @@ import polars as pl
 from schemas.text import Text
 from sizing.engine.phrases import Phrase, phrase
 from sizing.model import shock
+from sizing.model.machine import can_jam
 
 
 class Words(NamedTuple):
@@ -47,10 +48,9 @@ _SURE_PEAK = phrase(
     "die Kupplung erträgt höchstens {capacity.high} Nm",
 )
 
-_can_jam = pl.col("can_jam")
 _IN_A_JAM = Text("in a jam", "bei einer Blockade")
 _AT_START = Text("at each start", "bei jedem Anlauf")
-_is_the_start = ~_can_jam | (pl.col("stall.fails") & _can_jam.is_null())
+_is_the_start = ~can_jam | (pl.col("stall.fails") & can_jam.is_null())
 
 STALL = Words(
     Text("Stall", "Blockade"),
@@ -61,20 +61,20 @@ STALL = Words(
         *_may_break(_IN_A_JAM),
     ],
     steps=[
-        phrase("T_Kmax ≥ T_AS · S_t = {T_AS} Nm · {shared.S_t} = {demand} Nm", when=_can_jam),
+        phrase("T_Kmax ≥ T_AS · S_t = {T_AS} Nm · {shared.S_t} = {demand} Nm", when=can_jam),
         phrase(
             "It cannot jam, so the start counts: T_Kmax ≥ M_A · T_AS · S_t = "
             "{M_A} · {T_AS} Nm · {shared.S_t} = {demand} Nm",
             "Keine Blockade, also zählt der Anlauf: T_Kmax ≥ M_A · T_AS · S_t = "
             "{M_A} · {T_AS} Nm · {shared.S_t} = {demand} Nm",
-            ~_can_jam,
+            ~can_jam,
         ),
         phrase(
             "If it can jam: T_Kmax ≥ T_AS · S_t = {T_AS} Nm · {shared.S_t}. If not, less: "
             "{demand} Nm",
             "Falls sie blockieren kann: T_Kmax ≥ T_AS · S_t = {T_AS} Nm · {shared.S_t}. "
             "Sonst weniger: {demand} Nm",
-            _can_jam.is_null(),
+            can_jam.is_null(),
         ),
     ],
 )

@@ -1,7 +1,7 @@
 """What a check is. The same one judges the installed part, each candidate and each remedy."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -63,6 +63,8 @@ class Check:
     """Where the known figures are beyond the rating with no factor at all."""
     lacks_data: pl.Expr | None = None
     """Where it is due, and is not made in full for lack of data."""
+    partly_checked: Mapping[Text, pl.Expr] = field(default_factory=dict)
+    """Labels for what is lacking where that is only a part, by columns that `results` has."""
 
     @property
     def name(self) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from sizing.engine.interval import Interval, empty_cell, known_or
+from sizing.engine.interval import Interval
 
 
 def first_at_or_above(value: pl.Expr, table: Mapping[float, float], beyond: float) -> pl.Expr:
@@ -23,9 +23,3 @@ def rising_factor(value: Interval, table: Mapping[float, float]) -> Interval:
     """A factor that grows with `value`. Past the table, it is at least the last entry."""
     low = first_at_or_above(value.low, table, beyond=max(table.values()))
     return Interval(low, first_at_or_above(value.high, table, beyond=float("inf")), value.unknowns)
-
-
-def factor_by_word(column: str, table: Mapping[str, float]) -> Interval:
-    """The entry for the word in `column`; the whole range of the table if it is empty."""
-    entry = pl.col(column).replace_strict(table, default=None, return_dtype=pl.Float64)
-    return known_or(entry, min(table.values()), max(table.values())).owing_to(empty_cell(column))

@@ -11,6 +11,8 @@ from schemas.text import Language, Text, figure, pieces, say, with_decimal_mark
 from sizing.engine.terms import TERMS
 
 SIGNIFICANT_DIGITS = 4
+# Stands between sentences until it is settled which of them there is room for.
+BREAK = "\n"
 _UNKNOWN = Text("unknown", "unbekannt")
 _RANGE_WORDS = {
     "to": Text(" to ", " bis "),
@@ -256,3 +258,9 @@ def say_first(frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language
         return pl.Series(dtype=pl.String).clear(frame.height)
     texts = pl.concat(_sentences(frame, chosen, language), rechunk=True)
     return _spread(frame.height, pl.concat((rows for _, rows in chosen), rechunk=True), texts)
+
+
+def joined_sentences(*texts: str | pl.Series) -> pl.Expr:
+    """Those of `texts`, by name or as cells, that are not null. Null if all are."""
+    said = pl.concat_str(texts, separator=" ", ignore_nulls=True)
+    return pl.when(said != "").then(said)

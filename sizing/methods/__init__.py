@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 
 from sizing.engine.interval import Interval, choose
-from sizing.methods import din740, jakob, ktr_servo, misumi, renold, service_factor
+from sizing.methods import din740, din740_generic, jakob, ktr_servo, misumi, renold, service_factor
 from sizing.methods.base import Method
 
 METHODS = {
@@ -13,6 +13,7 @@ METHODS = {
     for method in (
         ktr_servo.METHOD,
         din740.METHOD,
+        din740_generic.METHOD,
         misumi.METHOD,
         jakob.METHOD,
         renold.METHOD,

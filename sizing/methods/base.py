@@ -46,6 +46,8 @@ class Method:
     applies: pl.Expr
     """From `judged_by`."""
     checks: Sequence[Check]
+    is_ordinary: bool = False
+    """Whether its parts are those of a plant's pumps and fans, and not for servo drives."""
     factors: Sequence[Phrase] = ()
     """Lines of the calculation: each factor, with the table row that gave it."""
     notes: Sequence[Phrase] = ()
@@ -79,10 +81,10 @@ _TORQUES = {
     "rated_torque": Text("Rated torque", "Nenndrehmoment"),
     "peak_torque": Text("Peak torque", "Spitzendrehmoment"),
 }
-_is_overloaded = define(
-    "is_overloaded",
-    pl.max_horizontal(steady_torque_nm.low, pl.when(~is_encoder).then(bare_shock_nm.low))
-    > rating_nm.high,
+# What is sure to pass through the coupling, with no factor at all.
+_bare_torque_nm = define(
+    "bare_torque_nm",
+    pl.max_horizontal(steady_torque_nm.low, pl.when(~is_encoder).then(bare_shock_nm.low)),
 )
 
 
@@ -107,6 +109,7 @@ def torque_check(
     axes = define(f"{key}.axes", axes if on_encoders else axes & ~is_encoder)
     parts = define(f"{key}.parts", parts)
     capacity_nm = {"rated_torque_nm": rating_nm, "max_torque_nm": max_rating_nm}[rating]
+    is_overloaded = _bare_torque_nm > capacity_nm.high
     needed_nm = pl.col(f"{key}.demand.high")
     if derating:
         capacity_nm, needed_nm = capacity_nm * derating, needed_nm / derating.low
@@ -122,7 +125,7 @@ def torque_check(
         steps=steps,
         thresholds=[Threshold(rating, "at_least", needed_nm)],
         risk="margin",
-        overloaded=_is_overloaded,
+        overloaded=is_overloaded,
         lacks_data=lacks_data,
     )
 

@@ -11,7 +11,7 @@ import polars as pl
 
 from schemas.text import Text
 from sizing.engine.check import Check
-from sizing.engine.factor_table import factor_by_word, first_at_or_above, rising_factor
+from sizing.engine.factor_table import first_at_or_above, rising_factor
 from sizing.engine.interval import (
     UNBOUNDED,
     Interval,
@@ -20,15 +20,15 @@ from sizing.engine.interval import (
     choose,
     empty_cell,
     exact,
-    known_or,
 )
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import ktr_common
 from sizing.methods.base import Method, judged_by, raised_factor_note, torque_check
-from sizing.model import application, shock
+from sizing.model import application, machine, shock
 from sizing.model import drive_train as train
 from sizing.model.coupling import max_rating_nm
+from sizing.model.machine import factor_by_shock
 
 TEMPERATURE_FACTORS = ktr_common.temperature_row(1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.1, 2.5, 3.0)
 START_FACTORS_BY_STARTS_PER_H: dict[float, float] = {100: 1.0, 200: 1.2, 400: 1.4, 800: 1.6}
@@ -37,16 +37,14 @@ SHOCK_FACTORS = {"light": 1.5, "medium": 1.8, "heavy": 2.2}
 applies = judged_by("din740")
 
 temperature_factor = rising_factor(train.temperature_c, TEMPERATURE_FACTORS).named("din740.S_t")
-shock_factor = shock.with_given_shock_factor(factor_by_word("shock", SHOCK_FACTORS)).named(
-    "din740.S_A"
-)
+shock_factor = shock.with_given_shock_factor(factor_by_shock(SHOCK_FACTORS)).named("din740.S_A")
 shock_torque_nm = (shock.bare_shock_nm * shock_factor).named("din740.T_S")
 
 _starts_per_h = train.starts_per_h
 _bands = list(START_FACTORS_BY_STARTS_PER_H)
 start_factor = rising_factor(
-    known_or(_starts_per_h, _bands[0], _bands[-1]).owing_to(
-        empty_cell("starts_per_min"), Unknown("maker", "start_factor", _starts_per_h > _bands[-1])
+    train.starts_per_h_up_to(_bands[-1]).owing_to(
+        Unknown("maker", "start_factor", _starts_per_h > _bands[-1])
     ),
     START_FACTORS_BY_STARTS_PER_H,
 ).named("din740.S_Z")
@@ -146,7 +144,14 @@ DUTY_FACTORS = [
         phrase(
             "S_Z = {din740.S_Z}: no start rate is given, so all rows (SATI, p. 309)",
             "S_Z = {din740.S_Z}: ohne Anlaufhäufigkeit alle Zeilen (SATI, S. 309)",
-            _starts_per_h.is_null(),
+            _starts_per_h.is_null() & machine.most_starts_per_h.is_null(),
+        ),
+        phrase(
+            "S_Z = {din740.S_Z}: such a machine starts at most {most_starts_per_h} times an hour "
+            "(SATI, p. 309)",
+            "S_Z = {din740.S_Z}: eine solche Maschine läuft höchstens {most_starts_per_h}-mal je "
+            "Stunde an (SATI, S. 309)",
+            _starts_per_h.is_null() & machine.most_starts_per_h.is_not_null(),
         ),
         *shock.shock_factor_steps("din740", Text("SATI, p. 309", "SATI, S. 309"), pl.lit(True)),
     )
@@ -170,6 +175,7 @@ METHOD = Method(
         *DUTY_FACTORS,
     ],
     notes=NOTES,
+    is_ordinary=True,
     ignores_load_peak=pl.lit(False),
     assumptions=[ktr_common.RIM_SPEED_ASSUMPTION],
     temperature_factor=temperature_factor,

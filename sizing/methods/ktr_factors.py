@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from sizing.engine.factor_table import factor_by_word, rising_factor
+from sizing.engine.factor_table import rising_factor
 from sizing.engine.interval import (
     UNBOUNDED,
     Interval,
@@ -26,6 +26,7 @@ from sizing.methods.ktr_common import temperature_row
 from sizing.model import application, shock
 from sizing.model import drive_train as train
 from sizing.model.coupling import has_steel_hubs, is_jaw
+from sizing.model.machine import factor_by_shock
 from sizing.model.sides import part
 
 # S_t, the temperature factor: by the coupling's element and the ambient temperature.
@@ -205,6 +206,6 @@ shock_factor = shock.with_given_shock_factor(
     choose(
         (application.is_positioning, _by_starts),
         (_unknown, _any_shock),
-        otherwise=factor_by_word("shock", SHOCK_FACTORS),
+        otherwise=factor_by_shock(SHOCK_FACTORS),
     )
 ).named("ktr_servo.S_A")

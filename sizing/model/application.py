@@ -33,7 +33,6 @@ is_main_spindle = _is("main_spindle")
 is_servo_hydraulic = _is("servo_hydraulic")
 is_general = _is("general")
 is_encoder = _is("encoder")
-is_vertical = define("carries_weight", pl.col("is_vertical").fill_null(False))
 
 _may_be_induction = define("may_be_induction", MAY_BE_INDUCTION)
 # In the strict reading, and in the lenient one.

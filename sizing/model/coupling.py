@@ -34,14 +34,14 @@ rating_nm = part_limit("rated_torque_nm")
 stiffness_nm_per_rad = part_limit("torsional_stiffness_nm_per_rad")
 
 
-def _max_torque_nm(side: Side) -> Interval:
-    """Where no T_Kmax is published, it is at least T_KN."""
-    at_least_nm = side.part("rated_torque_nm").fill_null(0)
+def max_torque_or(side: Side, least_ratio: float = 1) -> Interval:
+    """T_Kmax. Where none is published, it is at least `least_ratio` times T_KN."""
+    at_least_nm = side.part("rated_torque_nm").fill_null(0) * least_ratio
     limit_nm = known_or(side.part("max_torque_nm"), at_least_nm, UNBOUNDED)
     return limit_nm.owing_to(unpublished(side, "max_torque_nm"))
 
 
-max_rating_nm = weaker(_max_torque_nm).named("limit.max_torque_nm")
+max_rating_nm = weaker(max_torque_or).named("limit.max_torque_nm")
 
 
 def _has_feature(column: str) -> pl.Expr:

@@ -5,7 +5,8 @@ import math
 import polars as pl
 
 from schemas.axes import MOTOR_RATED_TORQUE_NM
-from schemas.motor_rules import HAS_UNKNOWN_GEAR
+from schemas.motor_rules import IS_GEAR_OUTPUT
+from sizing.engine.factor_table import first_at_or_above
 from sizing.engine.interval import (
     UNBOUNDED,
     Interval,
@@ -19,23 +20,27 @@ from sizing.engine.interval import (
 )
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
-from sizing.model.application import is_encoder, is_induction, is_main_spindle, is_vertical
+from sizing.model import gear, machine
+from sizing.model.application import is_encoder, is_induction, is_main_spindle
+from sizing.model.machine import is_vertical
 from sizing.model.sides import SIDES
 
 GRAVITY_M_PER_S2 = 9.81
-# Our own bound on peak over rated torque. NEMA's breakdown torques for design B are 1.75 to 3.
-INDUCTION_PEAK_RATIO = 4
+# Peak over rated torque, up to each power in kW: the highest among 796 standard motors of their
+# makers' catalogs (tests/cases/induction_motors.csv). With no power, the first holds.
+INDUCTION_PEAK_RATIOS = {4: 4.9, 22: 4.6, UNBOUNDED: 4.1}
 
 upstream_ratio = define("i", pl.col("upstream_ratio").fill_null(1.0))
 
 _rated_nm = define("given_rated_nm", MOTOR_RATED_TORQUE_NM * upstream_ratio)
 _peak_nm = define("given_peak_nm", pl.col("motor_peak_torque_nm") * upstream_ratio)
 
-_has_unknown_gear = define("has_unknown_gear", HAS_UNKNOWN_GEAR & ~is_encoder)
-# A nameplate is the bare motor's. A torque in the list may well be that behind the gear.
+# A nameplate is the bare motor's. A torque in the list may well be that behind the gear,
+# unless someone has seen that the coupling is not on the motor.
 _may_be_geared_up = define(
     "may_be_geared_up",
-    _has_unknown_gear & pl.col("motor_rated_torque_nm").is_null() & _rated_nm.is_not_null(),
+    gear.is_behind_gear
+    | (gear.has_unknown_gear & pl.col("motor_rated_torque_nm").is_null() & _rated_nm.is_not_null()),
 )
 
 
@@ -77,10 +82,14 @@ load_torque_nm = choose(
     otherwise=_unknown_weight_nm,
 ).named("T_L")
 load_peak_torque_nm = exact(define("T_LS", pl.col("load_peak_torque_nm").fill_null(0)))
-starts_under_load = define("load_acts_at_start", is_vertical | pl.col("starts_under_load"))
+starts_under_load = machine.starts_under_load
 
 has_peak = define("has_peak", _peak_nm.is_not_null())
-_highest_peak_nm = pl.when(is_induction).then(INDUCTION_PEAK_RATIO * _rated_nm).fill_null(UNBOUNDED)
+_peak_ratio = define(
+    "induction_peak_ratio",
+    first_at_or_above(pl.col("motor_power_kw"), INDUCTION_PEAK_RATIOS, beyond=UNBOUNDED),
+)
+_highest_peak_nm = pl.when(is_induction).then(_peak_ratio * _rated_nm).fill_null(UNBOUNDED)
 _motor_peak_nm = _through_unknown_gear(known_or(_peak_nm, _rated_nm.fill_null(0), _highest_peak_nm))
 peak_torque_nm = largest(
     _motor_peak_nm.owing_to(empty_cell("motor_peak_torque_nm")), load_torque_nm
@@ -104,16 +113,30 @@ given_speed_rpm = define(
 )
 has_speed = define("has_speed", given_speed_rpm.is_not_null() | is_main_spindle)
 # Spindles run far above their rated speed.
-speed_rpm = choose(
+_if_driven_directly_rpm = choose(
     (
         is_main_spindle & pl.col("max_speed_rpm").is_null(),
         between(given_speed_rpm.fill_null(0), UNBOUNDED).owing_to(empty_cell("max_speed_rpm")),
     ),
     otherwise=exact(given_speed_rpm),
+)
+# Behind a gear, the coupling may turn at any lower speed.
+speed_rpm = Interval(
+    _if_driven_directly_rpm.low * ~gear.is_in_doubt,
+    _if_driven_directly_rpm.high,
+    (*_if_driven_directly_rpm.unknowns, gear.UNKNOWN_SIDE),
 ).named("n")
 
 # Rounded, so that 100 an hour stays in its band on the way through starts a minute.
 starts_per_h = define("din740.starts_per_h", (pl.col("starts_per_min") * 60).round(6))
+
+
+def starts_per_h_up_to(highest: float) -> Interval:
+    """With no start rate: up to what the machine's class allows, or else to `highest`."""
+    return known_or(starts_per_h, 0, machine.most_starts_per_h.fill_null(highest)).owing_to(
+        empty_cell("starts_per_min"), machine.NO_CLASS.only_if(starts_per_h.is_null())
+    )
+
 
 HALL_TEMPERATURE_C = (20, 40)
 temperature_c = (
@@ -182,27 +205,35 @@ STEPS = (
 
 ASSUMPTIONS = (
     phrase(
-        "The motor's type names a gear, and no ratio is given: the torque behind it is not known.",
-        "Der Motortyp nennt ein Getriebe, aber keine Übersetzung ist angegeben: "
-        "das Moment dahinter ist unbekannt.",
+        "The list names a gear, and no ratio: the torque behind it is not known.",
+        "Die Liste nennt ein Getriebe, aber keine Übersetzung: das Moment dahinter ist unbekannt.",
         _may_be_geared_up,
     ),
     phrase(
-        "The motor's type names a gear, and no ratio is given: "
-        "the list's torques are taken for those at the coupling.",
-        "Der Motortyp nennt ein Getriebe, aber keine Übersetzung ist angegeben: "
-        "die Momente der Liste gelten als die an der Kupplung.",
-        _has_unknown_gear & ~_may_be_geared_up & rated_torque_nm.high.is_finite(),
+        "The list names a gear, and no ratio: its torques are taken for those at the coupling.",
+        "Die Liste nennt ein Getriebe, aber keine Übersetzung: "
+        "ihre Momente gelten als die an der Kupplung.",
+        gear.has_unknown_gear & ~_may_be_geared_up & rated_torque_nm.high.is_finite(),
     ),
     phrase(
-        f"No peak torque is given: up to {INDUCTION_PEAK_RATIO} times the rated torque.",
-        f"Kein Spitzenmoment angegeben: bis zum {INDUCTION_PEAK_RATIO}-Fachen des Nennmoments.",
+        "No peak torque is given: up to {induction_peak_ratio} times the rated torque.",
+        "Kein Spitzenmoment angegeben: bis zum {induction_peak_ratio}-Fachen des Nennmoments.",
         is_induction & ~has_peak & ~is_encoder & ~_may_be_geared_up,
     ),
     phrase(
         "The coupling is taken to sit between motor and gearbox.",
         "Die Kupplung sitzt angenommen zwischen Motor und Getriebe.",
-        pl.col("gear_ratio").is_not_null() & ~_is_geared,
+        pl.col("gear_ratio").is_not_null() & ~_is_geared & ~gear.is_in_doubt,
+    ),
+    phrase(
+        "The coupling is taken to sit on the motor's shaft.",
+        "Die Kupplung sitzt angenommen auf der Motorwelle.",
+        gear.side_is_unknown & ~gear.is_in_doubt & ~gear.has_unknown_gear,
+    ),
+    phrase(
+        "{rated_speed_rpm} rpm is taken for the output speed of a gear.",
+        "{rated_speed_rpm} 1/min gilt als Abtriebsdrehzahl eines Getriebes.",
+        IS_GEAR_OUTPUT & is_induction & ~_is_geared,
     ),
     phrase(
         "No temperature is given: 20 to 40 °C.",

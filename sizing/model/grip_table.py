@@ -7,20 +7,22 @@ stretch between two. However many diameters a fleet has, it has few bins.
 import polars as pl
 
 from sizing.engine.interval import UNBOUNDED
-from sizing.model.sides import SIDES
+from sizing.model.sides import Side
 
 # A cone hub's printed grip can fall as the bore grows: to 0.64 of a smaller bore's, at worst.
 CONE_SHARE = 0.6
 
 FITS = (None, "k6", "h6")
+# The diameters that get a bin. The usual shaft of the motor stands in with typical values.
+SHAFTS = ("drive", "load", "usual")
 
 
 def with_shaft_bins(axes: pl.DataFrame, parts: pl.DataFrame, grip: pl.DataFrame) -> pl.DataFrame:
-    """Add `drive_shaft_bin_mm` and `load_shaft_bin_mm`. Each compares with bores as its shaft."""
+    """Add `<name>_shaft_bin_mm` for each of SHAFTS. Each compares with bores as its shaft."""
     named_mm = [parts["bore_min_mm"], parts["bore_max_mm"], grip["bore_mm"], pl.Series([0.0])]
     bores_mm = pl.concat(named_mm).drop_nulls().unique().sort()
     next_mm = bores_mm.shift(-1, fill_value=bores_mm[-1] + 2)
-    for side in SIDES:
+    for side in map(Side, SHAFTS):
         shaft_mm = axes[f"{side.name}_shaft_mm"]
         below = bores_mm.search_sorted(shaft_mm.fill_null(0), side="right") - 1
         bore_mm, between_mm = bores_mm[below], (bores_mm[below] + next_mm[below]) / 2

@@ -7,7 +7,7 @@ from sizing.engine.interval import Interval, between, choose, exact, largest
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.model import drive_train as train
-from sizing.model import inertia
+from sizing.model import inertia, machine
 from sizing.model.coupling import drive_half_kgm2, has_mixed_hubs, is_safety, load_half_kgm2
 
 drive_side_kgm2 = (inertia.motor_kgm2 + drive_half_kgm2).named("J_A")
@@ -131,7 +131,12 @@ def shock_factor_steps(prefix: str, source: Text, by_word: pl.Expr) -> list[Phra
         phrase(
             f"{factor}: no shocks are given, so all rows ({source.en})",
             f"{factor}: keine Stöße angegeben, daher alle Zeilen ({source.de})",
-            by_word & word.is_null(),
+            by_word & word.is_null() & ~machine.shock_is_by_class,
+        ),
+        phrase(
+            f"{factor}: the rows for the shocks of such a machine ({source.en})",
+            f"{factor}: die Zeilen für die Stöße einer solchen Maschine ({source.de})",
+            by_word & machine.shock_is_by_class,
         ),
         *(
             phrase(

@@ -7,10 +7,7 @@ from schemas.labels import WORDS
 from schemas.text import Language, Text
 from sizing.engine.phrases import Phrase, phrase, say_all
 from sizing.methods import METHODS
-from sizing.selection.ranking import needs_more_room
-
-# These have an element of rubber or plastic that takes the edge off a shock.
-DAMPING_KINDS = ("jaw", "pin", "tyre", "sleeve")
+from sizing.selection.ranking import DAMPING_KINDS, needs_more_room
 
 _FIGURES = ("rated_torque_nm", "outer_diameter_mm", "length_mm", "inertia_kgm2", "radial_limit_mm")
 _COMPARED = (*_FIGURES, "kind", "method", "fail_safe", "plug_in")
@@ -74,7 +71,7 @@ _LOWER = Text(
     "Das neue Teil hat nur {new.rated_torque_nm} statt {old.rated_torque_nm} Nm Nennmoment und "
     "besteht",
 )
-# What the action repeats for option 1.
+# What `cautions` repeats for option 1.
 _CAUTIONS = (
     phrase(
         "The kind of coupling changes, from {old.kind_name} to {new.kind_name}.",

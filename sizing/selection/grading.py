@@ -5,8 +5,9 @@ from enum import IntEnum
 
 import polars as pl
 
-from sizing.engine.check import TOLERANCE
+from sizing.engine.check import TOLERANCE, Check
 from sizing.engine.terms import define
+from sizing.model.application import is_general
 from sizing.model.evaluator import Evaluator
 from sizing.model.sides import DRIVE, LOAD
 from sizing.verdicts import verdict
@@ -21,6 +22,21 @@ class Grade(IntEnum):
     STRONG_ENOUGH_IF_TYPICAL = 2
 
 
+# Our own margins. With typical values, a part that is not proven may be used this much on a general
+# axis. It then bears 3.75 times the rated torque, which 705 of 796 standard motors do not exceed.
+_MOST_USED = {"rated_torque": 0.8, "peak_torque": 2 / 3, "stall": 2 / 3}
+
+
+def usable_share(check: Check) -> pl.Expr:
+    """How much of `check`'s limit a part of grade review may use with typical values."""
+    return pl.when(is_general).then(_MOST_USED[check.name]).otherwise(1.0)
+
+
+def _is_strong(check: Check) -> pl.Expr:
+    has_margin = check.term("utilisation") <= usable_share(check) * (1 + TOLERANCE)
+    return check.term("passes") & has_margin.fill_null(True)
+
+
 # While a shaft is unknown, no option passes.
 has_shafts = define("has_shafts", DRIVE.shaft_mm.is_not_null() & LOAD.shaft_mm.is_not_null())
 
@@ -31,7 +47,10 @@ def _tried(evaluator: Evaluator, pairs: pl.DataFrame, in_full: bool) -> pl.DataF
     outcomes = {"passes": verdict.passes(checks), "utilisation": verdict.utilisation(checks)}
     if in_full:
         strength = [check for check in checks if check.name in STRENGTH_CHECKS]
-        outcomes |= {"fails": verdict.fails(checks), "is_strong": verdict.passes(strength)}
+        outcomes |= {
+            "fails": verdict.fails(checks),
+            "is_strong": pl.all_horizontal(True, *map(_is_strong, strength)),
+        }
     return evaluator.evaluate(
         pairs.select("row", "assembly"), ["has_shafts", "typical_row", "takes_review"], **outcomes
     )
@@ -54,11 +73,11 @@ def graded(
         places = (has_room & ~is_proven & ~given["fails"] & given["takes_review"]).arg_true()
         if len(places):
             typical = _tried(evaluator, given[places].with_columns(row="typical_row"), in_full=True)
-            is_strong = pl.col("is_strong") & ~pl.col("fails") & (worst is max(Grade))
+            will_do = pl.col("is_strong") & ~pl.col("fails") & (worst is max(Grade))
             grade = (
-                pl.when("passes")
+                pl.when("passes", "is_strong")
                 .then(Grade.PASSES_IF_TYPICAL.value)
-                .when(is_strong)
+                .when(will_do)
                 .then(worst.value)
             )
             grades.scatter(places, typical.select(grade.cast(pl.UInt8)).to_series())

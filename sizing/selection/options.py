@@ -9,7 +9,7 @@ from sizing.model.evaluator import Assemblies, Evaluator
 from sizing.selection.eligibility import Restrictions, installed_traits, is_eligible, part_traits
 from sizing.selection.grading import Grade, graded
 from sizing.selection.ranking import rank_options, with_preference
-from sizing.selection.screens import SCREENS, Screen, rule_screen
+from sizing.selection.screens import SCREENS
 from sizing.selection.search import search
 from sizing.selection.shortlist import (
     AppliedScreen,
@@ -21,8 +21,6 @@ from sizing.selection.shortlist import (
 )
 from sizing.verdicts import verdict
 from sizing.verdicts.verdict import STRENGTH_CHECKS
-
-_SCREENS: list[tuple[int | None, Screen]] = [(None, rule_screen("eligible")), *SCREENS]
 
 
 @dataclass(frozen=True)
@@ -39,10 +37,18 @@ class Reselection:
 def _spider_changes(
     evaluator: Evaluator, traits: pl.DataFrame, axes: pl.DataFrame, max_utilisation: float | None
 ) -> pl.DataFrame:
-    """Every spider that the installed hubs take, graded, with the smallest first."""
+    """Every spider that the installed hubs take, graded and in order.
+
+    A new one of the installed kind comes first, then the smallest of the first tier.
+    """
     pairs = (
         axes.join(traits.filter("offered"), left_on="installed_hub_set", right_on="hub_set")
-        .sort("row", "rank")
+        .sort(
+            "row",
+            pl.col("assembly").ne_missing(pl.col("installed_assembly")),
+            pl.col("is_hard") & pl.col("is_general"),
+            "rank",
+        )
         .select("row", "assembly")
     )
     return graded(evaluator, pairs, max(Grade), max_utilisation)
@@ -54,12 +60,14 @@ def _applied_screens(indexes: list[ScreenIndex | None], grade: Grade) -> list[Ap
     def one(index: ScreenIndex, check: int | None) -> AppliedScreen:
         if grade is Grade.PASSES or check is None:
             return AppliedScreen(index, "strict", on_typical=False)
-        must_pass = grade is Grade.PASSES_IF_TYPICAL or CHECKS[check].name in STRENGTH_CHECKS
+        if CHECKS[check].name in STRENGTH_CHECKS:
+            return AppliedScreen(index, "with_margin", on_typical=True)
+        must_pass = grade is Grade.PASSES_IF_TYPICAL
         return AppliedScreen(index, "strict" if must_pass else "lenient", on_typical=True)
 
     return [
         one(index, check) if index else None
-        for index, (check, _) in zip(indexes, _SCREENS, strict=True)
+        for index, (check, _) in zip(indexes, SCREENS, strict=True)
     ]
 
 
@@ -67,7 +75,7 @@ def _stopped(
     evaluator: Evaluator, offered: PartBlocks, rows: pl.Series, screens: list[AppliedScreen | None]
 ) -> pl.DataFrame:
     """The check of the last screen met or, if parts got through them all, of the first of those."""
-    checks = pl.Series([check for check, _ in _SCREENS], dtype=pl.UInt32)
+    checks = pl.Series([check for check, _ in SCREENS], dtype=pl.UInt32)
     last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, screens)
     stopped = rows.to_frame().with_columns(check=checks[last_met])
     firsts = left.unique("row", keep="first")
@@ -87,12 +95,23 @@ def reselect(
     """
     traits, most = part_traits(assemblies, restrictions), restrictions.max_utilisation
     offered = PartBlocks(traits.filter("offered", ~pl.col("mixed")))
+    # A new part is not worn.
+    axes = axes.with_columns(spider_wear_mm=pl.lit(None, pl.Float64))
     evaluator = Evaluator(
         axes.hstack(installed_traits(traits, candidates, axes.height)), assemblies
     )
-    axes = evaluator.columns(["installed_hub_set", "options_wanted", "takes_review", "has_shafts"])
+    axes = evaluator.columns(
+        [
+            "installed_assembly",
+            "is_general",
+            "installed_hub_set",
+            "options_wanted",
+            "takes_review",
+            "has_shafts",
+        ]
+    )
     axes = axes.with_row_index("row").filter(pl.col("options_wanted") > 0)
-    indexes = index_screens(evaluator, offered, [screen for _, screen in _SCREENS])
+    indexes = index_screens(evaluator, offered, [screen for _, screen in SCREENS])
 
     changes = _spider_changes(evaluator, traits, axes, most)
     spiders = changes.filter("passes").unique("row", keep="first").select("row", "assembly")

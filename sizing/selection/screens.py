@@ -18,6 +18,7 @@ from sizing.checks import (
     method_coverage,
     misalignment,
     safety,
+    shaft_gap,
     space,
     speed,
     stiffness,
@@ -26,8 +27,8 @@ from sizing.checks import (
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED, Interval, between, choose, exact, largest
 from sizing.engine.terms import TERMS, VariesWith, varies_with
-from sizing.methods import din740, ktr_factors, ktr_servo, misumi, service_factor
-from sizing.model import application, inertia
+from sizing.methods import din740, din740_generic, ktr_factors, ktr_servo, misumi, service_factor
+from sizing.model import application, inertia, machine
 from sizing.model import drive_train as train
 from sizing.model.coupling import (
     drive_half_kgm2,
@@ -39,7 +40,10 @@ from sizing.model.coupling import (
 )
 from sizing.model.shock import mass_factor
 from sizing.model.sides import SIDES
+from sizing.selection import eligibility
 from sizing.selection.eligibility import wants_safety
+from sizing.selection.grading import usable_share
+from sizing.verdicts.verdict import STRENGTH_CHECKS
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +59,15 @@ class Screen:
     capacity: Interval
     unless: "Screen | None" = None
     """A part that meets this one need not meet the other."""
+    usable_share: pl.Expr | None = None
+    """For a check of strength: the share of the capacity that an unproven part may use."""
 
     def only_for(self, axes: pl.Expr | None = None, parts: pl.Expr | None = None) -> "Screen":
         need = self.need if axes is None else self.need.map(pl.when(axes).then)
         if parts is None:
             return replace(self, need=need)
-        return Screen(need, choose((parts, self.capacity), otherwise=exact(UNBOUNDED)), self.unless)
+        capacity = choose((parts, self.capacity), otherwise=exact(UNBOUNDED))
+        return replace(self, need=need, capacity=capacity)
 
 
 def rule_screen(key: str) -> Screen:
@@ -70,6 +77,7 @@ def rule_screen(key: str) -> Screen:
 
 
 _drive, _load = inertia.motor_kgm2, inertia.load_kgm2
+_gap_mm = pl.col("shaft_gap_mm")
 _ratio, _trip_nm = pl.col("load_inertia_ratio"), pl.col("trip_torque_nm")
 
 # Each half of a *light* coupling has less than this share of the inertia of motor and load.
@@ -150,11 +158,18 @@ def _ktr_screens(torque_nm: Interval, added_nm: Interval) -> list[Screen]:
 
 # With a trip torque, only safety couplings are offered.
 _grip_need_nm = choose((_trip_nm.is_not_null(), grip.with_trip_nm), otherwise=grip.without_trip_nm)
-_can_jam = pl.col("can_jam").cast(pl.Float64)
+_can_jam = machine.can_jam.cast(pl.Float64)
 _jam_nm = train.peak_torque_nm * between(_can_jam.fill_null(0), _can_jam.fill_null(1))
 _bearable_nm = (max_torque.limit_nm / max_torque.s_t).named("shared.T_Kmax_over_S_t")
 # The coupling's own inertia only lowers the natural frequency.
 _bare_kgm2 = stiffness.reduced_inertia_kgm2(_drive, _load)
+
+
+def _start_screens() -> list[Screen]:
+    any_part, light_part = (
+        Screen(train.peak_torque_nm * m_a, _bearable_nm) for m_a in (_least_m_a, _light_m_a)
+    )
+    return [any_part, replace(light_part, unless=_IS_HEAVY)]
 
 
 def _side(check: Check, name: str) -> Interval:
@@ -186,6 +201,10 @@ _SCREENS = {
     ],
     "ktr_general.peak_torque": _din740_screens(ktr_servo.s_t),
     "din740.peak_torque": _din740_screens(din740.temperature_factor),
+    "din740_generic.rated_torque": [
+        Screen(train.steady_torque_nm * din740.operating_factor, rating_nm / din740_generic.s_t)
+    ],
+    "din740_generic.peak_torque": _din740_screens(din740_generic.s_t),
     "misumi.peak_torque": [
         Screen(train.peak_torque_nm, rating_nm * misumi.derating / misumi.compensation)
     ],
@@ -195,7 +214,13 @@ _SCREENS = {
             rating_nm / service_factor.temperature_factor,
         )
     ],
-    "stall": [Screen(_jam_nm, _bearable_nm).only_for(~application.is_encoder, ~is_safety)],
+    "stall": [
+        Screen(_jam_nm, _bearable_nm).only_for(~application.is_encoder, ~is_safety),
+        *(
+            screen.only_for(~application.is_encoder, ~is_safety & max_torque.start_counts)
+            for screen in _start_screens()
+        ),
+    ],
     "emergency_stop": [
         Screen(train.brake_torque_nm * _least_m_a, _bearable_nm).only_for(train.has_brake)
     ],
@@ -212,8 +237,21 @@ _SCREENS = {
     "bore": [rule_screen(f"{side.name}_bore") for side in SIDES],
     **{
         key: [rule_screen(key)]
-        for key in ("method", "hub_material", "keyway", "backlash", "fail_safe", "plug_in")
+        for key in (
+            "method",
+            "hub_material",
+            "keyway",
+            "backlash",
+            "fail_safe",
+            "plug_in",
+            "gear_position",
+            "periodic_torque",
+        )
     },
+    "shaft_gap": [
+        Screen(exact(_gap_mm), shaft_gap.widest_mm),
+        Screen(-exact(_gap_mm), -shaft_gap.narrowest_mm),
+    ],
     "temperature": [
         Screen(train.temperature_c, temperature.max_c),
         Screen(-train.temperature_c, -temperature.min_c),
@@ -245,9 +283,18 @@ def _screens_of(check: Check) -> list[Screen]:
 
 # The parts that get furthest through the screens are the nearest, so the shafts come first.
 _FIRST = (hub_form.BACKLASH, hub_form.KEYWAY, bore.BORE)
-# Each with the number of its check.
-SCREENS = [
-    (CHECKS.index(check), screen)
-    for check in (*_FIRST, *(check for check in CHECKS if check not in _FIRST))
-    for screen in _screens_of(check)
+# Each with the number of its check. Those with none say which parts may be offered at all.
+SCREENS: list[tuple[int | None, Screen]] = [
+    *((None, rule_screen(name)) for name in eligibility.RULES),
+    (None, Screen(exact(eligibility.least_rating_nm), rating_nm)),
+    *(
+        (
+            CHECKS.index(check),
+            replace(screen, usable_share=usable_share(check))
+            if check.name in STRENGTH_CHECKS
+            else screen,
+        )
+        for check in (*_FIRST, *(check for check in CHECKS if check not in _FIRST))
+        for screen in _screens_of(check)
+    ),
 ]

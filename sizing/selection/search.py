@@ -11,6 +11,7 @@ import polars as pl
 from sizing.model.evaluator import Evaluator
 from sizing.selection.grading import Grade, graded
 from sizing.selection.ranking import (
+    TIER_TRAITS,
     best_case_traits,
     in_order,
     series_key,
@@ -59,6 +60,29 @@ def _due(shortlist: pl.DataFrame, spare_series: int) -> pl.Series:
     return heads.filter(is_due.to_series())
 
 
+def _by_tier(evaluator: Evaluator, offered: PartBlocks, shortlist: pl.DataFrame) -> pl.DataFrame:
+    """Split the entries of general axes, so that each series is tried tier by tier.
+
+    A later tier may hold the smallest part, so all entries of a series get its best `preference`.
+    """
+    traits = evaluator.columns(TIER_TRAITS)[shortlist["row"]]
+    is_general = traits["is_general"]
+    if not is_general.any():
+        return shortlist
+    general, blocks = shortlist.filter(is_general), shortlist["block"].filter(is_general)
+    general = general.with_columns(pl.col("preference").min().over(series_key(general)))
+    hard = pl.lit(offered.masks(pl.col("is_hard"))[blocks])
+    shunned = offered.masks(pl.col("is_brittle"))[blocks] * traits["shuns_brittle_hubs"].filter(
+        is_general
+    )
+    brittle = pl.lit(shunned)
+    tiers = (~hard & ~brittle, ~hard & brittle, hard & ~brittle, hard & brittle)
+    split = (
+        general.with_columns(pl.col("mask") & parts).filter(pl.col("mask") != 0) for parts in tiers
+    )
+    return pl.concat([shortlist.filter(~is_general), *split])
+
+
 def search(
     evaluator: Evaluator,
     offered: PartBlocks,
@@ -70,7 +94,7 @@ def search(
     """`found`, and for series not yet in it the first shortlisted part with at worst `grade`."""
     best_cases = best_case_traits(offered.slots)[offered.first_slots(shortlist)]
     shortlist = with_preference(evaluator, shortlist.with_columns(grade=grade.value), best_cases)
-    shortlist = in_order(shortlist.drop("grade", "rank"))
+    shortlist = in_order(_by_tier(evaluator, offered, shortlist.drop("grade", "rank")))
     wanted, new = evaluator.axes["options_wanted"].cast(pl.Int64), found
     for parts, spare_series in chain(_ROUNDS, repeat(_LAST_ROUND)):
         shortlist = _still_open(shortlist, found, new, wanted)

@@ -25,7 +25,8 @@ _ZERO = pl.Series([0], dtype=pl.UInt64)
 # The need of an axis that asks nothing. Only a part that is turned away has less capacity.
 _NOTHING = -1e300
 
-Reading = Literal["strict", "lenient"]
+# "with_margin" is the strict reading, of only the screen's `usable_share`.
+Reading = Literal["strict", "lenient", "with_margin"]
 
 
 class PartBlocks:
@@ -43,6 +44,13 @@ class PartBlocks:
             .group_by("block", maintain_order=True)
             .agg(pl.col("series", "first_slot").first(), mask=pl.col("bit").sum())
         )
+
+    def masks(self, holds: pl.Expr) -> pl.Series:
+        """For each block, the parts of which `holds` is true."""
+        bits = self.slots.group_by("block", maintain_order=True).agg(
+            pl.col("bit").filter(holds).sum()
+        )
+        return bits["bit"]
 
     def first_slots(self, shortlist: pl.DataFrame) -> pl.Series:
         return (
@@ -148,6 +156,10 @@ def index_screens(
         f"{n}.{reading}": need
         for n, screen in enumerate(every)
         for reading, need in (("strict", screen.need.high), ("lenient", screen.need.low))
+    } | {
+        f"{n}.with_margin": screen.need.high / screen.usable_share
+        for n, screen in enumerate(every)
+        if screen.usable_share is not None
     }
     table = evaluator.columns(inputs_of(needs.values())).with_columns(**needs)[list(needs)]
     by_keys: dict[frozenset[str], list[int]] = {}
@@ -172,12 +184,14 @@ def index_screens(
         capacities = evaluator.evaluate(pairs, (), **ends).rechunk()
         parts = capacities[["group", "block", "bit"]]
         for n in numbers:
-            found[every[n]] = ScreenIndex(
-                groups,
-                {reading: table[f"{n}.{reading}"] for reading in get_args(Reading)},
-                parts,
-                {reading: capacities[f"{n}.{reading}"] for reading in get_args(Reading)},
+            needs_of, capacities_of = (
+                {
+                    reading: cells[name if (name := f"{n}.{reading}") in cells else f"{n}.strict"]
+                    for reading in get_args(Reading)
+                }
+                for cells in (table, capacities)
             )
+            found[every[n]] = ScreenIndex(groups, needs_of, parts, capacities_of)
     for screen, index in found.items():
         index.unless = found[screen.unless] if screen.unless else None
     return [found.get(screen) for screen in screens]

@@ -2,13 +2,13 @@
 
 import polars as pl
 
-from sizing.checks import bore, hub_form
+from sizing.checks import bore, hub_form, shaft_gap
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import verdict
 from sizing.verdicts.verdict import FAIL, PASS, REVIEW
 
-# A hub that fails one of these cannot be the one that is running.
-_RULING_OUT = (bore.BORE, hub_form.KEYWAY, hub_form.BACKLASH)
+# A part that fails one of these cannot be the one that is running.
+_RULING_OUT = (bore.BORE, hub_form.KEYWAY, hub_form.BACKLASH, shaft_gap.SHAFT_GAP)
 # Among parts of one status, the worse has more of these.
 _WORSE = ("failures", "utilisation")
 

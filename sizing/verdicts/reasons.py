@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import polars as pl
 
 from schemas.results import STATUSES
-from schemas.text import Language, Text
+from schemas.text import Language, Text, in_sentence
 from sizing.checks import CHECKS
+from sizing.checks.spider_wear import SPIDER_WEAR
 from sizing.engine.phrases import Phrase, phrase, say_all, say_first
+from sizing.engine.terms import inputs_of
 from sizing.model.evaluator import Evaluator
 from sizing.verdicts import verdict
 from sizing.verdicts.risk import RISKS
@@ -18,15 +20,24 @@ DESIGNATION_CHECK = "designation"
 STATUS_NAMES = pl.Series(STATUSES)
 
 # What is installed and running cannot fail these.
-_MOUNTING_CHECKS = ("bore", "keyway", "length", "diameter")
+_MOUNTING_CHECKS = ("bore", "keyway", "shaft_gap", "length", "diameter")
+_NOT_WEAR = [check.name for check in CHECKS if check is not SPIDER_WEAR]
 _LACKING = [(check, check.lacks_data) for check in CHECKS if check.lacks_data is not None]
 # What `of_axes` needs on the sheet.
 LACKS_DATA = {
-    f"{check.key}.lacks_data": lacks_data & check.term("passes") for check, lacks_data in _LACKING
+    f"{check.key}.lacks_data": lacks_data & ~check.term("fails") for check, lacks_data in _LACKING
+} | {
+    name: pl.col(name)
+    for check in CHECKS
+    for name in sorted(inputs_of(check.partly_checked.values()))
 }
 _LACKING_LABELS = [
-    phrase(check.label.en.lower(), check.label.de, check.term("lacks_data"))
+    Phrase(in_sentence(label), check.term("lacks_data") & holds)
     for check, _ in _LACKING
+    for label, holds in (
+        *check.partly_checked.items(),
+        (check.label, ~pl.any_horizontal(False, *check.partly_checked.values())),
+    )
 ]
 _LACKING_NAMES = [phrase(check.name, when=check.term("lacks_data")) for check, _ in _LACKING]
 
@@ -41,8 +52,8 @@ def _miss(miss: str, en: str, de: str) -> Phrase:
 
 _REASONS = (
     phrase(
-        "No coupling is named, so one is selected",
-        "Keine Kupplung angegeben, daher wird eine ausgewählt",
+        "The list names no coupling",
+        "Die Liste nennt keine Kupplung",
         _verdict == "unfitted",
     ),
     _miss(
@@ -113,7 +124,7 @@ def _other_checks(evaluation: verdict.Evaluation, language: Language) -> pl.Seri
         sheet["status"][checks["pair"]] == FAIL,
         pl.col("check") != sheet["check"][checks["pair"]],
     )
-    labels = pl.Series([Text(c.label.en.lower(), c.label.de).to(language) for c in CHECKS])
+    labels = pl.Series([in_sentence(c.label).to(language) for c in CHECKS])
     doubt = (
         pl.when(pl.col("status") == REVIEW)
         .then(pl.lit(_IN_DOUBT.to(language)))
@@ -149,11 +160,13 @@ def of_axes(
         "parts_passing",
         "parts_failing",
         "disagree",
+        "utilisation",
         verdict=STATUS_NAMES[status],
         governing_check=CHECK_NAMES[sheet["check"]],
         failure_risk=pl.when(status == FAIL).then(RISKS[sheet["urgency"]]),
         is_too_weak=fails_any(STRENGTH_CHECKS),
         cannot_be_mounted=fails_any(_MOUNTING_CHECKS),
+        is_only_worn=fails_any([SPIDER_WEAR.name]) & ~fails_any(_NOT_WEAR),
         reason=verdict.reasons(evaluator, sheet, language),
         judged_part_id=evaluator.assemblies.table["drive_part.part_id"][sheet["assembly"]],
         others=_other_checks(evaluation, language),
@@ -165,7 +178,7 @@ def of_axes(
     is_unclear = ~is_unnamed & pl.col("disagree").fill_null(True)
     results = axes.join(of_parts, on="row", how="left", maintain_order="left").with_columns(
         _matched.fill_null(0).cast(pl.Int64),
-        pl.col("is_too_weak", "cannot_be_mounted").fill_null(False),
+        pl.col("is_too_weak", "cannot_be_mounted", "is_only_worn").fill_null(False),
         verdict=pl.when(is_unnamed)
         .then(pl.lit("unfitted"))
         .otherwise(_verdict.fill_null("review")),

@@ -10,7 +10,7 @@ from sizing.checks import CHECKS, hub_form, misalignment, safety
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS
-from sizing.model import application
+from sizing.model import application, machine
 from sizing.model import drive_train as train
 from sizing.model.coupling import has_mixed_hubs
 from sizing.model.sides import DRIVE, LOAD, SIDES, part
@@ -59,10 +59,10 @@ NOTES = (
 
 ASSUMPTIONS = (
     phrase(
-        "{parts_ruled_out} parts that the name fits were dropped, as the bore, the keyway or "
-        "the backlash rules them out.",
-        "{parts_ruled_out} zum Namen passende Teile entfallen, da Bohrung, Nut oder "
-        "Spielfreiheit sie ausschließen.",
+        "{parts_ruled_out} parts that the name fits were dropped, as the bore, the keyway, "
+        "the backlash or the shaft gap rules them out.",
+        "{parts_ruled_out} zum Namen passende Teile entfallen, da Bohrung, Nut, "
+        "Spielfreiheit oder Wellenabstand sie ausschließen.",
         pl.col("parts_ruled_out") > 0,
     ),
     hub_form.KEYWAY_ASSUMPTION,
@@ -120,9 +120,8 @@ AXIS_ASSUMPTIONS = (
         _uses_motor,
     ),
     phrase(
-        "The drive shaft is taken to be that of the IEC frame {motor_iec_frame}: "
-        "Ø{drive_shaft_mm}.",
-        "Als Antriebswelle gilt die der IEC-Baugröße {motor_iec_frame}: Ø{drive_shaft_mm}.",
+        "The drive shaft is taken to be that of the frame {motor_iec_frame}: Ø{drive_shaft_mm}.",
+        "Als Antriebswelle gilt die der Baugröße {motor_iec_frame}: Ø{drive_shaft_mm}.",
         pl.col("shaft_from_frame"),
     ),
     phrase(
@@ -136,6 +135,14 @@ AXIS_ASSUMPTIONS = (
         pl.col("typical_values").is_not_null(),
     ),
     *application.ASSUMPTIONS,
+    *machine.ASSUMPTIONS,
+    phrase(
+        "The given factor is trusted: no shocks are given, and heavier ones could ask for more.",
+        "Der vorgegebene Faktor gilt wie angegeben: schwerere Stöße könnten mehr verlangen.",
+        pl.coalesce("operating_factor", "shock_factor").is_not_null()
+        & pl.col("shock").is_null()
+        & application.is_general,
+    ),
     *train.ASSUMPTIONS,
 )
 

@@ -1,6 +1,6 @@
 """The axes that do not pass, judged once more with typical values in their empty cells."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import polars as pl
@@ -20,18 +20,26 @@ class Judged:
     evaluator: Evaluator
     candidates: pl.DataFrame
     """The pairs that each axis was judged on."""
+    evaluation: verdict.Evaluation
+    """Of the parts shown."""
     results: pl.DataFrame
     """One row for each axis, in their order: at least the columns of `reasons.of_axes`."""
 
 
 def judge_changed(
-    axes: pl.DataFrame, like: Evaluator, named: pl.DataFrame, language: Language
+    axes: pl.DataFrame,
+    like: Evaluator,
+    named: pl.DataFrame,
+    language: Language,
+    figures: Iterable[str] = (),
 ) -> Judged:
     """The verdicts alone, of `axes` with the pairs that their designations have `named`."""
     evaluator = Evaluator(axes, like.assemblies)
     candidates, shown = installed_parts.narrow(evaluator, named)
-    evaluation = verdict.examine(evaluator, shown, (), **reasons.LACKS_DATA)
-    return Judged(evaluator, candidates, reasons.of_axes(evaluator, evaluation, language))
+    evaluation = verdict.examine(evaluator, shown, figures, **reasons.LACKS_DATA)
+    return Judged(
+        evaluator, candidates, evaluation, reasons.of_axes(evaluator, evaluation, language)
+    )
 
 
 def judge_typical(
@@ -40,10 +48,14 @@ def judge_typical(
     rows: pl.Series,
     changes: Mapping[str, Values],
     language: Language,
+    figures: Iterable[str],
 ) -> Judged:
-    """`rows` of the axes with typical values. `changes` are the site's own."""
+    """`rows` of the axes with typical values. `changes` are the site's own.
+
+    The evaluation also gets the terms `figures`.
+    """
     axes = with_typical_values(evaluator.without_terms(rows), changes)
-    return judge_changed(axes, evaluator, pairs_of(rows, named), language)
+    return judge_changed(axes, evaluator, pairs_of(rows, named), language, figures)
 
 
 def rests_on_defaults(

@@ -11,10 +11,14 @@ from sizing.model.evaluator import Evaluator
 
 # The list is the cheapest to mend, so its unknowns come first.
 PLACES = ("list", "catalog", "maker")
-# Of those, first what leaves a demand or a limit open without bound, then by the width of the
+# Of those, first what no figure can make up for, and the kind of machine.
+# Then what leaves a demand or a limit open without bound, then by the width of the
 # factor that it picks. Last the factor that must be chosen, which is easier once the facts are in.
 WIDEST_FIRST = (
     "upstream_ratio",
+    "fail_safe_required",
+    "torsion_checked",
+    "machine_class",
     "motor_peak_torque_nm",
     "motor_rated_torque_nm",
     "motor_class",
@@ -100,6 +104,13 @@ OPEN_QUESTIONS = {
         Text(
             "Ask the maker for the misalignment limits at this speed.",
             "Den Hersteller nach den Versatzgrenzen bei dieser Drehzahl fragen.",
+        ),
+    ),
+    "hub_engagement": Question(
+        Text("Seat of the hubs", "Sitz der Naben"),
+        Text(
+            "Check that both hubs sit fully on their shafts, and that the halves engage fully.",
+            "Prüfen, ob beide Naben ganz auf ihrer Welle sitzen und die Hälften voll eingreifen.",
         ),
     ),
     "trip_margin": Question(

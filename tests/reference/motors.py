@@ -89,7 +89,7 @@ def is_gear_output(axis: Axis) -> bool:
 
 def may_be_geared_up(axis: Axis) -> bool:
     """Whether the nameplate is that of a motor behind which a gear of unknown ratio may sit."""
-    return (
+    return is_behind_unknown_gear(axis) or (
         has_unknown_gear(axis)
         and _has_nameplate_only(axis)
         and axis.get("application") != "encoder"

@@ -4,11 +4,13 @@ from functools import cache
 
 import polars as pl
 
+from flows.catalog.joins import join_catalog
 from flows.catalog.load import load_catalog
 from flows.run.partition import Preferences, judge_partition
 from flows.run.steps import Steps
 from schemas.axes import AXIS_COLUMNS, ROW_COLUMNS
 from schemas.column import polars_schema
+from sizing.judge import judge
 from tests import reference
 from tests.reference.cases import MADE_UP_CATALOG_DIR, read_cases
 from tests.reference.random_axes import random_axes, random_thin_axes
@@ -44,17 +46,27 @@ def audited(draw, seed, count):
     return axes, audit([axis for axis, _ in axes])
 
 
-def audit(rows, catalog_=None, steps=None, **preferences):
+def _as_axes(rows):
     schema = polars_schema([*ROW_COLUMNS.values(), *AXIS_COLUMNS.values()])
     axes = pl.DataFrame([{name: row.get(name) for name in schema} for row in rows], schema=schema)
-    axes = axes.with_columns(
+    return axes.with_columns(
         axis_index=pl.int_range(pl.len()),
         source_file=pl.lit("rows"),
         source_row=pl.lit(1, pl.Int64),
     )
+
+
+def audit(rows, catalog_=None, steps=None, **preferences):
     return judge_partition(
-        axes, catalog_ or catalog(), Preferences(**preferences), "run", steps or Steps()
+        _as_axes(rows), catalog_ or catalog(), Preferences(**preferences), "run", steps or Steps()
     )
+
+
+def judged_only(rows):
+    """`results` and `checks`, with no time spent on options."""
+    joined, _ = join_catalog(_as_axes(rows), catalog(), {}, "en")
+    judgement = judge(joined, {}, "en")
+    return {"results": judgement.results, "checks": judgement.checks.rename({"row": "axis_index"})}
 
 
 def results(rows, **preferences):
@@ -62,7 +74,7 @@ def results(rows, **preferences):
 
 
 def verdicts(rows):
-    return [result["verdict"] for result in results(rows)]
+    return judged_only(rows)["results"]["verdict"].to_list()
 
 
 def by_axis(table):
@@ -71,3 +83,12 @@ def by_axis(table):
     for row in table.to_dicts():
         grouped.setdefault(row["axis_index"], []).append(row)
     return grouped
+
+
+def refitted(axis, result, coupling):
+    """The axis with a new coupling. What the old one's name and size told of the site stays known."""
+    shafts = {name: result[name] for name in ("drive_shaft_mm", "load_shaft_mm")}
+    named = shafts if "taken from the designation" in (result["assumptions"] or "") else {}
+    if result["recommended_grade"] == "pass" or result["remedy_spider_part_id"]:
+        named["upstream_ratio"] = axis.get("upstream_ratio", 1.0)
+    return axis | named | {"coupling": coupling, "spider_wear_mm": None}

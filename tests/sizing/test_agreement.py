@@ -21,8 +21,13 @@ def test_verdicts_and_checks_agree(drawn):
     made = by_axis(tables["checks"])
     for (axis, installed), result in zip(axes, tables["results"].to_dicts(), strict=True):
         expected = reference.judge(axis, reference_catalog(), installed)
-        for name in ("verdict", "typical_verdict", "failure_risk"):
+        for name in ("verdict", "typical_verdict", "failure_risk", "holds_weight"):
             assert result[name] == getattr(expected, name), (name, axis)
+        for name in ("least_torque_nm", "typical_torque_nm"):
+            assert result[name] == stored(getattr(expected, name)), (name, axis)
+        assert bool(result["torque_on_motor_shaft_only"]) == bool(
+            expected.torque_on_motor_shaft_only
+        ), axis
         motors = (result["catalog_motor_id"] or "").split("; ")
         assert motors[0] == (expected.catalog_motor_id or ""), axis
         assert result["parts_matched"] == len(expected.candidates), axis
@@ -32,6 +37,11 @@ def test_verdicts_and_checks_agree(drawn):
         if not expected.checks:
             continue
         assert result["utilisation"] == stored(expected.utilisation), axis
+        assert (
+            set(filter(None, (result["not_checked"] or "").split(", "))) == expected.not_checked
+        ), axis
+        if expected.typical_utilisation is not None:
+            assert result["typical_utilisation"] == stored(expected.typical_utilisation), axis
         assert checks.keys() == expected.checks.keys(), axis
         for name, check in expected.checks.items():
             assert checks[name]["status"] == check.status, (name, axis)

@@ -10,6 +10,8 @@ from sizing import calculation
 from tests.reference.cases import read_cases
 from tests.sizing.support import CASES, POSITIONING, audit, by_axis, catalog, results
 
+PUMP = {"machine_class": "centrifugal_pump"}
+
 
 @pytest.fixture(scope="module")
 def tables():
@@ -34,7 +36,7 @@ def test_verdict(tables, axis_id):
     assert (result["action"] is None) == (result["verdict"] == "pass")
 
 
-@pytest.mark.parametrize("file_name", ["verdicts.csv", "safety.csv", "jakob.csv"])
+@pytest.mark.parametrize("file_name", ["verdicts.csv", "safety.csv", "jakob.csv", "drives.csv"])
 def test_verdicts_of_a_file(file_name):
     cases = read_cases(file_name).values()
     judged = audit([case.axis for case in cases])
@@ -48,7 +50,7 @@ def test_verdicts_of_a_file(file_name):
 
 
 def test_each_of_ktrs_picks_for_standard_motors_passes_at_least_with_typical_values():
-    judged = results([case.axis for case in read_cases("ktr-iec-table.csv").values()])
+    judged = results([case.axis | PUMP for case in read_cases("ktr-iec-table.csv").values()])
     assert [result["typical_verdict"] or result["verdict"] for result in judged] == ["pass"] * 45
 
 

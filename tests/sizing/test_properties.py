@@ -9,7 +9,16 @@ from polars.testing import assert_frame_equal
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.results import STATUSES
-from tests.sizing.support import POSITIONING, audit, audited, by_axis, results, sample, verdicts
+from tests.sizing.support import (
+    POSITIONING,
+    audit,
+    audited,
+    by_axis,
+    refitted,
+    results,
+    sample,
+    verdicts,
+)
 
 SAMPLE = (sample, 1, 5000)
 AXES_PER_CHANGE = 500
@@ -158,9 +167,10 @@ def test_row_order_changes_nothing():
 def test_an_option_once_installed_has_its_grade():
     axes, tables = audited(*SAMPLE)
     options = tables["recommendations"].to_dicts()
-    refitted = [
-        axes[option["axis_index"]][0] | {"coupling": option["part_id"]} for option in options
-    ]
-    grades = {(o["grade"], v) for o, v in zip(options, verdicts(refitted), strict=True)}
+    judged = tables["results"].to_dicts()
+    after = verdicts(
+        [refitted(axes[o["axis_index"]][0], judged[o["axis_index"]], o["part_id"]) for o in options]
+    )
+    grades = {(option["grade"], verdict) for option, verdict in zip(options, after, strict=True)}
     # An option on an unknown shaft is held at review, which an installed part is not.
     assert grades - {("review", "pass")} == {("pass", "pass"), ("review", "review")}

@@ -14,7 +14,7 @@ from sizing.checks import CHECKS
 from sizing.engine.phrases import Phrase
 from tests.sizing.support import audit, audited, catalog, sample
 
-SENTENCES = ("reason", "action", "notes", "assumptions")
+SENTENCES = ("reason", "action", "cautions", "notes", "assumptions")
 
 
 def placeholders(text):
@@ -62,6 +62,7 @@ def test_no_sentence_is_missing_or_shows_a_hole(language):
     sentences = sentences.str.replace_all("Ø?", "", literal=True)
     assert sentences.filter(sentences.str.contains(r"[{}?]|\b(inf|NaN|null)\b")).to_list() == []
     assert [line for line in lines["line"].unique() if re.search(r"[{}]|\b(inf|NaN)\b", line)] == []
+    assert results["action"].str.split(" ").list.len().max() <= 40
     assert results.filter(pl.col("action").str.contains("^(Or|Oder) ")).is_empty()
 
     made = checks.filter(pl.col("check_name") != "designation")

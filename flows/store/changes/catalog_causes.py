@@ -10,8 +10,8 @@ from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.fleet import Subfleet, index_among
 from flows.store.program import version_change
 from flows.store.stored_run import with_schema
-from schemas.motor_rules import FRAME_NUMBER
-from schemas.text import Language, Text, figure
+from schemas.motor_rules import FRAME
+from schemas.text import Language, Text
 
 _MOST_LISTED = 4
 _AND_MORE = Text("{} and {} more", "{} und {} weitere")
@@ -131,7 +131,7 @@ def _of_drives(
             "machine_class",
             index="axis_index",
             motors=pl.col("catalog_motor_id").str.split("; "),
-            frame=figure(FRAME_NUMBER),
+            frame=FRAME,
         )
         both = both.join(used.rename(f"{age}_{{}}".format), on=f"{age}_index")
     axes = both.collect()

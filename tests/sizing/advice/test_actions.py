@@ -8,7 +8,7 @@ import pytest
 from flows.catalog.load import load_catalog
 from schemas.axes import AXIS_COLUMNS
 from tests.reference.cases import read_cases
-from tests.sizing.support import audit, audited, by_axis, sample, verdicts
+from tests.sizing.support import audit, audited, by_axis, refitted, sample, thin_sample, verdicts
 
 PARTS = {part["part_id"]: part for part in load_catalog().parts.to_dicts()}
 
@@ -50,7 +50,7 @@ def test_risk(axis_id, risk):
         ("in-review", "action", "^Read the inertia ratio", "(?i)fit "),
         (
             "harder-spider",
-            "action",
+            "cautions",
             "from 0.14 to 0.04 mm, and the alignment was not measured",
             "^$",
         ),
@@ -105,7 +105,7 @@ NUMBER = r"([0-9.]+)"
 
 def as_worded(axis, result):
     """For each remedy that the action names, its name and the axis once that is carried out."""
-    action = result["action"]
+    action = f"{result['action']} {result['cautions'] or ''}"
     aligned = {
         column: float(found[1])
         for column, words in (
@@ -123,11 +123,11 @@ def as_worded(axis, result):
         yield "limit", done | {"motor_peak_torque_nm": float(found[1])}
     if found := re.search(f"trip torque to between {NUMBER} and {NUMBER} Nm", action):
         yield from (("trip", done | {"trip_torque_nm": float(end)}) for end in found.groups())
-    if (found := re.search(r"spider alone, to (\S+)\.", action)) and not result["load_part_id"]:
+    if (found := re.search(r"spider alone, to (\S+?)[. ]", action)) and not result["load_part_id"]:
         assert found[1] in result["remedy_spider_part_id"]
-        yield "spider", done | {"coupling": result["remedy_spider_part_id"]}
+        yield "spider", refitted(done, result, result["remedy_spider_part_id"])
     if re.search(f"[Ff]it {re.escape(result['recommended_order_code'] or '?')}\\.", action):
-        yield "fit", done | {"coupling": result["recommended_order_code"]}
+        yield "fit", refitted(done, result, result["recommended_order_code"])
 
 
 def test_each_remedy_as_worded_gives_a_pass():
@@ -154,7 +154,7 @@ def test_targets_can_be_set_with_a_dial_gauge():
 def test_no_sentence_shows_a_columns_name_without_its_label():
     results = audited(sample, 1, 5000)[1]["results"]
     bare = rf"(?:^|[^(])\b(?:{'|'.join(name for name in AXIS_COLUMNS if '_' in name)})\b"
-    for column in ("reason", "action", "notes", "assumptions", "typical_reason"):
+    for column in ("reason", "action", "cautions", "notes", "assumptions", "typical_reason"):
         assert results.filter(results[column].str.contains(bare))[column].to_list() == []
 
 
@@ -164,3 +164,21 @@ def test_an_order_waits_for_shafts_that_are_unknown_or_only_typical():
     rows = [pump | each | {"axis_id": "P"} for each in shafts]
     actions = audit(rows, assume_typical=True)["results"]["action"]
     assert actions.str.contains("(?i)measure the shafts").to_list() == [True, True, False]
+
+
+FIRST_WORDS = {
+    *("Align", "Ask", "Change", "Check", "Decide", "Enter", "Fill", "Find", "Fit", "Get"),
+    *("Limit", "Look", "Measure", "Name", "Read", "Set", "Write"),
+}
+
+
+@pytest.mark.parametrize("drawn", [(sample, 1, 5000), (thin_sample, 1, 1500)], ids=["full", "thin"])
+def test_an_action_is_short_and_starts_with_the_thing_to_do(drawn):
+    results = audited(*drawn)[1]["results"]
+    words = results["action"].drop_nulls().str.split(" ")
+    assert words.list.len().max() <= 40
+    assert set(words.list.first()) <= FIRST_WORDS
+    unfitted = results.filter(verdict="unfitted")
+    assert unfitted["action"].str.starts_with("Find out which coupling is fitted.").all()
+    # What found no room is not lost.
+    assert results["cautions"].str.contains("^(Or|If) ").any()

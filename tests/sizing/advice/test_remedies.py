@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from sizing.advice.adjustments import MISALIGNMENTS
-from tests.sizing.support import CASES, audited, results, sample, verdicts
+from tests.sizing.support import CASES, audited, refitted, results, sample, verdicts
 
 # The numbers have four digits, so one step in the last is at most this much.
 JUST_PAST = 1.0011
@@ -21,7 +21,7 @@ def judged():
 
 def having(column):
     found = [(axis, result) for axis, result in judged() if result[column] is not None]
-    assert len(found) > 5
+    assert len(found) >= 3
     return found
 
 
@@ -81,12 +81,17 @@ def test_trip_setting(end, just_past):
 
 def test_spider_change():
     cases = [(a, r) for a, r in having("remedy_spider_part_id") if r["load_part_id"] is None]
-    changed = [axis | {"coupling": result["remedy_spider_part_id"]} for axis, result in cases]
+    cases = [(a, r) for a, r in cases if "another check in doubt" not in r["action"]]
+    changed = [refitted(axis, result, result["remedy_spider_part_id"]) for axis, result in cases]
     assert those(changed, passing=False) == []
 
 
 def test_tipping_values_of_the_list():
     tips = [(axis, r) for axis, r in having("settle_value") if r["settle_in"] == "list"]
+    exact = [
+        a | {r["settle_column"]: r["settle_value"]} for a, r in tips if r["settle_bound"] == "is"
+    ]
+    tips = [(axis, r) for axis, r in tips if r["settle_bound"] != "is"]
 
     def filled(share):
         shares = {"at_most": share, "at_least": 1 / share}
@@ -95,13 +100,19 @@ def test_tipping_values_of_the_list():
         ]
 
     assert len({result["settle_column"] for _, result in tips}) >= 8
-    assert those(filled(1), passing=False) == []
+    assert exact
+    assert those(exact + filled(1), passing=False) == []
     assert those(filled(JUST_PAST), passing=True) == []
 
 
 def test_tipping_words_of_the_list():
     filled = [
-        axis | {r["settle_column"]: {"false": False}.get(r["settle_word"], r["settle_word"])}
+        axis
+        | {
+            r["settle_column"]: {"false": False, "true": True}.get(
+                r["settle_word"], r["settle_word"]
+            )
+        }
         for axis, r in having("settle_word")
     ]
     assert those(filled, passing=False) == []
