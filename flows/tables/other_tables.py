@@ -9,7 +9,7 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables.cells.text_cells import blank_or_error
 from flows.tables.headers.header_matching import HeaderMatch, Matcher
-from flows.tables.headers.table_top import Heading, heading_of, holds_units
+from flows.tables.headers.table_top import Heading, heading_of, holds_units, looks_like_data
 from schemas.units import find_unit
 
 _FIGURE = r"^\s*[-+Øø]?\s*[.,]?[0-9]"
@@ -19,7 +19,7 @@ _ROWS_FOR_SAME_WORDS, _MOST_ROWS = 3, 200
 
 
 def refuse_table_above(source: Path | str, heading: Heading, matcher: Matcher) -> None:
-    """Refuse a file in which what we took for titles is a table with figures of its own."""
+    """Refuse a file in which what we took for titles is another table, or rows of this one."""
     for (row, cells), (_, below) in pairwise(heading.titles):
         if not any(cell[:1].isdigit() for cell in below):
             continue
@@ -27,6 +27,12 @@ def refuse_table_above(source: Path | str, heading: Heading, matcher: Matcher) -
         figures = (cell for match, cell in zip(other.matches, below, strict=False) if _unit(match))
         if other.is_header and not other.lacks(matcher) and any(c[:1].isdigit() for c in figures):
             raise _two_tables(source, row, heading.row, "")
+    for row, cells in heading.titles:
+        if looks_like_data(cells, heading):
+            raise AuditError(
+                f"{source}, line {row} looks like data, but stands above the header in line "
+                f"{heading.row}. Move the header to the top."
+            )
 
 
 def repeated_headers(

@@ -22,7 +22,6 @@ from flows.tables.grid import Grid
 from flows.tables.headers.carried_names import carried_names
 from flows.tables.headers.file_columns import doubtful_unit_warnings, file_columns, headers_in_doubt
 from flows.tables.headers.header_matching import FileColumn, Matcher
-from flows.tables.headers.table_top import refuse_data_above
 from flows.tables.hint_messages import hint_warnings
 from flows.tables.hints import Hint, find_hints
 from flows.tables.messages import ISSUE_SCHEMA
@@ -197,7 +196,6 @@ def _read_body(source: Path | str, grid: Grid, matcher: Matcher, options: ReadOp
         raise AuditError(refusal)
     try:
         refuse_table_above(source, heading, matcher)
-        refuse_data_above(source, heading)
         fields, units = file_columns(source, heading, options), unit_columns(grid)
         rules = SiteRules(fields, options)
         grid = with_units_in_cells(rules.applied_to(grid), units)

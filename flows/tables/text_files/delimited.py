@@ -12,8 +12,9 @@ import polars as pl
 from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid
+from flows.tables.headers.find_heading import HEAD_ROWS, find_heading
 from flows.tables.headers.header_matching import Matcher
-from flows.tables.headers.table_top import HEAD_ROWS, Heading, Row, find_heading
+from flows.tables.headers.table_top import Heading, Row
 from flows.tables.messages import file_warning
 from flows.tables.records import ReadOptions
 from flows.tables.text_files.blocks import blocks, text_of

@@ -12,8 +12,9 @@ from flows.errors import AuditError
 from flows.tables import size_limits
 from flows.tables.grid import Grid, stored_number
 from flows.tables.headers.cures import sheet_flags
+from flows.tables.headers.find_heading import HEAD_ROWS, find_heading
 from flows.tables.headers.header_matching import Matcher
-from flows.tables.headers.table_top import HEAD_ROWS, Heading, find_heading
+from flows.tables.headers.table_top import Heading
 from flows.tables.messages import file_warning, some_lines
 from flows.tables.records import ReadOptions
 from flows.tables.workbooks.doubtful_cells import merged_across_warnings, struck_out_warnings
