@@ -20,6 +20,7 @@ _OF_DRIVE = pl.Schema(
         "axis_index": pl.Int64(),
         "catalog_motor_id": pl.String(),
         "motor_iec_frame": pl.String(),
+        "motor_power_kw": pl.Float64(),
         "drive_shaft_mm": pl.Float64(),
         "machine_class": pl.String(),
     }
@@ -136,8 +137,9 @@ def _of_drives(
         both = both.join(used.rename(f"{age}_{{}}".format), on=f"{age}_index")
     axes = both.collect()
     by_motor = pl.concat(axes.select("row", name=f"{age}_motors") for age in ages).explode("name")
-    # A frame gives nothing but the shaft, and that only where the list has none.
-    by_frame = axes.filter(differs("drive_shaft_mm")).select("row", name="new_frame")
+    # A frame gives nothing but the shaft, or a usual one, and only where the list has none.
+    may_be_by_frame = differs("drive_shaft_mm") | pl.col("new_drive_shaft_mm").is_null()
+    by_frame = axes.filter(may_be_by_frame).select("row", name="new_frame")
     by_machine = axes.select("row", name="new_machine_class")
     return pl.concat(
         named.join(changes[table], on="name", maintain_order="left")

@@ -40,7 +40,7 @@ def tables():
         ("turned", 11, 35, 24, "taken from the designation", "Drive shaft"),
         ("low peak", 50, 900, 24, "from the settings: Peak motor torque: 900 Nm.", "11 mm"),
         ("geared", None, 900, 11, "Drive shaft: 11 mm", "catalog motor"),
-        ("frame", None, 900, 55, "IEC frame D225S/M: Ø55", "11 mm"),
+        ("frame", None, 900, 55, "frame D225S/M: Ø55", "11 mm"),
     ],
 )
 def test_the_order(tables, axis_id, rated_nm, peak_nm, shaft_mm, assumed, not_assumed):
