@@ -91,7 +91,7 @@ FRAMES = {
 @pytest.fixture(scope="module")
 def doubtful():
     rows = {
-        "bare": NAMEPLATE | {"motor_iec_frame": "132M"},
+        "bare": NAMEPLATE | {"motor_iec_frame": "132M", "upstream_ratio": 1.0},
         "gearmotor": NAMEPLATE
         | {"motor_iec_frame": "132M", "motor_type_code": "R87 DRN132M4 i=25"},
         "called servo": SMALL | {"motor_type_code": "Servomotor"},
