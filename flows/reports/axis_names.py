@@ -3,6 +3,7 @@
 import polars as pl
 
 from flows.lists.line_names import is_named_by_line
+from flows.reports.once_per_run import once_per_run
 from flows.store.stored_run import Run, with_schema
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
@@ -39,6 +40,7 @@ def machine_labels(run: Run, language: Language) -> dict[str, str]:
     return dict(run.catalog.machines.select("machine_class", label).rows())
 
 
+@once_per_run
 def _telling_columns(run: Run) -> list[str]:
     """The user's own text columns that best tell apart the rows which would look alike."""
     results = run.scan("results")

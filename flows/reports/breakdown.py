@@ -12,6 +12,7 @@ from flows.reports.captions import (
     check_labels,
     whole_number,
 )
+from flows.reports.once_per_run import once_per_run
 from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run, with_schema
 from schemas.text import Language, Text
@@ -45,6 +46,7 @@ class Group(NamedTuple):
         return self.axes > 0 and self.value in ("overload", "fail")
 
 
+@once_per_run
 def breakdown(run: Run, language: Language) -> dict[str, list[Group]]:
     """For each verdict its groups, the most urgent first. No overload is worth saying too."""
     cases = with_schema(run.scan("results"), _READ).group_by(_READ.names()).len().collect()

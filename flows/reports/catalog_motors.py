@@ -5,6 +5,7 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.catalog.languages import SECOND_HAND
+from flows.reports.once_per_run import once_per_run
 from flows.reports.stored_calculation import citations
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -24,6 +25,7 @@ class MotorSource(NamedTuple):
     motors: str
 
 
+@once_per_run
 def motor_sources(run: Run, language: Language) -> list[MotorSource]:
     """The most used first. A motor that was found but gave no figure has no source."""
     used = (

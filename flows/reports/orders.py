@@ -5,6 +5,7 @@ from typing import NamedTuple
 import polars as pl
 
 from flows.reports.axis_names import AXIS_NAME
+from flows.reports.once_per_run import once_per_run
 from flows.reports.urgency import NEEDS_ACTION
 from flows.store.changes.effects import TO_ORDER
 from flows.store.stored_run import Run
@@ -69,6 +70,7 @@ class OrderList(NamedTuple):
     """How many axes that fail or name no coupling have no line, and why."""
 
 
+@once_per_run
 def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList:
     """With `assumes_typical`, a pass that rests on typical values counts as unproven."""
     is_assumed = pl.col("typical_values").is_not_null() & assumes_typical

@@ -8,6 +8,7 @@ import polars as pl
 from flows.lists.machine_texts import describing_columns
 from flows.reports.axis_names import AXIS_NAME, description
 from flows.reports.captions import unknown_labels, whole_number
+from flows.reports.once_per_run import once_per_run
 from flows.reports.result_sentences import beside_action, qualifier
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
 from flows.store.findings.read import closed_findings
@@ -90,6 +91,7 @@ def tasks(run: Run, results: pl.DataFrame, language: Language) -> list[Task]:
     return [Task(*row) for row in worded.rows()]
 
 
+@once_per_run
 def missing_values(run: Run) -> pl.DataFrame:
     """`settle_in`, `settle_column`, `settles` and `open_in` of each unknown, the best first.
 

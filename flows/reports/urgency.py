@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from flows.reports.once_per_run import once_per_run
 from flows.store.stored_run import Run, with_schema
 from schemas.results import FAILURE_RISKS
 
@@ -9,7 +10,9 @@ VERDICT_ORDER = ("fail", "invalid", "review", "unfitted", "pass")
 NEEDS_ACTION = (pl.col("verdict") != "pass") & ~pl.col("is_accepted").fill_null(False)
 
 # An axis that nobody has classed may matter more than one that is known to matter little.
-_CRITICALITY_RANKS = {"high": 0, "medium": 1, None: 2, "low": 3}
+CRITICALITY_RANK = pl.col("criticality_class").replace_strict(
+    {"high": 0, "medium": 1, None: 2, "low": 3}, return_dtype=pl.Int8
+)
 _READ = pl.Schema(
     {
         "axis_index": pl.Int64(),
@@ -27,20 +30,15 @@ _READ = pl.Schema(
 _verdict, _lenient = pl.col("verdict"), pl.col("utilisation_lenient")
 
 
-def _with_certain_load(run: Run) -> pl.LazyFrame:
-    """Each axis with `utilisation_lenient`: the highest among its checks that do not pass."""
-    certain = (
-        run.scan("checks")
-        .filter(pl.col("status") != "pass")
-        .group_by("axis_index")
-        .agg(pl.col("utilisation_lenient").max())
-    )
-    return (
-        with_schema(run.scan("results"), _READ)
-        .join(certain, on="axis_index", how="left")
-        # A failure may lie in a check that has no figure: too hot, say.
-        .with_columns(pl.when((_verdict != "fail") | (_lenient > 1)).then(_lenient))
-    )
+def urgency(run: Run) -> pl.LazyFrame:
+    """`axis_index`, `verdict` and `utilisation_lenient` of every axis, the most urgent first.
+
+    Accepted axes follow all that need action. Within a verdict, the risk of a failure decides, or
+    whether a review fails with typical values; then the criticality; then the load that is
+    certain, or for a review typical. The strict utilisation may be huge merely through an unknown,
+    so it only breaks ties. Axes with no figure go by a held weight, then by power.
+    """
+    return _ranked(run).lazy().select("axis_index", _verdict, _lenient)
 
 
 def telling_utilisation(run: Run) -> pl.LazyFrame:
@@ -58,28 +56,32 @@ def telling_utilisation(run: Run) -> pl.LazyFrame:
         .then("typical_utilisation")
         .otherwise(strict)
     )
-    return _with_certain_load(run).select(
-        "axis_index", _verdict, utilisation=telling, is_exact=(telling - strict).abs() < 1e-6
+    is_exact = (telling - strict).abs() < 1e-6
+    return (
+        _ranked(run).lazy().select("axis_index", _verdict, utilisation=telling, is_exact=is_exact)
     )
 
 
-def urgency(run: Run) -> pl.LazyFrame:
-    """`axis_index`, `verdict` and `utilisation_lenient` of every axis, the most urgent first.
-
-    Accepted axes follow all that need action. Within a verdict, the risk of a failure decides, or
-    whether a review fails with typical values; then the criticality; then the load that is
-    certain, or for a review typical. The strict utilisation may be huge merely through an unknown,
-    so it only breaks ties. Axes with no figure go by a held weight, then by power.
-    """
+@once_per_run
+def _ranked(run: Run) -> pl.DataFrame:
+    certain = (
+        run.scan("checks")
+        .filter(pl.col("status") != "pass")
+        .group_by("axis_index")
+        .agg(_lenient.max())
+    )
     return (
-        _with_certain_load(run)
+        with_schema(run.scan("results"), _READ)
+        .join(certain, on="axis_index", how="left")
+        # A failure may lie in a check that has no figure: too hot, say.
+        .with_columns(pl.when((_verdict != "fail") | (_lenient > 1)).then(_lenient))
         .sort(
             _verdict == "pass",
             ~NEEDS_ACTION,
             _verdict.cast(pl.Enum(VERDICT_ORDER)),
             pl.col("failure_risk").cast(pl.Enum(FAILURE_RISKS)),
             pl.col("typical_verdict").cast(pl.Enum(VERDICT_ORDER)),
-            pl.col("criticality_class").replace_strict(_CRITICALITY_RANKS, return_dtype=pl.Int8),
+            CRITICALITY_RANK,
             -pl.coalesce("typical_utilisation", _lenient),
             -pl.col("utilisation"),
             ~pl.col("holds_weight").fill_null(False),
@@ -87,7 +89,8 @@ def urgency(run: Run) -> pl.LazyFrame:
             "axis_index",
             nulls_last=True,
         )
-        .select("axis_index", _verdict, _lenient)
+        .select("axis_index", _verdict, _lenient, "utilisation", "typical_utilisation")
+        .collect()
     )
 
 
@@ -99,6 +102,7 @@ def by_urgency(run: Run, limit: int | None = None) -> pl.LazyFrame:
     return order.lazy().join(wanted, on="axis_index", maintain_order="left")
 
 
+@once_per_run
 def most_urgent(run: Run, limit: int) -> pl.DataFrame:
     """Whole rows. The streaming engine takes four times as long to join so many columns."""
     return by_urgency(run, limit).collect(engine="in-memory")

@@ -36,6 +36,7 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _ESCAPES |= {chr(code): "�" for code in (*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF)}
 # Excel would read _x0041_ as "A".
 _CHARACTER_CODE = "_x[0-9A-Fa-f]{4}"
+_NOT_PLAIN = f"[{''.join(_ESCAPES)}\n\t]|{_CHARACTER_CODE}"
 
 
 def rows_xml(sheet: Sheet, number_of: StyleNumber, language: Language) -> Iterator[bytes]:
@@ -135,13 +136,9 @@ def cell_xml(value: pl.Expr, style: pl.Expr, cells: pl.Series) -> pl.Expr:
 def _is_plain(texts: pl.Series) -> bool:
     """Most columns have nothing to cut, escape or protect, and looking is quicker than doing."""
     text = pl.first()
-    length = text.str.len_bytes()
-    is_odd = (
-        (length > LONGEST_TEXT)
-        | (length != text.str.strip_chars().str.len_bytes())
-        | text.str.contains_any([*_ESCAPES, "_x", "\n", "\t", "  "])
-    )
-    return not texts.unique().to_frame().select(is_odd.any()).item()
+    is_odd = (text.str.len_bytes() > LONGEST_TEXT) | text.str.contains(_NOT_PLAIN)
+    has_outer_space = text.str.starts_with(" ") | text.str.ends_with(" ")
+    return not texts.unique().to_frame().select((is_odd | has_outer_space).any()).item()
 
 
 def _escaped(value: pl.Expr) -> pl.Expr:

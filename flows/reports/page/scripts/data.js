@@ -24,7 +24,7 @@ function record(table, at) {
 
 /** Every axis of the page, the most urgent first. */
 async function loadAxes() {
-  const { axes, own } = await unpack(0);
+  const { axes, own = {} } = await unpack(0);
   const ownColumns = Object.values(own);
   const byUrgency = new Array(axes.urgency.length);
   axes.urgency.forEach((urgency, row) => {
