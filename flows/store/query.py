@@ -12,7 +12,7 @@ from flows.errors import AuditError
 from flows.store.damage import naming_damage
 from flows.store.duckdb_file import mend_views_file
 from flows.store.fleet import runs_in
-from flows.store.read_only import reading_select
+from flows.store.read_only import require_only_reading
 from flows.store.views import View, literal, statements, views
 from flows.tables.database import new_database
 
@@ -30,10 +30,10 @@ def answer(output: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
             database.execute("SET enable_progress_bar = false")
             database.execute("SET python_enable_replacements = false")
             database.execute("SET lock_configuration = true")
-            select = reading_select(database, query)
+            require_only_reading(database, query)
             with naming_damage(output):
                 database.execute(statements(_needed(views(output, runs), query)))
-                yield database.sql(select)
+                yield database.sql(query)
         except duckdb.Error as error:
             raise AuditError(
                 f"The query failed. {str(error).strip()}\n"
