@@ -29,7 +29,8 @@ def save(rows: DuckDBPyRelation, file: Path, latest: Run) -> None:
         with TemporaryDirectory() as folder:
             made = Path(folder, f"rows{ending}")
             _WRITERS[ending](rows, made, latest)
-            shutil.move(made, beside)
+            # Moved, it would keep the private permissions of this folder on Windows.
+            shutil.copyfile(made, beside)
         beside.replace(file)
     except OSError as error:
         raise AuditError(
