@@ -13,7 +13,6 @@ from uuid import uuid4
 import polars as pl
 from distributed import Future, KilledWorker
 from prefect.context import FlowRunContext, SettingsContext, get_settings_context
-from prefect.utilities.annotations import quote
 from prefect_dask.client import PrefectDaskClient
 
 from flows.errors import AuditError
@@ -69,7 +68,7 @@ class ClusterSteps(TrackedSteps):
             # Given a key, Dask does not hash the frames to make one.
             future: Future[Result] = self._client.submit(
                 task_for(step.__name__, _packed),
-                quote(partial(step, *args)),
+                partial(step, *args),  # Neither Dask nor Prefect takes a `partial` apart.
                 key=f"{step.__name__}-{uuid4()}",
             )
         return future
@@ -97,6 +96,7 @@ class ClusterSteps(TrackedSteps):
     def _check_workers(self) -> None:
         """Another version could size differently, and no task starts without the server."""
         self._count_workers()
+        self._check_python()
         cure = "Install this very coupling-audit[dask] on the scheduler and on every worker."
         try:
             for worker, program in self._client.run(this_program).items():
@@ -113,8 +113,25 @@ class ClusterSteps(TrackedSteps):
                 "Set PREFECT_API_URL to a server that every worker reaches."
             )
 
+    def _check_python(self) -> None:
+        """Tasks travel as bytecode, which crashes any other Python than the one that made it."""
+        versions = self._client.get_versions()
+        ours = _python_of(versions["client"])
+        members = {f"worker {address}": each for address, each in versions["workers"].items()}
+        for member, each in (members | {"scheduler": versions["scheduler"]}).items():
+            if (theirs := _python_of(each)) != ours:
+                raise self._unusable(
+                    f"the {member} runs Python {theirs}, and this command Python {ours}. "
+                    f"Start the scheduler and every worker with Python {ours}."
+                )
+
     def _unusable(self, why: str) -> AuditError:
         return AuditError(f"--dask {self._address}: {why}")
+
+
+def _python_of(versions: dict[str, Any]) -> str:
+    """Such as 3.11, from what Dask tells of one process."""
+    return ".".join(versions["host"]["python"].split(".")[:2])
 
 
 class _PackedTables(dict[str, bytes]):
