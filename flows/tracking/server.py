@@ -5,6 +5,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from http import HTTPStatus
 from pathlib import Path
 from threading import Timer
 
@@ -13,7 +14,7 @@ from filelock import FileLock
 from prefect.settings import PREFECT_API_URL, get_current_settings, temporary_settings
 
 from flows.errors import AuditError
-from flows.tracking.server_process import LOOPBACK
+from flows.tracking.own_origin import LOOPBACK
 from flows.tracking.transient_errors import causes
 
 _STOP_LIMIT_S = 20
@@ -51,15 +52,22 @@ def require_server() -> None:
     try:
         with get_client(sync_client=True) as client:
             client.raise_for_api_version_mismatch()
+            # On Prefect Cloud that check sends no request, and so does not try the key.
+            client.read_flow_runs(limit=1)
     except Exception as error:
         *_, root = causes(error)
+        why = str(root) or type(root).__name__
+        cure = "Start it, or correct PREFECT_API_URL (on a server of your own it ends in /api)"
         if isinstance(root, httpx.HTTPStatusError):
             why = f"{root.response.status_code} {root.response.reason_phrase}"
-        else:
-            why = str(root) or type(root).__name__
+            if root.response.status_code in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN):
+                cure = (
+                    "It does not accept your key. Correct PREFECT_API_KEY (for a server of your "
+                    "own, PREFECT_API_AUTH_STRING)"
+                )
         raise AuditError(
-            f"No usable Prefect server at {server_address()} ({why}). Start it, or correct "
-            "PREFECT_API_URL (it ends in /api) and its key, or unset PREFECT_API_URL."
+            f"No usable Prefect server at {server_address()} ({why}). {cure}, or unset "
+            "PREFECT_API_URL."
         ) from error
 
 

@@ -13,7 +13,7 @@ import threading
 
 import uvicorn
 
-LOOPBACK = "127.0.0.1"
+from flows.tracking.own_origin import LOOPBACK, OwnOriginOnly
 
 
 class _Server(uvicorn.Server):
@@ -48,9 +48,12 @@ async def _serve(server: uvicorn.Server, listener: socket.socket) -> None:
 def main(wanted_port: int) -> None:
     gc.disable()  # The start builds many objects and little garbage.
     listener = _listen(wanted_port)
-    os.environ["PREFECT_UI_API_URL"] = f"http://{LOOPBACK}:{listener.getsockname()[1]}/api"
+    port = listener.getsockname()[1]
+    os.environ["PREFECT_UI_API_URL"] = f"http://{LOOPBACK}:{port}/api"
+    from prefect.server.api.server import create_app  # It reads that setting when imported.
+
     config = uvicorn.Config(
-        "prefect.server.api.server:create_app",
+        lambda: OwnOriginOnly(create_app(), port),
         factory=True,
         lifespan="on",
         log_level="warning",
