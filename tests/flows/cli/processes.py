@@ -1,14 +1,18 @@
-"""A user's folder, in which commands run as real processes."""
+"""A user's folder, in which commands run, in this process or in one of their own."""
 
-import json
+import io
 import os
+import signal
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
+
+from flows.cli import main
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
@@ -78,10 +82,22 @@ class Site:
     def command(self, *arguments, **streams):
         return self.python(*COMMAND, *arguments, **streams)
 
-    def json(self, *arguments):
-        done = self.command(*arguments, "--reports", "none", "--json")
-        assert (done.returncode, done.stderr) == (0, "")
-        return json.loads(done.stdout)
+    def call(self, *arguments):
+        """The command line in this process, with no reports: its exit status, output and errors."""
+        status, out, errors = 0, io.StringIO(), io.StringIO()
+        with (
+            chdir(self.folder),
+            redirect_stdout(out),
+            redirect_stderr(errors),
+            patch.dict(os.environ),
+            patch.object(signal, "signal"),
+            patch.object(sys, "argv", ["coupling-audit", *arguments, "--reports", "none"]),
+        ):
+            try:
+                main()
+            except SystemExit as ending:
+                status = ending.code
+        return status, out.getvalue(), errors.getvalue()
 
     @contextmanager
     def started(self, name, *arguments):

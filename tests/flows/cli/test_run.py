@@ -3,29 +3,62 @@
 import json
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
 from flows.cli.conclusion import exit_if_met
 from flows.outcome import Outcome
+from flows.run.steps import Steps
+from tests.flows.cli.processes import Site
 
 NONE = dict.fromkeys(("pass", "review", "fail", "invalid", "unfitted"), 0)
 
 
-def test_json_is_one_object_with_a_count_for_each_verdict(site, command):
-    status, out, errors = command("run", site.axes(*NONE), "--json")
-    shown = json.loads(out)
-    assert (status, errors) == (0, "")
+class Call(NamedTuple):
+    status: int
+    shown: str | dict
+    runs: list[str]
+
+
+@pytest.fixture(scope="module")
+def calls(tmp_path_factory):
+    """What one folder's calls gave, by name: the exit status, the output and the stored runs."""
+    site, given = Site(tmp_path_factory.mktemp("calls")), {}
+
+    def call(name, *arguments):
+        status, out, errors = site.call(*arguments)
+        assert errors == ""
+        runs = [run.name for run in (site.folder / "output/runs").iterdir()]
+        given[name] = Call(status, json.loads(out) if "--json" in arguments else out, runs)
+
+    call("failing", "run", site.axes("fail"), "--fail-on", "fail")
+    call("each verdict", "run", site.axes(*NONE, names=list("ABCDE")), "--keep", "1", "--json")
+    call("south", "run", site.axes("pass", plant="South"), "--fail-on", "fail", "--json")
+    derated = ("recheck", "--catalog", site.derated_catalog(), "--keep", "1", "--fail-on")
+    call("derated", *derated, "regression", "--json")
+    call("derated again", *derated, "regression", "--json")
+    call("still failing", *derated, "fail")
+    return given
+
+
+def test_json_is_one_object_with_a_count_for_each_verdict(calls):
+    status, shown, _ = calls["each verdict"]
+    assert status == 0
     assert list(shown)[:3] == ["run_id", "run_dir", "counts"]
     assert shown["new_findings"] == shown["open_findings"] > shown["accepted_findings"] == 0
     assert shown["counts"] == dict.fromkeys(NONE, 1)
     assert Path(shown["run_dir"]).is_absolute()
-    assert Path(shown["run_dir"], "results.parquet").exists()
+    assert Path(shown["run_dir"]).parts[-3:] == ("output", "runs", shown["run_id"])
 
 
 @pytest.mark.parametrize(
     ("fail_on", "verdicts"),
-    [("review", {"review", "unfitted", "fail", "invalid"}), ("fail", {"fail", "invalid"})],
+    [
+        ("review", {"review", "unfitted", "fail", "invalid"}),
+        ("fail", {"fail", "invalid"}),
+        ("regression", set()),
+    ],
 )
 def test_which_verdicts_meet_fail_on(tmp_path, fail_on, verdicts):
     def meets_it(verdict):
@@ -37,50 +70,28 @@ def test_which_verdicts_meet_fail_on(tmp_path, fail_on, verdicts):
     assert set(filter(meets_it, NONE)) == verdicts
 
 
-@pytest.mark.parametrize(
-    ("verdict", "fail_on", "status"),
-    [("unfitted", "review", 1), ("invalid", "fail", 1), ("fail", "regression", 0)],
-)
-def test_fail_on_sets_the_status_after_the_summary(site, command, verdict, fail_on, status):
-    found, out, _ = command("run", site.axes(verdict), "--fail-on", fail_on)
-    assert found == status
-    assert "1 axis audited" in out
+def test_fail_on_sets_the_status_after_the_summary(calls):
+    assert calls["failing"].status == 1
+    assert "1 axis audited" in calls["failing"].shown
 
 
-def test_a_regression_counts_once_but_a_failing_fleet_every_night(site, command):
-    command("run", site.axes("pass"))
-    nightly = ("recheck", "--catalog", site.derated_catalog(), "--fail-on")
-    status, out, _ = command(*nightly, "regression", "--json")
-    worse = json.loads(out)
+def test_a_regression_counts_once_but_a_failing_fleet_every_night(calls):
+    status, worse, _ = calls["derated"]
     assert (status, worse["added_run_ids"]) == (1, [worse["run_id"]])
-
-    status, out, _ = command(*nightly, "regression", "--json")
-    no_news = {"added_run_ids": [], "regressions": 0, "new_findings": 0}
-    assert (status, json.loads(out)) == (0, worse | no_news)
-
-    status, out, _ = command(*nightly, "fail")
-    assert status == 1
-    assert "no run was added" in out
+    no_news = {"added_run_ids": [], "regressions": 0, "new_findings": 0, "alarms": {}}
+    assert calls["derated again"][:2] == (0, worse | no_news)
+    assert calls["still failing"].status == 1
+    assert "no run was added" in calls["still failing"].shown
 
 
-def test_a_recheck_counts_the_fleet_and_an_audit_its_own_lists(site, command):
-    command("run", site.axes("fail", plant="North"))
-    status, out, _ = command("run", site.axes("pass", plant="South"), "--fail-on", "fail", "--json")
-    south = json.loads(out)
-    assert (status, south["counts"]) == (0, NONE | {"pass": 1})
-
-    status, out, _ = command("recheck", "--fail-on", "fail", "--json")
-    fleet = json.loads(out)
-    assert (status, fleet["counts"]) == (1, NONE | {"pass": 1, "fail": 1})
-    assert fleet["run_id"] == south["run_id"]
+def test_a_recheck_counts_the_fleet_and_an_audit_its_own_lists(calls):
+    assert (calls["south"].status, calls["south"].shown["counts"]) == (0, NONE | {"pass": 1})
+    assert calls["derated"].shown["counts"] == dict.fromkeys(NONE, 1) | {"pass": 0, "fail": 3}
 
 
-def test_keep_prunes_in_both_commands(site, command):
-    runs = site.folder / "output/runs"
-    command("run", site.axes("pass"))
-    for arguments in (("run", site.axes("pass")), ("recheck", "--catalog", site.derated_catalog())):
-        _, out, _ = command(*arguments, "--keep", "1", "--json")
-        assert [run.name for run in runs.iterdir()] == [json.loads(out)["run_id"]]
+@pytest.mark.parametrize("name", ["each verdict", "derated"])
+def test_keep_prunes_in_both_commands(calls, name):
+    assert calls[name].runs == [calls[name].shown["run_id"]]
 
 
 @pytest.mark.parametrize(
@@ -111,7 +122,7 @@ def test_a_run_cut_short_says_so_and_stores_nothing(
     def break_off(*_):
         raise fault
 
-    monkeypatch.setattr("flows.run.partition.judge", break_off)
+    monkeypatch.setattr(vars(Steps)["size"], "function", break_off)
     found, out, errors = command("run", site.axes("pass"))
     assert (found, out) == (status, "")
     assert words in errors
@@ -119,22 +130,19 @@ def test_a_run_cut_short_says_so_and_stores_nothing(
     assert not list(site.folder.glob("output/**/*.parquet"))
 
 
-def test_a_closed_pipe_leaves_the_exit_status_to_the_audit(site):
+def _imported(site, *arguments, **streams):
+    """The modules that a command imports. It must end well, and tell of nothing else."""
+    done = site.python("-X", "importtime", "-m", "flows.cli", *arguments, **streams)
+    lines = done.stderr.splitlines()
+    assert (done.returncode, [line for line in lines if "import time:" not in line]) == (0, [])
+    return {line.rpartition("|")[2].strip() for line in lines}
+
+
+def test_a_plain_run_does_not_import_prefect_and_outlasts_a_closed_pipe(site):
     reader, writer = os.pipe()
     os.close(reader)
     with os.fdopen(writer) as closed:
-        done = site.command("run", site.axes("fail"), "--reports", "none", stdout=closed)
-    assert (done.returncode, done.stderr) == (0, "")
-
-
-def _imported(site, *arguments):
-    done = site.python("-X", "importtime", "-m", "flows.cli", *arguments)
-    assert done.returncode == 0
-    return {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-
-
-def test_a_plain_run_does_not_import_prefect(site):
-    imported = _imported(site, "run", site.axes("pass"))
+        imported = _imported(site, "run", site.axes("fail"), stdout=closed)
     assert "polars" in imported
     assert "prefect" not in imported
     assert not site.beyond_loopback

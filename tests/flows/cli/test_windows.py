@@ -55,7 +55,7 @@ def test_redirected_output_is_utf8_whatever_the_code_page(tmp_path):
     assert (tmp_path / "log").read_text(encoding="utf-8") == "≥ → ∞ Ø"
 
 
-def test_a_closed_pipe_is_an_invalid_argument_but_a_full_disk_stays_an_error():
+def test_a_closed_pipe_is_an_invalid_argument_but_a_full_disk_is_a_fault():
     class Refusing(io.FileIO):
         def write(self, _):
             raise OSError(self.number, os.strerror(self.number))
@@ -63,9 +63,10 @@ def test_a_closed_pipe_is_an_invalid_argument_but_a_full_disk_stays_an_error():
     with type("Pipe", (console._Pipe, Refusing), {})(os.devnull, "w") as pipe:
         pipe.number = errno.EINVAL
         assert pipe.write(b"lost") == 4
+        assert console.has_reader_left(pipe.fault)
         pipe.number = errno.ENOSPC
-        with pytest.raises(OSError, match="space"):
-            pipe.write(b"lost")
+        pipe.write(b"lost")
+        assert not console.has_reader_left(pipe.fault)
 
 
 def test_a_list_keeps_its_place_in_the_fleet_under_other_capitals(tmp_path):

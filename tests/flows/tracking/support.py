@@ -1,15 +1,19 @@
 import os
+import re
 import socket
 from contextlib import contextmanager, suppress
+from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import httpx
 import psutil
 
-from tests.flows.cli.processes import DEADLINE_S, until
+from tests.flows.cli.processes import COMMAND, DEADLINE_S, until
 
 MARKUP = "<img src=x>|[a](b)"
+CRON_DAY = date.today() + timedelta(days=3)
 
 
 class Api:
@@ -19,18 +23,24 @@ class Api:
         self.url = url
 
     def post(self, path, **body):
-        return self.send("POST", path, **body)
+        return self.send("POST", path, json=body).raise_for_status().json()
 
-    def send(self, method, path, **body):
-        url = f"{self.url}/{path}"
-        answer = httpx.request(method, url, json=body, timeout=DEADLINE_S, trust_env=False)
-        return answer.json() if answer.raise_for_status().content else None
+    def send(self, method, path, **options):
+        # It is plain HTTP, and loading the certificates would cost more than the request.
+        options |= {"timeout": DEADLINE_S, "trust_env": False, "verify": False}
+        send = partial(httpx.request, method, f"{self.url}/{path}", **options)
+        # The server says 503 while its database is busy.
+        return until(lambda: (answer := send()).status_code != 503 and answer)
 
     def find(self, kind, **filters):
         return self.post(f"{kind}/filter", **filters)
 
     def of(self, flow_run, kind):
         return self.find(kind, flow_runs={"id": {"any_": [flow_run["id"]]}})
+
+    def runs_of(self, deployment):
+        of_it = {"id": {"any_": [deployment["id"]]}}
+        return self.find("flow_runs", deployments=of_it, sort="EXPECTED_START_TIME_ASC")
 
     def flow_runs(self, flow, **filters):
         """The runs of `flow` that have started, the oldest first."""
@@ -49,7 +59,25 @@ class Api:
 class Nightly(NamedTuple):
     api: Api
     deployment: dict
+    scheduled: dict
     log: Path
+
+
+@contextmanager
+def serving(site, *flags):
+    """`serve`, due at noon of `CRON_DAY`. Yields it, its log, and a wait for a pattern in that."""
+    serve = ("serve", "--cron", f"0 12 {CRON_DAY.day} {CRON_DAY.month} *", "--reports", "none")
+    with site.started("serve", *COMMAND, *serve, *flags) as (process, log):
+
+        def printed(pattern):
+            assert process.poll() is None, log.read_text("utf-8")
+            return re.search(pattern, log.read_text("utf-8"))
+
+        try:
+            yield process, log, lambda pattern: until(lambda: printed(pattern))[0]
+        finally:
+            if process.poll() is None:
+                _kill_family(process)
 
 
 def stop(process, log, number):
@@ -62,7 +90,7 @@ def stop(process, log, number):
     until(lambda: all(map(has_ended, family)))
 
 
-def kill_family(process):
+def _kill_family(process):
     parent = psutil.Process(process.pid)
     family = [parent, *parent.children(recursive=True)]
     for member in family:

@@ -1,9 +1,10 @@
 """`--dask`, over TCP. One worker is a process; the other and the scheduler live in this one."""
 
+import copyreg
 import json
 import os
 import sys
-from pathlib import Path
+from pathlib import Path, PosixPath, WindowsPath
 from typing import NamedTuple
 
 import polars as pl
@@ -21,20 +22,9 @@ from tests.flows.tracking.support import dead_address
 from tests.flows.tracking.worker_steps import SlowToArrive, end_the_other_process
 
 PLANT = Path(__file__).parents[3] / "input/example-plant.csv"
-PARTITIONS, PARTITION_AXES = 3, 40
+PARTITIONS, PARTITION_AXES = 2, 20
 _OF_THE_RUN = ("run_id", "created_at", "finished_at", "first_seen")
 _LOOPBACK = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
-# Its paths are pickled as those of the other system, which no worker here can unpickle.
-_FROM_ANOTHER_SYSTEM = f"""
-import copyreg, os, pathlib, flows.cli, flows.run.pipeline
-Ours, Foreign = pathlib.PosixPath, pathlib.WindowsPath
-if os.name == "nt":
-    Ours, Foreign = Foreign, Ours
-Ours.__copy__ = Ours.__deepcopy__ = lambda path, *_: path
-copyreg.pickle(Ours, lambda path: (Foreign, (str(path),)))
-flows.run.pipeline.PARTITION_AXES = {PARTITION_AXES}
-flows.cli.main()
-"""
 
 
 class Workers(NamedTuple):
@@ -69,18 +59,26 @@ def _tables(run_dir):
     return {path.stem: pl.read_parquet(path).drop(_OF_THE_RUN, strict=False) for path in paths}
 
 
+def _pickle_paths_as_the_other_system_does(monkeypatch):
+    """No worker here can unpickle them then."""
+    ours, foreign = (PosixPath, WindowsPath) if os.name == "posix" else (WindowsPath, PosixPath)
+    for name in ("__copy__", "__deepcopy__"):
+        monkeypatch.setattr(ours, name, lambda path, *_: path, raising=False)
+    monkeypatch.setitem(copyreg.dispatch_table, ours, lambda path: (foreign, (str(path),)))
+
+
 def test_two_workers_give_the_tables_of_one_process(workers, site, api, monkeypatch):
     lines = PLANT.read_text(encoding="utf-8").splitlines(keepends=True)
     axes = site.folder / "axes.csv"
     axes.write_text("".join(lines[: 1 + PARTITION_AXES * PARTITIONS]), encoding="utf-8")
-    audit = ("run", axes, "--reports", "none", "--json", "--dask", workers.address)
-    with site.started("audit", "-c", _FROM_ANOTHER_SYSTEM, *audit) as (process, log):
-        request = pipeline.AuditRequest((axes,), site.folder / "alone", reports=())
-        monkeypatch.setattr(pipeline, "PARTITION_AXES", PARTITION_AXES)
-        expected = _tables(pipeline.run_audit(request, Steps()).path)
-        assert process.wait(DEADLINE_S) == 0, log.read_text()
+    monkeypatch.setattr(pipeline, "PARTITION_AXES", PARTITION_AXES)
+    request = pipeline.AuditRequest((axes,), site.folder / "alone", reports=())
+    expected = _tables(pipeline.run_audit(request, Steps()).path)
 
-    tables = _tables(json.loads(log.read_text())["run_dir"])
+    _pickle_paths_as_the_other_system_does(monkeypatch)
+    status, out, errors = site.call("run", str(axes), "--json", "--dask", workers.address)
+    assert status == 0, errors
+    tables = _tables(json.loads(out)["run_dir"])
     assert tables.keys() == expected.keys() >= {"results", "checks", "recommendations"}
     for name, table in tables.items():
         assert_frame_equal(table, expected[name], check_exact=True)
@@ -90,6 +88,17 @@ def test_two_workers_give_the_tables_of_one_process(workers, site, api, monkeypa
     assert sum(executed) == PARTITIONS
     flow_run = api.flow_runs("coupling-audit")[-1]
     until(lambda: str(api.of(flow_run, "task_runs")).count("judge_partition-") >= PARTITIONS)
+
+
+@pytest.mark.parametrize("member", ["worker", "scheduler"])
+def test_another_python_is_refused_before_it_can_crash(workers, monkeypatch, member):
+    versions = workers.client.get_versions()
+    other = versions["scheduler"] if member == "scheduler" else [*versions["workers"].values()][-1]
+    other["host"] = {"python": "3.99.1.final.0"}
+    monkeypatch.setattr(workers.client, "get_versions", lambda: versions)
+    steps = cluster.ClusterSteps(workers.client, workers.address, None)
+    with pytest.raises(AuditError, match=rf"the {member} .*runs Python 3\.99, and this command"):
+        next(steps.map(abs, [1]))
 
 
 def test_a_result_that_is_slow_to_arrive_is_asked_for_once(workers, tmp_path, monkeypatch):

@@ -1,13 +1,17 @@
 """The flows on real Prefect servers, called by a command and from Python."""
 
+import errno
 import json
+from pathlib import Path
 
-import pytest
-from prefect.settings import PREFECT_API_URL, temporary_settings
+from prefect.deployments import run_deployment
+from prefect.flow_engine import run_flow
 
-from flows.errors import AuditError
-from flows.tracking.server import prefect_server
-from tests.flows.tracking.support import MARKUP, dead_address
+from flows.audit import audit
+from flows.recheck import recheck
+from flows.tracking import flow_setup
+from tests.flows.cli.processes import Site
+from tests.flows.tracking.support import MARKUP
 
 STEPS = {
     "read_catalog",
@@ -56,55 +60,32 @@ def test_with_a_configured_server_bad_input_is_one_message_and_a_failed_run(site
     assert "missing.csv" in flow_run["state"]["message"]
 
 
-def test_an_unreachable_server_is_named_without_its_password():
-    with (
-        dead_address() as address,
-        temporary_settings({PREFECT_API_URL: f"http://me:secret@{address}/api"}),
-        pytest.raises(AuditError) as refusal,
-        prefect_server(pytest.fail, scheduling=False),
-    ):
-        pass
-    message = str(refusal.value)
-    assert f"http://{address}/api" in message
-    assert "unset PREFECT_API_URL" in message
-    assert "secret" not in message
+def test_prefects_analytics_are_off_before_it_is_imported(tmp_path):
+    show = "import os, flows.tracking; print(*map(os.getenv, os.sys.argv[1:]))"
+    done = Site(tmp_path).python("-c", show, "DO_NOT_TRACK", "PREFECT_SERVER_ANALYTICS_ENABLED")
+    assert done.stdout.split() == ["1", "false"]
 
 
-_DEPLOYED = """
-import errno, json, os
-from pathlib import Path
-from flows.audit import audit
-from flows.recheck import recheck
-import flows.tracking.flow_setup
-from prefect.deployments import run_deployment
-from prefect.flow_engine import run_flow
+def test_from_python_a_deployment_retries_a_passing_fault_and_not_bad_input(site, api, monkeypatch):
+    def deployed(**parameters):
+        flow_run = run_deployment(deployment, parameters=parameters, timeout=0)
+        run_flow(recheck, flow_run=flow_run, parameters=flow_run.parameters, return_type="state")
 
-def deployed(**parameters):
-    deployment = recheck.to_deployment("retried", parameters=parameters).apply()
-    flow_run = run_deployment(deployment, timeout=0)
-    run_flow(recheck, flow_run=flow_run, parameters=flow_run.parameters, return_type="state")
+    def iterdir(folder, real=Path.iterdir):
+        if faults and folder.name == "derated":
+            raise faults.pop()
+        return real(folder)
 
-def iterdir(folder, faults=[OSError(errno.ESTALE, "Stale file handle")], real=Path.iterdir):
-    if faults and folder.name == "derated":
-        raise faults.pop()
-    return real(folder)
+    monkeypatch.chdir(site.folder)
+    deployment = recheck.to_deployment("retried").apply()
+    outcome = audit([site.axes("pass")], reports=[])
+    assert (outcome.counts["pass"], outcome.run_dir.is_dir()) == (1, True)
 
-outcome = audit(["North.csv"], reports=[])
-flows.tracking.flow_setup.RETRY_DELAY_S = 0
-Path.iterdir = iterdir
-deployed(catalogs=["derated"], reports=[])
-deployed(catalogs=["missing"])
-analytics = [os.environ[name] for name in ("DO_NOT_TRACK", "PREFECT_SERVER_ANALYTICS_ENABLED")]
-print(json.dumps([outcome.counts["pass"], outcome.run_dir.is_dir(), analytics]))
-"""
-
-
-def test_from_python_a_deployment_retries_a_passing_fault_and_not_bad_input(site, api):
-    site.axes("pass")
-    site.derated_catalog()
-    done = site.python("-c", _DEPLOYED)
-    assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout) == [1, True, ["1", "false"]]
+    faults = [OSError(errno.ESTALE, "Stale file handle")]
+    monkeypatch.setattr(flow_setup, "RETRY_DELAY_S", 0)
+    monkeypatch.setattr(Path, "iterdir", iterdir)
+    deployed(catalogs=[site.derated_catalog()], reports=[])
+    deployed(catalogs=["missing"])
     runs = api.flow_runs("coupling-recheck", deployments={"name": {"any_": ["retried"]}})
     assert [(run["state_type"], run["run_count"]) for run in runs] == [
         ("COMPLETED", 2),

@@ -1,49 +1,30 @@
-"""`serve`. The fixtures kill one that has its own server, and stop the next with Ctrl-C."""
+"""`serve`: one with a server of its own, and one on the user's server after a hard stop."""
 
 import shutil
 import signal
-from collections import Counter
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, time, timedelta
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import psutil
 import pytest
 
 from flows.errors import AuditError
-from flows.tracking.schedule import serve_recheck
-from tests.flows.cli.processes import COMMAND, posix_only, until
-from tests.flows.tracking.support import stop
+from flows.store import untold
+from flows.tracking.schedule import _deployment_name, serve_recheck
+from tests.flows.cli.processes import Site, posix_only, until
+from tests.flows.tracking.support import CRON_DAY, serving, stop
 
 
-def _runs(nightly, is_wanted):
-    served = {"id": {"any_": [nightly.deployment["id"]]}}
-    return list(filter(is_wanted, nightly.api.find("flow_runs", deployments=served)))
-
-
-def _time(run):
-    return datetime.fromisoformat(run["expected_start_time"])
-
-
-def test_after_a_kill_in_mid_run_the_missed_times_come_to_one_recheck(killed_recheck, nightly, api):
-    assert (killed_recheck["auto_scheduled"], killed_recheck["state_type"]) == (True, "RUNNING")
-
-    (made_up,) = _runs(nightly, lambda run: not run["auto_scheduled"])
-    assert made_up["state_type"] == "COMPLETED"
-
-    missed = _runs(nightly, lambda run: _time(run) < _time(made_up) - timedelta(seconds=1))
-    ended = Counter(run["state_type"] for run in missed)
-    assert ended == {"CRASHED": 1, "CANCELLED": len(missed) - 1}
-    assert len(missed) > 2
-    assert "cut short or missed" in nightly.log.read_text()
-    until(lambda: _runs(nightly, lambda run: _time(run) > _time(made_up) + timedelta(days=1)))
-
-
-def test_a_served_recheck_completes_with_its_changes(nightly, api):
-    (flow_run,) = _runs(nightly, lambda run: not run["auto_scheduled"])
-    (changes,) = api.of(flow_run, "artifacts")
+def test_a_scheduled_recheck_completes_with_its_changes(first_site, nightly, api):
+    due = datetime.fromisoformat(nightly.scheduled["expected_start_time"])
+    assert due == datetime.combine(CRON_DAY, time(12), ZoneInfo("Europe/Berlin"))
+    (changes,) = api.of(nightly.scheduled, "artifacts")
     assert "| X1 | pass | fail |" in changes["data"]
     assert "325 → 100 Nm" in changes["data"]
     assert "1 got worse" in nightly.log.read_text()
+    assert (first_site.folder / "output" / untold.UNTOLD).exists()
+    assert not untold.run_ids(first_site.folder / "output")
 
 
 def test_a_regression_is_an_event(first_site, api):
@@ -56,26 +37,53 @@ def test_a_regression_is_an_event(first_site, api):
     assert [axis["axis_id"] for axis in event["payload"]["axes"]] == ["X1"]
 
 
-def test_the_deployment_has_absolute_paths_a_time_zone_and_no_slot_to_lose(first_site, nightly):
+def test_the_deployment_has_absolute_paths_and_a_time_zone(first_site, nightly):
     deployment = nightly.deployment
     assert deployment["parameters"]["output"] == str(first_site.folder / "output")
     assert deployment["parameters"]["catalogs"] == [str(first_site.folder / "derated")]
     assert deployment["schedules"][0]["schedule"]["timezone"] == "Europe/Berlin"
     assert "in the time zone Europe/Berlin" in nightly.log.read_text()
-    assert deployment["global_concurrency_limit"] is None
+
+
+@pytest.fixture(scope="module")
+def restarted(tmp_path_factory, first_site, nightly):
+    """`serve` on the user's server, which holds one re-check cut short and two missed ones."""
+    api = nightly.api
+    site = Site(tmp_path_factory.mktemp("restarted"), PREFECT_API_URL=api.url)
+    output = shutil.copytree(first_site.folder / "output", site.folder / "output")
+    name, flow_id = _deployment_name(output.resolve()), nightly.deployment["flow_id"]
+    # With the limit that version 0.1 set. The run that was cut short would hold the one slot.
+    deployment = api.post("deployments/", name=name, flow_id=flow_id, concurrency_limit=1)
+    for days, kind in ((3, "RUNNING"), (2, "SCHEDULED"), (1, "SCHEDULED")):
+        then = (datetime.now(UTC) - timedelta(days)).isoformat()
+        state = {"type": kind, "state_details": {"scheduled_time": then}}
+        api.post(f"deployments/{deployment['id']}/create_flow_run", state=state)
+    with serving(site) as (process, log, wait_for):
+        wait_for("cut short or missed: 3")
+        yield process, log, deployment
+    assert not site.beyond_loopback
+
+
+def _as_it_is_now(api, deployment):
+    return api.send("GET", f"deployments/{deployment['id']}").json()
+
+
+def test_after_a_hard_stop_the_lost_times_come_to_one_recheck(restarted, api):
+    _, log, deployment = restarted
+    *lost, made_up = (run for run in api.runs_of(deployment) if not run["auto_scheduled"])
+    assert sorted(run["state_type"] for run in lost) == ["CANCELLED", "CANCELLED", "CRASHED"]
+    assert made_up["state_type"] in ("SCHEDULED", "PENDING", "RUNNING", "COMPLETED")
+    assert _as_it_is_now(api, deployment)["global_concurrency_limit"] is None
+    assert "Starting a Prefect server" not in log.read_text()
 
 
 @posix_only
-def test_on_the_users_server_sigterm_ends_a_recheck_and_pauses_the_schedule(first_site, site, api):
-    serve = ("serve", "--cron", "* * * * * *", "--output", site.folder / "borrowed")
-    shutil.copytree(first_site.folder / "output", site.folder / "borrowed")
-    with site.started("serve", *COMMAND, *serve) as (process, log):
-        # Its children are the re-check and multiprocessing's resource tracker.
-        until(lambda: len(psutil.Process(process.pid).children()) == 2)
-        stop(process, log, signal.SIGTERM)
-    assert "Starting a Prefect server" not in log.read_text()
-    (deployment,) = api.find("deployments", deployments={"name": {"like_": "borrowed"}})
-    assert deployment["paused"]
+def test_sigterm_ends_a_recheck_and_pauses_the_schedule(restarted, api):
+    process, log, deployment = restarted
+    # Its children are the re-check and multiprocessing's resource tracker.
+    until(lambda: len(psutil.Process(process.pid).children()) == 2)
+    stop(process, log, signal.SIGTERM)
+    assert _as_it_is_now(api, deployment)["paused"]
 
 
 @pytest.mark.parametrize("cron", ["nightly", "0 25 * * *", "0 2 30 2 *", ""])
