@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 
 import polars as pl
 
@@ -63,24 +64,30 @@ def _is_unaffected(table: Table, hint: Hint) -> bool:
 
 def safe_hints(export: Export, problems_of: Callable[[Export], pl.Series]) -> list[ListHint]:
     """Tries the hints on top of each other. One that spoils a row only names that row."""
-    found, was_sound = [], None
+    was_sound = cache(lambda: problems_of(export).is_null())
+
+    def spoilt_by(hints: Sequence[Hint]) -> pl.DataFrame:
+        cells = {h.column.name: pl.coalesce(h.values, h.column.name) for h in hints if h.column}
+        axes = export.axes.with_columns(**cells)
+        is_invalid = problems_of(replace(export, axes=axes)).is_not_null()
+        return axes.filter(is_invalid & was_sound()) if is_invalid.any() else axes.clear()
+
+    to_try = [hint for hint, _ in export.hints if hint.values is not None]
+    # Most do no harm, and one trial of all shows that.
+    are_harmless = not to_try or spoilt_by(to_try).is_empty()
+    found: list[ListHint] = []
+    followed: list[Hint] = []
     for hint, reading in export.hints:
-        if hint.column and hint.values is not None:
-            was_sound = problems_of(export).is_null() if was_sound is None else was_sound
-            name = hint.column.name
-            axes = export.axes.with_columns(pl.coalesce(hint.values, name).alias(name))
-            spoilt = (problems_of(replace(export, axes=axes)).is_not_null() & was_sound).arg_true()
-            if spoilt.is_empty():
-                export = replace(export, axes=axes)
-                found.append(ListHint(replace(hint, values=None), reading))
-            else:
-                cell, line = axes.select(name, "source_row").row(spoilt[0])
+        if hint.column and hint in to_try and not are_harmless:
+            spoilt = spoilt_by([*followed, hint])
+            if spoilt.height:
+                cell, file, line = spoilt[hint.column.name, "source_file", "source_row"].row(0)
                 text = f"{cell:g}" if isinstance(cell, float) else str(cell)
                 misfit = Hint(hint.header, "misfit", hint.column, (text,), line=line)
-                file = axes["source_file"][spoilt[0]]
                 found.append(ListHint(misfit, replace(reading, source_file=file)))
-        else:
-            found.append(ListHint(hint, reading))
+                continue
+            followed.append(hint)
+        found.append(ListHint(replace(hint, values=None), reading))
     return found
 
 

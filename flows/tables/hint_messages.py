@@ -45,6 +45,12 @@ _UNITS = Text(
     "Falls sie die Einheit einer anderen Spalte nennt: direkt hinter diese stellen und aus deren "
     "Überschrift jede Einheit entfernen. Sonst beendet {keep} diese Warnung.",
 )
+_TWIN = Text(
+    "Another with that header is read as {label}. Check that it is the right one, and rename the "
+    "one that is something else.",
+    "Eine andere mit dieser Überschrift wird als {label} gelesen. Prüfen, ob es die richtige ist, "
+    "und die umbenennen, die etwas anderes ist.",
+)
 _SKIP = Text(
     'The column "{header}" says {cells}, first in line {line}. To leave such rows out, add '
     "{skip} under [skip] in the settings. If they are to be audited, {keep} ends this warning.",
@@ -103,6 +109,6 @@ def hint_message(hint: Hint, language: Language, has_settings: bool = True) -> s
         }
     if hint.kind == "skip":
         return _SKIP.to(language).format(**values)
-    texts = {"column": _TRANSLATE if hint.words else _MAP, "misfit": _MISFIT, "units": _UNITS}
-    text = texts.get(hint.kind, _QUANTITY) if has_settings else _RENAME
+    texts = {"misfit": _MISFIT, "quantity": _QUANTITY, "units": _UNITS, "twin": _TWIN}
+    text = texts.get(hint.kind, _TRANSLATE if hint.words else _MAP) if has_settings else _RENAME
     return (_NOT_READ.to(language) + text.to(language)).format(**values)

@@ -14,7 +14,7 @@ import polars as pl
 from flows.tables.cells.text_cells import vocabulary
 from flows.tables.headers.file_columns import looks_like_unit
 from flows.tables.headers.header_matching import FileColumn, HeaderMatch, Matcher, mapped
-from flows.tables.headers.header_words import LONGEST_HEADER, key_of, speaks_of
+from flows.tables.headers.header_words import LONGEST_HEADER, is_named_by, key_of, speaks_of
 from flows.tables.headers.look_alikes import are_our_results, is_worked_out
 from flows.tables.headers.resemblance import columns_for, is_other_data, quantity_of, resembled
 from flows.tables.headers.table_top import heading_of
@@ -37,7 +37,7 @@ _FIRST_ROWS = 200
 @dataclass(frozen=True, eq=False)
 class Hint:
     header: str
-    kind: Literal["column", "skip", "misfit", "quantity", "units"]
+    kind: Literal["column", "skip", "misfit", "quantity", "units", "twin"]
     """The first two suggest a setting. The others only say why a column deserves a look."""
     column: Column | None = None
     words: tuple[str, ...] = ()
@@ -68,7 +68,14 @@ def find_hints(
         if not (matcher.reads_axis_list and is_other_data(header))
     }
     absent = [column for name, column in matcher.columns.items() if name not in read]
-    # The settings cannot tell equal headers apart.
+    # The settings cannot tell equal headers apart, so a line for one would hit the other too.
+    twins = {
+        position: Hint(header, "twin", field.column)
+        for position, header in free.items()
+        for field in fields
+        if field.column and is_named_by(field.header, header)
+    }
+    free = {position: header for position, header in free.items() if position not in twins}
     distinct = {position: header for position, header in free.items() if keys[key_of(header)] == 1}
     hints = _by_name(own, matcher, distinct, absent)
     if not matcher.reads_axis_list:
@@ -84,7 +91,7 @@ def find_hints(
     for position, header in unmatched.items():
         if position not in hints and (hint := _remark(own, position, header, absent)):
             hints[position] = hint
-    return [hints[position] for position in sorted(hints)]
+    return [hint for _, hint in sorted((hints | twins).items())]
 
 
 def _by_name(

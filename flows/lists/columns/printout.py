@@ -32,6 +32,7 @@ _HINTS = {
     "misfit": Text("your own; does not fit {}", "eigene Spalte; passt nicht zu {}"),
     "quantity": Text("your own; seems to hold {}", "eigene Spalte; enthält wohl {}"),
     "units": Text("your own; seems to hold units", "eigene Spalte; enthält wohl Einheiten"),
+    "twin": Text("your own; its namesake is {}", "eigene Spalte; die gleichnamige ist {}"),
     "skip": Text("your own; might mark rows to skip", "eigene Spalte; vielleicht für [skip]"),
 }
 _REFUSED = Text(

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from flows.tables.headers.header_words import LONGEST_HEADER
 
 # Within double quotes, some shell gives these a meaning. Headers are compared without them.
-_SHELL_MARKS = re.compile(r'["“”„$`!%\\\s]+')
+_SHELL_MARKS = re.compile(r'["“”„$`!\\\s]+')
 
 
 def column_flag(header: str, name: str = "") -> str:

@@ -8,7 +8,9 @@ from functools import cache, lru_cache
 from schemas.word_files import rows_of
 
 LONGEST_HEADER = 200
-_LETTERS = str.maketrans({"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr "})
+_LETTERS = str.maketrans(
+    {"ł": "l", "ø": " ", "⌀": " ", "∅": " ", "δ": "delta", "#": " nr ", "%": " pct "}
+)
 # Words that vary from list to list, each with the one form in which they are compared.
 # They apply in their order. German compounds are split, so that their parts compare in any order.
 _FORMS = {re.compile(pattern): form for pattern, form in rows_of("header_forms.csv")}

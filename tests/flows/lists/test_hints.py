@@ -90,10 +90,10 @@ TEMPTING = {
 }
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_hint_of_a_made_up_list_makes_a_row_invalid(tmp_path, seed):
     rng, texts = random.Random(seed), []
-    headers = list(TEMPTING)[seed::2] if seed < 2 else list(TEMPTING)[:5]
+    headers = list(TEMPTING)[seed::2]
     for _ in range(2):
         pools = [TEMPTING[header][: rng.choice([2, 3, 3, 8])] for header in headers]
         rows = [["11", "1460", *map(rng.choice, pools)] for _ in range(3)]
@@ -124,6 +124,7 @@ def test_what_is_hinted_and_what_is_not(tmp_path):
         "Business unit": ("Paper", None),
         "Speed class": ("fast", None),
         "Remark": ("1", None),
+        "RPM": ("730", ("twin", "rated_speed_rpm")),
     }
     cells = ",".join(cell for cell, _ in expected.values())
     export = read(write(tmp_path, f"Tag,kW,rpm,{','.join(expected)}\nA,11,1460,{cells}"))

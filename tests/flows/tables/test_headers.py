@@ -114,6 +114,7 @@ def test_a_column_with_a_doubtful_unit_is_not_read(read_column):
     assert export.axes.select("moving_mass_kg", "load_inertia_kgm2").row(0) == (None, None)
     assert set(export.issues["column_name"]) == {"Masse [stone]", "J Last [10^4 kgm²]", "Partidas"}
     assert export.issues["message"].str.contains('"stone".*kg, g, t, lb').any()
+    assert read_column("Power (%);Power (kW)", "80;4").axes["motor_power_kw"].item() == 4
     with pytest.raises(AuditError, match="two units"):
         read_column("motor_inertia_kgm2 [kgcm²]", "1")
 
