@@ -17,11 +17,15 @@ from flows.tables.site_rules import translated
 from schemas.column import Column
 from schemas.text import figure
 
-_IEC_FRAME = (
-    r"(?i)^[a-z .-]{0,6}(?:56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355|400|450|500|"
-    r"560|630)(?:[ -]?[SML].*|[ -]?[A-KX]?[0-9]?(?:[ /-].*)?)$"
+_IEC_SIZE = "(?:56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355|400|450|500|560|630)"
+_FRAME = "(?i)" + "|".join(
+    (
+        rf"^[a-z .-]{{0,6}}{_IEC_SIZE}(?:[ -]?[SML].*|[ -]?[A-KX]?[0-9]?(?:[ /-].*)?)$",
+        rf"^[a-z][0-9][a-z]{{1,4}} ?{_IEC_SIZE} ?[SML]",  # Within a type, as in M3BP 160MLA.
+        r"^(?:nema ?)?[a-z]{0,2}(?:[1-5][0-9]{2} ?TS?C?|56 ?C)$",
+    )
 )
-_NEMA_FRAME = r"(?i)nema|[0-9][ -]?(?:T[SCD]*|U|J[MP])\b"
+_SPECIAL_FRAME = r"(?i)[0-9][ -]?(?:TS?D|U|J[MP])\b"
 _TYPE_CODE = r"(?i)[a-z].*[0-9].{3}|[0-9].*[a-z].{3}"
 
 
@@ -122,8 +126,8 @@ def _has_units(cells: pl.DataFrame, field: FileColumn, values: pl.Series) -> boo
 
 
 def are_frames(values: pl.Series) -> pl.Series:
-    """NEMA frames such as 180TC have other shafts than the IEC frame of that number."""
-    return values.str.contains(_IEC_FRAME) & ~values.str.contains(_NEMA_FRAME)
+    """Of IEC or NEMA. Those such as 180 JM have other shafts than either frame of that number."""
+    return values.str.contains(_FRAME) & ~values.str.contains(_SPECIAL_FRAME)
 
 
 def are_mostly_type_codes(values: pl.Series) -> bool:

@@ -11,7 +11,7 @@ from flows.tables.headers.header_words import is_named_by
 from flows.tables.records import ReadOptions
 from schemas.text import Language, Text, figure
 
-_MOST_RANGES = 1000
+_MOST_RANGES = 300
 
 
 def word_key(cell: pl.Expr) -> pl.Expr:

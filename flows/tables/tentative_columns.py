@@ -166,7 +166,7 @@ class TentativeReader:
         return _Outcome(trial.field, values if values.count() else None, warnings)
 
     def _frames(self, item: FileColumn, values: pl.Series) -> _Outcome:
-        """Among frames with a length letter, an odd cell is only a special motor."""
+        """Among frames with a letter, an odd cell is only a special motor."""
         is_frame = are_frames(values)
         cells = self.own.frame.select("source_row", raw_value=values)
         odd = cells.filter(~is_frame)
@@ -175,7 +175,7 @@ class TentativeReader:
         if self.own.grid.heading.is_full:
             return self._unread(_MISFIT, item, odd)
         frames = pl.select(pl.when(is_frame).then(values).alias(values.name)).to_series()
-        if not frames.str.contains("(?i)[0-9][ -]?[SML]").any():
+        if not frames.str.contains("(?i)[0-9][ -]?[SMLTC]").any():
             return self._unread(_NO_FRAME, item, cells.drop_nulls())
         return _Outcome(item, frames, [self._warning(_NO_FRAME, item, odd)])
 
@@ -286,8 +286,8 @@ _NO_MACHINE = Text(
     "{line_of_values} eintragen.",
 )
 _NO_FRAME = Text(
-    'In the column "{header}", line {lines} has no IEC frame such as 132M ("{cell}"), so no shaft '
-    "is taken from it. Give “Drive shaft” (drive_shaft_mm) there.",
-    'In der Spalte "{header}" hat Zeile {lines} keine IEC-Baugröße wie 132M ("{cell}"); daraus '
-    "folgt keine Welle. Dort „Antriebswelle“ (drive_shaft_mm) angeben.",
+    'In the column "{header}", line {lines} has no frame such as 132M or 254T ("{cell}"), so no '
+    "shaft is taken from it. Give “Drive shaft” (drive_shaft_mm) there.",
+    'In der Spalte "{header}" hat Zeile {lines} keine Baugröße wie 132M oder 254T ("{cell}"); '
+    "daraus folgt keine Welle. Dort „Antriebswelle“ (drive_shaft_mm) angeben.",
 )

@@ -100,18 +100,18 @@ def test_nameplates_under_the_headers_of_other_lists(read, text):
 
 def test_an_american_list(read):
     export = read(
-        'Asset #,HP,RPM,Frame\n1,25,"1,770",284T\n2,3/4,1725,56\n3,7-1/2,1755,180TC\n4,1.5,1755,80'
+        'Asset #,HP,RPM,Frame\n1,25,"1,770",284T\n2,3/4,1725,56\n3,7-1/2,1755,182TC\n4,1.5,1755,80'
     )
     horsepower = export.axes["motor_power_kw"] / 0.7457
     assert horsepower.to_list() == pytest.approx([25, 0.75, 7.5, 1.5], rel=1e-5)
-    assert export.axes["motor_iec_frame"].count() == 0
-    assert "no IEC frame" in export.issues["message"].item()
+    assert export.axes["motor_iec_frame"].to_list() == ["284T", "56", "182TC", "80"]
+    assert export.issues.is_empty()
 
 
 def test_an_odd_frame_among_iec_frames_is_left_out(read):
-    export = read("Tag;kW;rpm;Frame\nA;4;1440;112M\nB;4;1440;180TC\nC;0,37;1370;71")
-    assert export.axes["motor_iec_frame"].to_list() == ["112M", None, "71"]
-    assert export.issues["raw_value"].item() == "180TC"
+    export = read("Tag;kW;rpm;Frame\nA;4;1440;112M\nB;4;1440;180 JM\nC;4;1370;M2AA112MB")
+    assert export.axes["motor_iec_frame"].to_list() == ["112M", None, "M2AA112MB"]
+    assert export.issues["raw_value"].item() == "180 JM"
 
 
 def test_a_lone_unit_decides_in_any_language_and_the_run_says_so(read):
