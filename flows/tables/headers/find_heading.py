@@ -125,6 +125,13 @@ def _under_groups(heading: Heading, above: list[str], matcher: Matcher) -> Headi
             if header and upper[position] and not matches[position]:
                 headers[position] = f"{upper[position]} {header}"
                 matches[position] = matcher.match(headers[position])
+    if _width(above) > 1 and not any(m and m.column.name == "coupling" for m in matches):
+        # A bare "Size" would pass in silence. As "Coupling Size" it gets a hint.
+        for position, header in enumerate(heading.headers[: len(matches)]):
+            is_own = header and not (heading.matches[position] or matcher.is_in_settings(header))
+            group_match = _certain_match(groups[position], matcher) if is_own else None
+            if group_match and group_match.column.name == "coupling":
+                headers[position] = f"{groups[position]} {header}"
     return heading_of(heading.row, headers, matcher, matches)
 
 
