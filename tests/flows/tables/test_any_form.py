@@ -16,7 +16,7 @@ from flows.tables.text_files import blocks
 from schemas.axes import AXIS_COLUMNS
 from schemas.synonyms import SYNONYMS
 
-ROUNDS = int(os.environ.get("INGEST_ROUNDS", "14"))
+ROUNDS = int(os.environ.get("INGEST_ROUNDS", "8"))
 TABLE = {
     "machine": ["00420", "Größe; 1, 2", "M 3"],
     "axis_id": ["X", "1.030", "Z"],

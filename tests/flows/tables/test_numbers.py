@@ -4,6 +4,7 @@ from flows.errors import AuditError
 from flows.tables.text_files import blocks
 from schemas.units import find_unit
 
+ONE_CELL = "axis_id;application;{}\nX;encoder;{}\n"
 READ = {
     ",": {
         "1.030,5": 1030.5,
@@ -124,8 +125,8 @@ def test_evidence_far_down_the_file_decides(read_column, monkeypatch, start):
         ("Gear ratio", "5:1", "gear_ratio", 5),
     ],
 )
-def test_units_are_converted_exactly(read_column, header, cell, column, value):
-    assert read_column(header, cell).axes[column].item() == value
+def test_units_are_converted_exactly(table_of, header, cell, column, value):
+    assert table_of(ONE_CELL.format(header, cell)).frame[column].item() == value
 
 
 def test_units_of_the_kilogram_force_and_units_in_spanish_and_portuguese():
@@ -200,10 +201,10 @@ def test_shaft_fits(read_column):
         ("Temperatur", "nicht gemessen", "ambient_temp_c", None),
     ],
 )
-def test_longhand_units_and_cells(read_column, header, cell, name, value):
-    export = read_column(header, cell)
-    assert export.axes[name].item() == value
-    assert export.issues.is_empty()
+def test_longhand_units_and_cells(table_of, header, cell, name, value):
+    table = table_of(ONE_CELL.format(header, cell))
+    assert table.frame[name].item() == value
+    assert table.issues.is_empty()
 
 
 def test_a_row_of_units_may_say_in(read):

@@ -69,10 +69,10 @@ def test_an_id_that_a_spreadsheet_has_rounded_gets_a_warning(read, tmp_path):
         ("Sprzęgło „Łódź”", "cp1250"),
     ],
 )
-def test_the_code_pages_of_dos_and_windows_are_told_apart(read, text, encoding):
-    export = read(f"axis_id;application\n{text};encoder\n".encode(encoding))
-    assert export.axes["axis_id"].item() == text
-    assert export.issues.is_empty()
+def test_the_code_pages_of_dos_and_windows_are_told_apart(table_of, text, encoding):
+    table = table_of(f"axis_id;application\n{text};encoder\n".encode(encoding))
+    assert table.frame["axis_id"].item() == text
+    assert table.issues.is_empty()
 
 
 def test_a_doubt_between_dos_and_windows_is_a_warning(read):

@@ -27,9 +27,9 @@ HEADER = "axis_id,application,motor_peak_torque_nm,note\n"
         ("cp1252", "São Paulo à Genève"),
     ],
 )
-def test_encodings(read, encoding, name):
-    export = read(f"{HEADER}{name},belt,5,\n".encode(encoding))
-    assert (export.axes["axis_id"].item(), export.issues.height) == (name, 0)
+def test_encodings(table_of, encoding, name):
+    table = table_of(f"{HEADER}{name},belt,5,\n".encode(encoding))
+    assert (table.frame["axis_id"].item(), table.issues.height) == (name, 0)
 
 
 def test_a_doubtful_code_page_is_warned_of_and_a_foreign_one_refused(read):

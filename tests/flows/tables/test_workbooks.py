@@ -111,8 +111,8 @@ def test_a_workbook_too_large_to_open_is_refused_first(read, workbook, tmp_path,
         ("renamed-workbook", 7.457),
     ],
 )
-def test_the_parts_are_found_by_their_relationships(read, capfd, name, power_kw):
-    axes = read(WORKBOOKS / f"{name}.xlsx").axes
+def test_the_parts_are_found_by_their_relationships(table_of, capfd, name, power_kw):
+    axes = table_of(WORKBOOKS / f"{name}.xlsx").frame
     assert axes["motor_power_kw"].item() == pytest.approx(power_kw, abs=0.001)
     assert capfd.readouterr().err == ""
 
