@@ -129,6 +129,14 @@ DOUBTFUL = [
         "die Spitze ist {demand} Nm",
     ),
 ]
+FIT_ASSUMPTION = phrase(
+    "No shaft fit is given: the grip is that of the maker's table, for a k6 fit.",
+    "Keine Wellenpassung angegeben: es gilt der Reibschluss der Herstellertabelle, für k6.",
+    pl.col("hub_grip.made")
+    & pl.any_horizontal(
+        pl.col(f"{side.name}_hub.checked") & side.grip("takes_k6") for side in SIDES
+    ),
+)
 STEPS = [
     *(
         phrase(f"T_R ≥ {torque} = {{demand}} Nm", when=when & ~trips_at_setting)

@@ -116,3 +116,8 @@ SHOCK_STEPS = (
         "ktr_servo", Text("KTR", "KTR"), ~application.is_positioning & ~application.is_unknown
     ),
 )
+SERVO_MOTION_ASSUMPTION = phrase(
+    "No motion is given: that of a machine tool is taken, with no heavy shocks.",
+    "Keine Bewegung angegeben: es gilt die einer Werkzeugmaschine, ohne schwere Stöße.",
+    ~is_jaw & (pl.col("ktr.rigid_S_B_row") == len(factors.RIGID_DUTIES) - 1),
+)

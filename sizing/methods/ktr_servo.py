@@ -187,6 +187,12 @@ METHOD = Method(
     ],
     assumptions=[
         ktr_common.RIM_SPEED_ASSUMPTION,
+        words.SERVO_MOTION_ASSUMPTION.only_if(_uses_duty),
+        phrase(
+            "The load torque is taken to act while the motor accelerates.",
+            "Das Lastmoment wirkt angenommen auch beim Beschleunigen.",
+            _uses_shocks & train.starts_under_load.is_null() & (train.load_torque_nm.high > 0),
+        ),
         phrase(
             "The given shock factor is trusted: it takes a start rate and an application to check "
             "it.",

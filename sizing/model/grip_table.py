@@ -72,6 +72,7 @@ def grip_by_fit(neighbours: pl.DataFrame) -> pl.DataFrame:
                 **strict,
                 high_nm=pl.when(lenient_is_h6).then(h6["high_nm"]).otherwise(k6["high_nm"]),
                 has_rows=has_k6 | has_h6,
+                takes_k6=strict_is_k6 & (fit is None) & has_k6,
                 fit_matters=has_h6 & (k6["low_nm"] > h6["low_nm"]) & (fit is None),
             )
         )

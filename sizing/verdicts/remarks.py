@@ -6,7 +6,7 @@ import polars as pl
 
 from schemas.axes import AXIS_COLUMNS
 from schemas.labels import labelled
-from sizing.checks import CHECKS, hub_form, misalignment, safety
+from sizing.checks import CHECKS, grip_words, hub_form, misalignment, safety
 from sizing.engine.phrases import Phrase, phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS
@@ -66,6 +66,7 @@ ASSUMPTIONS = (
         pl.col("parts_ruled_out") > 0,
     ),
     hub_form.KEYWAY_ASSUMPTION,
+    grip_words.FIT_ASSUMPTION,
     *misalignment.ASSUMPTIONS,
     *(item.only_if(m.applies) for m in METHODS.values() for item in m.assumptions),
 )

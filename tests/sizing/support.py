@@ -86,7 +86,7 @@ def by_axis(table):
 
 
 def refitted(axis, result, coupling):
-    """The axis with a new coupling. What the old one's name and size told of the site stays known."""
+    """The axis with a new coupling. What the old one's name and size told stays known."""
     shafts = {name: result[name] for name in ("drive_shaft_mm", "load_shaft_mm")}
     named = shafts if "taken from the designation" in (result["assumptions"] or "") else {}
     if result["recommended_grade"] == "pass" or result["remedy_spider_part_id"]:

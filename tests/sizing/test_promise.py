@@ -30,7 +30,7 @@ def allowed_values(result, terms, rng):
     inertia_kgm2 = (result["motor_inertia_kgm2"] or 0.01) * 10 ** rng.uniform(-2, 2)
     values = {
         "ambient_temp_c": between(20.0, 40.0),
-        "shaft_fit": rng.choice(["k6", "h6"]),
+        "shaft_fit": "k6" if "k6 fit" in result["assumptions"] else rng.choice(["k6", "h6"]),
         "drive_shaft_mm": float(rng.randrange(5, 90)),
         "load_shaft_mm": float(rng.randrange(5, 90)),
         "load_cycle": rng.choice(["pulsating", "alternating"]),
@@ -51,7 +51,12 @@ def allowed_values(result, terms, rng):
     elif peak_nm:
         values["motor_rated_torque_nm"] = between(peak_nm / 20, peak_nm)
     if result["application"] is None and not is_general:
-        values["application"] = rng.choice(["ball_screw", "belt", "gearbox", "main_spindle"])
+        spindle = [] if "the rated speed is taken" in result["assumptions"] else ["main_spindle"]
+        values["application"] = rng.choice(["ball_screw", "belt", "gearbox", *spindle])
+    if "taken to act while" in result["assumptions"]:
+        values["starts_under_load"] = True
+    if "no heavy shocks" in result["assumptions"]:
+        values["shock"] = rng.choice(SHOCKS[:2])
     if result["application"] == "gearbox":
         values["gear_ratio"] = between(2.0, 20.0)
     if result["holds_weight"]:
