@@ -23,7 +23,7 @@ COLUMNS = (
     *("motor_model", "motor_class", "motor_iec_frame", "motor_power_kw", "rated_speed_rpm"),
     *("max_speed_rpm", "motor_peak_torque_nm", "motor_brake_torque_nm", "is_vertical", "can_jam"),
     *("starts_per_min", "running_hours_per_day", "shock", "stiffness_need", "ambient_temp_c"),
-    *("load_inertia_kgm2", "moving_mass_kg", "lead_mm", "gear_ratio"),
+    *("load_inertia_kgm2", "moving_mass_kg", "lead_mm", "gear_ratio", "upstream_ratio"),
     *("drive_shaft_mm", "load_shaft_mm", "shaft_fit", "shaft_keyway"),
     *("radial_misalignment_mm", "angular_misalignment_deg"),
     *("trip_torque_nm", "weakest_part_torque_nm"),

@@ -1,4 +1,8 @@
-"""Seeded axis lists and catalogs for the benchmark."""
+"""Seeded axis lists and catalogs for the benchmark. Release 0.2 can read every list.
+
+python -m benchmarks.lists clean full.csv 400000          no two rows alike
+python -m benchmarks.lists thin thin.csv 400000 25000     drawn from 25,000 distinct drives
+"""
 
 import random
 import sys
@@ -62,6 +66,8 @@ def _block(templates: pl.DataFrame, start: int, rows: int) -> pl.DataFrame:
     axes = templates[rng.integers(templates.height, size=rows)].with_columns(
         (pl.col("motor_peak_torque_nm", "motor_power_kw") * load).round_sig_figs(5),
         *((pl.col(name) * uniform(0.85, 1.1)).round_sig_figs(5) for name in _SCATTERED),
+        # An encoder's row may have no other figure to set it apart.
+        (pl.col("max_speed_rpm") * uniform(0.85, 1)).round(3),
         (pl.col("ambient_temp_c") - uniform(0, 8)).round(2),
         **keys(start, rows),
     )
@@ -153,7 +159,7 @@ if __name__ == "__main__":
     elif what == "catalog":
         write_large_catalog(path, number)
     elif what == "thin":
-        thin_list(number).write_csv(path)
+        thin_list(number, *map(int, sys.argv[4:])).write_csv(path)
     elif what == "records":
         alignment_records(number).write_csv(path)
     else:

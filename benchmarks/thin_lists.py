@@ -1,5 +1,6 @@
 """A list of type codes and nameplates with a coupling's name, and alignment records to join."""
 
+import math
 import random
 import re
 
@@ -12,12 +13,13 @@ from benchmarks.made_up.motors import InductionMotor, ServoMotor, induction_moto
 
 SEED = 11
 AXES_PER_PLANT = 5000
-# How often the average pairing of a motor and a coupling stands in the fleet. Our own judgement.
-COPIES = 5
+# How often the average drive stands in the fleet. Our own judgement.
+COPIES = 16
 
+_DRAWS_PER_DRIVE = 20
 _SERIES_WEIGHTS = {"ROTEX GS": 12, "ROTEX": 10, "POLY-NORM": 3, "BoWex": 2, "TOOLFLEX": 2}
 _PREFIXES = ("", "", "", "Coupling ", "Kupplung ", "Sprzęgło ")
-_NOT_IN_THE_CATALOG = ("N-EUPEX B {}", "Steelflex 10{}T", "Lovejoy L{}", "jaw coupling {} mm")
+_NOT_IN_THE_CATALOG = ("N-EUPEX B {}", "Examplix Flex {}", "jaw coupling {} mm")
 
 
 def keys(start: int, rows: int) -> dict[str, pl.Expr]:
@@ -50,7 +52,7 @@ def _coupling(rng: random.Random, use: str, motor: ServoMotor | InductionMotor) 
     return _written(rng, rng.choice(strong[:3] or parts[-1:]), motor.shaft_mm, load_mm)
 
 
-def _pairing(rng: random.Random) -> dict:
+def _drive(rng: random.Random) -> dict:
     if rng.random() < 0.5:
         servo = rng.choice(servo_motors())
         return {
@@ -64,19 +66,29 @@ def _pairing(rng: random.Random) -> dict:
     }
 
 
-def thin_list(rows: int) -> pl.DataFrame:
+def _distinct_drives(count: int) -> pl.DataFrame:
+    """No two have the same motor, application and coupling's name."""
     rng = random.Random(SEED)
-    pairings = [_pairing(rng) for _ in range(max(rows // COPIES, 100))]
-    drawn = np.random.default_rng(SEED).integers(len(pairings), size=rows)
-    axes = pl.DataFrame(pairings, infer_schema_length=None)[drawn]
-    # Each site has its own habits of writing.
-    site = pl.int_range(rows) // AXES_PER_PLANT
-    prefix = pl.lit(pl.Series(_PREFIXES)).gather(site % len(_PREFIXES))
-    name = prefix + pl.col("coupling")
-    return axes.select(
-        **keys(0, rows),
-        coupling=pl.when(site % 5 == 1).then(name.str.to_uppercase()).otherwise(name),
-    ).hstack(axes.drop("coupling"))
+    drives: dict[tuple, dict] = {}
+    for _ in range(_DRAWS_PER_DRIVE * count):
+        drive = _drive(rng)
+        drives[tuple(drive.values())] = drive
+        if len(drives) == count:
+            return pl.DataFrame(list(drives.values()), infer_schema_length=None)
+    raise ValueError(f"Only {len(drives):,} distinct drives were found. Ask for fewer.")
+
+
+def thin_list(rows: int, drives: int | None = None) -> pl.DataFrame:
+    """Copies of `drives` distinct drives, shuffled. Copies differ in plant, machine and tag only."""
+    drives = drives or math.ceil(rows / COPIES)
+    # People have their own habits of writing.
+    number = pl.int_range(drives)
+    name = pl.lit(pl.Series(_PREFIXES)).gather(number % len(_PREFIXES)) + pl.col("coupling")
+    distinct = _distinct_drives(drives).with_columns(
+        coupling=pl.when(number % 5 == 1).then(name.str.to_uppercase()).otherwise(name)
+    )
+    drawn = np.random.default_rng(SEED).permutation(rows) % drives
+    return pl.select(**keys(0, rows)).hstack(distinct[drawn])
 
 
 def alignment_records(rows: int) -> pl.DataFrame:

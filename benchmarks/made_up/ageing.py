@@ -9,6 +9,7 @@ from benchmarks.made_up.motors import InductionMotor, ServoMotor, induction_moto
 
 _OFTEN_MISSING = ("load_inertia_kgm2", "load_shaft_mm", "starts_per_min", "ambient_temp_c")
 _OFTEN_MISSING += ("motor_peak_torque_nm", "moving_mass_kg", "can_jam", "shock", "shaft_fit")
+_OFTEN_MISSING += ("upstream_ratio",)
 
 
 def _drifted(rng: random.Random, axis: Design) -> dict:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
 from itertools import product
+from pathlib import Path
 
 import polars as pl
 
@@ -12,6 +13,8 @@ from benchmarks.made_up.designs import DRIVEN_MACHINES, Design
 from flows.api import audit_axes
 from flows.catalog.load import load_catalog
 
+# The benchmark gives its lists to release 0.2 too, so they name only the parts that it knows.
+_PARTS_OF_0_2 = Path(__file__).with_name("parts-of-0.2.txt")
 _PARTS_TRIED = 10
 _SPIDERS = {"ROTEX GS": ["98ShA"] * 4 + ["92ShA", "64ShD"], "ROTEX": ["92ShA", "92ShA", "98ShA"]}
 _USUAL_SERIES = {
@@ -33,7 +36,9 @@ def _parts_by_use() -> dict[str, list[dict]]:
         .when(pl.col("method") != "ktr_servo")
         .then(pl.lit("ordinary"))
     )
-    parts = load_catalog().parts.with_columns(use=use).drop_nulls(["use", "rated_torque_nm"])
+    known = _PARTS_OF_0_2.read_text("utf-8").splitlines()
+    parts = load_catalog().parts.filter(pl.col("part_id").is_in(known))
+    parts = parts.with_columns(use=use).drop_nulls(["use", "rated_torque_nm"])
     return parts.sort("rated_torque_nm", "part_id").rows_by_key("use", named=True)
 
 

@@ -100,6 +100,9 @@ def _on_induction_motor(rng: random.Random, duty: Duty) -> Design:
         top_rpm = rng.choice([4500.0, 6000.0])
         cells |= {"max_speed_rpm": top_rpm, "stiffness_need": "normal", "shaft_fit": "k6"}
         cells |= {"motor_peak_torque_nm": rough(1.6 * motor.torque_nm)}
+    else:
+        # The coupling sits on the motor's shaft, before any gear.
+        cells["upstream_ratio"] = 1.0
     if duty.is_vertical:
         cells |= {"is_vertical": True, "motor_brake_torque_nm": rough(2 * motor.torque_nm, 2)}
     return Design(duty, cells, motor)
