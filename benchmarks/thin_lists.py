@@ -79,7 +79,7 @@ def _distinct_drives(count: int) -> pl.DataFrame:
 
 
 def thin_list(rows: int, drives: int | None = None) -> pl.DataFrame:
-    """Copies of `drives` distinct drives, shuffled. Copies differ in plant, machine and tag only."""
+    """Shuffled copies of `drives` distinct drives, which differ in plant, machine and tag."""
     drives = drives or math.ceil(rows / COPIES)
     # People have their own habits of writing.
     number = pl.int_range(drives)
