@@ -3,10 +3,12 @@ import re
 import pytest
 
 from flows.store.views import views
-from tests.flows.store.manual import PAGE, with_current_tables
-from tests.flows.store.support import ask, history
+from schemas.findings import FINDING_ALARMS, LOSS_ALARMS
+from tests.flows.store.support import ROOT, ask, history
 
-TEXT = PAGE.read_text(encoding="utf-8")
+RESULTS, OPERATION = (
+    (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("results.md", "operation.md")
+)
 
 
 @pytest.fixture(scope="module")
@@ -14,18 +16,18 @@ def project(tmp_path_factory):
     return history(tmp_path_factory)
 
 
-def test_the_column_tables_are_current():
-    assert with_current_tables(TEXT) == TEXT, "Run python -m tests.flows.store.manual"
-
-
 def test_every_view_file_and_manifest_key_is_named(project):
     output, runs = project
     names = [view.name for view in views(output, runs)]
-    names += [path.name for path in runs[0].path.iterdir()]
+    names += [path.name.removesuffix(".parquet") for path in runs[0].path.iterdir()]
     names += [*runs[0].manifest, *runs[0].manifest["audits"][0]]
-    assert [name for name in names if f"`{name}`" not in TEXT] == []
+    assert [name for name in names if f"`{name}`" not in RESULTS] == []
 
 
-@pytest.mark.parametrize("query", re.findall(r"```sql\n(.*?)```", TEXT, re.DOTALL))
+def test_every_alarm_is_named():
+    assert re.findall(r"^\| `(\w+)` \|", OPERATION, re.MULTILINE) == [*FINDING_ALARMS, *LOSS_ALARMS]
+
+
+@pytest.mark.parametrize("query", re.findall(r"```sql\n(.*?)```", RESULTS, re.DOTALL))
 def test_each_query_finds_rows(project, query):
     assert ask(project[0], query)
