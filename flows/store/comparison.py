@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import polars as pl
 
@@ -16,6 +16,10 @@ from flows.store.scope import Scope
 from flows.store.stored_run import Run, with_schema
 from schemas.column import polars_schema
 from schemas.results import RESULT_COLUMNS
+
+_RESULTS = polars_schema(RESULT_COLUMNS.values())
+# If one axis in so many is wanted, reading all of them is quicker than picking them out.
+_DENSE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,15 +71,9 @@ class Comparison:
 
     def with_values(self, rows: pl.DataFrame, **values: pl.Expr) -> pl.DataFrame:
         """The same for values that are worked out from the columns of `results`."""
-        schema = polars_schema(RESULT_COLUMNS.values())
         for age, side in self.sides.items():
-            index = f"{age}_index"
-            results = side.run.scan("results").filter(index_among(rows[index]))
-            found = with_schema(results, schema).select(index="axis_index", **values)
-            found = found.rename(f"{age}_{{}}".format)
-            rows = rows.join(
-                found.collect(engine="streaming"), index, "left", maintain_order="left"
-            )
+            found = _values_at(side.run, rows[f"{age}_index"], values)
+            rows = rows.hstack(found.rename(f"{age}_{{}}".format))
         return rows
 
     def with_cells(self, rows: pl.DataFrame, names: Sequence[str]) -> pl.DataFrame:
@@ -101,3 +99,15 @@ def comparisons(
         for subfleet in fleet
         if (common := subfleet.scope & scope)
     ]
+
+
+def _values_at(run: Run, indices: pl.Series, values: Mapping[str, pl.Expr]) -> pl.DataFrame:
+    """One row for each of `indices`, in their order. A null index gives an empty row."""
+    results = with_schema(run.scan("results"), _RESULTS)
+    first, last = (int(cast(int, end or 0)) for end in (indices.min(), indices.max()))
+    if last - first < _DENSE * len(indices):  # An axis's index is its position in the table.
+        found = results.slice(first, last - first + 1).select(**values).collect(engine="streaming")
+        return found.select(pl.all().gather(indices - first))
+    found = results.filter(index_among(indices)).select("axis_index", **values).collect()
+    wanted = indices.to_frame("axis_index")
+    return wanted.join(found, "axis_index", "left", maintain_order="left").drop("axis_index")

@@ -38,9 +38,14 @@ def paired_axes(old: Subfleet, new: Subfleet) -> pl.DataFrame:
         was, now = (side.results.select(_index).collect().to_series() for side in (old, new))
         return pl.DataFrame({"old_index": was, "new_index": now}).with_columns(doubt=_NO_DOUBT)
 
+    if _lists(old) == _lists(new):  # Other settings or a new program may name a row otherwise.
+        line = pl.struct("source_file", "source_row").hash()
+        before, after = (side.results.select(_index, key=line).collect() for side in (old, new))
+        return _joined(before, after, "full").with_columns(doubt=_NO_DOUBT)
+
     before, after = _names(old), _names(new)
     untagged = before.filter("is_line"), after.filter("is_line")
-    if not all(map(len, untagged)) or old.audit.file_digests == new.audit.file_digests:
+    if not all(map(len, untagged)):
         return _joined(before, after, "full").with_columns(doubt=_NO_DOUBT)
     by_cells = _paired_by_cells(old, new, *untagged)
     is_line = pl.col("old_index").is_in(untagged[0]["axis_index"].implode())
@@ -50,30 +55,39 @@ def paired_axes(old: Subfleet, new: Subfleet) -> pl.DataFrame:
     return pl.concat([by_cells, by_name])
 
 
+def _lists(side: Subfleet) -> list[tuple[str, str, str | None]]:
+    return [
+        (each["source_file"], each["sha256"], each["sheet"]) for each in side.audit.list_readings
+    ]
+
+
 def _names(side: Subfleet) -> pl.DataFrame:
-    """`axis_index`, and as hashes its `key` and its `place`. Hashes keep millions of axes small."""
-    place = [pl.col("plant"), *([FILE_IF_NO_PLANT] if len(side.scope.files) > 1 else [])]
-    return side.results.select(
-        _index,
-        key=pl.struct(*place, "machine", "axis_id").hash(),
-        place=pl.struct(*place, "machine").hash(),
-        is_line=is_named_by_line(side.audit.readings).fill_null(False),
-    ).collect(engine="streaming")
+    """`axis_index`, `is_line`, and the name as a hash, which keeps millions of axes small."""
+    key = pl.struct(*_place(side), "axis_id").hash()
+    is_line = is_named_by_line(side.audit.readings).fill_null(False)
+    return side.results.select(_index, key=key, is_line=is_line).collect(engine="streaming")
+
+
+def _place(side: Subfleet) -> list[pl.Expr]:
+    return [pl.col("plant", "machine"), *([FILE_IF_NO_PLANT] if len(side.scope.files) > 1 else [])]
 
 
 def _joined(
     before: pl.DataFrame, after: pl.DataFrame, how: Literal["full", "inner"]
 ) -> pl.DataFrame:
     """Rows of the same `key` are paired in their order."""
-    if before["key"].equals(after["key"]):
-        return pl.DataFrame({"old_index": before["axis_index"], "new_index": after["axis_index"]})
-    nth = pl.int_range(pl.len(), dtype=pl.UInt32).over(_key)
-    is_unique = all(rows["key"].n_unique() == rows.height for rows in (before, after))
-    left, right = (
-        rows.select(_key, _index.alias(name), nth=0 if is_unique else nth)
-        for rows, name in ((before, "old_index"), (after, "new_index"))
-    )
-    return left.join(right, ["key", "nth"], how).select("old_index", "new_index")
+    left, right = before.select(_key, old_index=_index), after.select(_key, new_index=_index)
+    if not left["key"].equals(right["key"]):
+        left, right = _made_distinct(left), _made_distinct(right)
+        return left.join(right, "key", how).select("old_index", "new_index")
+    return left.drop(_key).hstack(right.drop(_key))
+
+
+def _made_distinct(rows: pl.DataFrame) -> pl.DataFrame:
+    """The first row of each `key` keeps it, and the nth gets it raised by n."""
+    if rows["key"].n_unique() == rows.height:
+        return rows
+    return rows.with_columns(_key + pl.int_range(pl.len(), dtype=pl.UInt64).over(_key))
 
 
 def _without(
@@ -94,9 +108,8 @@ def _paired_by_cells(
     texts = {f"text_{n}": pl.selectors.by_name(t) for n, t in enumerate([*_DESCRIPTIONS, *own])}
     before, after = (
         side.axes(rows["axis_index"])
-        .select(_index, *read, **texts)
+        .select(_index, *read, place=pl.struct(_place(side)).hash(), **texts)
         .collect()
-        .hstack([rows["place"]])
         for side, rows in ((old, before), (new, after))
     )
     described = ["place", *(name for name in texts if _lasts(before[name], after[name]))]

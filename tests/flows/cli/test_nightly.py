@@ -19,7 +19,11 @@ def test_an_acceptance_is_remembered_until_it_lapses(site, command, monkeypatch)
         "limited;1,2;31.12.2030;AB;knapp\n"
         "swapped;;31.12.2030;AB;alt\n"
         "respelt;;31.12.2030;AB;alt\n"
-        "worse;;31.12.2030;AB;geplant\n",
+        "worse;;31.12.2030;AB;geplant\n"
+        "relapsed;;31.12.2030;AB;alt\n"
+        "hidden;;31.12.2030;AB;alt\n"
+        "moved;;31.12.2030;AB;alt\n"
+        "joined;;31.12.2030;AB;alt\n",
         encoding="utf-8",
     )
 
@@ -28,11 +32,12 @@ def test_an_acceptance_is_remembered_until_it_lapses(site, command, monkeypatch)
         status, out, errors = command(*arguments, "--json", "--keep", "1")
         return status, json.loads(out) if out else errors
 
-    def write(**changes):
-        names = ("dated", "limited", "swapped", "respelt")
-        cells = dict.fromkeys(names, OVERLOADED) | {"worse": {}}
+    def write(*more, **changes):
+        names = ("dated", "limited", "swapped", "respelt", "relapsed", "moved", "joined")
+        cells = dict.fromkeys(names, OVERLOADED | {"machine": "Mill 1"})
+        cells |= {"worse": {}, "hidden": {"ambient_temp_c": "150"}}
         rows = (axis("W", name, **cells[name] | changes.get(name, {})) for name in cells)
-        write_list(exports / "plant.csv", *rows)
+        write_list(exports / "plant.csv", *rows, *more)
 
     def lapses():
         query = "SELECT DISTINCT axis_id, lapse, is_new FROM findings WHERE NOT is_accepted"
@@ -42,24 +47,40 @@ def test_an_acceptance_is_remembered_until_it_lapses(site, command, monkeypatch)
     write()
     flags = ("--accepted", "exports/accepted.csv", "--fail-on", "review")
     status, shown = night(last_day, "run", "exports", *flags)
-    assert (status, shown["accepted_counts"], shown["open_findings"]) == (0, {"fail": 4}, 0)
+    assert (status, shown["accepted_counts"], shown["open_findings"]) == (0, {"fail": 8}, 0)
     assert night(last_day, "recheck", "--fail-on", "fail")[1]["added_run_ids"] == []
 
-    write(
-        limited={"motor_rated_torque_nm": "100"},
-        swapped={"coupling": "ROTEX GS 38 92ShA 6.0 light"},
-        respelt={"coupling": f"KTR {PART}"},
-        worse=OVERLOADED,
-    )
+    changes = {
+        "limited": {"motor_rated_torque_nm": "100"},
+        "swapped": {"coupling": "ROTEX GS 38 92ShA 6.0 light"},
+        "respelt": {"coupling": f"KTR {PART}"},
+        "worse": OVERLOADED,
+        "moved": {"machine": "Hoist 9"},
+    }
+    namesake = axis("W", "joined", machine="Hoist 9")
+    mended = {"motor_rated_torque_nm": "43"}
+    write(namesake, **changes, relapsed=mended, hidden={"ambient_temp_c": None})
     status, shown = night(last_day, "run", "exports", "--fail-on", "regression")
     assert (status, shown["regressions"], shown["accepted_regressions"]) == (0, 1, 1)
-    assert lapses() == {("limited", "utilisation", True), ("swapped", "coupling", True)}
+    assert lapses() == {
+        ("limited", "utilisation", True),
+        ("swapped", "coupling", True),
+        ("moved", None, True),
+    }
+    about_moved = "SELECT message FROM input_issues WHERE raw_value = 'moved'"
+    assert "was made for W / Mill 1 / moved" in ask(output, about_moved)[0][0]
+
+    write(namesake, **changes)
+    assert night(last_day, "run", "exports", "--fail-on", "new")[1]["alarms"] == {"appeared": 1}
+    assert ("relapsed", "mended", True) in lapses()
 
     assert night(date(2030, 7, 1), "recheck", "--fail-on", "new")[0] == 1
     assert lapses() == {
         ("dated", "date", True),
         ("limited", "utilisation", False),
         ("swapped", "coupling", False),
+        ("relapsed", "mended", False),
+        ("moved", None, False),
     }
     status, shown = night(date(2030, 7, 2), "recheck", "--fail-on", "new")
     assert (status, shown["added_run_ids"]) == (0, [])

@@ -69,7 +69,7 @@ CASES = {
         {"left_list"},
     ),
     "accepted": ([FAILING, *TEN], [rated(88), *TEN], set()),
-    "measured": ([rated(100, load_shaft_mm=None)], [rated(100)], set()),
+    "measured": ([rated(140, load_shaft_mm=None)], [rated(140)], set()),
     "starts": ([rated(43, starts_per_min=None)], [rated(70, starts_per_min="0.1")], {"appeared"}),
 }
 
@@ -188,6 +188,6 @@ def test_a_change_says_what_it_did(nights):
     assert said["starts"][0].startswith("Starts: empty → 6 an hour; ")
     assert said["breaks"][1].startswith("utilisation ")
     assert said["measured"][0] == "Load shaft: empty → 30 mm"
-    assert re.search("can now be ordered: .*Ø32 - Ø30", said["measured"][1])
+    assert re.search("can now be ordered: .*Ø32.*Ø30", said["measured"][1])
     assert said["mended"][0] == f"Coupling: “{PART}” → “{LARGER}”"
     assert "sorted" not in said
