@@ -95,7 +95,8 @@ def _unpacked(packed: re.Match[str]) -> str:
 def _as_text(file: Path) -> str:
     if file.suffix == ".parquet":
         table = pl.read_parquet(file).drop(pl.selectors.datetime(), "^program_version$")
-        return f"{table.schema}\n{table.write_ndjson()}"
+        # The order of a table's rows means nothing in SQL. That of the reports is compared.
+        return "\n".join([str(table.schema), *sorted(table.write_ndjson().splitlines())])
     if file.suffix == ".xlsx":
         with zipfile.ZipFile(file) as parts:
             names = sorted(name for name in parts.namelist() if not name.startswith("docProps"))

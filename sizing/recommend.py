@@ -69,7 +69,9 @@ def _reselect(
 
 
 def _with_order_codes(evaluator: Evaluator, options: pl.DataFrame) -> pl.DataFrame:
-    parts = evaluator.assemblies.parts.select("part_id", "screw_torque_nm", form=order_form())
+    parts = evaluator.assemblies.parts.select(
+        "part_id", "screw_torque_nm", "rated_torque_nm", "bore_max_mm", form=order_form()
+    )
     # A shaft that is only typical is no bore to order.
     shafts = evaluator.columns([*_SHAFTS, "typical_values"]).select(
         pl.when(~filled_cells.has_any(pl.col("typical_values"), name)).then(name)
@@ -108,10 +110,7 @@ def _described(
     )
     of_axes = say_all(evaluator.columns(columns_read(OPTION_CAUTIONS)), OPTION_CAUTIONS, language)
     return with_differences(options, evaluator.assemblies.table, language).with_columns(
-        *(
-            joined_sentences(name, of_axes[rows]).alias(name)
-            for name in ("differences", "cautions")
-        ),
+        differences=joined_sentences("differences", of_axes[rows]),
         passes_if_typical=_grade <= Grade.PASSES_IF_TYPICAL.value,
         grade=pl.when(_grade == Grade.PASSES.value)
         .then(pl.lit("pass"))
@@ -159,6 +158,8 @@ def recommend(
             recommended_order_code="order_code",
             doubt="reason",
             option_cautions="cautions",
+            option_rating_nm="rated_torque_nm",
+            option_bore_mm="bore_max_mm",
         ),
         typical,
         spiders.drop("assembly"),

@@ -12,6 +12,7 @@ from schemas.text import Language, Text
 from sizing.advice import practical, remedy_words
 from sizing.advice.dead_ends import dead_ends
 from sizing.advice.questions import questions
+from sizing.checks.features import may_need_fail_safe
 from sizing.engine.phrases import BREAK, Phrase, phrase, say_all, say_first
 from sizing.model import machine
 
@@ -62,26 +63,37 @@ _LEAD_INS = (
 )
 
 
-def _rating(column: str, text: Text) -> list[Phrase]:
-    is_known, on_motor = pl.col(column).is_not_null(), pl.col("torque_on_motor_shaft_only")
+def _rating(where: pl.Expr, text: Text) -> list[Phrase]:
+    on_motor = pl.col("torque_on_motor_shaft_only")
     return [
-        phrase(f"{text.en}.", f"{text.de}.", is_known & ~on_motor),
+        phrase(f"{text.en}.", f"{text.de}.", where & ~on_motor),
         phrase(
-            f"{text.en} on the motor's shaft.",
-            f"{text.de} auf der Motorwelle.",
-            is_known & on_motor,
+            f"{text.en} on the motor's shaft.", f"{text.de} auf der Motorwelle.", where & on_motor
         ),
     ]
 
 
+_has_rating = pl.col("enough_nm").is_not_null()
 _SENTENCES = (
     phrase("{first_step}", when=pl.col("first_step").is_not_null()),
     *_rating(
-        "enough_nm",
+        _has_rating & ~may_need_fail_safe,
         Text(
-            "A rating of {enough_nm} Nm is likely enough",
-            "{enough_nm} Nm Nennmoment genügen voraussichtlich",
+            "Any make rated {enough_nm} Nm is likely enough",
+            "Jedes Fabrikat mit {enough_nm} Nm genügt voraussichtlich",
         ),
+    ),
+    *_rating(
+        _has_rating & may_need_fail_safe,
+        Text(
+            "It must be fail-safe; {enough_nm} Nm is likely enough",
+            "Sie muss durchschlagsicher sein; {enough_nm} Nm genügen voraussichtlich",
+        ),
+    ),
+    phrase(
+        "The torque pulsates, so any coupling needs a torsional calculation.",
+        "Das Moment pulsiert, daher braucht jede Kupplung eine Drehschwingungsrechnung.",
+        practical.needs_torsion_check & pl.col("settle_column").ne_missing("torsion_checked"),
     ),
     phrase("{led_in}", when=_has_remedies),
     Phrase(_LEAVES_DOUBT, practical.is_only_worn & ~pl.col("new_spider_cures")),
@@ -109,16 +121,33 @@ _CAUTIONS = (
     phrase("{rest}", when=pl.col("rest").is_not_null()),
     phrase("{next_unknowns}", when=pl.col("next_unknowns").is_not_null()),
     *_rating(
-        "too_small_nm",
+        pl.col("too_small_nm").is_not_null(),
         Text(
-            "A rating below {too_small_nm} Nm is too small",
-            "Weniger als {too_small_nm} Nm Nennmoment sind zu wenig",
+            "Even at the lightest duty, a rating below {too_small_nm} Nm is too small",
+            "Selbst im leichtesten Betrieb sind weniger als {too_small_nm} Nm zu wenig",
         ),
     ),
     phrase(
         "The proposed part passes with typical values.",
         "Das vorgeschlagene Teil besteht mit typischen Werten.",
         practical.is_other_part & ~practical.is_proven & pl.col("passes_if_typical"),
+    ),
+    phrase(
+        "It is rated {option_rating_nm} Nm. Its maker's own rule asks less than ours for any make.",
+        "Es hat {option_rating_nm} Nm Nennmoment. Die Regel seines Herstellers verlangt weniger "
+        "als unsere für jedes Fabrikat.",
+        practical.is_other_part & (pl.col("option_rating_nm") < pl.col("typical_torque_nm")),
+    ),
+    phrase(
+        "Its hubs take shafts up to Ø{option_bore_mm}.",
+        "Seine Naben nehmen Wellen bis Ø{option_bore_mm} auf.",
+        practical.is_other_part & practical.lacks_shaft,
+    ),
+    phrase(
+        "No usual shaft is known for this drive: have the maker confirm the part.",
+        "Für diesen Antrieb ist keine übliche Welle bekannt: das Teil vom Hersteller bestätigen "
+        "lassen.",
+        practical.is_other_part & practical.lacks_any_shaft,
     ),
     phrase(
         "Still open for the proposed part: {doubt}.",

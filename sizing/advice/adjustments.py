@@ -69,6 +69,7 @@ ALIGNED = {
 }
 
 TORQUE_LIMIT = Adjustment("motor_peak_torque_nm", "at_most")
+OPERATING_FACTOR = Adjustment("operating_factor", "at_most")
 ALIGNMENT = Adjustment("misalignment_scale", "at_most")
 
 # What can be set on the machine, by the column of the results that has the value.
@@ -150,6 +151,6 @@ UNKNOWNS = (
     Adjustment("motion", "at_most", ["nonuniform", "uniform"]),
     Adjustment("load_cycle", "is", ["pulsating"]),
     Adjustment("starts_under_load", "is", [False]),
-    Adjustment("operating_factor", "at_most"),
+    OPERATING_FACTOR,
     Adjustment("ambient_temp_c", "at_most", [30.0]),
 )

@@ -5,7 +5,8 @@ import polars as pl
 from schemas import filled_cells
 from sizing.advice.adjustments import rounded
 from sizing.advice.alignment import TARGETS
-from sizing.checks.features import is_explosive
+from sizing.checks.features import is_explosive, may_need_fail_safe
+from sizing.checks.periodic_torque import PERIODIC_TORQUE
 from sizing.engine.terms import define, inputs_of
 from sizing.model import application, gear, machine
 from sizing.model import drive_train as train
@@ -38,9 +39,16 @@ lacks_shaft = define(
 )
 _has_typical_ratio = filled_cells.has_any(pl.col("typical_values"), "upstream_ratio")
 is_for_motor_shaft = define("is_for_motor_shaft", gear.is_in_doubt | _has_typical_ratio)
+lacks_any_shaft = define(
+    "lacks_any_shaft",
+    application.is_general
+    & pl.coalesce("drive_shaft_mm", "load_shaft_mm", "usual_shaft_mm").is_null(),
+)
+needs_torsion_check = define("needs_torsion_check", ~PERIODIC_TORQUE.term("passes"))
 AXIS_INPUTS = {
     *inputs_of([_lowest_limit_nm, lacks_shaft, is_for_motor_shaft, train.rated_torque_nm.high]),
     *inputs_of([machine.is_vertical, gear.has_unknown_gear, is_explosive]),
+    *inputs_of([lacks_any_shaft, needs_torsion_check, may_need_fail_safe]),
     *("suggestion", "miss", "motor_type_code", "motor_peak_torque_nm", "backlash_free_required"),
     *("installed_spacer_mm", "shaft_gap_mm"),
 }

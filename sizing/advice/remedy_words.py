@@ -83,7 +83,7 @@ REMEDIES: tuple[Phrase, ...] = (
     LIMIT.only_if(practical.limit_comes_last),
 )
 
-# What holds for every option of an axis.
+# For the `differences` of every option. The sentence that names option 1 says the same.
 OPTION_CAUTIONS = (
     phrase(
         "It must be ordered in its ATEX version.",

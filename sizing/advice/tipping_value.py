@@ -3,7 +3,7 @@
 import polars as pl
 
 from schemas.axes import MOTOR_RATED_TORQUE_NM
-from sizing.advice.adjustments import TORQUE_LIMIT, UNKNOWNS, rounded
+from sizing.advice.adjustments import OPERATING_FACTOR, TORQUE_LIMIT, UNKNOWNS, rounded
 from sizing.advice.remedies import ADJUSTMENTS
 from sizing.checks import CHECKS
 from sizing.model.evaluator import Evaluator
@@ -90,6 +90,19 @@ def _plausible(evaluator: Evaluator, found: pl.DataFrame) -> pl.DataFrame:
     return found.filter(~is_peak | (pl.col("value") >= LOWEST_LIKELY_PEAK_RATIO * rated_nm))
 
 
+def _without_early_factors(
+    evaluator: Evaluator, found: pl.DataFrame, flags: pl.DataFrame
+) -> pl.DataFrame:
+    """A plant cannot look up the factor of a pump or fan, so it is asked for any fact first."""
+    facts = [n for n in flags.columns if n.startswith("list.") and n != "list.operating_factor"]
+    has_facts_open = pl.col("row").is_in(
+        flags.filter(pl.any_horizontal(False, *facts))["row"].implode()
+    )
+    is_factor = pl.col("adjustment") == ADJUSTMENTS.index(OPERATING_FACTOR)
+    is_general = evaluator.columns(["is_general"]).to_series()[found["row"]]
+    return found.filter(~(is_factor & is_general & has_facts_open))
+
+
 def _about_jams(found: pl.DataFrame, flags: pl.DataFrame) -> list[pl.DataFrame]:
     if "list.can_jam" not in flags:
         return []
@@ -108,7 +121,7 @@ def settle(
     lone = not_passed.filter(pl.col("row").is_unique()).join(
         doubtful.filter(pl.col("parts_matched") == 1).select("row", "assembly"), on="row"
     )
-    found = _plausible(evaluator, found)
+    found = _without_early_factors(evaluator, _plausible(evaluator, found), flags)
     at_risk = doubtful.filter(pl.col("urgency") > 0)
     answers = [
         pl.DataFrame(schema=SETTLING),

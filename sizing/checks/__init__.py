@@ -23,6 +23,7 @@ from sizing.methods import METHODS
 # In the order of a calculation sheet. Among equals, the first governs.
 CHECKS = (
     method_coverage.METHOD,
+    features.FAIL_SAFE,
     gear_position.GEAR_POSITION,
     periodic_torque.PERIODIC_TORQUE,
     *(check for method in METHODS.values() for check in method.checks),
@@ -34,7 +35,6 @@ CHECKS = (
     bore.BORE,
     hub_form.KEYWAY,
     hub_form.BACKLASH,
-    features.FAIL_SAFE,
     features.PLUG_IN,
     features.ATEX,
     spider_wear.SPIDER_WEAR,

@@ -15,8 +15,8 @@ PLACES = ("list", "catalog", "maker")
 # Then what leaves a demand or a limit open without bound, then by the width of the
 # factor that it picks. Last the factor that must be chosen, which is easier once the facts are in.
 WIDEST_FIRST = (
-    "upstream_ratio",
     "fail_safe_required",
+    "upstream_ratio",
     "torsion_checked",
     "machine_class",
     "motor_peak_torque_nm",
