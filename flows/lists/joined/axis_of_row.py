@@ -7,6 +7,7 @@ import polars as pl
 from flows.errors import AuditError
 from flows.lists.joined.further_list import FurtherList
 from flows.tables.database import connect
+from flows.tables.headers.cures import column_flag
 from flows.tables.messages import input_issues, shown
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.labels import labelled
@@ -36,27 +37,64 @@ def match_rows(
     """The `axis_index` for each row, null unless it fits just one axis; and the warnings."""
     rows, named_by = further.rows, [name for name in AXIS_KEY if axes[name].count()]
     stated = [name for name in AXIS_KEY if name in rows]
-    key = [name for name in stated if name in named_by]
-    if not key:
-        raise AuditError(
-            f"{further.reading.source_file} names its rows by {_labels(stated, 'en')}, and the "
-            f"axis list by {_labels(named_by, 'en') or 'nothing'}. Give both a key column in "
-            "common."
-        )
-    names, keys = axes.select("axis_index", *key), rows.select(key).with_row_index("row")
-    keys = keys.filter(pl.any_horizontal(pl.col(key).is_not_null()))
-    found = _fits(names, keys, key)
-    if found.height < keys.height:
-        found = pl.concat([found, *_loose_fits(names, keys.join(found, on="row", how="anti"))])
+    if set(stated).isdisjoint(named_by):
+        raise AuditError(_no_key_in_common(further, stated, named_by))
+    found = axes_named(axes, rows.select(stated))
+    rest = rows.select("source_row", *stated).hstack(found).filter(pl.col("axis_index").is_null())
+    return found["axis_index"], _warnings(rest, stated, named_by, language)
 
+
+def axes_named(axes: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
+    """For each row of `names`: how many axes it `fits`, and the `axis_index` if that is just one.
+
+    A name that fits no axis as it is written is compared more and more loosely.
+    """
+    key = [name for name in names.columns if axes[name].count()]
+    axes, rest = axes.select("axis_index", *key), names.with_row_index("row").select("row", *key)
+    rest = rest.filter(pl.any_horizontal(False, *(pl.col(name).is_not_null() for name in key)))
+    found = [_fits(axes, rest, key) if rest.height else _FITS.to_frame()]
+    for spelling in _LOOSER_SPELLINGS:
+        if found[-1].height == rest.height:
+            break
+        rest = rest.join(found[-1], on="row", how="anti")
+        axes, rest = (frame.with_columns(spelling(pl.col(key))) for frame in (axes, rest))
+        found.append(_fits_by_filled_cells(axes, rest))
+    every = pl.concat(found)
     axis_index, fits = (
-        pl.repeat(None, rows.height, dtype=pl.Int64, eager=True).scatter(found["row"], found[name])
+        pl.repeat(None, names.height, dtype=pl.Int64, eager=True).scatter(every["row"], every[name])
         for name in ("axis_index", "fits")
     )
-    is_matched = fits.eq_missing(1)
-    rest = rows.select("source_row", *stated).with_columns(fits=fits).filter(~is_matched)
-    warnings = _warnings(rest, stated, named_by, language)
-    return pl.select(axis_index=pl.when(is_matched).then(axis_index)).to_series(), warnings
+    return pl.select(axis_index=pl.when(fits == 1).then(axis_index), fits=fits)
+
+
+def _without_separators(name: pl.Expr) -> pl.Expr:
+    """A name without the spaces, dashes and zeros that programs and people add or drop.
+
+    A separator between two digits stays, since P-1-11 is not P-11-1.
+
+    >>> names = pl.Series(["p – 204 a", "0004712.0", "p-1-11", "p 1 / 011"])
+    >>> pl.select(_without_separators(pl.lit(names))).to_series().to_list()
+    ['p204a', '4712', 'p1-11', 'p1-011']
+    """
+    text = name.str.normalize("NFKC").str.replace(r"^0*(\d+)(?:[.,]0+)?$", "${1}")
+    text = text.str.replace_all(r"[\s\p{Pd}\p{Cf}−_./]+", "-")
+    # A dash at the end may be a sign, as in the axes X+ and X-.
+    return text.str.replace_all(r"(^|\D)-(.)", "${1}${2}").str.replace_all(r"-(\D)", "${1}")
+
+
+_LOOSER_SPELLINGS = (lambda name: name.str.to_lowercase(), _without_separators)
+
+
+def _no_key_in_common(further: FurtherList, stated: list[str], named_by: list[str]) -> str:
+    file = further.reading.source_file
+    if not named_by:
+        return f"{file} cannot be joined, since the axis list names no axes. Fill in their names."
+    header = next(each.header for each in further.reading.headers if each.column == stated[-1])
+    return (
+        f"{file} names its rows by {_labels(stated, 'en')}, and the axis list by "
+        f"{_labels(named_by, 'en')}. If its column “{header}” holds the same names, add "
+        f"{column_flag(header, named_by[-1])}. Otherwise give both a key column in common."
+    )
 
 
 def _labels(names: Sequence[str], language: Language) -> str:
@@ -77,14 +115,11 @@ def _fits(axes: pl.DataFrame, keys: pl.DataFrame, key: Sequence[str]) -> pl.Data
         return pl.DataFrame(database.sql(query)).cast(_FITS)
 
 
-def _loose_fits(axes: pl.DataFrame, keys: pl.DataFrame) -> list[pl.DataFrame]:
-    """In any case of letters, and by just those key cells that a row has filled."""
+def _fits_by_filled_cells(axes: pl.DataFrame, keys: pl.DataFrame) -> pl.DataFrame:
+    """The same by just those key cells that a row has filled."""
     key = keys.columns[1:]
-    axes, keys = (frame.with_columns(pl.col(key).str.to_lowercase()) for frame in (axes, keys))
-    return [
-        _fits(axes, rows, [n for n in key if rows[n].count()])
-        for _, rows in keys.group_by(pl.col(name).is_null().alias(f"no_{name}") for name in key)
-    ]
+    groups = keys.group_by(pl.col(name).is_null().alias(f"no_{name}") for name in key)
+    return pl.concat(_fits(axes, rows, [n for n in key if rows[n].count()]) for _, rows in groups)
 
 
 def _warnings(
