@@ -3,6 +3,8 @@
 It reads `spares.csv:3 (coupling, load_shaft_mm); survey.xlsx:7 (can_jam)`.
 """
 
+from collections.abc import Sequence
+
 import polars as pl
 
 SEPARATOR = "; "
@@ -61,6 +63,16 @@ def joined_cells(axes: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+def came_from(files: Sequence[str], column: str | None = None) -> pl.Expr:
+    """Whether an axis has a value from one of `files`: any, or the one in `column`. Never null."""
+    if not files:
+        return pl.lit(False)
+    names = "|".join(map(pl.escape_regex, files))
+    among = rf"[a-z0-9_, ]*\b{column}[,)]" if column else ""
+    pattern = rf"(?:^|{SEPARATOR})(?:{names}):[0-9]+ \({among}"
+    return pl.col("joined_from").str.contains(pattern).fill_null(False)
+
+
 def at_joined_cells(issues: pl.DataFrame, axes: pl.DataFrame) -> pl.DataFrame:
     """Give each issue about a joined cell the file and line of that cell, unless it has a place."""
     if not axes["joined_from"].count():
@@ -68,8 +80,8 @@ def at_joined_cells(issues: pl.DataFrame, axes: pl.DataFrame) -> pl.DataFrame:
     unplaced = issues.filter(pl.col("source_row").is_null())["axis_index"].drop_nulls().unique()
     cells = joined_cells(axes.select("axis_index", "joined_from")[unplaced])
     both = issues.join(cells, on=["axis_index", "column_name"], how="left", maintain_order="left")
-    has_place = pl.col("source_row").is_not_null()
+    stays = pl.col("source_row").is_not_null() | pl.col("source_row_right").is_null()
     return both.with_columns(
-        pl.when(has_place).then(name).otherwise(f"{name}_right")
+        pl.when(stays).then(name).otherwise(f"{name}_right")
         for name in ("source_file", "source_row")
     ).select(issues.columns)
