@@ -11,6 +11,7 @@ from flows.run.parameters import AuditRequest
 from flows.run.pipeline import run_audit
 from flows.tracking.flow_setup import ALL_REPORTS, Keep, Report, flow, tracked_steps
 from flows.tracking.records import conclude_night, leave_summary
+from schemas.survey import DEFAULT_SURVEY_ROWS
 from schemas.text import Language
 
 
@@ -37,6 +38,7 @@ def audit(
     accepted: str | Path | None = None,
     nightly: bool = False,
     columns: Sequence[str] = (),
+    survey_rows: int | Literal["all"] = DEFAULT_SURVEY_ROWS,
 ) -> Outcome:
     """Audit axis lists: read, validate, join, size, reselect, store, report.
 

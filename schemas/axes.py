@@ -61,6 +61,18 @@ ROW_COLUMNS = by_name(
         'Empty cells that the settings filled, as "column=value; column=value".',
     ),
     Column(
+        "replaced_cells",
+        pl.String,
+        Text("Replaced by answers", "Durch Antworten ersetzt"),
+        "What the lists said in the cells that a survey answered, as JSON.",
+    ),
+    Column(
+        "ask_again",
+        pl.String,
+        Text("To ask again", "Erneut zu fragen"),
+        'The columns whose answers no longer hold since the drive changed, split by ", ".',
+    ),
+    Column(
         "problem",
         pl.String,
         Text("Problem", "Problem"),

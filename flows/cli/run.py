@@ -45,6 +45,14 @@ Examples:
 @click.option(
     "--assume-typical", is_flag=True, help="Let verdicts rest on typical values in the empty cells."
 )
+@click.option(
+    "--survey-rows",
+    default="50",
+    show_default=True,
+    metavar="N|all",
+    callback=lambda _, __, text: int(text) if text.isdecimal() else text.lower(),
+    help="How many axes the survey lists. With all, also the reviews that would pass.",
+)
 @options.language
 @options.settings
 @options.columns

@@ -20,6 +20,8 @@ from schemas.units import Unit
 # A default must not push aside what the row itself says in other columns.
 _STANDS_IN = {
     "machine_class": pl.when(names_driven_machine(pl.col("machine_text"))).then(True),
+    "upstream_ratio": pl.col("on_motor_shaft"),
+    "on_motor_shaft": pl.col("upstream_ratio"),
     "radial_misalignment_mm": pl.col("dial_reading_mm"),
     "motor_rated_torque_nm": pl.col("motor_power_kw") / pl.col("rated_speed_rpm"),
 }

@@ -16,6 +16,7 @@ from flows.lists.joined.with_files import NO_FURTHER_LISTS, FurtherLists, main_f
 from flows.lists.line_names import with_line_names
 from flows.lists.list_sources import ListSource, list_sources
 from flows.lists.machine_texts import machine_text
+from flows.lists.motor_shaft import ratio_warnings, with_motor_shaft_ratio
 from flows.lists.repeated_tags import with_repeated_tags_named
 from flows.lists.safe_hints import agreed
 from flows.tables.formula_guard import without_formula_guard
@@ -148,7 +149,9 @@ def export_of(
     left_alone = [header for header, column in options.headers.items() if not column]
     described = machine_text(map(asdict, export.readings), export.axes.schema, left_alone)
     axes = export.axes.with_columns(machine_text=described)
-    return replace(export, axes=with_defaults(axes, export.issues, defaults))
+    axes = with_motor_shaft_ratio(with_defaults(axes, export.issues, defaults))
+    all_issues = pl.concat([export.issues, ratio_warnings(axes, options.language)])
+    return replace(export, axes=axes, issues=all_issues)
 
 
 def _missing_header_warnings(

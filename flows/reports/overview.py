@@ -25,10 +25,10 @@ ASSUMED_TYPICAL = Text(
     "kein Nachweis: siehe die Annahmen der Achse.",
 )
 SURVEY_ASKS = Text(
-    "The survey, which a run writes by default, asks for these values. Fill it in, and run again "
-    "with --with survey.xlsx.",
-    "Der Erhebungsbogen, den ein Lauf standardmäßig schreibt, fragt diese Werte ab. Ausfüllen und "
-    "mit --with survey.xlsx erneut prüfen.",
+    "The survey asks for these values where they matter most, and with --survey-rows all for "
+    "every review. Fill it in, and run again with --with survey.xlsx.",
+    "Der Erhebungsbogen fragt diese Werte dort ab, wo sie am meisten zählen, und mit --survey-rows "
+    "all für jeden Fall. Ausfüllen und mit --with survey.xlsx erneut prüfen.",
 )
 _NAME_COUPLINGS = Text(
     "To check the couplings that are installed, name them in a column “Coupling”, or add a "

@@ -14,6 +14,7 @@ from flows.reports import catalog_motors, finding_news, overview
 from flows.reports.axis_names import AXIS_NAME
 from flows.reports.breakdown import areas, breakdown
 from flows.reports.captions import VERDICT_NAMES, printable, whole_number
+from flows.reports.survey.selection import survey_sentence
 from flows.reports.urgency import most_urgent
 from flows.store.stored_run import Run
 from schemas.text import Language, Text
@@ -25,10 +26,6 @@ _LONGEST_LINE = 800
 _WIDEST_PAGE = 110
 _COLOURS = {"fail": "red", "invalid": "magenta", "review": "yellow", "unfitted": "cyan"}
 
-_SURVEY = Text(
-    "Fill in survey.xlsx at the machines, and run again with --with survey.xlsx.",
-    "survey.xlsx an den Maschinen ausfüllen und mit --with survey.xlsx erneut prüfen.",
-)
 _SETTLES = {
     "list": Text(
         "Fill in “{label}” ({column}) in the axis list: that alone can settle {n} of {reviews}.",
@@ -59,7 +56,17 @@ class _Line(NamedTuple):
 def print_summary(run: Run) -> None:
     """Coloured and wrapped on a terminal; plain, with one statement to a line, when piped."""
     language: Language = run.manifest["language"]
-    about_axes = (_notices, _counts, _areas, _changes, _findings, _worst, _accepted, _reviews)
+    about_axes = (
+        _notices,
+        _counts,
+        _areas,
+        _changes,
+        _findings,
+        _worst,
+        _accepted,
+        _survey,
+        _reviews,
+    )
     for section in (*about_axes, _motors, _input_problems, _catalog, _readings):
         if lines := list(section(run, language)):
             for line in lines:
@@ -174,17 +181,20 @@ def _worst(run: Run, language: Language) -> Iterator[_Line]:
     yield from _more(to_do, AXES_SHOWN, language)
 
 
+def _survey(run: Run, language: Language) -> Iterator[_Line]:
+    if (run.path / "survey.xlsx").exists() and (sentence := survey_sentence(run, language)):
+        yield _Line(Text("The survey", "Der Erhebungsbogen").to(language))
+        yield _Line(sentence, 1)
+
+
 def _reviews(run: Run, language: Language) -> Iterator[_Line]:
     reviews = run.manifest["counts"]["review"]
     if not reviews:
         return
-    has_survey = (run.path / "survey.xlsx").exists()
     missing = overview.missing_values(run)
     best = missing.filter(pl.col("settles") > 0).head(1)
-    if missing.height or has_survey:
+    if missing.height:
         yield _Line(Text("To settle the most reviews", "Klärt die meisten Fälle").to(language))
-    if has_survey:
-        yield _Line(_SURVEY.to(language), 1)
     if missing.height and best.is_empty():
         often = (
             f"{overview.unknown_label(place, column, language)} ({whole_number(n, language)})"

@@ -12,6 +12,7 @@ from flows.paths import user_path
 from flows.reports import REPORTS
 from flows.run.preferences import Preferences
 from flows.tables.records import ReadOptions
+from schemas.survey import DEFAULT_SURVEY_ROWS
 from schemas.text import Language
 
 
@@ -53,6 +54,7 @@ class AuditRequest(_Request):
     accepted: Path | None = None
     """If there is none, the plants keep the file that they had."""
     columns: Sequence[str] = ()
+    survey_rows: int | Literal["all"] = DEFAULT_SURVEY_ROWS
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -77,6 +79,7 @@ class AuditRequest(_Request):
             self.assume_typical,
             self.site.typical,
             self.max_utilisation,
+            self.survey_rows,
         )
 
 

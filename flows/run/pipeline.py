@@ -39,9 +39,10 @@ def run_audit(request: AuditRequest, steps: Steps) -> Run:
     preferences = request.preferences.spelt_as_in(catalog)
     with writing_to(request.output):
         before = subfleets_of(stored_runs(request.output))
-    further = NO_FURTHER_LISTS
+    further, survey_records = NO_FURTHER_LISTS, dict[str, str]()
     if request.with_files:
         further = steps.read_further_lists(request.with_files, request.inputs, request.reading)
+        further, survey_records = steps.read_survey_history(further, stored_runs(request.output))
         catalog = steps.read_survey_parts(catalog, further.survey_answers, preferences.language)
     survey_answers = further.survey_answers
     # A file of accepted findings may lie in an input folder too, and is no axis list either.
@@ -61,7 +62,8 @@ def run_audit(request: AuditRequest, steps: Steps) -> Run:
         ]
         forgotten = forgotten_files(earlier, audit.readings, preferences.language)
         issues = pl.concat([forgotten, export.issues], how="diagonal_relaxed")
-        audit = replace(audit, survey_answers=survey_answers, issues=issues.height)
+        audit = replace(audit, survey_answers=survey_answers, survey_records=survey_records)
+        audit = replace(audit, issues=issues.height)
         accepted = remembered.for_audit(
             request.accepted, request.output, now, (audit, scope), export.axes
         )

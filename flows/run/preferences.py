@@ -1,12 +1,14 @@
-"""The settings that judging depends on."""
+"""The settings that judging and the survey depend on."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import polars as pl
 
 from flows.catalog.catalog import Catalog
 from flows.errors import AuditError
+from schemas.survey import DEFAULT_SURVEY_ROWS
 from schemas.text import Language
 
 
@@ -22,8 +24,15 @@ class Preferences:
     typical: Mapping[str, Mapping[str, float | str | bool | None]] = field(default_factory=dict)
     """The site's changes to the typical values, for each group of axes."""
     max_utilisation: float | None = None
+    survey_rows: int | Literal["all"] = DEFAULT_SURVEY_ROWS
 
     def __post_init__(self) -> None:
+        if self.survey_rows != "all" and not (
+            isinstance(self.survey_rows, int) and self.survey_rows > 0
+        ):
+            raise AuditError(
+                f"--survey-rows {self.survey_rows}: give a whole number above 0, or all."
+            )
         if self.max_utilisation is not None and not 0 < self.max_utilisation <= 1:
             raise AuditError(
                 f"--max-utilisation {self.max_utilisation:g}: give a share above 0 and at most 1, "

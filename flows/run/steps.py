@@ -17,6 +17,7 @@ from flows.lists.validate import validate_axes
 from flows.reports import write_reports
 from flows.run.recheck_plan import plan_recheck
 from flows.run.result_tables import validate_results
+from flows.run.survey_history import with_records_from_runs
 from flows.store.changes.compare import find_changes
 from flows.store.draft import Draft
 from flows.store.duckdb_file import refresh_views_file
@@ -53,6 +54,7 @@ class Steps:
 
     read_catalog = Step(load_catalog)
     read_further_lists = Step(read_with_files)
+    read_survey_history = Step(with_records_from_runs)
     read_survey_parts = Step(with_survey_answers)
     read_axes = Step(read_exports)
     validate_axes = Step(validate_axes)

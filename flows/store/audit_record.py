@@ -49,6 +49,8 @@ class Audit:
     """The couplings and motors that a survey answered, which extend the catalog."""
     lists: dict[str, Folder] = field(default_factory=dict)
     """Where each list lay, by its `source_file`. Versions before 0.3 did not store this."""
+    survey_records: dict[str, str] = field(default_factory=dict)
+    """What earlier runs knew of the drives in those rows of a survey that record nothing."""
 
     @property
     def scope(self) -> Scope:

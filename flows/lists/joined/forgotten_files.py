@@ -37,4 +37,4 @@ def forgotten_files(before: Readings, now: Readings, language: Language) -> pl.D
 def _joined_names(readings: Readings) -> list[str]:
     """The names of the joined files, without a survey's sheet or the folder, which may change."""
     names = (each["source_file"] for each in readings if each.get("role", "main") != "main")
-    return sorted({re.sub(r"^.*[/\\]| \[\w+\]$", "", name) for name in names})
+    return sorted({re.sub(r"^.*[/\\]| \[[^\]]+\]$", "", name) for name in names})

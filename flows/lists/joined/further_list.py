@@ -2,24 +2,34 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import Path
 
 import polars as pl
 
 from flows.errors import AuditError
 from flows.tables.cells.allowed_values import out_of_range
-from flows.tables.messages import input_issues
+from flows.tables.headers.cures import column_flag
+from flows.tables.messages import file_warning, input_issues
 from flows.tables.read_table import Table, read_table, table_of_frame
 from flows.tables.records import FileReading, ReadOptions
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.column import Column
 from schemas.labels import labelled
-from schemas.survey import SHOWN
+from schemas.survey import HIDDEN
 from schemas.text import Language, Text
 
 # Any key column will do, so none is required.
 COLUMNS = {name: replace(column, required=False) for name, column in AXIS_COLUMNS.items()}
+_VALUES = set(COLUMNS) - set(AXIS_KEY)
 
+_NO_VALUE = Text(
+    "This file gave no value that the audit uses. If one of its columns holds such values, say "
+    'so, as in --column "My header=coupling". Each cell must then hold nothing but that value.',
+    "Diese Datei hat keinen Wert geliefert, den die Prüfung verwendet. Enthält eine ihrer Spalten "
+    'solche Werte: sie zuordnen, etwa mit --column "Meine Spalte=coupling". Jede Zelle darf dann '
+    "nur diesen Wert enthalten.",
+)
 _CELL_LEFT_OUT = Text(" The cell is not used.", " Die Zelle wird nicht verwendet.")
 _ROW_LEFT_OUT = Text(" The row is not used.", " Die Zeile wird nicht verwendet.")
 
@@ -31,6 +41,8 @@ class FurtherList:
     warnings: pl.DataFrame
     """Input issues. None is an error, since a further list makes no axis invalid."""
     reading: FileReading
+    written_at: datetime | None = None
+    """For a sheet of a survey: when the audit wrote it, if the file still says."""
 
 
 def read_further_file(path: Path, name: str, options: ReadOptions) -> FurtherList:
@@ -52,13 +64,13 @@ def further_list(table: Table, name: str, language: Language) -> FurtherList:
     if not set(AXIS_KEY) & set(table.frame.columns):
         raise AuditError(
             f"{name} has no column that names an axis, so it cannot be joined. Give it "
-            f"{labelled(COLUMNS['axis_id']).en}, or name its header under [headers] in the "
-            "settings."
+            f"{labelled(COLUMNS['axis_id']).en}, or say which of its headers holds the names, as "
+            f"in {column_flag('My header', 'axis_id')}."
         )
-    if any(header.header in SHOWN.label for header in table.reading.headers):
+    if any(each.header in c.label for each in table.reading.headers for c in HIDDEN.values()):
         raise AuditError(
-            f"{name} is a sheet of a survey, but not the survey itself, so its answers cannot be "
-            "told from what the audit showed. Fill in survey.xlsx, and save it as .xlsx."
+            f"{name} is a sheet of a survey, but not the survey itself. Copy the sheet back into "
+            "survey.xlsx, and name that file."
         )
     rows, warnings = usable_cells(table, COLUMNS, AXIS_KEY, language)
     # The "Description" of a spare part may name a pump, and says nothing of the axis by that.
@@ -70,6 +82,8 @@ def further_list(table: Table, name: str, language: Language) -> FurtherList:
     ]
     if headers != table.reading.headers:
         rows = rows.drop("application")
+    if not any(cells.count() for cells in rows if cells.name in _VALUES):
+        warnings = pl.concat([file_warning(_NO_VALUE.to(language)), warnings])
     reading = replace(table.reading, source_file=name, role="joined", headers=headers)
     return FurtherList(rows, warnings, reading)
 

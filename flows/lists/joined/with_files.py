@@ -9,7 +9,7 @@ from flows.errors import AuditError
 from flows.lists.files import find_files, short_names
 from flows.lists.joined.further_list import FurtherList, read_further_file
 from flows.lists.joined.origins import file_name
-from flows.lists.joined.survey_file import read_survey, survey_language
+from flows.lists.joined.survey.workbook import read_survey, survey_language
 from flows.tables.records import ReadOptions
 
 

@@ -15,16 +15,16 @@ from schemas.survey import COUPLINGS, GUIDANCE, MOTORS
 from schemas.text import Language, Text
 
 _COUPLINGS = Text(
-    "Fill in the yellow cells from the maker's data sheet, once for all axes. White ones are "
-    "optional. If a name is only misspelt, correct it on the sheet Axes instead.",
-    "Die gelben Zellen laut Datenblatt ausfüllen, einmal für alle Achsen. Weiße sind freiwillig. "
-    "Ist ein Name nur falsch geschrieben: stattdessen im Blatt Achsen berichtigen.",
+    "Fill in the yellow cells from the maker's data sheet, once for all axes. "
+    "If a name is only misspelt, correct it where it was entered.",
+    "Die gelben Zellen laut Datenblatt ausfüllen, einmal für alle Achsen. "
+    "Ist ein Name nur falsch geschrieben: dort berichtigen, wo er steht.",
 )
 _MOTORS = Text(
     "Servo motors that the catalog lacks. Fill in the yellow cells from the data sheet, once for "
-    "all axes. White ones are optional.",
+    "all axes.",
     "Servomotoren, die im Katalog fehlen. Die gelben Zellen laut Datenblatt ausfüllen, einmal für "
-    "alle Achsen. Weiße sind freiwillig.",
+    "alle Achsen.",
 )
 _LACKS_FIGURE = Text("The catalog lacks a figure.", "Im Katalog fehlt ein Wert.")
 _LACKS_GRIP = Text("The catalog lacks the grip on this bore.", "Im Katalog fehlt der Reibschluss.")

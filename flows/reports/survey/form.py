@@ -1,7 +1,7 @@
 """One sheet of the survey, ready to be written: its cells, and what each is there for."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 import polars as pl
@@ -35,6 +35,8 @@ class Form:
     """The role of each cell in those columns that take answers."""
     hints: Mapping[str, Text]
     rows_left_out: int = 0
+    choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The drop-down lists of columns that have no fixed vocabulary."""
 
 
 def role_of(name: str, *cases: tuple[pl.Expr, Role]) -> pl.Expr:

@@ -1,5 +1,7 @@
 """--with: further lists about the same axes."""
 
+from pathlib import Path
+
 import polars as pl
 import pytest
 from click.testing import CliRunner
@@ -14,6 +16,7 @@ from flows.lists.validate import validate_axes
 from flows.tables.records import ReadOptions
 from tests.flows.store.support import PART, ask, axis, recheck, write_list, write_overlay
 
+CASES = Path(__file__).parents[2] / "cases" / "joined"
 AXES = """machine,axis_id,application,motor_rated_torque_nm,ambient_temp_c,Remark
 Mill,X,ball_screw,10,20,old
 Mill,Y,ball_screw,10,,
@@ -25,15 +28,19 @@ Saw,X,ball_screw,10,,
 def join(tmp_path):
     def read(*further, axes=AXES, **options):
         main_list = tmp_path / "axes.csv"
-        main_list.write_text(axes)
+        main_list.write_text(axes, encoding="utf-8")
         paths = [tmp_path / f"with{n}.csv" for n in range(1, len(further) + 1)]
         for path, text in zip(paths, further, strict=True):
-            path.write_text(text)
+            path.write_text(text, encoding="utf-8")
         reading = ReadOptions(**options)
         lists = read_with_files(paths, [main_list], reading)
         return validate_axes(read_exports([main_list], reading, lists), reading.language)
 
     return read
+
+
+def case(name):
+    return (CASES / f"{name}.csv").read_text(encoding="utf-8")
 
 
 def warnings(export):
@@ -77,6 +84,37 @@ def test_a_row_must_fit_exactly_one_axis(join):
     assert '"X" fits 2 axes' in found["with1.csv", 3]
     assert '"Mill / Q" fits no axis' in found["with1.csv", 5]
     assert "names no axis" in found["with1.csv", 6]
+
+
+def test_keys_are_found_however_they_are_spelt(join):
+    export = join(case("keys-with"), axes=case("keys"))
+    assert export.axes["coupling"].count() == 11
+    assert not warnings(export)
+
+
+def test_a_looser_match_counts_only_if_it_fits_just_one_axis(join):
+    tags = ("P-1-11", "P-11-1", "M 5", "M-5", "X+", "007")
+    export = join(
+        "axis_id,coupling\nP111,a\np 11/1,b\nM5,c\nM-5,d\nX-,e\n7.0,f\n",
+        axes="axis_id,motor_rated_torque_nm\n" + "".join(f"{tag},10\n" for tag in tags),
+    )
+    assert export.axes["coupling"].to_list() == [None, "b", None, "d", None, "f"]
+    assert '"M5" fits 2 axes' in warnings(export)["with1.csv", 4]
+
+
+def test_a_file_that_gives_no_value_says_so(join):
+    export = join(case("with-nothing-usable"), case("keys-with"), axes=case("two-pumps"))
+    assert "gave no value" in warnings(export)["with1.csv", None]
+    export = join("axis_id,Note\nY,a\n", "axis_id,coupling\nY,a\n")
+    assert list(warnings(export)) == [("with1.csv", None)]
+
+
+def test_the_cure_for_another_key_column_works(join):
+    with pytest.raises(AuditError, match='--column "Equipment=axis_id"'):
+        join(case("with-other-key"), axes=case("two-pumps"))
+    cure = {"Equipment": "axis_id"}
+    export = join(case("with-other-key"), axes=case("two-pumps"), headers=cure)
+    assert export.axes["coupling"].count() == 2
 
 
 def test_a_plant_from_the_defaults_keeps_out_the_rows_of_another(join):
