@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 import polars as pl
 
@@ -34,6 +35,7 @@ def _keys(words: Iterable[str]) -> tuple[str, str]:
     return "".join(listed), "".join(sorted(listed))
 
 
+@cache
 def names_of(column: Column) -> tuple[str, ...]:
     stem = _UNIT_ENDING.sub("", column.name) if column.unit else column.name
     return (stem, *column.label, *column.aliases, *PLAIN_HEADERS.get(column.name, ()))
@@ -186,6 +188,7 @@ def _notes(header: str) -> tuple[str, ...]:
     return tuple(note for note in notes if note and note.lower() not in _ASIDES)
 
 
+@lru_cache(maxsize=4096)
 def mapped(header: str, column: Column) -> HeaderMatch:
     """The header as this column, whatever its words, with any unit that it names.
 

@@ -73,6 +73,7 @@ def without_remarks(header: str) -> str:
     return _pattern("remark").sub(" ", " ".join(words_of(header[:LONGEST_HEADER])))
 
 
+@lru_cache(maxsize=8192)
 def _bare_key(text: str) -> str:
     words = words_of(BRACKET.sub(" ", text[:LONGEST_HEADER]))
     return _LAST_UNIT.sub("", " ".join(words)).replace(" ", "")

@@ -68,12 +68,12 @@ class _HeaderRow:
 
     def free(self) -> dict[int, str]:
         """The headers that mean nothing yet, by position."""
-        taken = _WORKED_OUT if are_our_results(self.headers) else ()
+        is_ours = are_our_results(self.headers)
         return {
             position: header
             for position, header in enumerate(self.headers[: len(self.matches)])
             if not self.matches[position] and 0 < len(header) <= LONGEST_HEADER
-            if not (self.matcher.is_in_settings(header) or is_among(header, taken))
+            if not (self.matcher.is_in_settings(header) or (is_ours and is_worked_out(header)))
         }
 
     def lacks(self, name: str) -> bool:

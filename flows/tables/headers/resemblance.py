@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from flows.tables.headers.header_matching import mapped, names_of
 from flows.tables.headers.header_words import (
@@ -37,7 +38,7 @@ def is_other_data(header: str) -> bool:
     return is_among(header, MOTOR_DATA + SERVICE_FACTOR)
 
 
-def resembled(header: str, columns: Iterable[Column]) -> list[Column]:
+def resembled(header: str, columns: Sequence[Column]) -> list[Column]:
     """Those of `columns` whose spellings the header has, but for a remark or a slip of the pen."""
     by_words = [column for column in columns if _is_spelt_like(header, column)]
     return by_words or [column for column in columns if _is_misspelt(header, column)]
@@ -52,31 +53,41 @@ def _name_in(header: str, column: Column) -> str:
 
 
 def _is_spelt_like(header: str, column: Column) -> bool:
-    words = sorted(without_remarks(_name_in(header, column)).split())
-    spellings = (*names_of(column), *spelt(column.name, "hint"))
-    if column.unit:
-        spellings += tuple(set(spelt(column.name, "motor_list")) - set(ONLY_WITH_UNIT))
+    words = without_remarks(_name_in(header, column)).split()
     # "Motor mass" is not the moving mass, nor is a bare "Shaft" the motor's.
     is_motors = column.name.startswith("motor_") or column.unit == "rpm"
     if "motor" in words_of(header) and not is_motors and column.name != "axis_id":
-        words = sorted([*words, "motor"])
-    return bool(words) and any(words == sorted(words_of(text)) for text in spellings)
+        words.append("motor")
+    return tuple(sorted(words)) in _sorted_words(column)
+
+
+@cache
+def _sorted_words(column: Column) -> set[tuple[str, ...]]:
+    spellings = {*names_of(column), *spelt(column.name, "hint")}
+    if column.unit:
+        spellings |= set(spelt(column.name, "motor_list")) - set(ONLY_WITH_UNIT)
+    return {tuple(sorted(words_of(text))) for text in spellings} - {()}
 
 
 def _is_misspelt(header: str, column: Column) -> bool:
     from rapidfuzz.distance import DamerauLevenshtein
 
-    def letters(text: str) -> str:
-        return re.sub(r"[\W_]+", "", text.casefold())
-
-    written = {letters(header[:LONGEST_HEADER]), letters(_name_in(header, column))}
-    # In a short word, one letter makes another word.
-    names = [name for name in map(letters, (column.name, *names_of(column))) if len(name) > 6]
+    written = {_letters(header[:LONGEST_HEADER]), _letters(_name_in(header, column))}
     return any(
         DamerauLevenshtein.distance(text, name, score_cutoff=1) == 1
         for text in written
-        for name in names
+        for name in _long_names(column)
     )
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+@cache
+def _long_names(column: Column) -> list[str]:
+    """In a short word, one letter makes another word."""
+    return [name for name in map(_letters, (column.name, *names_of(column))) if len(name) > 6]
 
 
 def quantity_of(header: str) -> str | None:

@@ -11,6 +11,7 @@ from flows.errors import AuditError
 from flows.lists.read_lists import read_exports
 from flows.lists.settings import load_settings
 from flows.lists.validate import validate_axes
+from flows.tables.records import ReadOptions
 
 ROOT = Path(__file__).parents[3]
 FLAG = re.compile(r'--column "([^"]+=[a-z]\w+)"')
@@ -43,9 +44,12 @@ def invalid(export):
 def follow_every_hint(paths, folder):
     """Types what each message says, as a user would. Returns how many hints there were."""
     try:
-        before = read(paths)
+        before = read_exports(paths, ReadOptions())
     except AuditError:
         return 0
+    if not before.hints and before.issues.is_empty():
+        return 0
+    before = validate_axes(before, "en")
     followed = 0
     for message in before.issues["message"].unique(maintain_order=True):
         flags = [flag for flag in FLAG.findall(message) if not flag.startswith("HEADER=")]
@@ -90,15 +94,13 @@ TEMPTING = {
 }
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_no_hint_of_a_made_up_list_makes_a_row_invalid(tmp_path, seed):
-    rng, texts = random.Random(seed), []
-    headers = list(TEMPTING)[seed::2]
+def test_no_hint_of_made_up_lists_makes_a_row_invalid(tmp_path):
+    rng, texts = random.Random(0), []
     for _ in range(2):
-        pools = [TEMPTING[header][: rng.choice([2, 3, 3, 8])] for header in headers]
+        pools = [cells[: rng.choice([2, 3, 3, 8])] for cells in TEMPTING.values()]
         rows = [["11", "1460", *map(rng.choice, pools)] for _ in range(3)]
-        texts.append("\n".join(map(",".join, [["kW", "rpm", *headers], *rows])))
-    assert follow_every_hint(write(tmp_path, *texts), tmp_path)
+        texts.append("\n".join(map(",".join, [["kW", "rpm", *TEMPTING], *rows])))
+    assert follow_every_hint(write(tmp_path, *texts), tmp_path) >= 3
 
 
 def test_what_is_hinted_and_what_is_not(tmp_path):

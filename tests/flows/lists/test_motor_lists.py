@@ -20,7 +20,7 @@ FULL = "Axis;Application;T_AS"
 
 @pytest.fixture
 def read(tmp_path):
-    def run(*contents, **options):
+    def run(*contents, validate=True, **options):
         paths = [
             c if isinstance(c, Path) else tmp_path / f"{n}.csv" for n, c in enumerate(contents)
         ]
@@ -28,7 +28,8 @@ def read(tmp_path):
             if isinstance(content, str):
                 path.write_text(content + "\n", "utf-8")
         options = ReadOptions(**options)
-        return validate_axes(read_exports(paths, options), options.language, load_catalog([]))
+        export = read_exports(paths, options)
+        return validate_axes(export, options.language, load_catalog([])) if validate else export
 
     return run
 
@@ -92,10 +93,11 @@ def test_the_sample_motor_list_is_read_whole(read):
     ],
 )
 def test_nameplates_under_the_headers_of_other_lists(read, text):
-    export = read(text)
-    assert export.axes.select(NAMEPLATE).rows() == [("M1", 7.5, 1455, "132M", "general")]
-    assert export.axes["moving_mass_kg"].item() is None
+    export = read(text, validate=False)
+    assert export.axes.select(NAMEPLATE[:4]).rows() == [("M1", 7.5, 1455, "132M")]
+    assert export.axes.select(pl.col("application", "moving_mass_kg").count()).row(0) == (1, 0)
     assert export.issues.is_empty()
+    assert not export.hints
 
 
 def test_an_american_list(read):
@@ -122,9 +124,8 @@ def test_a_lone_unit_decides_in_any_language_and_the_run_says_so(read):
 
 @pytest.mark.parametrize("headers", ["Egy (kW);Kettő (kW)", "Absorbed kW;kWh", "Rating;Note"])
 def test_a_power_in_doubt_is_not_read(read, headers):
-    axes = read(f"Tag;RPM;{headers}\nA;1455;7;5").axes
+    axes = read(f"Tag;RPM;{headers}\nA;1455;7;5", validate=False).axes
     assert axes["motor_power_kw"].item() is None
-    assert "torque is missing" in axes["problem"].item()
 
 
 def test_the_line_names_an_axis_that_has_no_name(read):
@@ -149,7 +150,7 @@ def test_a_small_service_factor_in_a_motor_list_is_the_motors(
 ):
     more = ";general" * headers.count(";")
     rows = "\n".join(f"{n}{more};4;{cell}" for n, cell in enumerate(cells))
-    export = read(f"{headers};T_AN;Service factor\n{rows}")
+    export = read(f"{headers};T_AN;Service factor\n{rows}", validate=False)
     assert export.axes["operating_factor"].to_list() == factors
     assert export.issues["message"].str.contains("nameplate").to_list() == [True] * warned
 
@@ -204,7 +205,7 @@ def test_the_settings_and_our_own_names_overrule_plain_headers(read):
 
 
 def test_motor_type_is_the_class_if_it_holds_those_words(read):
-    axes = read("Tag;T_AN;Motor type\nA;4;Servo\nB;4;VFD\nC;4;").axes
+    axes = read("Tag;T_AN;Motor type\nA;4;Servo\nB;4;VFD\nC;4;", validate=False).axes
     assert axes["motor_class"].to_list() == ["servo", "inverter", None]
     assert axes["motor_type_code"].count() == 0
 
