@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 
 import polars as pl
-import pytest
 
 from flows.errors import AuditError
 from flows.lists.read_lists import read_exports
