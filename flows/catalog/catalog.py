@@ -9,6 +9,7 @@ import polars as pl
 
 from flows.catalog.definitions import TABLES, CatalogTable
 from flows.tables.records import FileReading
+from schemas.text import Language
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,11 @@ class Catalog:
     def rows(self, table: CatalogTable) -> pl.DataFrame:
         rows: pl.DataFrame = getattr(self, table.name)
         return rows
+
+    def machine_labels(self, language: Language) -> dict[str, str]:
+        """The label for each `machine_class`."""
+        label = pl.coalesce("label_de", "label") if language == "de" else pl.col("label")
+        return dict(self.machines.select("machine_class", label).rows())
 
     @cached_property
     def digest(self) -> str:

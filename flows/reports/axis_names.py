@@ -7,7 +7,6 @@ from flows.reports.once_per_run import once_per_run
 from flows.store.stored_run import Run, with_schema
 from schemas.axes import AXIS_KEY
 from schemas.results import RESULT_COLUMNS
-from schemas.text import Language
 
 AXIS_NAME = pl.concat_str(AXIS_KEY, separator=" / ", ignore_nulls=True).replace("", "?")
 
@@ -32,12 +31,6 @@ def description(run: Run) -> pl.Expr:
         .then(words)
         .alias("description")
     )
-
-
-def machine_labels(run: Run, language: Language) -> dict[str, str]:
-    """The label for each `machine_class`."""
-    label = pl.coalesce("label_de", "label") if language == "de" else pl.col("label")
-    return dict(run.catalog.machines.select("machine_class", label).rows())
 
 
 @once_per_run

@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from flows.reports import catalog_motors, finding_news, result_sentences
-from flows.reports.axis_names import description, machine_labels
+from flows.reports.axis_names import description
 from flows.reports.captions import VERDICT_NAMES, heading, printable
 from flows.reports.overview import ASSUMED_TYPICAL
 from flows.reports.stored_calculation import (
@@ -105,7 +105,9 @@ def _head(subfleet: Subfleet, row: dict[str, Any], has_steps: bool, language: La
     name = " / ".join(filter(None, (row[column] for column in AXIS_KEY)))
     verdict = VERDICT_NAMES[row["verdict"]].to(language).upper()
     qualifier = f" ({row['qualifier']})" if row["qualifier"] else ""
-    kind = machine_labels(subfleet.run, language).get(row["machine_class"], row["machine_class"])
+    kind = subfleet.run.catalog.machine_labels(language).get(
+        row["machine_class"], row["machine_class"]
+    )
     named = {"plant_area": row["plant_area"], "machine_class": kind, "coupling": row["coupling"]}
     remarks = {
         ASSUMED_TYPICAL: subfleet.audit.preferences.get("assume_typical"),

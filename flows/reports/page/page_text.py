@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from flows.reports import captions, catalog_motors
-from flows.reports.axis_names import machine_labels
 from flows.reports.orders import NOTHING_TO_ORDER, ORDER_LIST
 from flows.reports.own_columns import own_columns
 from flows.reports.result_sentences import PROPOSAL, TYPICAL_HEADING
@@ -205,7 +204,7 @@ def script_labels(run: Run, language: Language) -> dict[str, Any]:
         },
         "checks": captions.check_labels(language),
         "input_words": captions.translated(WORDS, language),
-        "machine_classes": machine_labels(run, language),
+        "machine_classes": run.catalog.machine_labels(language),
         "assumed_mark": ASSUMED_MARK,
         "input_units": units(_INPUTS),
         "figure_units": units(FIGURES),

@@ -5,7 +5,6 @@ from dataclasses import replace
 import polars as pl
 
 from flows.lists.joined.origins import came_from, joined_cells
-from flows.reports.axis_names import machine_labels
 from flows.reports.captions import translated
 from flows.reports.survey import questions
 from flows.reports.survey.drive_labels import described, drive_records, sealed
@@ -104,7 +103,7 @@ def _form(
         cells.name for cells in labels if cells.count() or cells.name == "axis_id"
     )
 
-    kinds = machine_labels(selection.run, language)
+    kinds = selection.run.catalog.machine_labels(language)
     if "machine_class" in answers:
         answers = answers.with_columns(pl.col("machine_class").replace(kinds))
     restated = {name: RESTATED[name] for name in answers.columns if name in RESTATED}

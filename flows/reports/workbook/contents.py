@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import polars as pl
 
 from flows.reports import overview
-from flows.reports.axis_names import description, machine_labels
+from flows.reports.axis_names import description
 from flows.reports.captions import DESCRIPTION, translated, whole_number
 from flows.reports.finding_news import acceptances
 from flows.reports.orders import NOTHING_TO_ORDER, ORDER_HEADINGS, ORDER_LIST, OrderList
@@ -129,7 +129,7 @@ def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
 def _all_axes(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     carried = own_columns(run)
     joined = joined_values(axes, language).list.join("; ")
-    kind = pl.col("machine_class").replace(machine_labels(run, language))
+    kind = pl.col("machine_class").replace(run.catalog.machine_labels(language))
     axes = axes.with_columns(joined, kind, *carried.values()).sort("axis_index")
     key = _key(axes)
     first = [*key, *_filled(axes, "plant_area", "machine_text"), "verdict", "coupling"]

@@ -7,7 +7,7 @@ from flows.store.changes.old_and_new import HAS_OTHER_OPTION, IS_JUDGED, differs
 from flows.store.comparison import Comparison
 from flows.store.fleet import Subfleet
 from flows.store.program import version_change
-from schemas.axes import AXIS_COLUMNS, AXIS_KEY
+from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
 from schemas.filled_cells import has_any
 from schemas.labels import WORDS, unit_after_number
 from schemas.text import Language, Text, figure, with_decimal_mark
@@ -43,6 +43,8 @@ _DIGITS = 7
 # Ordinary drives count their starts by the hour, and servo axes by the minute.
 _HOURLY_BELOW_PER_MIN = 5
 
+# The class of the machine is read from its description, so that counts as a cell too.
+_CELLS = {"machine_text": ROW_COLUMNS["machine_text"], **AXIS_COLUMNS}
 _NOTHING = pl.lit(None, pl.String)
 _is_changed = pl.col("change") == "changed"
 
@@ -77,7 +79,7 @@ def with_causes(rows: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
 
 def _in_list(changed: pl.DataFrame, comparison: Comparison, language: Language) -> pl.DataFrame:
     not_edited = {*AXIS_KEY, *_read_since_the_update(comparison.old, comparison.new)}
-    names = [name for name in AXIS_COLUMNS if name not in not_edited]
+    names = [name for name in _CELLS if name not in not_edited]
     axes = changed.select("row", "old_index", "new_index")
     table = comparison.with_cells(axes, [*names, "problem", "defaults_used"])
     is_different = table.select(differs(name).any().alias(name) for name in names).row(
@@ -114,7 +116,8 @@ def _read_since_the_update(old: Subfleet, new: Subfleet) -> set[str]:
         for subfleet in (old, new)
     )
     read_before = {column for _, column in before}
-    return {column for header, column in now if (header, None) in before} - read_before
+    newly_read = {column for header, column in now if (header, None) in before} - read_before
+    return newly_read | ({"machine_text"} - set(old.run.scan("results").collect_schema()))
 
 
 def _edit(name: str, comparison: Comparison, language: Language) -> pl.Expr:
@@ -129,17 +132,19 @@ def _edit(name: str, comparison: Comparison, language: Language) -> pl.Expr:
         )
         for age, side in comparison.sides.items()
     )
-    return f"{AXIS_COLUMNS[name].label.to(language)}: " + was + " → " + now
+    return f"{_CELLS[name].label.to(language)}: " + was + " → " + now
 
 
 def _value(name: str, cell: pl.Expr, side: Subfleet, language: Language) -> pl.Expr:
-    column = AXIS_COLUMNS[name]
+    column = _CELLS[name]
 
     def number(value: pl.Expr, digits: int = _DIGITS) -> pl.Expr:
         return with_decimal_mark(figure(value.round_sig_figs(digits)), language)
 
     if column.dtype is pl.Boolean or column.words:
         return cell.cast(pl.String).replace({word: t.to(language) for word, t in WORDS.items()})
+    if name == "machine_class":
+        return cell.replace(side.run.catalog.machine_labels(language))
     if column.dtype is pl.String:
         return pl.format(_QUOTED.to(language), cell)
     with_unit = number(cell.cast(pl.Float64)) + unit_after_number(column, language)
