@@ -5,7 +5,7 @@ sizing, and `sections` puts them, with those of the result tables, into each che
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
@@ -21,6 +21,7 @@ from sizing.engine.terms import TERMS
 from sizing.methods import METHODS
 from sizing.model import drive_train as train
 from sizing.model.coupling import has_mixed_hubs
+from sizing.model.shock import MASS_FACTOR_STEPS
 from sizing.model.sides import SIDES, part
 from sizing.older_workings import INPUTS, in_todays_terms
 from sizing.verdicts.reasons import STATUS_NAMES
@@ -76,10 +77,41 @@ def _outcome(check: Check) -> list[Phrase]:
     ]
 
 
+# Figures that the checks of several methods use, and the lines that say where each comes from.
+_ORIGINS: dict[str, Sequence[Phrase]] = {
+    "T_N": [
+        phrase(
+            "T_N = {T_N} Nm: the load torque if one is given, else the larger of T_AN and T_L",
+            "T_N = {T_N} Nm: das Lastmoment, falls angegeben, sonst das größere von T_AN und T_L",
+        )
+    ],
+    "M_A": MASS_FACTOR_STEPS,
+    "shared.S_t": [
+        phrase(
+            "S_t = {shared.S_t} against T_Kmax: the method's temperature factor, or 1 without one",
+            "S_t = {shared.S_t} gegen T_Kmax: der Temperaturfaktor des Verfahrens, sonst 1",
+        )
+    ],
+}
+
+
+def _origin_steps() -> Iterator[Phrase]:
+    """The lines of _ORIGINS, wherever a check shows the figure and does not derive it itself."""
+    for term, origin in _ORIGINS.items():
+        is_shown = pl.any_horizontal(
+            check.term("made") & step.when
+            for check in CHECKS
+            for step in check.steps
+            if term in step.placeholders and origin[-1].text not in [s.text for s in check.steps]
+        )
+        yield from (step.only_if(is_shown) for step in origin)
+
+
+_METHOD_FACTORS = [step.only_if(m.applies) for m in METHODS.values() for step in m.factors]
 _SECTIONS = (
     _Section(_GIVEN, list(train.STEPS)),
     _Section(_COUPLING, list(_PART_STEPS)),
-    _Section(_FACTORS, [s.only_if(m.applies) for m in METHODS.values() for s in m.factors]),
+    _Section(_FACTORS, [*_METHOD_FACTORS, *_origin_steps()]),
     *(_Section(check.label, [*check.steps, *_outcome(check)], check) for check in CHECKS),
 )
 

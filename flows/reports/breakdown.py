@@ -16,9 +16,11 @@ from flows.reports.once_per_run import once_per_run
 from flows.reports.urgency import VERDICT_ORDER
 from flows.store.stored_run import Run, with_schema
 from schemas.text import Language, Text
+from sizing.checks import CHECKS
 
 _ACCEPTED = Text("accepted by the site", "vom Betrieb akzeptiert")
 _NOT_CHECKED = Text("not checked: {}", "nicht geprüft: {}")
+_NOT_FULLY_CHECKED = Text("not fully checked: {}", "nicht vollständig geprüft: {}")
 _NO_AREA = Text("(no area)", "(ohne Bereich)")
 _PROPOSALS = {
     "review": Text("with a proposed part that is not proven", "mit Vorschlag, aber ohne Nachweis"),
@@ -71,11 +73,12 @@ def breakdown(run: Run, language: Language) -> dict[str, list[Group]]:
     for verdict, axes in cases.filter("is_accepted").group_by("verdict").agg(pl.sum("len")).rows():
         groups[verdict].append(Group("is_accepted", "true", axes, _ACCEPTED.to(language)))
     labels = check_labels(language)
-    left_out = counted("pass", pl.col("not_checked").str.split(", "))
-    groups["pass"] += [
-        Group("not_checked", name, axes, _NOT_CHECKED.to(language).format(labels.get(name, name)))
-        for name, axes in left_out.items()
-    ]
+    in_part = {check.name for check in CHECKS if check.partly_checked}
+    for name, axes in counted("pass", pl.col("not_checked").str.split(", ")).items():
+        words = (_NOT_FULLY_CHECKED if name in in_part else _NOT_CHECKED).to(language)
+        groups["pass"].append(
+            Group("not_checked", name, axes, words.format(labels.get(name, name)))
+        )
     return groups
 
 

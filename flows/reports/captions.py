@@ -107,7 +107,6 @@ def check_labels(language: Language) -> dict[str, str]:
 
     labels = {"designation": Text("Designation", "Bezeichnung")}
     labels |= {check.name: check.label for check in CHECKS}
-    labels["atex"] = Text("Explosion protection (ATEX)", "Explosionsschutz (ATEX)")
     return translated(labels, language)
 
 

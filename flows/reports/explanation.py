@@ -67,7 +67,6 @@ def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
     row = result.with_columns(
         result_sentences.qualifier(language),
         result_sentences.open_values(language),
-        result_sentences.beside_action(language),
     ).row(0, named=True)
     calculations = Calculations(subfleet.run, result, language)
     calculation = _sections(calculations.as_given, language)
@@ -91,7 +90,7 @@ def explanation(subfleet: Subfleet, result: pl.DataFrame) -> str:
         (catalog_motors.HEADING.to(language), _motor(subfleet, result, language)),
         (result_sentences.TYPICAL_HEADING.to(language), _typical(result, language)),
         *((_TYPICAL.to(language).format(title), lines) for title, lines in typical_calculation),
-        (label("action"), [row["action"], row["beside_action"]]),
+        (label("action"), [row["action"], row["cautions"]]),
         (OPTIONS.to(language), _options(subfleet, row, language)),
     ]
     return "\n\n".join(

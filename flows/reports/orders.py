@@ -28,6 +28,7 @@ ORDER_HEADINGS = {
 NOTHING_TO_ORDER = Text("Nothing to order now.", "Derzeit nichts zu bestellen.")
 
 _SPIDER = Text("Spider only: {}", "Nur Zahnkranz: {}")
+_ON_MOTOR_SHAFT = Text("{} (only if on the motor's shaft)", "{} (nur falls auf der Motorwelle)")
 _ATEX = Text("{}, ATEX version", "{}, ATEX-Ausführung")
 _MORE_OF_THIS = Text(
     "{more} more of this would serve in place of: {others}.",
@@ -76,6 +77,9 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
     is_assumed = pl.col("typical_values").is_not_null() & assumes_typical
     code, is_spider = pl.col("order_code"), _remedy == "change_spider"
     spider = pl.concat_str("series", "size", "variant", separator=" ", ignore_nulls=True)
+    may_be_geared = run.scan("checks").filter(check_name="gear_position", status="review")
+    open_sides = may_be_geared.select("axis_index").collect().to_series()
+    is_side_open = pl.col("axis_index").is_in(open_sides.implode())
     needs = (
         run.scan("results")
         .filter(NEEDS_ACTION, pl.col("verdict").is_in(("fail", "unfitted")))
@@ -84,7 +88,9 @@ def order_list(run: Run, assumes_typical: bool, language: Language) -> OrderList
             "verdict",
             "explosive_atmosphere",
             _remedy,
-            axis=AXIS_NAME,
+            axis=pl.when(is_side_open)
+            .then(pl.format(_ON_MOTOR_SHAFT.to(language), AXIS_NAME))
+            .otherwise(AXIS_NAME),
             part_id=pl.when(is_spider)
             .then("remedy_spider_part_id")
             .otherwise("recommended_part_id"),

@@ -9,12 +9,13 @@ from flows.lists.machine_texts import describing_columns
 from flows.reports.axis_names import AXIS_NAME, description
 from flows.reports.captions import unknown_labels, whole_number
 from flows.reports.once_per_run import once_per_run
-from flows.reports.result_sentences import beside_action, qualifier
+from flows.reports.result_sentences import qualifier
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER
 from flows.store.findings.read import closed_findings
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.catalog import GRIP_COLUMNS, PART_COLUMNS
+from schemas.labels import unit_name
 from schemas.results import STATUSES
 from schemas.text import Language, Text
 
@@ -36,6 +37,10 @@ _NAME_COUPLINGS = Text(
     "Um die eingebauten Kupplungen zu prüfen, sie in einer Spalte „Kupplung“ nennen oder eine "
     "Ersatzteilliste mit --with angeben.",
 )
+_SKIPPED = Text(
+    "Rows left out by [skip] in the settings: {}.",
+    "Durch [skip] in den Einstellungen ausgelassene Zeilen: {}.",
+)
 
 
 class Task(NamedTuple):
@@ -47,7 +52,7 @@ class Task(NamedTuple):
     coupling: str | None
     reason: str
     action: str | None
-    beside_action: str | None
+    cautions: str | None
 
 
 def assumes_typical(run: Run) -> bool:
@@ -70,6 +75,12 @@ def how_to_name_couplings(run: Run, language: Language) -> str | None:
     return _NAME_COUPLINGS.to(language) if counts["unfitted"] > judged else None
 
 
+def skipped_rows(run: Run, language: Language) -> str | None:
+    """Rows that the settings put out of scope are in no count, so every report says so."""
+    rows = sum(reading.get("skipped_rows", 0) for reading in run.manifest["readings"])
+    return _SKIPPED.to(language).format(whole_number(rows, language)) if rows else None
+
+
 def count_to_do(run: Run) -> int:
     """How many axes need action."""
     return int(run.scan("results").select(NEEDS_ACTION.sum()).collect().item())
@@ -86,7 +97,7 @@ def tasks(run: Run, results: pl.DataFrame, language: Language) -> list[Task]:
         "coupling",
         pl.col("reason").str.strip_suffix(".") + ".",
         "action",
-        beside_action(language),
+        "cautions",
     )
     return [Task(*row) for row in worded.rows()]
 
@@ -224,7 +235,7 @@ def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
 
     columns = PART_COLUMNS | GRIP_COLUMNS | AXIS_COLUMNS
     converted = [
-        f"{header['header']} ({header['unit']} → {unit})"
+        f"{header['header']} ({header['unit']} → {unit_name(unit, language)})"
         for header in reading["headers"]
         if header["column"] in columns
         and (unit := columns[header["column"]].unit)

@@ -13,7 +13,7 @@ from flows.reports.captions import (
 from schemas.axes import AXIS_COLUMNS
 from schemas.filled_cells import values_in_words
 from schemas.text import Language, Text
-from sizing.engine.phrases import number
+from sizing.checks import CHECKS
 
 PROPOSAL = Text(
     "The calculation is that of option 1: a proposal, not an installed part.",
@@ -25,19 +25,8 @@ _QUICK_TABLE = Text(
     "A maker's quick table would give {} (typical values, no proof).",
     "Eine Auswahltabelle des Herstellers ergäbe {} (typische Werte, kein Nachweis).",
 )
-_LEAST_TORQUE = Text(
-    "A coupling rated below {} Nm is too small.",
-    "Unter {} Nm Nennmoment ist eine Kupplung zu klein.",
-)
-_BOTH_TORQUES = Text(
-    "A coupling rated below {} Nm is too small; one above {} Nm is likely fine.",
-    "Unter {} Nm Nennmoment ist eine Kupplung zu klein; über {} Nm genügt sie wahrscheinlich.",
-)
-_ON_MOTOR_SHAFT_ONLY = Text(
-    "{} That holds on the motor's shaft only, not behind a gear.",
-    "{} Das gilt nur auf der Motorwelle, nicht hinter einem Getriebe.",
-)
-_OPEN_VALUES = Text("Not known here: {}.", "Hier nicht bekannt: {}.")
+_OPEN_VALUES = Text("Open on this axis: {}.", "Bei dieser Achse offen: {}.")
+_IN_CATALOG = Text("{} in the catalog", "{} im Katalog")
 _JOINED = Text("{}: {}, line {}", "{}: {}, Zeile {}")
 _TYPICAL = Text("with typical values: {}", "mit typischen Werten: {}")
 
@@ -58,39 +47,25 @@ def quick_table(language: Language) -> pl.Expr:
     return pl.format(_QUICK_TABLE.to(language), "typical_order_code").alias("quick_table")
 
 
-def torque_to_bear(language: Language) -> pl.Expr:
-    """The torques to hold against the data sheet of any maker's coupling. Null if there is none."""
-    least, typical = (
-        number(pl.col(name), language) for name in ("least_torque_nm", "typical_torque_nm")
-    )
-    figures = pl.coalesce(
-        pl.format(_BOTH_TORQUES.to(language), least, typical),
-        pl.format(_LEAST_TORQUE.to(language), least),
-    )
-    return (
-        pl.when("torque_on_motor_shaft_only")
-        .then(pl.format(_ON_MOTOR_SHAFT_ONLY.to(language), figures))
-        .otherwise(figures)
-        .alias("torque_to_bear")
-    )
-
-
-def beside_action(language: Language) -> pl.Expr:
-    """What must stand with the action: its cautions, and the torque that a coupling must bear."""
-    both = pl.concat_str("cautions", torque_to_bear(language), separator=" ", ignore_nulls=True)
-    return both.replace("", None).alias("beside_action")
-
-
 def not_checked(language: Language) -> pl.Expr:
-    names = pl.col("not_checked").str.split(", ")
-    return names.list.eval(pl.element().replace(check_labels(language))).list.join(", ")
+    """The labels of the checks that lacked data. One that was made in part names the other part."""
+    labels = check_labels(language)
+    words = pl.col("not_checked").str.split(", ").list.eval(pl.element().replace(labels))
+    words = words.list.join(", ")
+    for check in CHECKS:
+        for part, applies in check.partly_checked.items():
+            in_part = words.str.replace(labels[check.name], part.to(language), literal=True)
+            words = pl.when(applies).then(in_part).otherwise(words)
+    return words.alias("not_checked")
 
 
 def open_values(language: Language) -> pl.Expr:
     """For a review: the unknowns that make its figures ranges."""
-    each = (
-        pl.col("unknowns").str.split(", ").list.eval(pl.element().replace(unknown_labels(language)))
-    )
+    labels = {
+        name: _IN_CATALOG.to(language).format(label) if name.startswith("catalog.") else label
+        for name, label in unknown_labels(language).items()
+    }
+    each = pl.col("unknowns").str.split(", ").list.eval(pl.element().replace(labels))
     return pl.format(_OPEN_VALUES.to(language), each.list.join(", ")).alias("open_values")
 
 

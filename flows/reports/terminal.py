@@ -122,6 +122,8 @@ def _counts(run: Run, language: Language) -> Iterator[_Line]:
         for group in groups:
             number = whole_number(group.axes, language).rjust(2 * width + 2)
             yield _Line(f"{number}  {group.meaning}", 1, colour if group.is_pressing else None)
+    if skipped := overview.skipped_rows(run, language):
+        yield _Line(skipped, 1)
     if hint := overview.how_to_name_couplings(run, language):
         yield _Line(hint, 1)
 
@@ -176,7 +178,7 @@ def _worst(run: Run, language: Language) -> Iterator[_Line]:
         coupling = f" ({axis.coupling})" if axis.coupling else ""
         name = f"{axis.name} · {axis.about}" if axis.about else axis.name
         yield _Line(f"{verdict}: {name}{coupling}", 1, _COLOURS[axis.verdict])
-        said = (axis.reason, axis.action, axis.beside_action)
+        said = (axis.reason, axis.action, axis.cautions)
         yield from (_Line(text, 2) for text in said if text)
     yield from _more(to_do, AXES_SHOWN, language)
 

@@ -76,6 +76,11 @@ STALL = Words(
             "Sonst weniger: {demand} Nm",
             can_jam.is_null(),
         ),
+        phrase(
+            "The lower end is the start: M_A · T_AS · S_t = {M_A} · {T_AS} Nm · {shared.S_t}",
+            "Das untere Ende ist der Anlauf: M_A · T_AS · S_t = {M_A} · {T_AS} Nm · {shared.S_t}",
+            can_jam.is_null() & pl.col("stall.start_counts"),
+        ),
     ],
 )
 

@@ -26,6 +26,7 @@ from flows.reports.page.page_text import page_text, script_labels
 from flows.reports.urgency import NEEDS_ACTION, VERDICT_ORDER, most_urgent
 from flows.store.stored_run import Run
 from schemas.axes import AXIS_KEY
+from schemas.labels import unit_name
 from schemas.results import RESULT_COLUMNS
 from schemas.text import Language
 
@@ -89,6 +90,7 @@ def _overview(run: Run, shown: pl.DataFrame, language: Language) -> dict[str, An
         "to_do": overview.count_to_do(run),
         "notices": overview.notices(run, language),
         "how_to_name_couplings": overview.how_to_name_couplings(run, language),
+        "skipped_rows": overview.skipped_rows(run, language),
         "groups": breakdown(run, language),
         "motors": motors,
         "motor_warning": catalog_motors.second_hand_warning(motors, language),
@@ -138,6 +140,7 @@ def _templates(language: Language) -> jinja2.Environment:
         "said": lambda text: text.to(language),
         "whole": partial(captions.whole_number, language=language),
         "in_words": partial(counts_in_words, language=language),
+        "unit": partial(unit_name, language=language),
         "axes": partial(overview.axes_counted, language=language),
     }
     environment.globals |= {

@@ -18,8 +18,8 @@ from flows.reports.own_columns import own_columns
 from flows.reports.page.page_text import SHEET_FIELDS
 from flows.reports.page.pictures import BAND
 from flows.reports.result_sentences import (
-    beside_action,
     joined_values,
+    not_checked,
     open_values,
     qualifier,
     quick_table,
@@ -46,6 +46,7 @@ _TABLE_COLUMNS = (
     "part_id",
     "reason",
     "action",
+    "cautions",
     "unknowns",
     "failure_risk",
     "typical_verdict",
@@ -115,7 +116,7 @@ def _table(
             *_TABLE_COLUMNS,
             "urgency",
             qualifier(language),
-            beside_action(language),
+            not_checked(language).alias("not_checked_words"),
             BAND,
             _per_cent("utilisation"),
             "is_exact",

@@ -10,7 +10,7 @@ from flows.reports.captions import DESCRIPTION, translated, whole_number
 from flows.reports.finding_news import acceptances
 from flows.reports.orders import NOTHING_TO_ORDER, ORDER_HEADINGS, ORDER_LIST, OrderList
 from flows.reports.own_columns import decimal_marks, own_columns, plain_number
-from flows.reports.result_sentences import beside_action, joined_values, qualifier
+from flows.reports.result_sentences import joined_values, qualifier
 from flows.reports.stored_calculation import OPTIONS
 from flows.reports.urgency import urgency
 from flows.reports.workbook.sheet import Look, Sheet, SheetColumn
@@ -72,7 +72,7 @@ def _by_area(to_do: pl.DataFrame) -> pl.DataFrame:
 
 def _actions(run: Run, axes: pl.DataFrame, language: Language) -> Sheet:
     lenient = urgency(run).head(MAX_ROWS).collect()["utilisation_lenient"]
-    advice = ("acceptance", "action", beside_action(language))
+    advice = ("acceptance", "action", "cautions")
     to_do = (
         axes.select(*RESULT_COLUMNS, description(run))
         .with_columns(lenient, utilisation_strict="utilisation")

@@ -95,6 +95,8 @@ def add_summary(
         page.row((notice, WARNING | _WRAPPED))
     page.row((overview.what_changed(run, language), WARNING if run.manifest["regressions"] else {}))
     _verdicts(page, run)
+    if skipped := overview.skipped_rows(run, language):
+        page.row((skipped, _WRAPPED))
     if hint := overview.how_to_name_couplings(run, language):
         page.row((hint, _WRAPPED))
     _findings(page, run)
@@ -150,7 +152,7 @@ def _do_first(page: _Page, run: Run, axes: pl.DataFrame) -> None:
         for axis in worst:
             style = verdict_style(axis.verdict)
             about = ", ".join(filter(None, (axis.about, axis.coupling, axis.qualifier)))
-            said = " ".join(filter(None, (axis.reason, axis.action, axis.beside_action)))
+            said = " ".join(filter(None, (axis.reason, axis.action, axis.cautions)))
             page.row((axis.name, style), (f"{about}. {said}" if about else said, _TEXT))
 
 

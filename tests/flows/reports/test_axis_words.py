@@ -3,7 +3,8 @@
 import polars as pl
 
 from flows.reports.axis_names import description
-from flows.reports.result_sentences import beside_action
+from flows.reports.captions import check_labels
+from flows.reports.result_sentences import not_checked
 from tests.flows.reports.audits import made_up_run
 
 
@@ -32,19 +33,14 @@ def test_the_axes_of_a_named_machine_need_no_more_words(tmp_path):
     assert described(tmp_path, rows, Motor=["small", "large"]) == [None, None]
 
 
-def test_a_torque_to_bear_says_when_it_holds_on_the_motors_shaft_only():
+def test_a_bore_that_was_checked_on_one_side_names_the_other():
     rows = pl.DataFrame(
         {
-            "cautions": ["Check the room.", None, None],
-            "least_torque_nm": [88.25, 40.0, None],
-            "typical_torque_nm": [190.0, None, None],
-            "torque_on_motor_shaft_only": [False, True, True],
+            "not_checked": ["bore, atex", "bore", None],
+            "drive_shaft_mm": [42.0, None, 42.0],
+            "load_shaft_mm": [None, None, 40.0],
         }
     )
-    assert rows.select(beside_action("en")).to_series().to_list() == [
-        "Check the room. A coupling rated below 88.25 Nm is too small; one above 190 Nm is likely "
-        "fine.",
-        "A coupling rated below 40 Nm is too small. That holds on the motor's shaft only, not "
-        "behind a gear.",
-        None,
-    ]
+    atex = check_labels("en")["atex"]
+    said = rows.select(not_checked("en")).to_series().to_list()
+    assert said == [f"Bore on the load side, {atex}", "Bore", None]

@@ -30,6 +30,11 @@ def ordered(folder, *axes, assumes_typical=False):
             for n, (_, options) in enumerate(axes)
             for rank, code in enumerate(options, start=1)
         ],
+        checks=[
+            {"axis_index": n, "check_name": "gear_position", "status": "review"}
+            for n, (cells, _) in enumerate(axes)
+            if cells["axis_id"] == "geared"
+        ],
         catalog_parts=[
             {"part_id": part, "maker": "Examplix", "series": "EX", "size": "9", "variant": part}
             for part in "ABCDE"
@@ -111,3 +116,8 @@ def test_an_atex_version_is_another_article(tmp_path):
     lines = order.lines["order_code", "quantity", "fewer_kinds"].rows()
     assert lines == [("A", 1, None), ("A, ATEX version", 1, None)]
     assert reasons(order) == {"Find": 1}
+
+
+def test_a_part_for_an_axis_that_may_be_geared_says_which_shaft_it_is_for(tmp_path):
+    order = ordered(tmp_path, axis("direct", "A"), axis("geared", "A", grade="review"))
+    assert order.lines["axes"].item() == "direct; geared (only if on the motor's shaft)"

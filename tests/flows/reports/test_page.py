@@ -216,6 +216,22 @@ def test_filters_add_up_survive_a_reload_and_find_a_tag_however_it_is_written(vi
     )
 
 
+def test_a_review_shows_its_typical_utilisation_and_how_that_was_worked_out(visit, mill):
+    reviews = mill.scan("results").filter(typical_verdict="pass").collect()
+    axis = reviews.sort("utilisation").row(-1, named=True)
+    assert axis["typical_utilisation"] <= 1 < axis["utilisation"]
+    figure = f"{100 * axis['typical_utilisation']:.1f} %".replace(".", ",")
+    page = visit(mill, f"#search={axis['axis_id']}")
+    expect(column(page, "utilisation").first).to_have_text(f"≈ {figure}")
+    sheet = open_sheet(page, axis["axis_id"])
+    expect(sheet.locator("[data-slot=typical_calculation]")).to_contain_text("30* °C")
+    expect(sheet.locator("[data-slot=typical_calculation]")).to_contain_text("% Auslastung")
+    expect(sheet.locator("[data-slot=calculation] .key")).to_contain_text(
+        "Bei dieser Achse offen: "
+    )
+    expect(sheet.locator("[data-slot=inputs] div", has_text="Antriebswelle")).to_contain_text("mm*")
+
+
 def test_the_order_list_is_that_of_the_workbook(visit, mill):
     book = openpyxl.load_workbook(mill.path / "report.xlsx", read_only=True)
     _, *lines = book["Bestellliste"].values
@@ -304,6 +320,30 @@ def test_the_first_action_is_on_the_first_screen_and_a_phone_breaks_no_word(visi
     assert page.evaluate(_WORDS_BROKEN_ACROSS_LINES, "#sheet section") == []
 
 
+_ENGLISH = re.compile(
+    r"\b(the|and|of|is|for|with|not|from|only|empty|true|false|yes|no|pages|used|rpm|belt)\b"
+)
+
+
+def test_the_german_page_has_no_english(visit, mill):
+    page = visit(mill)
+    expect(page.locator("html")).to_have_attribute("lang", "de")
+    expect(page.locator("#changes")).to_contain_text("Riemen")
+    texts = [page.locator("#overview").text_content()]
+    rows = mill.scan("results").collect()
+    for axis_id in rows.unique("part_source", keep="first", maintain_order=True)["axis_id"]:
+        texts.append(open_sheet(page, axis_id).text_content())
+    assert all(word in " ".join(texts) for word in ("Kugelgewindetrieb", "0,0005\xa0kg·m²"))
+
+    # The list is English, and so are flags and the titles of the makers' documents.
+    theirs = {"--with", *mill.catalog.sources["title"].drop_nulls()}
+    theirs |= {header["header"] for r in mill.manifest["readings"] for header in r["headers"]}
+    theirs |= set(rows["machine_text"].drop_nulls())
+    known = re.compile("|".join(map(re.escape, sorted(theirs, key=len, reverse=True))))
+    text = known.sub(" ", " ".join(texts))
+    assert {text[max(0, m.start() - 30) : m.end() + 30] for m in _ENGLISH.finditer(text)} == set()
+
+
 def test_users_text_stays_text(visit, unusual):
     page = visit(unusual)
     expect(page.locator("#input td.text").first).to_have_text(HOSTILE)
@@ -357,7 +397,7 @@ def test_a_link_survives_the_next_run_which_says_what_changed(visit, tmp_path):
     expect(page.locator("#trend text")).to_have_text([str(points[0][0]), f"0+{points[1][1]}"])
     expect(page.locator("#since")).to_contain_text("2 axes, of which 1 got worse")
     expect(page.locator("#changes tbody tr").first).to_contain_text("sound")
-    expect(page.locator("#changes tbody tr").first).to_contain_text("20 → 99")
+    expect(page.locator("#changes tbody tr").first).to_contain_text("20 °C → 99 °C")
     expect(visit(run, hot).locator("#not-found")).to_contain_text("not in this page")
 
 

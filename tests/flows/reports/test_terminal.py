@@ -7,7 +7,10 @@ import polars as pl
 import pytest
 
 from flows.reports import progress
+from flows.reports.explanation import explanation
 from flows.reports.terminal import print_summary
+from flows.reports.urgency import by_urgency
+from flows.store.lookup import find_axis
 from tests.flows.reports.audits import GS19, audit, audit_frame, axes
 
 
@@ -103,3 +106,35 @@ def test_no_progress_for_a_short_run_or_a_pipe(monkeypatch, stream, patience_s):
     with progress.progress() as on_progress:
         on_progress("Sizing", 0.5)
     assert screen.getvalue() == ""
+
+
+def test_the_summary_and_explain_say_where_an_axis_is_and_what_it_drives(mill, capsys):
+    print_summary(mill)
+    summary = capsys.readouterr().out
+    worst = by_urgency(mill).drop_nulls("machine_text").collect().row(0, named=True)
+    assert f"{worst['axis_id']} · {worst['machine_text']} · {worst['plant_area']}" in summary
+    assert f"\n  {worst['plant_area']} – " in summary
+    assert "  Keine Kupplung genannt\n" in summary
+
+    review = mill.scan("results").filter(typical_verdict="pass").collect().row(0, named=True)
+    text = explanation(*find_axis(mill.path.parents[1], review["axis_id"])[0])
+    kind = mill.catalog.machines.filter(machine_class=review["machine_class"])["label_de"].item()
+    for words in (review["machine_text"], kind, "[a…b] ist ein Bereich", "Umgebungstemperatur 30*"):
+        assert words in text
+
+
+def test_explain_shows_the_torques_to_bear_and_where_each_factor_comes_from(mill):
+    def explained(axis):
+        return explanation(*find_axis(mill.path.parents[1], axis["axis_id"])[0])
+
+    results = mill.scan("results").collect()
+    with_torque = results.drop_nulls("least_torque_nm")
+    for axis in with_torque.unique(["verdict", "torque_on_motor_shaft_only"]).to_dicts():
+        action = explained(axis).partition("\nMaßnahme\n")[2]
+        assert "Nm Nennmoment sind zu wenig" in action
+        assert ("Motorwelle" in action) == axis["torque_on_motor_shaft_only"]
+    assert with_torque["verdict"].n_unique() == 2
+
+    # Renold's rule has no mass factor, but the check of the start has.
+    text = explained(results.filter(method="renold", machine_class="fan").row(0, named=True))
+    assert text.index("M_A = J_L / (J_A + J_L)") < text.index("T_Kmax ≥ M_A · T_AS · S_t")

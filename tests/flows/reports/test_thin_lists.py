@@ -57,7 +57,7 @@ def test_the_workbook_says_why_nothing_can_be_ordered_yet(thin):
     summary = list(book["Summary"].values)
     assert [row[0] for row in summary[1:3]] == overview.notices(thin, "en")
     unlisted = {row[2].split(":")[0]: row[1] for row in summary if row[0] == "Not on it"}
-    assert unlisted == {"Measure the shafts first": 1, "Check on site first": 1}
+    assert unlisted == {"Find out first what is fitted": 1, "Check on site first": 1}
     assert book["Order list"]["A1"].value.startswith("Nothing to order now")
     actions = {header: cells for header, *cells in book["Actions"].iter_cols(values_only=True)}
     risks = dict(zip(actions["Axis"], actions["Risk"], strict=True))

@@ -29,7 +29,7 @@ from tests.flows.reports.audits import (
 )
 
 SHEETS = ["Summary", "Actions", "All axes", "Order list", "Options", "Changes", "Input problems"]
-IN_WORDS = {"method", "failure_risk", "first_remedy", "not_checked", "unknowns"}
+IN_WORDS = {"method", "machine_class", "failure_risk", "first_remedy", "not_checked", "unknowns"}
 IN_WORDS |= {"settle_in", "settle_bound", "settle_column", "typical_verdict", "typical_values"}
 VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
 

@@ -29,7 +29,7 @@ const qualifier = (axis) => axis.qualifier && element(`span.qualifier.${axis.ver
 
 const advice = (axis) => [
   axis.action && element("p.action", axis.action),
-  axis.beside_action && element("p.caution", axis.beside_action),
+  axis.cautions && element("p.caution", axis.cautions),
   axis.acceptance && element("p.acceptance", axis.acceptance),
 ];
 

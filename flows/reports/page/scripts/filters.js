@@ -1,7 +1,7 @@
 // The filters of the table. Each is a setting in the address, and all that are set apply together.
 
 const NAMES = ["axis_id", "machine", "coupling", "part_id"];
-const TEXTS = ["description", "plant_area", "plant", "reason", "action", "beside_action"];
+const TEXTS = ["description", "plant_area", "plant", "reason", "action", "cautions"];
 // These are parts of the page that an address can point to, and no filters.
 const PLACES = ["axes", "input", "orders", "changes"];
 

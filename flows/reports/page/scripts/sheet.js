@@ -121,7 +121,7 @@ function headSlots(axis) {
       term(say("source_file"), say("file_and_line", axis.source_file, axis.source_row)),
     ],
     finding: [element("p", axis.reason), advice(axis)],
-    not_checked: axis.not_checked?.split(", ").map((name) => facts.checks[name] ?? name).join(", "),
+    not_checked: axis.not_checked_words,
   };
 }
 
