@@ -24,7 +24,8 @@ class Counts(NamedTuple):
 
 def findings(run: Run) -> pl.LazyFrame:
     """FINDING_COLUMNS."""
-    rows = run.scan(FINDINGS) if run.has(FINDINGS) else _traced_back(run).lazy()
+    is_stored = "open_findings" in run.manifest  # So that a missing file is named as damage.
+    rows = run.scan(FINDINGS) if is_stored else _traced_back(run).lazy()
     return with_schema(rows, polars_schema(FINDING_COLUMNS.values()))
 
 

@@ -9,7 +9,6 @@ import pytest
 from flows.errors import AuditError
 from flows.store import disk
 from flows.store.stored_run import stored_runs
-from tests.flows.built_once import built_once, copy_of
 from tests.flows.cli.processes import Site
 from tests.flows.store.support import (
     OVERLOADED,
@@ -18,25 +17,15 @@ from tests.flows.store.support import (
     call,
     history,
     night,
+    untold_failure,
     write_list,
     write_overlay,
 )
 
-OLD, NEW = axis("W", "old", **OVERLOADED), axis("W", "new", **OVERLOADED)
-
-
-def _store_an_untold_failure(project):
-    """A run by hand is the baseline. The next one, after a quiet night, finds a second failure."""
-    output = project / "output"
-    call(output, "run", write_list(project / "plant.csv", OLD))
-    assert night(output, "recheck").exit_code == 0
-    call(output, "run", write_list(project / "plant.csv", OLD, NEW), "--keep", "1")
-
 
 @pytest.fixture
 def output(tmp_path_factory):
-    shared = built_once(tmp_path_factory, "untold", _store_an_untold_failure)
-    return copy_of(shared, tmp_path_factory) / "output"
+    return untold_failure(tmp_path_factory)
 
 
 def test_a_recheck_that_adds_no_run_tells_what_a_run_by_hand_found(output):
@@ -50,7 +39,7 @@ def test_a_recheck_that_adds_no_run_tells_what_a_run_by_hand_found(output):
 
 
 def test_what_a_run_by_hand_lost_in_between_is_no_news(output):
-    call(output, "run", write_list(output.with_name("trial.csv"), NEW))
+    call(output, "run", write_list(output.with_name("trial.csv"), axis("W", "new", **OVERLOADED)))
     told = night(output, "run", output.with_name("plant.csv"))
     assert told.exit_code == 1
     assert ask(output, "SELECT axis_id FROM findings WHERE is_new") == [("new",)]
@@ -65,6 +54,9 @@ def test_a_log_that_cannot_be_written_changes_no_status_and_spends_no_alarm(outp
     assert done.stderr.startswith("Warning: the summary could not be written (No space left")
     assert done.stderr.count("\n") == 1
     assert night(output, "recheck").exit_code == 1
+    with Path("/dev/full").open("w") as full:  # An answer that is lost, though, is an error.
+        done = Site(output.parent).command("sql", "SELECT 1", stdout=full)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
 
 
 def test_a_disk_that_fills_at_the_second_plant_loses_no_alarm(tmp_path_factory, monkeypatch):

@@ -1,15 +1,13 @@
-"""The manual's second example, as a real process: ROTEX GS 19 goes back to its 2012 ratings."""
+"""The manual's example: ROTEX GS 19 goes back to its 2012 ratings."""
 
 import json
 import shutil
-import subprocess
-import sys
 
 import polars as pl
 
 from flows.api import audit_axes
 from flows.store.stored_run import stored_runs
-from tests.flows.store.support import ROOT
+from tests.flows.store.support import ROOT, call
 
 PLANT, UPDATE = ROOT / "input/example-plant.csv", ROOT / "input/catalog-gs19-2012"
 OUTCOME = ("plant", "machine", "axis_id", "verdict", "part_id", "recommended_part_id")
@@ -17,10 +15,10 @@ OUTCOME = ("plant", "machine", "axis_id", "verdict", "part_id", "recommended_par
 
 def test_exactly_the_affected_axes_appear_each_with_its_cause(plant_run, tmp_path):
     shutil.copytree(plant_run.path.parents[1], tmp_path / "output")
-    line = [sys.executable, "-m", "flows.cli", "recheck", "--catalog", UPDATE]
-    line += ["--fail-on", "regression", "--reports", "none", "--json"]
-    done = subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=300)
-    assert done.returncode == 1
+    done = call(
+        tmp_path / "output", "recheck", "--catalog", UPDATE, "--fail-on", "regression", "--json"
+    )
+    assert done.exit_code == 1
     before, after = stored_runs(tmp_path / "output")
     assert json.loads(done.stdout)["run_id"] == after.run_id
 

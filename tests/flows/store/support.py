@@ -120,3 +120,17 @@ def history(tmp_path_factory):
     shared = built_once(tmp_path_factory, "history", _audit_three_lists)
     project = copy_of(shared, tmp_path_factory)
     return project / "output", stored_runs(project / "output")
+
+
+def _store_an_untold_failure(project):
+    output, old = project / "output", axis("W", "old", **OVERLOADED)
+    call(output, "run", write_list(project / "plant.csv", old))
+    assert night(output, "recheck").exit_code == 0
+    both = write_list(project / "plant.csv", old, axis("W", "new", **OVERLOADED))
+    call(output, "run", both, "--keep", "1")
+
+
+def untold_failure(tmp_path_factory):
+    """An output folder in which, after a quiet night, a run by hand found a second failure."""
+    shared = built_once(tmp_path_factory, "untold", _store_an_untold_failure)
+    return copy_of(shared, tmp_path_factory) / "output"

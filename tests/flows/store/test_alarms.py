@@ -70,6 +70,7 @@ CASES = {
     ),
     "accepted": ([FAILING, *TEN], [rated(88), *TEN], set()),
     "measured": ([rated(140, load_shaft_mm=None)], [rated(140)], set()),
+    "class": ([FINE], [rated(70, machine_class="centrifugal_pump")], {"appeared"}),
     "starts": ([rated(43, starts_per_min=None)], [rated(70, starts_per_min="0.1")], {"appeared"}),
 }
 
@@ -186,6 +187,7 @@ def test_a_change_says_what_it_did(nights):
     changes = nights.second.scan("changes").collect()
     said = {plant: rest for plant, *rest in changes["plant", "cause", "effect"].rows()}
     assert said["starts"][0].startswith("Starts: empty → 6 an hour; ")
+    assert said["class"][0].startswith("Kind of machine: empty → Centrifugal pump")
     assert said["breaks"][1].startswith("utilisation ")
     assert said["measured"][0] == "Load shaft: empty → 30 mm"
     assert re.search("can now be ordered: .*Ø32.*Ø30", said["measured"][1])

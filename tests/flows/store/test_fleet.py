@@ -1,6 +1,7 @@
 import json
 from datetime import datetime
 
+import duckdb
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
@@ -8,8 +9,10 @@ from polars.testing import assert_frame_equal
 from flows.errors import AuditError
 from flows.lists.read_lists import read_exports
 from flows.lists.validate import validate_axes
+from flows.store import views
 from flows.store.fleet import fleet
 from flows.store.prune import prune_runs
+from flows.store.scope import FILE_NAME
 from flows.store.stored_run import stored_runs
 from flows.tables.records import ReadOptions
 from schemas.results import RESULT_TABLES
@@ -60,6 +63,20 @@ def test_a_row_that_gets_its_plant_does_not_linger_even_if_the_clock_went_back(t
     assert ask(output, "SELECT plant FROM results WHERE axis_id = 'homeless'") == [("West",)]
     assert ask(output, "SELECT arg_max(run_id, finished_at) FROM runs") == [(run.run_id,)]
     assert stored_runs(output)[-1] == run
+
+
+def test_sql_and_polars_give_a_list_the_same_name():
+    names = {
+        "n/a.csv": "a.csv",
+        r"n\b.XLSX [P]": "b.XLSX",
+        "c.xls [x.ods]": "c.xls",
+        "d [1]": "d [1]",
+    }
+    assert pl.DataFrame({"source_file": list(names)}).select(FILE_NAME).to_series().to_list() == [
+        *names.values()
+    ]
+    query = f"SELECT {views._FILE_NAME} FROM (SELECT unnest(?) AS source_file)"
+    assert duckdb.execute(query, [list(names)]).fetchall() == [(name,) for name in names.values()]
 
 
 def test_an_empty_folder_has_no_fleet(tmp_path):

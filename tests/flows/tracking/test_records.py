@@ -3,8 +3,10 @@ import json
 import pytest
 from markdown_it import MarkdownIt
 
+from flows.recheck import recheck
 from flows.tracking.records import as_text
 from tests.flows.cli.processes import until
+from tests.flows.store.support import untold_failure
 from tests.flows.tracking.support import MARKUP
 
 
@@ -40,3 +42,25 @@ def test_new_findings_are_an_event(first_run, api):
     findings = event["payload"]["findings"]
     assert event["payload"]["new_findings"] == shown["new_findings"] == len(findings)
     assert {finding["axis_id"] for finding in findings} == {MARKUP}
+
+
+@pytest.mark.usefixtures("site")
+def test_only_a_nightly_flow_spends_the_alarm_of_a_run_by_hand(api, tmp_path_factory):
+    output = untold_failure(tmp_path_factory)
+    outcomes = [recheck(output=output, nightly=nightly) for nightly in (False, True, True)]
+    assert [outcome.alarms for outcome in outcomes] == [{"appeared": 1}, {"appeared": 1}, {}]
+
+    def payloads():
+        found = (event["payload"] for event in api.events("coupling-audit.new-findings"))
+        return [payload for payload in found if payload["run_id"] == outcomes[0].run_id]
+
+    payload = until(payloads)[0]
+    assert payload["alarms"] == {"appeared": 1}
+    assert [(each["axis_id"], each["alarm"]) for each in payload["findings"]] == [
+        ("new", "appeared")
+    ]
+
+
+def test_serve_spends_the_alarms_that_it_tells(first_site, nightly):
+    assert "(0 new)" not in nightly.log.read_text().partition("Findings:")[2].splitlines()[0]
+    assert list((first_site.folder / "output/untold").iterdir()) == []
