@@ -6,7 +6,7 @@ import polars as pl
 
 from flows.lists.joined.origins import came_from, joined_cells
 from flows.reports.captions import translated
-from flows.reports.survey import questions
+from flows.reports.survey import needs, questions
 from flows.reports.survey.drive_labels import described, drive_records, sealed
 from flows.reports.survey.form import Form, Role, role_of
 from flows.reports.survey.hints import AXIS_HINTS
@@ -37,6 +37,11 @@ def walk_form(selection: Selection, language: Language) -> Form:
         for name in names
     )
     reason = pl.col("survey reason").cast(pl.String).replace(translated(_REASONS, language))
+    reason = (
+        pl.when(needs.has_unknown_coupling)
+        .then(pl.lit(_UNKNOWN_NAME.to(language)))
+        .otherwise(reason)
+    )
     why = pl.concat_str(reason, _torque_to_bear(language), separator=". ", ignore_nulls=True)
     notes = axes.select(why_listed=why)
     empty = pl.DataFrame(schema={name: AXIS_COLUMNS[name].dtype for name in names})
@@ -129,7 +134,9 @@ _KEPT = Text(
 )
 # Never the words of a verdict, where typical values prove nothing.
 _REASONS = {
-    "order_waits": Text("Fails: the order waits", "Nicht bestanden: Bestellung wartet"),
+    "order_waits": Text(
+        "Fails: look before ordering", "Nicht bestanden: vor dem Bestellen ansehen"
+    ),
     "would_fail": Text("Would fail", "Fiele durch"),
     "has_changed": Text("Changed since the last survey", "Seit dem letzten Bogen geändert"),
     "lacks_gear_ratio": Text("Sits behind a gear", "Sitzt hinter einem Getriebe"),
@@ -138,6 +145,7 @@ _REASONS = {
     "unnamed": Text("No coupling named", "Keine Kupplung genannt"),
     "would_pass": Text("Would pass", "Bestünde"),
 }
+_UNKNOWN_NAME = Text("Name not in the catalog", "Name nicht im Katalog")
 _TYPICAL_TORQUE = Text(
     "Should have {typical} Nm, at least {least}", "Soll: {typical} Nm, mindestens {least}"
 )

@@ -8,8 +8,10 @@ _RATIO = Text("i on the gear's nameplate", "i auf dem Typenschild des Getriebes"
 
 AXIS_HINTS = {
     "coupling": Text(
-        "series and size, from a hub or the stores, and the spider's hardness (ROTEX 28 92ShA)",
-        "Baureihe und Größe, laut Nabe oder Lager, und die Härte des Zahnkranzes (ROTEX 28 92ShA)",
+        "from a hub or the stores' record: series, size, and if you can the spider's hardness and "
+        "the hubs' type (ROTEX 28 92ShA 1 St)",
+        "laut Nabe oder Lagerkarte: Baureihe, Größe und möglichst Härte des Zahnkranzes und "
+        "Nabenart (ROTEX 28 92ShA 1 St)",
     ),
     "machine_class": Text(
         "what is driven, such as centrifugal pump, fan or conveyor",

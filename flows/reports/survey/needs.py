@@ -31,10 +31,17 @@ may_allow_backlash = (
     & pl.col("backlash_free_required").is_null()
 )
 may_be_listed_wrongly = _is_in_doubt & ~may_allow_backlash
-order_waits = _is_in_doubt | (
-    is_failure
-    & pl.col("first_remedy").eq_missing("replace")
-    & pl.any_horizontal(map(is_unmeasured, SHAFTS))
+SIDE_IN_DOUBT = "side in doubt"
+"""A column beside the results: whether the coupling may sit behind a gear."""
+may_order_for_wrong_side = is_failure & pl.col(SIDE_IN_DOUBT)
+order_waits = (
+    _is_in_doubt
+    | may_order_for_wrong_side
+    | (
+        is_failure
+        & pl.col("first_remedy").eq_missing("replace")
+        & pl.any_horizontal(map(is_unmeasured, SHAFTS))
+    )
 )
 lacks_gear_ratio = pl.col("on_motor_shaft").eq_missing(False) & pl.col("upstream_ratio").is_null()
 holds_weight = (pl.col("holds_weight") | (pl.col("is_vertical") & ~is_general)).fill_null(False)

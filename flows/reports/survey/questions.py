@@ -28,6 +28,7 @@ _may_have_class = (
 # An order waits for these. A value that is in doubt is asked for although the list has one.
 BEFORE_THE_ORDER = {
     "coupling": needs.may_be_listed_wrongly,
+    "on_motor_shaft": needs.may_order_for_wrong_side & pl.col("on_motor_shaft").is_null(),
     "backlash_free_required": needs.may_allow_backlash,
     **{
         name: needs.may_be_listed_wrongly | (needs.order_waits & needs.is_unmeasured(name))

@@ -22,7 +22,7 @@ REASONS = {
     "order_waits": needs.order_waits,
     "would_fail": needs.is_review & _typical.eq_missing("fail"),
     "has_changed": pl.col("ask_again").is_not_null() & (pl.col("verdict") != "invalid"),
-    "lacks_gear_ratio": needs.lacks_gear_ratio & (needs.is_review | needs.is_unnamed),
+    "lacks_gear_ratio": needs.lacks_gear_ratio & (pl.col("verdict") != "invalid"),
     "stays_open": needs.is_review & _typical.ne_missing("pass"),
     "holds_weight": needs.is_review & needs.holds_weight,
     "unnamed": needs.is_unnamed,
@@ -55,10 +55,13 @@ class Selection:
 
     @cached_property
     def results(self) -> pl.LazyFrame:
-        """`results`, with `ask_again` and the reason to list each axis."""
+        """`results`, with `ask_again`, `SIDE_IN_DOUBT` and the reason to list each axis."""
         reason = pl.coalesce(pl.when(holds).then(pl.lit(name)) for name, holds in REASONS.items())
         results = self.run.scan("results").drop("ask_again", strict=False)
         both = pl.concat([results, self.run.scan("as_read").select("ask_again")], how="horizontal")
+        checks = self.run.scan("checks").filter(check_name="gear_position", status="review")
+        in_doubt = checks.select("axis_index").collect().to_series().implode()
+        both = both.with_columns(pl.col("axis_index").is_in(in_doubt).alias(needs.SIDE_IN_DOUBT))
         return both.with_columns(reason.cast(pl.Enum(list(REASONS))).alias("survey reason"))
 
     @cached_property
