@@ -11,11 +11,11 @@ from flows.store.stored_run import Run
 
 def write(run: Run) -> None:
     language, selection, axes = run.manifest["language"], Selection(run), open_axes(run)
-    forms = [
-        walk_form(selection, language),
+    others = [
         desk_form(selection, language),
         couplings_form(run, axes, language),
         motors_form(run, axes, language),
         answers_form(selection, language),
     ]
+    forms = [walk_form(selection, language), *(form for form in others if form.cells.height)]
     write_forms(run.path / "survey.xlsx", forms, language)

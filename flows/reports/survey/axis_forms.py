@@ -15,6 +15,7 @@ from flows.store.listed_axes import validated_axes
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY
 from schemas.survey import ANSWERS, ASKED_ON_THE_WALK, AXES, REMARK, RESTATED
 from schemas.text import Language, Text, figure, say, with_decimal_mark
+from sizing.advice.adjustments import rounded
 
 _index = pl.col("axis_index")
 
@@ -155,8 +156,11 @@ _ON_THE_MOTOR = Text(", if on the motor's shaft", ", falls auf der Motorwelle")
 
 def _torque_to_bear(language: Language) -> pl.Expr:
     least, typical = (
-        with_decimal_mark(figure(pl.col(name).round_sig_figs(3)), language)
-        for name in ("least_torque_nm", "typical_torque_nm")
+        with_decimal_mark(figure(torque), language)
+        for torque in (
+            rounded(pl.col("least_torque_nm"), "at_most", digits=3),
+            rounded(pl.col("typical_torque_nm"), "at_least", digits=3),
+        )
     )
     torque = (
         pl.when(typical.is_not_null())

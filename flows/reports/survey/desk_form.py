@@ -28,9 +28,9 @@ _kind = pl.col("machine_text").str.replace_all(r"[\s#-]+(?:\d{1,2}|[A-Z])(\s·|$
 
 _INSTRUCTION = Text(
     "Fill in the yellow cells from data sheets and manuals. An answer counts for all axes of its "
-    "row. If they differ after all, give each a row of its own on the sheet Answers so far.",
+    "row. If they differ after all, give each a row of its own on the sheet Walk.",
     "Die gelben Zellen laut Datenblatt oder Handbuch ausfüllen. Eine Antwort gilt für alle Achsen "
-    "der Zeile. Sind sie doch verschieden: je eine eigene Zeile im Blatt Bisherige Antworten.",
+    "der Zeile. Sind sie doch verschieden: je eine eigene Zeile im Blatt Rundgang.",
 )
 _ASK_MAKER = Text("Ask the maker: ", "Hersteller fragen: ")
 

@@ -49,7 +49,7 @@ _COLOURS = Text(
     "Leave empty what you cannot find. White cells are optional, and grey ones are not needed.",
     "Unbekanntes leer lassen. Weiße Zellen sind freiwillig, graue nicht nötig.",
 )
-_NOTHING = Text("There is nothing on this sheet.", "Dieses Blatt ist leer.")
+_NOTHING = Text("No axis needs a visit.", "Keine Achse muss besucht werden.")
 _LEFT_OUT = Text(
     " Less urgent rows that wait for a later survey: {}.",
     " Weniger dringende Zeilen, die auf einen späteren Bogen warten: {}.",

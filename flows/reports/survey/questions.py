@@ -125,8 +125,9 @@ def _worth_knowing(
         & _application.is_in(["encoder", "main_spindle"]).ne_missing(True)
     )
     # The designer's factor is asked for only where no fact is left that would narrow it.
-    facts = [asks & pl.col(name).is_null() for name, asks in matters.items() if name != _FACTOR]
-    matters[_FACTOR] &= ~pl.any_horizontal(facts).fill_null(False) | visited
+    if _FACTOR in matters:
+        facts = [asks & pl.col(name).is_null() for name, asks in matters.items() if name != _FACTOR]
+        matters[_FACTOR] &= ~pl.any_horizontal(facts).fill_null(False) | visited
     return matters
 
 

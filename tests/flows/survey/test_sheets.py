@@ -9,7 +9,7 @@ from flows.errors import AuditError
 from flows.reports.survey import questions
 from flows.reports.survey.form import Form, Role
 from flows.reports.survey.layout import PAGE_CHARACTERS
-from flows.reports.survey.selection import Selection, survey_sentence
+from flows.reports.survey.selection import REASONS, Selection, survey_sentence
 from flows.reports.survey.writing import write_forms
 from flows.run.parameters import RecheckRequest
 from flows.run.pipeline import run_recheck
@@ -67,6 +67,7 @@ def test_the_walk_asks_little_and_only_what_can_be_seen(first):
     assert survey.asked("Walk", "M-3") == [NAME]
     assert "Nm, at least" in survey.row("Walk", "M-3")["Why it is listed"].value
     assert "Shaft on the load's side [mm]" in survey.asked("Walk", "A-1")
+    assert "On the motor's shaft?" in survey.asked("Walk", "A-1")
     assert "Shaft on the motor's side [mm]" not in survey.asked("Walk", "A-1")
     assert "Holds a weight?" in survey.asked("Walk", "C-1")
     assert not [header for header in survey.rows("Walk")[0] if "torque" in header.lower()]
@@ -83,6 +84,16 @@ def test_no_encoder_or_spindle_is_asked_whether_it_holds_a_weight(first):
     axes = selection.results.filter(axis_id="C-1").collect()[[0] * 4]
     axes = axes.with_columns(application=pl.Series(["encoder", "main_spindle", "belt", None]))
     assert axes.select(selection.asked["is_vertical"])[:, 0].to_list() == [False, False, True, True]
+
+
+def test_an_answer_that_no_longer_holds_is_asked_again_even_of_a_pass(first):
+    axis = Selection(first).results.filter(axis_id="P-1").collect()
+    axis = axis.with_columns(
+        verdict=pl.lit("pass"), unknowns=pl.lit(""), ask_again=pl.lit("can_jam")
+    )
+    asked = questions.questions(["can_jam"], first.catalog.machines, [], pl.lit(False))
+    assert [flag.name for flag in axis.select(asked.values()) if flag.item()] == ["can_jam"]
+    assert axis.select(REASONS["has_changed"]).item()
 
 
 def test_what_an_order_waits_for_is_among_the_six_questions(first):

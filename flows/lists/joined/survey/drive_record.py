@@ -53,19 +53,18 @@ def records_of(
 ) -> dict[int, DriveRecord]:
     """The record for each of `indices`. `listed` are all axes of an audit, without any answers."""
     schema = listed.collect_schema()
-    listed = listed.with_columns(machine_texts(readings, schema).alias(" machine"))
-    is_wanted = pl.col("axis_index").is_in(indices.implode())
-    wanted = listed.filter(is_wanted).with_columns(is_named_by_line(readings).alias(" untagged"))
+    wanted = listed.filter(pl.col("axis_index").is_in(indices.implode()))
     rows = wanted.select(
         "axis_index",
         "source_file",
         "coupling",
         key=pl.struct(AXIS_KEY),
-        texts=" machine",
+        texts=machine_texts(readings, schema),
         motor=pl.struct(cell_as_text(name, schema) for name in MOTOR),
-        is_untagged=pl.col(" untagged") & with_cells,
+        is_untagged=is_named_by_line(readings) & with_cells,
     ).collect()
-    untagged = identifying_cells(listed, rows.filter("is_untagged")["axis_index"], readings)
+    machines = dict(rows.filter("is_untagged")["axis_index", "texts"].iter_rows())
+    untagged = identifying_cells(listed, machines, readings)
     records = {}
     for row in rows.iter_rows(named=True):
         cells, telling = untagged.get(row["axis_index"], (None, []))

@@ -1,7 +1,7 @@
 """How an axis that only its line names is found again by its cells, wherever its row has moved."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -12,7 +12,6 @@ from flows.lists.joined.survey.list_cells import (
     Reading,
     cell_as_text,
     comparable,
-    machine_texts,
     own_columns,
 )
 from flows.lists.line_names import is_named_by_line
@@ -33,33 +32,33 @@ class Cells:
 
 
 def identifying_cells(
-    listed: pl.LazyFrame, indices: pl.Series, readings: Sequence[Reading]
+    listed: pl.LazyFrame, machines: Mapping[int, Sequence[str]], readings: Sequence[Reading]
 ) -> dict[int, tuple[Cells, list[str]]]:
-    """For each of `indices`: the cells that find it, and the texts that tell it from its like.
+    """The cells that find an axis, and the texts that tell it from its like.
 
-    They are the machine's text and the motor, and then each further column in which the rows that
-    are alike so far differ. Other cells, such as an hour counter, may change without harm.
+    `machines` has the machine's texts for each `axis_index` that is wanted. Those and the motor
+    always count, and so does each column in which the rows that are alike so far differ. Other
+    cells, such as an hour meter's, may change without harm.
     """
-    if indices.is_empty():
+    if not machines:
         return {}
     axes = listed.filter(is_named_by_line(readings))
     schema = axes.collect_schema()
     own = own_columns(readings, schema)
     counter = _counter(axes, own)
-    names = _compared(schema, own, counter)
+    filled = axes.select(pl.selectors.by_name(_compared(schema, own, counter)).count()).collect()
+    names = [count.name for count in filled if count.item() or count.name == "plant"]
     texts = axes.select(
         _index,
         _order(counter, schema).alias(" order"),
-        machine_texts(readings, schema).alias(" machine"),
         *(cell_as_text(name, schema) for name in names),
     ).collect()
-    names = [name for name in names if texts[name].count() or name == "plant"]
     in_words = [name for name in own if name in names and texts[name].str.contains(WORD).any()]
     always = [name for name in ("plant", "machine", *in_words[:1], *MOTOR) if name in names]
     in_turn = list(dict.fromkeys([*in_words, *always, *names]))
 
     group, differs = pl.repeat(0, texts.height, dtype=pl.UInt64, eager=True), {}
-    is_wanted = texts["axis_index"].is_in(indices.implode())
+    is_wanted = texts["axis_index"].is_in(list(machines))
     for name in in_turn:
         cell = texts[name].to_frame("cell").select(comparable(pl.col("cell"))).to_series()
         finer = pl.DataFrame({"group": group, "cell": cell}).hash_rows()
@@ -79,8 +78,9 @@ def identifying_cells(
     values = wanted.select(_index, comparable(pl.selectors.by_name(names).as_expr()))
     found = {}
     for position, (row, value) in enumerate(zip(wanted.to_dicts(), values.to_dicts(), strict=True)):
+        machine = machines[row["axis_index"]]
         telling = [name for name in in_turn if differs[name][position]]
-        kept = [n for n in in_turn if n in telling or n in always or row[n] in row[" machine"]]
+        kept = [n for n in in_turn if n in telling or n in always or row[n] in machine]
         cells = Cells({n: value[n] for n in kept}, row[" place"], row[" twins"], counter)
         shown = [_labelled(name, row[name]) for name in telling if name in own and row[name]]
         if counter and row[" twins"] > 1:
@@ -95,7 +95,7 @@ def _labelled(name: str, cell: str) -> str:
 
 
 def _compared(schema: pl.Schema, own: Sequence[str], counter: str | None) -> list[str]:
-    names = [*AXIS_COLUMNS, *own, "machine_text"]
+    names = [*AXIS_COLUMNS, *own, "machine_text", "source_file"]
     return [name for name in names if name in schema and name not in ("axis_id", counter)]
 
 
