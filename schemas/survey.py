@@ -33,7 +33,7 @@ GUIDANCE = by_name(
     _text("plant_area", "Area", "Bereich", "Where the axis stands."),
     _text("axis_names", "For the axes", "Für die Achsen", "The identical drives of a row."),
     _text("about", "About the axis", "Zur Achse", "What tells it from the next one."),
-    _text("as_listed", "In the list", "Laut Liste", "Its motor and its coupling."),
+    _text("drive", "Drive", "Antrieb", "Its motor and its coupling."),
     _text("why_listed", "Why it is listed", "Warum aufgeführt", "What waits for the row."),
     _text("also_needed", "Also needed", "Außerdem nötig", "What this sheet cannot settle."),
     _text("axis_count", "Axes that have it", "Achsen damit", "How many axes have it."),

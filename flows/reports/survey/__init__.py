@@ -15,7 +15,7 @@ def write(run: Run) -> None:
         desk_form(selection, language),
         couplings_form(run, axes, language),
         motors_form(run, axes, language),
-        answers_form(selection, language),
+        *([answers_form(selection, language)] if selection.surveys else []),
     ]
     forms = [walk_form(selection, language), *(form for form in others if form.cells.height)]
     write_forms(run.path / "survey.xlsx", forms, language)

@@ -22,9 +22,9 @@ _index = pl.col("axis_index")
 
 def walk_form(selection: Selection, language: Language) -> Form:
     waiting = selection.for_the_walk
-    axes = _by_area_and_machine(selection.rows(waiting.head(selection.most_rows)))
-    asked = axes.select(selection.asked[name] for name in questions.of_the_walk(selection.asked))
-    asked = questions.cut_to_one_visit(axes, asked)
+    listed = waiting.head(selection.most_rows)
+    axes = _by_area_and_machine(selection.rows(listed["axis_index"]))
+    asked = questions.cut_to_one_visit(axes, listed.drop("axis_index")[axes["survey rank"]])
     # Whoever finds a gear can read its ratio on the same visit.
     may_add = {"upstream_ratio": asked["on_motor_shaft"]}
     names = [name for name in asked.columns if (asked[name] | may_add.get(name, False)).any()]
@@ -98,10 +98,9 @@ def _form(
     """The columns that name and describe each axis, then `notes`, then `answers`."""
     by_index = drive_records(selection.run, axes["axis_index"])
     records = [by_index[index] for index in axes["axis_index"]]
-    areas = axes["plant_area"].to_list()
     shown = [
-        replace(each, told_apart_by=[text for text in each.told_apart_by if text != area])
-        for each, area in zip(records, areas, strict=True)
+        replace(each, coupling=name, told_apart_by=[t for t in each.told_apart_by if t != area])
+        for each, (area, name) in zip(records, axes["plant_area", "coupling"].rows(), strict=True)
     ]
     labels = axes.select("plant", "plant_area", *AXIS_KEY[1:])
     labels = labels.hstack([*described(shown, language), *notes])

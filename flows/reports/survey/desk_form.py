@@ -9,7 +9,7 @@ from flows.reports.axis_names import AXIS_NAME
 from flows.reports.captions import unknown_labels
 from flows.reports.survey import needs, questions
 from flows.reports.survey.drive_labels import described, drive_records, sealed
-from flows.reports.survey.form import MOST_OPEN_ROWS, Form, Role, in_order, role_of
+from flows.reports.survey.form import Form, Role, in_order, role_of
 from flows.reports.survey.hints import AXIS_HINTS, FROM_THE_PAPERS
 from flows.reports.survey.selection import Selection
 from schemas.axes import AXIS_COLUMNS
@@ -25,6 +25,11 @@ _OF_ONE_AXIS = [
 ]
 # "Raw water pump 1" and "Raw water pump 2" are one kind of machine.
 _kind = pl.col("machine_text").str.replace_all(r"[\s#-]+(?:\d{1,2}|[A-Z])(\s·|$)", "${1}")
+# With the same motor, a mill's X axis moves another load than its Z axis, or than a lathe's X.
+_servo_axis = pl.when(~needs.is_general).then(AXIS_NAME.str.replace_all(r"\d", ""))
+_drive = pl.struct(
+    "plant", "application", "machine_class", "upstream_ratio", *MOTOR, servo=_servo_axis
+).hash()
 
 _INSTRUCTION = Text(
     "Fill in the yellow cells from data sheets and manuals. An answer counts for all axes of its "
@@ -37,21 +42,18 @@ _ASK_MAKER = Text("Ask the maker: ", "Hersteller fragen: ")
 
 def desk_form(selection: Selection, language: Language) -> Form:
     names = questions.of_the_desk(selection.asked)
-    waiting = selection.waiting(names).to_series()
-    axes = selection.rows(waiting.head(MOST_OPEN_ROWS))
-    asked = axes.select(selection.asked[name] for name in names)
-    groups = _identical_drives(axes, asked)
+    waiting = selection.waiting(names, name=AXIS_NAME, kind=_kind, drive=_drive)
+    groups = _identical_drives(waiting, names)
     listed = groups.head(selection.most_rows)
-    first = listed["rows"].list.first()
-    axes, asked = axes[first], asked[first]
+    axes, asked = selection.rows(listed["axis_index"].list.first()), listed.select(names)
     names = in_order([cells.name for cells in asked if cells.any()], AXIS_HINTS)
 
     records = drive_records(selection.run, listed["axis_index"].explode().drop_nulls())
     drives = [[records[index] for index in indices] for indices in listed["axis_index"]]
     motors = [replace(each[0], coupling=None, told_apart_by=[]) for each in drives]
-    about, as_listed = described(motors, language)
+    about, drive = described(motors, language)
     about = listed["kind"].fill_null(about).alias("about")
-    labels = pl.DataFrame([listed["axis_names"], about, as_listed])
+    labels = pl.DataFrame([listed["axis_names"], about, drive])
     blank = pl.DataFrame(schema={name: AXIS_COLUMNS[name].dtype for name in names})
     cells = labels.hstack(blank.clear(axes.height) if names else [])
     cells = cells.hstack(
@@ -70,31 +72,17 @@ def desk_form(selection: Selection, language: Language) -> Form:
     return Form(replace(AXES, name=DESK), _INSTRUCTION, cells, roles, hints, left_out)
 
 
-def _identical_drives(axes: pl.DataFrame, asked: pl.DataFrame) -> pl.DataFrame:
-    """One row for the axes with the same motor, kind of machine and questions, in their order."""
-    is_single = pl.any_horizontal(False, *(pl.lit(asked[n]) for n in _OF_ONE_AXIS if n in asked))
-    keys = axes.select(
-        "plant",
-        "application",
-        "machine_class",
-        "upstream_ratio",
-        *MOTOR,
-        kind=_kind,
-        single=pl.when(is_single).then("axis_index"),
-        # An X axis moves another load than the Z axis beside it, on the same motor.
-        servo_axis=pl.when(~needs.is_general).then(pl.col("axis_id").str.replace_all(r"\d", "")),
-    ).hstack(asked.rename("asks {}".format))
-    rows = axes.select("axis_index", name=AXIS_NAME, kind=_kind).with_row_index("rows")
-    rows = rows.with_columns(group=keys.hash_rows())
-    part = pl.int_range(pl.len()).over("group") // _MOST_DRIVES_IN_A_ROW
-    names = pl.col("name").head(_NAMES_SHOWN).str.join(", ")
-    return rows.group_by("group", part.alias("part"), maintain_order=True).agg(
-        "rows",
-        "axis_index",
-        pl.col("kind").first(),
-        axis_names=pl.when(pl.len() > _NAMES_SHOWN)
-        .then(pl.format("{}, … ({})", names, pl.len()))
-        .otherwise(names),
+def _identical_drives(axes: pl.DataFrame, questions: list[str]) -> pl.DataFrame:
+    """One row for the axes with the same drive and the same `questions`, in their order."""
+    is_single = pl.any_horizontal(False, *(name for name in _OF_ONE_AXIS if name in questions))
+    group = ["drive", "kind", *questions, pl.when(is_single).then("axis_index").alias("single")]
+    part = pl.int_range(pl.len()).over(group) // _MOST_DRIVES_IN_A_ROW
+    groups = axes.group_by(*group, part.alias("part"), maintain_order=True)
+    names, count = pl.col("names").list.join(", "), pl.col("axis_index").list.len()
+    return groups.agg("axis_index", names=pl.col("name").head(_NAMES_SHOWN)).with_columns(
+        axis_names=pl.when(count > _NAMES_SHOWN)
+        .then(pl.format("{}, … ({})", names, count))
+        .otherwise(names)
     )
 
 

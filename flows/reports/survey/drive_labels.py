@@ -8,7 +8,9 @@ from flows.lists.joined.survey.drive_record import DriveRecord, packed, records_
 from flows.lists.joined.survey.lapsed_answers import motor_in_words
 from flows.store.listed_axes import listed_axes
 from flows.store.stored_run import Run
+from schemas.axes import APPLICATIONS
 from schemas.driven_machines import SEPARATOR
+from schemas.labels import WORDS
 from schemas.survey import RECORDS, ROW_NAMES, SEAL
 from schemas.text import Language
 
@@ -31,18 +33,20 @@ def drive_records(run: Run, indices: pl.Series) -> Records:
 
 
 def described(records: Sequence[DriveRecord], language: Language) -> list[pl.Series]:
-    """The columns `about` and `as_listed`."""
+    """The columns `about` and `drive`."""
+    words = {name: WORDS[name].to(language) for name in APPLICATIONS}
 
     def about(record: DriveRecord) -> str | None:
         texts = dict.fromkeys([*record.machine, *record.told_apart_by])
-        news = [text[:_LONGEST_TEXT] for text in texts if text not in record.key.values()]
+        shown_anyway = (*record.key.values(), *record.motor.values())
+        news = [words.get(text, text)[:_LONGEST_TEXT] for text in texts if text not in shown_anyway]
         return SEPARATOR.join(news[:_MOST_TEXTS]) or None
 
-    def as_listed(record: DriveRecord) -> str | None:
+    def drive(record: DriveRecord) -> str | None:
         motor = motor_in_words(record, language, _MOTOR_FIGURES_SHOWN)
         return "\n".join(filter(None, (motor, record.coupling))) or None
 
-    return [pl.Series(cell.__name__, map(cell, records), pl.String) for cell in (about, as_listed)]
+    return [pl.Series(cell.__name__, map(cell, records), pl.String) for cell in (about, drive)]
 
 
 def sealed(

@@ -99,7 +99,8 @@ _SOURCE = Text("the data sheet's title and page", "Titel und Seite des Datenblat
 
 COUPLING_HINTS = {
     "kind": Text(
-        "jaw, bellows, disc, pin, tyre, gear, …", "Klaue, Metallbalg, Lamelle, Bolzen, Reifen, …"
+        "jaw, bellows, disc, pin, tyre, gear or another",
+        "Klaue, Metallbalg, Lamelle, Bolzen, Reifen oder eine andere",
     ),
     "hub_connection": Text(
         "clamp, key, both, or set screw", "Klemmung, Passfeder, beides oder Gewindestift"

@@ -15,7 +15,7 @@ from flows.reports.workbook.layout import HEADER, LINE_POINTS, Styles, set_up_pr
 from flows.tables.cells.text_cells import vocabulary
 from schemas.column import Column
 from schemas.labels import WORDS
-from schemas.survey import HIDDEN, REMARK
+from schemas.survey import ASKED_ON_THE_WALK, HIDDEN, REMARK, RESTATED
 from schemas.text import Language, Text
 
 # Rows, counted from 0.
@@ -61,7 +61,8 @@ _SMALLEST_SCALE, PAGE_CHARACTERS = 73, 160
 
 # In characters.
 _ROOM_TO_WRITE = {"coupling": 16, "machine_class": 14, REMARK.name: 10, "source": 14}
-_ROOM_FOR_A_FIGURE, _LONGEST_WORD = 3, 13
+_ROOM_FOR_A_SHORT_ANSWER, _ROOM_FOR_A_FIGURE, _LONGEST_WORD = 3, 6, 13
+_RESTATED = [question.column.name for question in RESTATED.values()]
 _NARROWER = {"plant_area": 0.6, "plant": 0.6}
 # The first of these with which the sheet fits on a page is taken: whether the headers of narrow
 # columns are turned upright, and the width at which long texts are wrapped.
@@ -85,7 +86,9 @@ def column_widths(form: Form, cells: pl.DataFrame, language: Language) -> dict[s
         texts += _choices(defined, language)
         of_header[name] = _longest(heading(defined, language).split()) + 1
         word = min(_longest(" ".join(texts).split()), _LONGEST_WORD)
-        least[name] = max(word, _ROOM_TO_WRITE.get(name, _ROOM_FOR_A_FIGURE))
+        is_short = name in ASKED_ON_THE_WALK or name in _RESTATED or name not in form.roles
+        room = _ROOM_FOR_A_SHORT_ANSWER if is_short else _ROOM_FOR_A_FIGURE
+        least[name] = max(word, _ROOM_TO_WRITE.get(name, room))
         longest[name] = _longest("\n".join(texts).split("\n"))
     for is_turned, wrapped_at in _LAYOUTS:
         widths = {}
@@ -172,7 +175,8 @@ def _write_instructions(
     language: Language,
 ) -> None:
     """The three paragraphs at the top, each wrapped within the first printed page."""
-    key = (_COLOURS if cells.height else _NOTHING).to(language)
+    asks = any((roles >= Role.ASKED).any() for roles in form.roles)
+    key = _COLOURS.to(language) if asks else "" if cells.height else _NOTHING.to(language)
     if form.rows_left_out:
         key += _LEFT_OUT.to(language).format(whole_number(form.rows_left_out, language))
     room = last = 0

@@ -75,8 +75,11 @@ class Selection:
         names = [name for column in lists for name in needs.names_in(column.explode())]
         return questions.questions(names, self.run.catalog.machines, self.surveys, self.is_visited)
 
-    def waiting(self, names: list[str]) -> pl.DataFrame:
-        """`axis_index` of each axis with a question among `names`, the most worth it first."""
+    def waiting(self, names: list[str], **more: pl.Expr) -> pl.DataFrame:
+        """Each axis with a question among `names`, the most worth it first.
+
+        It has its `axis_index`, a flag for each of `names`, and the columns in `more`.
+        """
         may_wait = self.is_visited & ~_reason.is_in(_WORTH_A_SECOND_VISIT)
         order = {
             "would_pass": _reason == "would_pass",
@@ -91,11 +94,11 @@ class Selection:
         is_wanted = _reason.is_not_null() if self.wanted_rows == "all" else _reason != "would_pass"
         return (
             self.results.filter(is_wanted)
-            .filter(pl.any_horizontal(False, *(self.asked[name] for name in names)))
-            .select(**order)
+            .select(*(self.asked[name] for name in names), **order, **more)
             .collect()
+            .filter(pl.any_horizontal(False, *names))
             .sort(list(order), nulls_last=True)
-            .select("axis_index")
+            .select("axis_index", *names, *more)
         )
 
     def rows(self, indices: pl.Series) -> pl.DataFrame:
@@ -104,8 +107,8 @@ class Selection:
         return indices.to_frame().join(wanted, on="axis_index", maintain_order="left")
 
     @cached_property
-    def for_the_walk(self) -> pl.Series:
-        return self.waiting(questions.of_the_walk(self.asked)).to_series()
+    def for_the_walk(self) -> pl.DataFrame:
+        return self.waiting(questions.of_the_walk(self.asked))
 
 
 def survey_sentence(run: Run, language: Language) -> str | None:

@@ -36,7 +36,7 @@ NAME, KIND = "Name on the coupling", "Kind of machine"
 
 def in_turn(run):
     selection = Selection(run)
-    return selection.rows(selection.for_the_walk)["axis_id"].to_list()
+    return selection.rows(selection.for_the_walk["axis_index"])["axis_id"].to_list()
 
 
 def test_the_axes_most_worth_a_visit_come_first(first):

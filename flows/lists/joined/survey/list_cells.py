@@ -28,10 +28,13 @@ def of_axis_lists(readings: Iterable[Reading]) -> list[Reading]:
     return [reading for reading in readings if reading.get("role", "main") == "main"]
 
 
-def own_columns(readings: Iterable[Reading], schema: pl.Schema) -> list[str]:
-    """The user's own columns in the axis lists. Those that are not read as ours come first."""
+def own_columns(
+    readings: Iterable[Reading], schema: pl.Schema, only_unread: bool = False
+) -> list[str]:
+    """The user's own columns in the axis lists. Those that are read as ours too come last."""
     headers = [header for reading in of_axis_lists(readings) for header in reading["headers"]]
-    headers.sort(key=lambda header: header["column"] not in (None, "application"))
+    unread = [header for header in headers if header["column"] in (None, "application")]
+    headers = unread if only_unread else [*unread, *headers]
     names = dict.fromkeys(header["carried_as"] for header in headers)
     return [
         name
@@ -58,9 +61,14 @@ def comparable(text: pl.Expr) -> pl.Expr:
 
 
 def machine_texts(readings: Iterable[Reading], schema: pl.Schema) -> pl.Expr:
-    """The list of texts that say what is driven: `machine_text`, or else the first two in words."""
-    own = [cell_as_text(name, schema) for name in own_columns(readings, schema)]
-    words = [pl.when(cell.str.contains(WORD)).then(cell) for cell in own]
+    """The list of texts that say what is driven.
+
+    Where neither `machine_text` nor `machine` does, the first two cells in words stand in.
+    """
+    own = [cell_as_text(name, schema) for name in own_columns(readings, schema, only_unread=True)]
+    words = [
+        pl.when(pl.col("machine").is_null(), cell.str.contains(WORD)).then(cell) for cell in own
+    ]
     first_words = pl.concat_list(pl.lit(None, pl.String), *words).list.drop_nulls().list.head(2)
     texts = pl.coalesce(cell_as_text("machine_text", schema).str.split(SEPARATOR), first_words)
     kinds = (cell_as_text(name, schema) for name in ("application", "machine_class"))
