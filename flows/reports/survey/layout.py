@@ -179,11 +179,10 @@ def _write_instructions(
     key = _COLOURS.to(language) if asks else "" if cells.height else _NOTHING.to(language)
     if form.rows_left_out:
         key += _LEFT_OUT.to(language).format(whole_number(form.rows_left_out, language))
-    room = last = 0
-    for position, name in enumerate(cells.columns):
-        if room + widths.get(name, 0) > 0.93 * PAGE_CHARACTERS:
-            break
-        room, last = room + widths.get(name, 0), position
+    on_first_page = dict(widths)
+    while not _fits_a_page(on_first_page):
+        on_first_page.popitem()
+    room, last = sum(on_first_page.values()), cells.columns.index(list(on_first_page)[-1])
     bold, plain = (styles.format(bold=is_bold, text_wrap=True) for is_bold in (True, False))
     hints = [
         (
