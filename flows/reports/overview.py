@@ -32,10 +32,10 @@ SURVEY_ASKS = Text(
     "all für jeden Fall. Ausfüllen und mit --with survey.xlsx erneut prüfen.",
 )
 _NAME_COUPLINGS = Text(
-    "To check the couplings that are installed, name them in a column “Coupling”, or add a "
-    "spare-part list with --with.",
-    "Um die eingebauten Kupplungen zu prüfen, sie in einer Spalte „Kupplung“ nennen oder eine "
-    "Ersatzteilliste mit --with angeben.",
+    "To check the couplings that are installed, name them in the survey or in a column “Coupling”, "
+    "or add a spare-part list with --with.",
+    "Um die eingebauten Kupplungen zu prüfen, sie im Erhebungsbogen oder in einer Spalte "
+    "„Kupplung“ nennen, oder eine Ersatzteilliste mit --with angeben.",
 )
 _SKIPPED = Text(
     "Rows left out by [skip] in the settings: {}.",

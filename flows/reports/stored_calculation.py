@@ -5,6 +5,7 @@ from functools import cached_property
 import polars as pl
 
 from flows.catalog.languages import in_language
+from flows.reports.captions import TYPICAL_NAMES, translated
 from flows.store.stored_run import Run
 from schemas import filled_cells
 from schemas.axes import AXIS_COLUMNS
@@ -56,9 +57,18 @@ class Calculations:
         found = self._sections(reviews, "typical_workings", "typical_checks")
         is_check = pl.col("check_name").is_not_null()
         repeated = self.as_given.filter(~is_check)
-        return found.join(
-            repeated, on=["axis_index", "section", "text"], how="anti", maintain_order="left"
-        ).filter(is_check.any().over("axis_index"))
+        # It proves nothing, so it gets neither the word nor the mark of a verdict.
+        outcome = pl.col("status").replace(translated(TYPICAL_NAMES, self._language))
+        return (
+            found.join(
+                repeated, on=["axis_index", "section", "text"], how="anti", maintain_order="left"
+            )
+            .filter(is_check.any().over("axis_index"))
+            .with_columns(
+                heading=pl.concat_str("heading", outcome, separator=": ", ignore_nulls=True),
+                status=pl.lit(None, pl.String),
+            )
+        )
 
     def _stored(self, table: str) -> pl.DataFrame:
         return self._run.scan(table).filter(self._is_wanted).collect()

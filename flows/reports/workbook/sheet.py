@@ -10,11 +10,12 @@ from xlsxwriter.utility import xl_range
 
 Look = Literal["plain", "narrow", "sentence", "percent", "figure", "verdict", "count", "key_count"]
 
-# In characters. At 11 points, PAGE_WIDTH of them shrink to 8 points to fit across an A4 page.
+# In characters. In Calibri of 11 points, these shrink to over 8 points to fit across an A4 page.
 PAGE_WIDTH = 185
 MARGIN = 3
-_WIDEST, _NARROWEST_TEXT = 34, 9
-_WIDEST_OF_LOOK = {"narrow": 16, "sentence": 60}
+_WIDEST, _NARROWEST_TEXT, _NARROWEST_SENTENCE = 34, 9, 28
+_WIDEST_OF_LOOK = {"narrow": 16, "sentence": 45}
+_WIDEST_SENTENCE, _LINES_OF_A_SENTENCE = 80, 5
 _VERDICT_ROOM = 15
 
 
@@ -29,6 +30,14 @@ class SheetColumn:
         """A header may wrap, but not within a word, nor to more than about three lines."""
         return max([len(self.header) // 3, *map(len, self.header.split())]) + 1
 
+    @property
+    def spare_room(self) -> int:
+        """The characters by which a column of text can narrow, and still be read."""
+        if self.cells.dtype != pl.String or self.look == "verdict":
+            return 0
+        narrowest = _NARROWEST_SENTENCE if self.look == "sentence" else _NARROWEST_TEXT
+        return max(0, self.room - max(self.least_room, narrowest))
+
     @cached_property
     def room(self) -> int:
         """The characters that a line of this column should hold."""
@@ -38,7 +47,11 @@ class SheetColumn:
             longest = 9
         else:
             longest = pl.select(pl.lit(self.cells).cast(pl.String).str.len_chars().max()).item()
-        return min(max(longest or 0, self.least_room), _WIDEST_OF_LOOK.get(self.look, _WIDEST))
+        widest = _WIDEST_OF_LOOK.get(self.look, _WIDEST)
+        if self.look == "sentence":
+            # The longer text gets the wider column, so that rows stay low.
+            widest = min(max(widest, (longest or 0) // _LINES_OF_A_SENTENCE), _WIDEST_SENTENCE)
+        return min(max(longest or 0, self.least_room), widest)
 
 
 @dataclass(frozen=True)
@@ -58,15 +71,10 @@ class Sheet:
         """For each column, the characters that a line of it holds."""
         rooms = [column.room for column in self.columns]
         printed = self.columns[: self.printed_columns or 0] if self.is_wrapped else []
-        spare = {
-            position: column.room - max(column.least_room, _NARROWEST_TEXT)
-            for position, column in enumerate(printed)
-            if column.cells.dtype == pl.String and column.look != "verdict"
-        }
-        spare = {position: room for position, room in spare.items() if room > 0}
         excess = sum(column.room + MARGIN for column in printed) - PAGE_WIDTH
-        for position, room in spare.items() if excess > 0 else ():
-            rooms[position] -= min(room, ceil(room * excess / sum(spare.values())))
+        share = min(1, max(0, excess) / max(1, sum(column.spare_room for column in printed)))
+        for position, column in enumerate(printed):
+            rooms[position] -= ceil(column.spare_room * share)
         return rooms
 
     @property
