@@ -185,10 +185,11 @@ def workings(sheet: pl.DataFrame, own_checks: pl.DataFrame) -> pl.DataFrame:
     return stored.with_columns(own[OWN_CHECKS])
 
 
-def _check_figures(checks: pl.DataFrame, name: str) -> pl.DataFrame:
-    """One check's stored figures as intervals again. A null beside a figure is unbounded."""
+def _figures_by_check(checks: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    """Each check's stored figures as intervals again. A null beside a figure is unbounded."""
     figures = {end: pl.col(column).fill_null(UNBOUNDED) for end, column in _STORED_FIGURES.items()}
-    return checks.filter(check_name=name).select("axis_index", "status", **figures)
+    table = checks.select("axis_index", "check_name", "status", **figures)
+    return {name: rows for (name,), rows in table.partition_by("check_name", as_dict=True).items()}
 
 
 def _of_part_shown(checks: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
@@ -223,30 +224,29 @@ def sections(
     listed = results.get_column(ASSUMED_COLUMNS, default=pl.Series(dtype=pl.List(pl.String)))
     assumed = set(listed.explode().drop_nulls().unique())
     marks = {
-        f"mark.{name}": listed.list.contains(name).replace_strict({True: ASSUMED_MARK, False: ""})
+        f"mark.{name}": pl.when(listed.list.contains(name)).then(pl.lit(ASSUMED_MARK)).fill_null("")
         for name in assumed
     }
     inputs = [name for name in results.columns if name in _READ and name not in TERMS]
     sheet = stored.join(results.select("axis_index", *inputs, **marks), on="axis_index")
-    checks = _of_part_shown(checks, stored)
+    figures = _figures_by_check(_of_part_shown(checks, stored))
     for side in SIDES:
         key = f"{side.name}_part.part_id"
         named = parts.rename(f"{side.name}_part.{{}}".format)
         sheet = sheet.join(named.select(_READ.intersection(named.columns) | {key}), on=key)
     sheet = in_todays_terms(sheet)
     known = {*sheet.columns, "demand", "capacity", "used", *_STORED_FIGURES}
-    shown_checks = set(checks["check_name"].unique())
 
     found = [pl.DataFrame(schema=_SECTION)]
     for number, section in enumerate(_SECTIONS):
         check = section.check
         made = sheet.get_column(f"{check.key}.made", default=_NOWHERE) if check else _NOWHERE
-        if check and not (check.name in shown_checks and made.any()):
+        if check and not (check.name in figures and made.any()):
             continue
         steps = [_with_marks(s, assumed) for s in section.steps if columns_read([s]) <= known]
         frame = sheet[["axis_index", *columns_read(steps).intersection(sheet.columns)]]
         if check:
-            frame = frame.filter(made).join(_check_figures(checks, check.name), on="axis_index")
+            frame = frame.filter(made).join(figures[check.name], on="axis_index")
         said = frame.select(
             "axis_index",
             section=pl.lit(number, pl.UInt32),

@@ -230,7 +230,12 @@ def say_all(
     said = say_each(frame, phrases, language, in_formula)
     if not said:
         return pl.Series(dtype=pl.String).clear(frame.height)
-    spread = pl.DataFrame({str(n): _spread(frame.height, rows, texts) for n, rows, texts in said})
+    spread = pl.DataFrame(
+        {
+            str(n): texts if len(rows) == frame.height else _spread(frame.height, rows, texts)
+            for n, rows, texts in said
+        }
+    )
     if len(said) == 1:
         return spread.to_series()
     joined = spread.lazy().select(
