@@ -39,19 +39,36 @@ def german(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def mill(tmp_path_factory):
-    """The example's motor list and some servo axes, in German, on a second night with changes."""
+    """The example's motor list and some servo axes, in German, on their second night.
+
+    S-1 has begun to fail, which is accepted. S-4 failed, and has left the list.
+    """
 
     def build(folder):
-        servos = axes("sound", "weak", "weak").with_columns(
-            axis_id=pl.Series(["S-1", "S-2", "S-3"]),
-            explosive_atmosphere=pl.Series([None, None, True]),
+        servos = axes("sound", "weak", "weak", "hot").with_columns(
+            plant=pl.lit("Süd"),
+            machine=pl.lit("M 1"),
+            axis_id=pl.Series(["S-1", "S-2", "S-3", "S-4"]),
+            explosive_atmosphere=pl.Series([None, None, True, None]),
         )
         options = (INPUT / "motor-list.csv", "--lang", "de")
         audit_frame(servos, folder, *options)
         servos[0, "ambient_temp_c"], servos[0, "application"] = 99, "belt"
-        audit_frame(servos, folder, *options, reports="html,xlsx")
+        (accepted := folder / "accepted.csv").write_text(
+            "plant,machine,axis_id,until,by,why\nSüd,M 1,S-1,2999-01-31,<b>Schicht 2,Stillstand\n",
+            "utf-8",
+        )
+        audit_frame(servos.head(3), folder, *options, "--accepted", accepted, reports="html,xlsx")
 
     return _latest(tmp_path_factory, "mill", build)
+
+
+@pytest.fixture(scope="session")
+def sound(tmp_path_factory):
+    """One axis that passes, in German, with no report."""
+    return _latest(
+        tmp_path_factory, "sound", lambda folder: audit_frame(axes("sound"), folder, "--lang", "de")
+    )
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,5 @@
 import io
+import re
 import sys
 import time
 
@@ -11,7 +12,7 @@ from flows.reports.explanation import explanation
 from flows.reports.terminal import print_summary
 from flows.reports.urgency import by_urgency
 from flows.store.lookup import find_axis
-from tests.flows.reports.audits import GS19, audit, audit_frame, axes
+from tests.flows.reports.audits import GS19, audit, axes
 
 
 class Terminal(io.StringIO):
@@ -72,9 +73,8 @@ def test_a_terminal_gets_colour_and_lines_that_fit(second_run, monkeypatch):
     assert max(map(len, lines)) <= 60
 
 
-def test_a_sound_plant_gets_a_few_lines_in_its_language(tmp_path, capsys):
-    run = audit_frame(axes("sound"), tmp_path, "--lang", "de")
-    print_summary(run)
+def test_a_sound_plant_gets_a_few_lines_in_its_language(sound, capsys):
+    print_summary(sound)
     assert [line.strip() for line in capsys.readouterr().out.splitlines() if line] == [
         "1 Achse geprüft",
         "0  Nicht bestanden",
@@ -83,7 +83,7 @@ def test_a_sound_plant_gets_a_few_lines_in_its_language(tmp_path, capsys):
         "So wurde gelesen",
         "axes.parquet: 1 Zeile, Parquet.",
         "Ergebnisse",
-        str(run.path),
+        str(sound.path),
     ]
 
 
@@ -128,10 +128,12 @@ def test_explain_shows_the_torques_to_bear_and_where_each_factor_comes_from(mill
         return explanation(*find_axis(mill.path.parents[1], axis["axis_id"])[0])
 
     results = mill.scan("results").collect()
-    with_torque = results.drop_nulls("least_torque_nm")
+    with_torque = results.drop_nulls("typical_torque_nm")
     for axis in with_torque.unique(["verdict", "torque_on_motor_shaft_only"]).to_dicts():
         action = explained(axis).partition("\nMaßnahme\n")[2]
-        assert "Nm Nennmoment sind zu wenig" in action
+        figures = [float(n.replace(",", ".")) for n in re.findall(r"([\d,]+) Nm", action)]
+        for name in ("least_torque_nm", "typical_torque_nm"):
+            assert pytest.approx(axis[name], rel=0.01) in figures
         assert ("Motorwelle" in action) == axis["torque_on_motor_shaft_only"]
     assert with_torque["verdict"].n_unique() == 2
 

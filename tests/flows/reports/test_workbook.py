@@ -36,11 +36,9 @@ VERDICT_CODES = {name.en: code for code, name in VERDICT_NAMES.items()}
 
 @pytest.fixture(scope="module")
 def plant(tmp_path_factory):
-    """Some of the example plant, on its second night, so that every sheet has rows."""
+    """Some of the example plant, with an input problem."""
     folder = tmp_path_factory.mktemp("plant")
     some = pl.read_csv(PLANT, infer_schema=False).gather_every(8)
-    some.head(-3).write_csv(folder / "some.csv")
-    audit(folder / "some.csv", folder / "output")
     some[0, "load_shaft_mm"] = "-24"
     some.write_csv(folder / "some.csv")
     return audit(folder / "some.csv", folder / "output", reports="xlsx")
@@ -74,25 +72,31 @@ def test_all_axes_agrees_with_the_results(plant):
     assert sheet["utilisation"].dtype == sheet["motor_inertia_kgm2"].dtype == pl.Float64
 
 
-def test_actions_changes_and_input_problems_agree_with_their_tables(plant):
+def test_actions_and_input_problems_agree_with_their_tables(plant):
     to_do = by_urgency(plant).filter(pl.col("verdict") != "pass").collect()
     names = [*AXIS_KEY, "verdict", "reason", "recommended_order_code"]
     actions = read_back(plant, "Actions", RESULT_COLUMNS).sort("Rank")
     assert_agrees(actions, to_do, names)
     assert actions["action"].str.starts_with(to_do["action"]).all(ignore_nulls=False)
 
-    changes = read_back(plant, "Changes", CHANGE_COLUMNS)
-    changes = changes.with_columns(
-        pl.col("is_regression").replace_strict({"yes": True, "no": False})
-    )
-    assert changes["is_regression"].is_sorted(descending=True)
-    names = [*AXIS_KEY, "old_verdict", "new_verdict", "is_regression", "cause"]
-    assert_agrees(changes.sort(AXIS_KEY), plant.scan("changes").sort(AXIS_KEY).collect(), names)
-
     names = ["source_file", "source_row", "raw_value", "message"]
     problems = read_back(plant, "Input problems", ISSUE_COLUMNS).sort(names)
     assert "“Load shaft” (load_shaft_mm)" in problems["column_name"]
     assert_agrees(problems, plant.scan("input_issues").sort(names).collect(), names)
+
+
+def test_changes_agree_with_their_table_and_start_with_what_got_worse(mill):
+    book = openpyxl.load_workbook(mill.path / "report.xlsx", read_only=True)
+    header, *rows = book["Änderungen"].values
+    book.close()
+    names = ["axis_id", "is_regression", "cause", "effect"]
+    places = [header.index(CHANGE_COLUMNS[name].label.de) for name in names]
+    stored = mill.scan("changes").sort("is_regression", descending=True).collect()
+    stored = stored.with_columns(
+        pl.col("is_regression").replace_strict({True: "ja", False: "nein"})
+    )
+    assert [tuple(row[n] for n in places) for row in rows] == stored[names].rows()
+    assert len(rows) == 2
 
 
 def test_options_and_orders_agree_with_their_tables(plant):
@@ -197,7 +201,8 @@ def test_actions_are_grouped_by_area_and_fit_across_a_page_at_8_points(mill):
     by_rank = by_urgency(mill).collect()[[rank - 1 for rank in cells["Rang"]]]
     assert cells["Achse"] == by_rank["axis_id"].to_list()
     assert cells["Beschreibung"] == by_rank["machine_text"].to_list()
-    groups = by_rank.select(pl.struct("verdict", "failure_risk", "typical_verdict", "plant_area"))
+    gravity = ("verdict", "is_accepted", "failure_risk", "typical_verdict")
+    groups = by_rank.select(pl.struct(*gravity, "plant_area"))
     assert groups.to_series().rle().len() == groups.n_unique() < by_rank.height
     for action, cautions in zip(cells["Maßnahme"], by_rank["cautions"], strict=True):
         assert (cautions or "") in action
