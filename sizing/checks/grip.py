@@ -6,6 +6,10 @@ T_R is the torque that the hub holds on its shaft, T_AS the motor's peak, T_LS t
 T_B the motor's brake, all in Nm at the coupling. A safety coupling passes on no more than its trip
 torque, which then stands in place of T_LS. On an encoder, the load torque stands in place of T_AS.
 
+T_R comes from the maker's table. Between two listed bores it is at least the lower of their
+figures, and at most the larger bore's. A cone hub is sure of less there; see
+`model/grip_table.py`.
+
 Each figure is an interval. The check passes if the highest demand is within the lowest T_R, and
 fails if even the lowest demand is above the highest T_R. Anything between is in review.
 """
@@ -73,7 +77,7 @@ class _Hub:
         With no figure, as for set screws or an unknown shaft, the table gives 0 to unbounded.
         """
         side = self.side
-        # A maker may print no table, and promise the rated torque T_KN on any bore in range.
+        # JAKOB assures the rated torque T_KN on any bore in range. That holds where no table does.
         holds_rating = define(
             f"{self.name}.assured",
             rating_assures_grip

@@ -62,7 +62,8 @@ def _check(
 
 
 _can_jam = machine.can_jam
-# The start is checked here only if the part's own method has no rule for it.
+# The start is checked here only if the part's own method has no rule for it. Those are
+# `renold`, `service_factor`, and `misumi` on a general axis.
 start_counts = define(
     "stall.start_counts",
     figure_by_method(lambda method: method.ignores_start).fill_null(False),

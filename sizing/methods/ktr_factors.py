@@ -1,5 +1,12 @@
 """KTR's three factors for backlash-free couplings: S_t, S_B and S_A. Each raises the torque.
 
+`ktr_servo.py` asks that the part's rated torque T_KN bears both of these:
+
+    T_KN ≥ max(T_AN, T_L) · S_t · S_B
+    T_KN ≥ T_S · S_t · S_B + T_L · S_t        T_S is the shock that reaches the coupling, times S_A
+
+T_AN is the motor's rated torque, and T_L the load's.
+
 All are from the catalogue pages "Coupling selection acc. to DIN 740 part II with specific factors",
 English edition. Where the editions disagree, docs/method.md says what we follow.
 
@@ -30,6 +37,8 @@ from sizing.model.machine import factor_by_shock
 from sizing.model.sides import part
 
 # S_t, the temperature factor: by the coupling's element and the ambient temperature.
+# It goes in steps, so 31 °C takes the figure for 40 °C. Above the end of a row it is the last
+# figure or more, without bound. There, and below `lowest_c`, the check `temperature` fails.
 
 
 class TemperatureRow(NamedTuple):
