@@ -80,7 +80,7 @@ def _joined(
     if not left["key"].equals(right["key"]):
         left, right = _made_distinct(left), _made_distinct(right)
         return left.join(right, "key", how).select("old_index", "new_index")
-    return left.drop(_key).hstack(right.drop(_key))
+    return left.drop("key").hstack(right.drop("key"))
 
 
 def _made_distinct(rows: pl.DataFrame) -> pl.DataFrame:

@@ -19,6 +19,7 @@ from tests.flows.survey.filling import audit, survey_of
 SEED, PLANTS, DRIVES = 1, 40, 3
 POWERS_KW = (7.5, 11, 15, 18.5, 22)
 COUPLINGS = ("ROTEX 19 92ShA", "ROTEX 24 92ShA", "ROTEX 24 98ShA", "ROTEX 38 92ShA")
+EVENTS = ("sort", "rename", "motor", "coupling")
 PEAK, AIR = "Peak motor torque [Nm]", "Air at the coupling [°C]"
 
 
@@ -43,7 +44,6 @@ class Drive:
 @dataclass
 class Plant:
     name: str
-    file: str
     has_tags: bool
     drives: list[Drive]
     is_only_sorted: bool = True
@@ -58,16 +58,13 @@ class Plant:
                 "Coupling": drive.coupling,
             }
 
-    def change(self, dice, fresh):
+    def change(self, event, dice, fresh):
         drive = dice.choice(self.drives)
-        event = dice.choice(["sort", "sort", "rename tag", "rename file", "motor", "coupling"])
-        self.is_only_sorted &= event in ("sort", "rename file")
+        self.is_only_sorted &= event == "sort"
         if event == "sort":
             dice.shuffle(self.drives)
-        elif event == "rename tag":
+        elif event == "rename":
             drive.tag = f"T{next(fresh)}"
-        elif event == "rename file":
-            self.file = f"list-{next(fresh)}.csv"
         elif event == "motor":
             drive.power_kw = dice.choice(POWERS_KW)
         else:
@@ -83,18 +80,22 @@ def make_plants(dice):
         return Drive(next(numbers), f"P{position}", power_kw, coupling)
 
     return [
-        Plant(f"Works {n}", f"works-{n}.csv", n % 2 == 0, [drive(k) for k in range(DRIVES)])
-        for n in range(PLANTS)
+        Plant(f"Works {n}", n % 2 == 0, [drive(k) for k in range(DRIVES)]) for n in range(PLANTS)
     ]
 
 
-def export(plants, folder):
-    """Write the lists, and give the drive on each of their lines."""
+def export(plants, folder, dice):
+    """Write one list with tags and one without, and give the drive on each of their lines."""
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
-    for plant in plants:
-        write_list(folder / plant.file, *plant.rows())
-    return {(p.file, line): d for p in plants for line, d in enumerate(p.drives, start=2)}
+    drives = {}
+    for has_tags, kind in ((True, "tagged"), (False, "untagged")):
+        file = f"{kind}-{dice.choice('ab')}.csv"
+        listed = [plant for plant in dice.sample(plants, PLANTS) if plant.has_tags == has_tags]
+        write_list(folder / file, *(row for plant in listed for row in plant.rows()))
+        lines = enumerate((drive for plant in listed for drive in plant.drives), start=2)
+        drives |= {(file, line): drive for line, drive in lines}
+    return drives
 
 
 def fill_survey(run, drives, path):
@@ -140,16 +141,17 @@ def kill(_):
 def test_no_answer_strays_and_no_new_failure_goes_untold(tmp_path, monkeypatch):
     dice, fresh = Random(SEED), count()
     plants, exports, output = make_plants(dice), tmp_path / "exports", tmp_path / "output"
-    drives = export(plants, exports)
+    drives = export(plants, exports, dice)
     baseline = audit(exports, output, survey_rows="all")
     told = set(failures(baseline, drives))
     line = ("run", exports, "--with", fill_survey(baseline, drives.values(), tmp_path / "s.xlsx"))
     has_answers = False  # Until they are told, they are news in any plant.
 
     for caller in ("night", *dice.sample(["killed", "hand"], 2), "night"):
-        for plant in plants:
-            plant.change(dice, fresh)
-        drives = export(plants, exports)
+        for position, plant in enumerate(plants):
+            # The first few are only ever sorted, so that some plants must stay quiet.
+            plant.change("sort" if position < 6 else dice.choice(EVENTS), dice, fresh)
+        drives = export(plants, exports, dice)
         with monkeypatch.context() as patch:
             if caller == "killed":
                 patch.setattr(conclusion, "print_summaries", kill)

@@ -191,5 +191,5 @@ def test_a_change_says_what_it_did(nights):
     assert said["breaks"][1].startswith("utilisation ")
     assert said["measured"][0] == "Load shaft: empty → 30 mm"
     assert re.search("can now be ordered: .*Ø32.*Ø30", said["measured"][1])
-    assert said["mended"][0] == f"Coupling: “{PART}” → “{LARGER}”"
+    assert said["mended"][0] == f"Installed coupling: “{PART}” → “{LARGER}”"
     assert "sorted" not in said
