@@ -16,7 +16,7 @@ from schemas.text import Language, Text
 from sizing.checks import CHECKS
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED
-from sizing.engine.phrases import Phrase, columns_read, phrase, say_all
+from sizing.engine.phrases import Phrase, columns_read, phrase, say_each
 from sizing.engine.terms import TERMS
 from sizing.methods import METHODS
 from sizing.model import drive_train as train
@@ -148,11 +148,9 @@ _STORED_FIGURES = {
     "used.low": "utilisation_lenient",
     "used.high": "utilisation_strict",
 }
-_SECTION = {
+_LINE = {
     "axis_index": pl.Int64,
     "section": pl.UInt32,
-    "heading": pl.String,
-    "check_name": pl.String,
     "status": pl.String,
     "text": pl.String,
 }
@@ -218,6 +216,7 @@ def sections(
 ) -> pl.DataFrame:
     """For each axis of `results` that has a part: its sections in order, each as lines of `text`.
 
+    A section has its number as `section`, a `heading`, and perhaps a `check_name` and `status`.
     Ranges read [lowest…highest]. A step whose figures an older run did not keep is left out. If
     `results` has ASSUMED_COLUMNS, the figures of those columns are marked.
     """
@@ -237,7 +236,7 @@ def sections(
     sheet = in_todays_terms(sheet)
     known = {*sheet.columns, "demand", "capacity", "used", *_STORED_FIGURES}
 
-    found = [pl.DataFrame(schema=_SECTION)]
+    found = [pl.DataFrame(schema=_LINE)]
     for number, section in enumerate(_SECTIONS):
         check = section.check
         made = sheet.get_column(f"{check.key}.made", default=_NOWHERE) if check else _NOWHERE
@@ -247,16 +246,25 @@ def sections(
         frame = sheet[["axis_index", *columns_read(steps).intersection(sheet.columns)]]
         if check:
             frame = frame.filter(made).join(figures[check.name], on="axis_index")
-        said = frame.select(
-            "axis_index",
-            section=pl.lit(number, pl.UInt32),
-            heading=pl.lit(section.heading.to(language)),
-            check_name=pl.lit(check.name if check else None, pl.String),
-            status="status" if check else pl.lit(None, pl.String),
-            text=say_all(frame, steps, language, separator="\n", in_formula=True),
-        )
-        found.append(said.drop_nulls("text"))
-    return pl.concat(found)
+        if said := say_each(frame, steps, language, in_formula=True):
+            _, rows, texts = zip(*said, strict=True)
+            places = frame[["axis_index", "status"] if check else ["axis_index"]][pl.concat(rows)]
+            section_numbers = pl.Series("section", [number], pl.UInt32).new_from_index(
+                0, len(places)
+            )
+            found.append(places.hstack([section_numbers, pl.concat(texts).alias("text")]))
+    headings = pl.DataFrame(
+        [(s.heading.to(language), s.check.name if s.check else None) for s in _SECTIONS],
+        ["heading", "check_name"],
+        orient="row",
+    )
+    joined = (
+        pl.concat(found, how="diagonal", rechunk=True)
+        .group_by("axis_index", "section", maintain_order=True)
+        .agg(pl.first("status"), "text")
+        .with_columns(pl.col("text").list.join("\n"))
+    )
+    return joined.hstack(headings[joined["section"]])
 
 
 def lines(

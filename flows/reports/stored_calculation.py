@@ -30,6 +30,8 @@ ASSUMED = Text(
     "stammt aus einem Katalog.",
 )
 _PAGES, _EDITION = Text("pages ", "Seiten "), Text("edition: ", "Ausgabe: ")
+# Turns the index of an axis into that of its reading with typical values, and back.
+_OTHER_READING = (-1 - pl.col("axis_index")).alias("axis_index")
 
 
 class Calculations:
@@ -44,17 +46,14 @@ class Calculations:
         """For each row, the names of the values that were used and that the list does not give."""
         return self._results[ASSUMED_COLUMNS]
 
-    @cached_property
+    @property
     def as_given(self) -> pl.DataFrame:
-        return self._sections(self._results, "workings", "checks")
+        return self._sections.filter(pl.col("axis_index") >= 0)
 
-    @cached_property
+    @property
     def with_typical_values(self) -> pl.DataFrame:
         """For a review, what leads to the deciding check. Runs before 0.3 did not keep it."""
-        if not self._run.has("typical_workings"):
-            return self.as_given.clear()
-        reviews = _with_typical_values(self._results.filter(verdict="review"))
-        found = self._sections(reviews, "typical_workings", "typical_checks")
+        found = self._sections.filter(pl.col("axis_index") < 0).with_columns(_OTHER_READING)
         is_check = pl.col("check_name").is_not_null()
         repeated = self.as_given.filter(~is_check)
         # It proves nothing, so it gets neither the word nor the mark of a verdict.
@@ -70,14 +69,29 @@ class Calculations:
             )
         )
 
+    @cached_property
+    def _sections(self) -> pl.DataFrame:
+        """Both readings at once, as wording a section takes about as long for few axes as for many.
+
+        A review with typical values stands as a further axis, whose index is below 0.
+        """
+        tables = [self._results, self._stored("workings"), self._stored("checks")]
+        reviews = self._results.filter(verdict="review")
+        if reviews.height and self._run.has("typical_workings"):
+            typical = (
+                _with_typical_values(reviews),
+                self._stored("typical_workings"),
+                self._stored("typical_checks"),
+            )
+            tables = [
+                pl.concat([given, other.with_columns(_OTHER_READING)], how="diagonal_relaxed")
+                for given, other in zip(tables, typical, strict=True)
+            ]
+        results, workings, checks = tables
+        return sections(results, workings, checks, self._run.catalog.parts, self._language)
+
     def _stored(self, table: str) -> pl.DataFrame:
         return self._run.scan(table).filter(self._is_wanted).collect()
-
-    def _sections(self, results: pl.DataFrame, workings: str, checks: str) -> pl.DataFrame:
-        parts = self._run.catalog.parts
-        return sections(
-            results, self._stored(workings), self._stored(checks), parts, self._language
-        )
 
     def _assumed(self, results: pl.DataFrame) -> pl.Series:
         """A value is assumed if its cell was read as empty, or if the settings filled it."""

@@ -220,14 +220,10 @@ def _spread(height: int, rows: pl.Series, sentences: pl.Series) -> pl.Series:
 
 
 def say_all(
-    frame: pl.DataFrame,
-    phrases: Sequence[Phrase],
-    language: Language,
-    separator: str = " ",
-    in_formula: bool = False,
+    frame: pl.DataFrame, phrases: Sequence[Phrase], language: Language, separator: str = " "
 ) -> pl.Series:
     """For each row, the phrases that apply, one after another; null if none does."""
-    said = say_each(frame, phrases, language, in_formula)
+    said = say_each(frame, phrases, language)
     if not said:
         return pl.Series(dtype=pl.String).clear(frame.height)
     spread = pl.DataFrame(

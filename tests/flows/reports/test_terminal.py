@@ -12,7 +12,7 @@ from flows.reports.explanation import explanation
 from flows.reports.terminal import print_summary
 from flows.reports.urgency import by_urgency
 from flows.store.lookup import find_axis
-from tests.flows.reports.audits import GS19, audit, axes
+from tests.flows.reports.audits import GS19, audit, axes, with_manifest
 
 
 class Terminal(io.StringIO):
@@ -140,3 +140,9 @@ def test_explain_shows_the_torques_to_bear_and_where_each_factor_comes_from(mill
     # Renold's rule has no mass factor, but the check of the start has.
     text = explained(results.filter(method="renold", machine_class="fan").row(0, named=True))
     assert text.index("M_A = J_L / (J_A + J_L)") < text.index("T_Kmax ≥ M_A · T_AS · S_t")
+
+
+def test_rows_that_the_settings_left_out_are_counted(sound, capsys):
+    readings = [reading | {"skipped_rows": 1200} for reading in sound.manifest["readings"]]
+    print_summary(with_manifest(sound, readings=readings))
+    assert "ausgelassene Zeilen: 1.200." in capsys.readouterr().out
