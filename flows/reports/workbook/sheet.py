@@ -11,7 +11,7 @@ from xlsxwriter.utility import xl_range
 Look = Literal["plain", "narrow", "sentence", "percent", "figure", "verdict", "count", "key_count"]
 
 # In characters. In Calibri of 11 points, these shrink to over 8 points to fit across an A4 page.
-PAGE_WIDTH = 185
+PAGE_WIDTH = 176
 MARGIN = 3
 _WIDEST, _NARROWEST_TEXT, _NARROWEST_SENTENCE = 34, 9, 28
 _WIDEST_OF_LOOK = {"narrow": 16, "sentence": 45}
