@@ -30,7 +30,7 @@ def seconds_per_axis(path: Path) -> dict[str, float]:
 
     started = time.perf_counter()
     for partition in axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).iter_slices(PARTITION_AXES):
-        joined, _ = join_catalog(partition, catalog, {}, "en")
+        joined = join_catalog(partition, catalog, {}, "en").joined
         recommend(judge(joined, {}, "en"), Restrictions(), "en")
     core_s = (time.perf_counter() - started) / axes.height
 

@@ -32,9 +32,12 @@ MACHINE = _schema(
         if name not in ("machine_class", "label_de", "shock_from", "source")
     }
 )
+# These tell one axis from the next, and no rule reads them. Axes that agree in all else are one
+# *drive*, and stand in JOINED_AXES once.
+NOT_SIZED = (*AXIS_KEY, "plant_area", "criticality_class")
 JOINED_AXES = _schema(
     {
-        **polars_schema(AXIS_COLUMNS.values()),
+        **polars_schema(c for name, c in AXIS_COLUMNS.items() if name not in NOT_SIZED),
         # How the coupling's name was read; see `flows/catalog/designations/`.
         "miss": pl.String,
         "miss_detail": pl.String,
@@ -45,7 +48,6 @@ JOINED_AXES = _schema(
         "named_rating_nm": pl.Float64,  # The highest T_KN of all that the name fits.
         "bore_is_motor_shaft": pl.Boolean,
         # What the words on the driven machine say.
-        "machine_text": pl.String,
         "class_from_text": pl.Boolean,
         "text_names_gear": pl.Boolean,
         **MACHINE,

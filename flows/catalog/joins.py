@@ -1,6 +1,7 @@
 """The joins of axes to parts and to grip figures, in DuckDB."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import polars as pl
 
@@ -12,13 +13,15 @@ from flows.catalog.languages import in_language
 from flows.catalog.machine_classes import with_machine_classes
 from flows.catalog.machine_values import with_machine_values
 from flows.tables.database import connect
+from schemas.axes import ROW_COLUMNS
 from schemas.motor_rules import IS_GEAR_OUTPUT
 from schemas.text import Language, figure
 from sizing.engine.phrases import Phrase, phrase, say_first
 from sizing.judge import Joined
+from sizing.model.evaluator import first_alike
 from sizing.model.grip_table import SHAFTS, with_shaft_bins
 from sizing.model.sides import SIDES, Side
-from sizing.tables import JOINED_AXES, declared
+from sizing.tables import JOINED_AXES, NOT_SIZED, declared
 
 # A designation may name its hubs and bores from either end; the shafts tell which.
 _INSTALLED = """
@@ -89,18 +92,48 @@ _GEAR_COUNTS_TWICE = phrase(
 )
 
 
+class Drives(NamedTuple):
+    """The distinct drives of some axes. Real fleets repeat, and each drive is sized once."""
+
+    joined: Joined
+    warnings: pl.DataFrame
+    """About the joins, by the `row` of the drive."""
+    of_axes: pl.DataFrame
+    """For each axis: the `row` of its drive, and the cells that are its alone."""
+
+
 def join_catalog(
     axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
-) -> tuple[Joined, pl.DataFrame]:
-    """Valid `axes` with their parts, motors and grip figures, and warnings about those."""
+) -> Drives:
+    """The drives of valid `axes`, with their parts, motors, machines and grip figures."""
     catalog = in_language(catalog, language)
+    axes = motor_values.with_motors(motor_values.without_defaults(axes), catalog)
+    axes = with_machine_classes(axes, catalog.machines)
+    firsts, rows = _distinct(axes)
+    of_axes = axes.select(
+        *(name for name in ROW_COLUMNS if name not in JOINED_AXES), *NOT_SIZED
+    ).with_columns(row=rows)
+    drives = axes if len(firsts) == axes.height else axes[firsts]
+    return Drives(*_joined(drives, catalog, stock_codes, language), of_axes)
+
+
+def _distinct(axes: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
+    """The first axis of each drive, and for each axis the number of its drive."""
+    defaults = (f"default.{name}" for name in motor_values.FILLED)
+    names = [name for name in (*JOINED_AXES, *defaults) if name in axes and axes[name].count()]
+    firsts = first_alike(axes[names or ["coupling"]])
+    is_first = firsts == pl.int_range(axes.height, dtype=pl.UInt32, eager=True)
+    return is_first.arg_true(), (is_first.cum_sum() - 1)[firsts]
+
+
+def _joined(
+    axes: pl.DataFrame, catalog: Catalog, stock_codes: Mapping[str, str], language: Language
+) -> tuple[Joined, pl.DataFrame]:
     texts = axes["coupling"].drop_nulls().unique()
     designations = resolve(texts, catalog.parts, stock_codes).join(
         texts.to_frame().with_row_index("designation"), on="coupling"
     )
     said = _of_each_designation(designations, catalog.parts)
-    axes = motor_values.with_motors(motor_values.without_defaults(axes), catalog)
-    axes = with_machine_classes(axes, catalog.machines)
     axes = with_frame_shafts(with_machine_values(axes, catalog.machines, language), catalog.frames)
     axes = _with_bores(axes.join(said, on="coupling", how="left", maintain_order="left"))
     warnings = _warnings(axes.with_row_index("row"), language)

@@ -14,4 +14,7 @@ def tune_process() -> None:
     # A thread that comes back from polars should not wait 5 ms for the interpreter.
     sys.setswitchinterval(0.0005)
     # By default freed memory goes back to the system just before the next partition wants it.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000")
+    # With one arena for all threads and sizes, what one thread frees also serves the others.
+    os.environ.setdefault(
+        "_RJEM_MALLOC_CONF", "dirty_decay_ms:20000,narenas:1,oversize_threshold:0"
+    )

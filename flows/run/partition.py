@@ -14,6 +14,7 @@ from flows.run.steps import Steps
 from flows.store.draft import Draft
 from flows.store.fleet import AS_READ
 from schemas.axes import AXIS_COLUMNS, AXIS_KEY, ROW_COLUMNS
+from schemas.results import RESULT_COLUMNS
 from sizing.engine.phrases import phrase, say_first
 from sizing.model.typical_values import with_typical_values
 from sizing.selection.eligibility import Restrictions
@@ -34,45 +35,60 @@ def judge_partition(
     """The result tables, `workings` and `as_read`. `input_issues` are those of the join alone."""
     language, is_valid = preferences.language, pl.col("problem").is_null()
     valid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(is_valid)
-    joined, warnings = steps.join_catalog(valid, catalog, preferences.stock_codes, language)
+    joined, warnings, of_axes = steps.join_catalog(
+        valid, catalog, preferences.stock_codes, language
+    )
     if preferences.assume_typical:
         joined = replace(joined, axes=with_typical_values(joined.axes, preferences.typical))
     judgement = steps.size(joined, preferences.typical, language)
     restrictions = Restrictions(preferences.makers, preferences.series, preferences.max_utilisation)
     advice = steps.reselect(judgement, restrictions, language)
-    judged = valid.select(*ROW_COLUMNS).with_columns(joined.axes).with_columns(advice.results)
-    warnings = pl.concat([warnings, judgement.warnings], how="diagonal")
 
     invalid = axes.select(*ROW_COLUMNS, *AXIS_COLUMNS).filter(~is_valid)
     invalid = invalid.with_columns(
         verdict=pl.lit("invalid"), reason="problem", action=say_first(invalid, [_MEND], language)
     )
+    drives = joined.axes.with_columns(advice.results)
+    drives = drives[[name for name in drives.columns if name in RESULT_COLUMNS]]
+    repeats = drives.height < of_axes.height
+    judged = of_axes.hstack(drives[of_axes["row"]] if repeats else drives)
     results = pl.concat([judged, invalid], how="diagonal").with_columns(is_accepted=False)
-    keys = valid.select("axis_index", *AXIS_KEY)
+
+    def for_each_axis(rows: pl.DataFrame, *names: str) -> pl.DataFrame:
+        """The rows of each drive for each of its axes, with the axis's cells `names`."""
+        places = rows["row"]
+        if repeats:
+            pairs = (
+                of_axes.select("row")
+                .with_row_index("axis")
+                .join(
+                    rows.select("row").with_row_index("place"),
+                    on="row",
+                    maintain_order="left_right",
+                )
+            )
+            rows, places = rows[pairs["place"]], pairs["axis"]
+        return of_axes[["axis_index", *names]][places].hstack(rows.drop("row"))
+
+    warnings = pl.concat([warnings, judgement.warnings], how="diagonal")
+    issues = for_each_axis(warnings, *AXIS_KEY, "source_file", "source_row")
     tables = {
         "results": results.sort("axis_index") if invalid.height else results,
-        "checks": judgement.checks.hstack(keys[judgement.checks["row"]]),
-        "recommendations": advice.options.hstack(keys[advice.options["row"]]),
-        "input_issues": warnings.hstack(
-            valid.select(*keys.columns, "source_file", "source_row")[warnings["row"]]
-        ).with_columns(severity=pl.lit("warning")),
+        "checks": for_each_axis(judgement.checks, *AXIS_KEY),
+        "recommendations": for_each_axis(advice.options, *AXIS_KEY),
+        # In the order of the axes, whichever of them repeat.
+        "input_issues": issues.sort("axis_index", maintain_order=True).with_columns(
+            severity=pl.lit("warning")
+        ),
     }
     tables = steps.validate_results(tables, run_id, axes.height)
     own_columns = axes.drop(*ROW_COLUMNS, *AXIS_COLUMNS)
-    for_calculation_sheets = {
-        "workings": pl.concat([judgement.workings, advice.workings]),
-        "typical_workings": judgement.typical_workings,
-        "typical_checks": judgement.typical_checks,
-    }
     return tables | {
         "as_read": axes.select(AS_READ),
         "results": tables["results"].hstack(own_columns.get_columns()),
-        **{
-            name: rows.with_columns(row=keys["axis_index"][rows["row"]]).rename(
-                {"row": "axis_index"}
-            )
-            for name, rows in for_calculation_sheets.items()
-        },
+        "workings": for_each_axis(pl.concat([judgement.workings, advice.workings])),
+        "typical_workings": for_each_axis(judgement.typical_workings),
+        "typical_checks": for_each_axis(judgement.typical_checks),
     }
 
 

@@ -196,7 +196,7 @@ def find_remedies(
         return trials
 
     changed, pairs = _changed(evaluator, candidates, trials)
-    tried = changed.evaluate(pairs, cured=verdict.passes(verdict.checks_made(changed, pairs)))
+    tried = verdict.by_method(changed, pairs, lambda checks: {"cured": verdict.passes(checks)})
     cured = tried.group_by("row").agg(pl.col("cured").all()).sort("row")["cured"]
     return trials.filter(cured).unique(["row", "adjustment"], keep="first", maintain_order=True)
 

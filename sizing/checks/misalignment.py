@@ -8,7 +8,7 @@ from sizing.engine.interval import Interval, Unknown, between, choose, exact, la
 from sizing.engine.phrases import phrase
 from sizing.engine.terms import define
 from sizing.methods import METHODS, by_method
-from sizing.methods.base import OPEN_COMBINATION_STEP, open_combination
+from sizing.methods.base import OPEN_COMBINATION_STEP, Method, open_combination
 from sizing.model import drive_train as train
 from sizing.model.sides import SIDES, part, part_limit
 
@@ -44,11 +44,17 @@ def _share(column: str) -> Interval:
 _radial, _angular, _axial = _shares = [_share(column) for column in MEASURED]
 _rule = define("misalignment.rule", pl.coalesce(side.part("misalignment_rule") for side in SIDES))
 _open = open_combination(*_shares)
+
+
+def _by_own_rule(method: Method) -> Interval | None:
+    return None if method.misalignment is open_combination else method.misalignment(*_shares)
+
+
 _in_proportion = Interval(largest(_radial + _angular, _axial).low, _open.high, _open.unknowns)
 _combined = choose(
     (_rule == "proportional", _in_proportion),
     (_rule == "unknown", _open),
-    otherwise=by_method(lambda method: method.misalignment(*_shares), otherwise=_open),
+    otherwise=by_method(_by_own_rule, otherwise=_open),
 )
 is_measured = define(
     "misalignment_is_measured", pl.any_horizontal(m.is_not_null() for m in MEASURED.values())

@@ -59,15 +59,13 @@ def inputs_of(exprs: Iterable[pl.Expr]) -> set[str]:
 
 def upstream(names: Iterable[str], within: VariesWith | None = None) -> set[str]:
     """`names` and all that they are made from, looking only into terms that vary as `within`."""
-    found: set[str] = set()
-    waiting = list(names)
-    while waiting:
-        name = waiting.pop()
-        if name not in found:
-            found.add(name)
-            if name in TERMS and within in (None, TERMS[name].varies_with):
-                waiting.extend(TERMS[name].inputs)
-    return found
+    return set().union(*(_upstream(name, within) for name in names))
+
+
+@cache
+def _upstream(name: str, within: VariesWith | None) -> frozenset[str]:
+    is_looked_into = name in TERMS and within in (None, TERMS[name].varies_with)
+    return frozenset({name, *(upstream(TERMS[name].inputs, within) if is_looked_into else ())})
 
 
 def with_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.LazyFrame:

@@ -33,7 +33,8 @@ def pairs_of(rows: pl.Series, pairs: pl.DataFrame) -> pl.DataFrame:
 
 def first_alike(frame: pl.DataFrame) -> pl.Series:
     """For each row, the first that has the same cells."""
-    return frame.with_row_index("#").select(pl.col("#").min().over(frame.columns)).to_series()
+    rows = frame.with_row_index("#")
+    return rows.select(pl.col("#").first().over(frame.columns)).to_series()
 
 
 class Assemblies:
@@ -57,6 +58,10 @@ class Assemblies:
             [parts[sides[f"{s.name}_part"]].rename(f"{s.name}_part.{{}}".format) for s in SIDES],
             how="horizontal",
         ).rechunk()
+        # Parts that need the same checks stand together in this order. Keyed hubs need no grip.
+        self.method_ranks = self.table.select(
+            pl.struct("drive_part.hub_connection", "drive_part.method").rank("dense")
+        ).to_series()
 
     def _siblings(self, mixed: pl.DataFrame) -> pl.DataFrame:
         if mixed.is_empty():
@@ -146,10 +151,11 @@ class Evaluator:
         needed = upstream(wanted, within=VariesWith.PAIR).difference(pairs.columns)
         by_axis = self.columns(n for n in needed if varies_with(n) is VariesWith.AXIS)
         by_part = self.assemblies.columns(n for n in needed if varies_with(n) is VariesWith.PART)
+        grips = {name for name in needed if "_grip." in name}
 
         def evaluate_batch(batch: pl.DataFrame) -> pl.DataFrame:
             rows, numbers = batch["row"], batch["assembly"]
-            pieces = [batch, *self._grips(rows, numbers, needed)]
+            pieces = [batch, *self._grips(rows, numbers, grips)]
             pieces += [t[i] for t, i in ((by_axis, rows), (by_part, numbers)) if t.width]
             plan = with_terms(pl.concat(pieces, how="horizontal"), needed)
             return plan.select(*pairs.columns, *names, **exprs).collect(engine="in-memory")

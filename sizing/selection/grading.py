@@ -1,6 +1,7 @@
 """How well a part is proven on an axis. One that is not proven must do with typical values."""
 
 import math
+from collections.abc import Sequence
 from enum import IntEnum
 
 import polars as pl
@@ -43,17 +44,16 @@ has_shafts = define("has_shafts", DRIVE.shaft_mm.is_not_null() & LOAD.shaft_mm.i
 
 def _tried(evaluator: Evaluator, pairs: pl.DataFrame, in_full: bool) -> pl.DataFrame:
     """Whether each pair `passes`, and its `utilisation`. In full: also `fails` and `is_strong`."""
-    checks = verdict.checks_made(evaluator, pairs)
-    outcomes = {"passes": verdict.passes(checks), "utilisation": verdict.utilisation(checks)}
-    if in_full:
-        strength = [check for check in checks if check.name in STRENGTH_CHECKS]
-        outcomes |= {
-            "fails": verdict.fails(checks),
-            "is_strong": pl.all_horizontal(True, *map(_is_strong, strength)),
-        }
-    return evaluator.evaluate(
-        pairs.select("row", "assembly"), ["has_shafts", "typical_row", "takes_review"], **outcomes
-    )
+
+    def outcomes(checks: Sequence[Check]) -> dict[str, pl.Expr]:
+        found = {"passes": verdict.passes(checks), "utilisation": verdict.utilisation(checks)}
+        if in_full:
+            strong = (_is_strong(check) for check in checks if check.name in STRENGTH_CHECKS)
+            found |= {"fails": verdict.fails(checks), "is_strong": pl.all_horizontal(True, *strong)}
+        return found
+
+    of_axes = evaluator.columns(["has_shafts", "typical_row", "takes_review"])[pairs["row"]]
+    return verdict.by_method(evaluator, pairs.select("row", "assembly"), outcomes).hstack(of_axes)
 
 
 def graded(

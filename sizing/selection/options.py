@@ -7,18 +7,12 @@ import polars as pl
 from sizing.checks import CHECKS
 from sizing.model.evaluator import Assemblies, Evaluator
 from sizing.selection.eligibility import Restrictions, installed_traits, is_eligible, part_traits
-from sizing.selection.grading import Grade, graded
+from sizing.selection.grading import Grade, graded, usable_share
+from sizing.selection.part_blocks import PartBlocks
 from sizing.selection.ranking import rank_options, with_preference
-from sizing.selection.screens import SCREENS
+from sizing.selection.screens import SCREENS, Screen
 from sizing.selection.search import search
-from sizing.selection.shortlist import (
-    AppliedScreen,
-    PartBlocks,
-    ScreenIndex,
-    index_screens,
-    last_screen_met,
-    shortlist,
-)
+from sizing.selection.shortlist import AppliedScreen, Shortlister
 from sizing.verdicts import verdict
 from sizing.verdicts.verdict import STRENGTH_CHECKS
 
@@ -43,6 +37,8 @@ def _spider_changes(
     """
     pairs = (
         axes.join(traits.filter("offered"), left_on="installed_hub_set", right_on="hub_set")
+        # The installed part has been judged already, and can do better only if it is worn.
+        .filter(pl.col("is_worn") | pl.col("assembly").ne_missing(pl.col("installed_assembly")))
         .sort(
             "row",
             pl.col("assembly").ne_missing(pl.col("installed_assembly")),
@@ -51,32 +47,35 @@ def _spider_changes(
         )
         .select("row", "assembly")
     )
+    # A softer spider is mostly too weak, which the rated torque alone shows.
+    rated = [check for check in CHECKS if check.name == "rated_torque"]
+    pairs = pairs.filter(~evaluator.evaluate(pairs, fails=verdict.fails(rated))["fails"])
     return graded(evaluator, pairs, max(Grade), max_utilisation)
 
 
-def _applied_screens(indexes: list[ScreenIndex | None], grade: Grade) -> list[AppliedScreen | None]:
+def _applied_screens(grade: Grade) -> list[AppliedScreen]:
     """How each screen is applied in the search for parts of `grade`."""
 
-    def one(index: ScreenIndex, check: int | None) -> AppliedScreen:
+    def applied(check: int | None, screen: Screen) -> AppliedScreen:
         if grade is Grade.PASSES or check is None:
-            return AppliedScreen(index, "strict", on_typical=False)
+            return AppliedScreen(screen, "strict")
         if CHECKS[check].name in STRENGTH_CHECKS:
-            return AppliedScreen(index, "with_margin", on_typical=True)
+            share = usable_share(CHECKS[check])
+            return AppliedScreen(screen, "strict", on_typical=True, usable_share=share)
         must_pass = grade is Grade.PASSES_IF_TYPICAL
-        return AppliedScreen(index, "strict" if must_pass else "lenient", on_typical=True)
+        return AppliedScreen(screen, "strict" if must_pass else "lenient", on_typical=True)
 
-    return [
-        one(index, check) if index else None
-        for index, (check, _) in zip(indexes, SCREENS, strict=True)
-    ]
+    return [applied(*each) for each in SCREENS]
 
 
 def _stopped(
-    evaluator: Evaluator, offered: PartBlocks, rows: pl.Series, screens: list[AppliedScreen | None]
+    evaluator: Evaluator, offered: PartBlocks, lister: Shortlister, rows: pl.Series, grade: Grade
 ) -> pl.DataFrame:
     """The check of the last screen met or, if parts got through them all, of the first of those."""
     checks = pl.Series([check for check, _ in SCREENS], dtype=pl.UInt32)
-    last_met, left = last_screen_met(rows, evaluator.axes["typical_row"], offered, screens)
+    if rows.is_empty():
+        return rows.to_frame().with_columns(check=checks.clear())
+    last_met, left = lister.last_screen_met(rows, _applied_screens(grade))
     stopped = rows.to_frame().with_columns(check=checks[last_met])
     firsts = left.unique("row", keep="first")
     if firsts.is_empty():
@@ -96,13 +95,16 @@ def reselect(
     traits, most = part_traits(assemblies, restrictions), restrictions.max_utilisation
     offered = PartBlocks(traits.filter("offered", ~pl.col("mixed")))
     # A new part is not worn.
-    axes = axes.with_columns(spider_wear_mm=pl.lit(None, pl.Float64))
+    axes = axes.with_columns(
+        is_worn=pl.col("spider_wear_mm").is_not_null(), spider_wear_mm=pl.lit(None, pl.Float64)
+    )
     evaluator = Evaluator(
         axes.hstack(installed_traits(traits, candidates, axes.height)), assemblies
     )
     axes = evaluator.columns(
         [
             "installed_assembly",
+            "is_worn",
             "is_general",
             "installed_hub_set",
             "options_wanted",
@@ -111,7 +113,7 @@ def reselect(
         ]
     )
     axes = axes.with_row_index("row").filter(pl.col("options_wanted") > 0)
-    indexes = index_screens(evaluator, offered, [screen for _, screen in SCREENS])
+    lister = Shortlister(evaluator, offered)
 
     changes = _spider_changes(evaluator, traits, axes, most)
     spiders = changes.filter("passes").unique("row", keep="first").select("row", "assembly")
@@ -127,9 +129,7 @@ def reselect(
             "has_shafts" if grade is Grade.PASSES else "takes_review",
         )["row"]
         if len(rows):
-            entries = shortlist(
-                rows, evaluator.axes["typical_row"], offered, _applied_screens(indexes, grade)
-            )
+            entries = lister.shortlist(rows, _applied_screens(grade))
             found = search(evaluator, offered, entries, found, grade, most)
 
     options = rank_options(found, changes)
@@ -140,7 +140,6 @@ def reselect(
         (max(Grade), unserved.filter("takes_review")),
     )
     stopped = [
-        _stopped(evaluator, offered, some["row"], _applied_screens(indexes, grade))
-        for grade, some in last_searches
+        _stopped(evaluator, offered, lister, some["row"], grade) for grade, some in last_searches
     ]
     return Reselection(evaluator, options, spiders, pl.concat(stopped))

@@ -42,8 +42,6 @@ from sizing.model.shock import mass_factor
 from sizing.model.sides import SIDES
 from sizing.selection import eligibility
 from sizing.selection.eligibility import wants_safety
-from sizing.selection.grading import usable_share
-from sizing.verdicts.verdict import STRENGTH_CHECKS
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +57,6 @@ class Screen:
     capacity: Interval
     unless: "Screen | None" = None
     """A part that meets this one need not meet the other."""
-    usable_share: pl.Expr | None = None
-    """For a check of strength: the share of the capacity that an unproven part may use."""
 
     def only_for(self, axes: pl.Expr | None = None, parts: pl.Expr | None = None) -> "Screen":
         need = self.need if axes is None else self.need.map(pl.when(axes).then)
@@ -288,12 +284,7 @@ SCREENS: list[tuple[int | None, Screen]] = [
     *((None, rule_screen(name)) for name in eligibility.RULES),
     (None, Screen(exact(eligibility.least_rating_nm), rating_nm)),
     *(
-        (
-            CHECKS.index(check),
-            replace(screen, usable_share=usable_share(check))
-            if check.name in STRENGTH_CHECKS
-            else screen,
-        )
+        (CHECKS.index(check), screen)
         for check in (*_FIRST, *(check for check in CHECKS if check not in _FIRST))
         for screen in _screens_of(check)
     ),

@@ -10,6 +10,7 @@ import polars as pl
 
 from sizing.model.evaluator import Evaluator
 from sizing.selection.grading import Grade, graded
+from sizing.selection.part_blocks import BLOCK_SIZE, PartBlocks
 from sizing.selection.ranking import (
     TIER_TRAITS,
     best_case_traits,
@@ -18,7 +19,6 @@ from sizing.selection.ranking import (
     with_preference,
     within_axis,
 )
-from sizing.selection.shortlist import BLOCK_SIZE, PartBlocks
 
 # Most first tries succeed. Each later round tries more parts of a series, and more spare series.
 _ROUNDS = ((1, 0), (2, 0), (4, 1), (8, 3))
@@ -52,7 +52,10 @@ def _still_open(
 
 def _due(shortlist: pl.DataFrame, spare_series: int) -> pl.Series:
     """The positions of the entries to try: of each axis's best series, the first."""
-    heads = series_key(shortlist).is_first_distinct().arg_true()
+    # The entries of a series have one preference, so they stand together.
+    row, series = pl.col("row"), pl.col("series")
+    is_head = row.ne_missing(row.shift()) | series.ne_missing(series.shift())
+    heads = shortlist.select(is_head).to_series().arg_true()
     place, missing = within_axis(pl.int_range(pl.len())), pl.col("missing")
     is_due = shortlist[["row", "missing"]][heads].select(
         (place < missing + spare_series) | (missing <= 0)
@@ -60,17 +63,26 @@ def _due(shortlist: pl.DataFrame, spare_series: int) -> pl.Series:
     return heads.filter(is_due.to_series())
 
 
-def _by_tier(evaluator: Evaluator, offered: PartBlocks, shortlist: pl.DataFrame) -> pl.DataFrame:
-    """Split the entries of general axes, so that each series is tried tier by tier.
+def _with_best_case(
+    evaluator: Evaluator, offered: PartBlocks, shortlist: pl.DataFrame, grade: Grade
+) -> pl.DataFrame:
+    """Add to each entry its `series`, and the best `preference` that the series could reach."""
+    best_cases = best_case_traits(offered.slots)[offered.first_slots(shortlist)]
+    shortlist = with_preference(evaluator, shortlist.with_columns(grade=grade.value), best_cases)
+    places = offered.blocks["series"].is_duplicated()[shortlist["block"]].arg_true()
+    of_long_series = shortlist[["row", "series", "preference"]][places]
+    best = of_long_series.select(pl.col("preference").min().over(series_key(of_long_series)))
+    preference = shortlist["preference"].scatter(places, best.to_series())
+    return shortlist.drop("grade", "rank").with_columns(preference)
 
-    A later tier may hold the smallest part, so all entries of a series get its best `preference`.
-    """
+
+def _by_tier(evaluator: Evaluator, offered: PartBlocks, shortlist: pl.DataFrame) -> pl.DataFrame:
+    """Split the entries of general axes, so that each series is tried tier by tier."""
     traits = evaluator.columns(TIER_TRAITS)[shortlist["row"]]
     is_general = traits["is_general"]
     if not is_general.any():
         return shortlist
     general, blocks = shortlist.filter(is_general), shortlist["block"].filter(is_general)
-    general = general.with_columns(pl.col("preference").min().over(series_key(general)))
     hard = pl.lit(offered.masks(pl.col("is_hard"))[blocks])
     shunned = offered.masks(pl.col("is_brittle"))[blocks] * traits["shuns_brittle_hubs"].filter(
         is_general
@@ -92,9 +104,9 @@ def search(
     max_utilisation: float | None,
 ) -> pl.DataFrame:
     """`found`, and for series not yet in it the first shortlisted part with at worst `grade`."""
-    best_cases = best_case_traits(offered.slots)[offered.first_slots(shortlist)]
-    shortlist = with_preference(evaluator, shortlist.with_columns(grade=grade.value), best_cases)
-    shortlist = in_order(_by_tier(evaluator, offered, shortlist.drop("grade", "rank")))
+    shortlist = in_order(
+        _by_tier(evaluator, offered, _with_best_case(evaluator, offered, shortlist, grade))
+    )
     wanted, new = evaluator.axes["options_wanted"].cast(pl.Int64), found
     for parts, spare_series in chain(_ROUNDS, repeat(_LAST_ROUND)):
         shortlist = _still_open(shortlist, found, new, wanted)

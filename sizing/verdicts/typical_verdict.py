@@ -69,7 +69,7 @@ def rests_on_defaults(
     rests = pl.repeat(False, results.height, eager=True)
     if rows.is_empty():
         return rests
-    emptied = {name: name for name in AXIS_COLUMNS} | {
+    emptied = {name: name for name in AXIS_COLUMNS if name in evaluator.axes} | {
         f"{side}_shaft_bin_mm": f"{side}_shaft_mm" for side in ("drive", "load")
     }
     axes = evaluator.without_terms(rows).with_columns(

@@ -1,6 +1,7 @@
 """From checks to the status of a pair, the check that governs it, and the reason."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -11,7 +12,7 @@ from sizing.checks import CHECKS
 from sizing.engine.check import Check
 from sizing.engine.interval import UNBOUNDED, Interval
 from sizing.engine.phrases import Phrase, columns_read, phrase, say_first
-from sizing.model.evaluator import Evaluator
+from sizing.model.evaluator import BATCH_PAIRS, Evaluator
 from sizing.verdicts.risk import urgency
 
 PASS, REVIEW, FAIL = range(len(STATUSES))
@@ -29,6 +30,28 @@ def checks_made(evaluator: Evaluator, pairs: pl.DataFrame) -> list[Check]:
     names = [f"{check.key}.made" for check in CHECKS]
     made = evaluator.evaluate(evaluator.distinct(pairs, names), names)
     return [check for check in CHECKS if made[f"{check.key}.made"].any()]
+
+
+def by_method(
+    evaluator: Evaluator,
+    pairs: pl.DataFrame,
+    outcomes: Callable[[Sequence[Check]], Mapping[str, pl.Expr]],
+) -> pl.DataFrame:
+    """`pairs` with the `outcomes` of the checks that they need.
+
+    Many pairs are taken in batches of one method or a few, so that each batch makes fewer checks.
+    """
+
+    def judged(some: pl.DataFrame) -> pl.DataFrame:
+        return evaluator.evaluate(some, (), **outcomes(checks_made(evaluator, some)))
+
+    if pairs.height <= BATCH_PAIRS:
+        return judged(pairs)
+    order = evaluator.assemblies.method_ranks[pairs["assembly"]].arg_sort()
+    batches = math.ceil(pairs.height / BATCH_PAIRS)
+    found = pl.concat(map(judged, pairs[order].iter_slices(math.ceil(pairs.height / batches))))
+    places = order.clone().scatter(order, pl.int_range(len(order), dtype=pl.UInt32, eager=True))
+    return found.rechunk()[places]
 
 
 def passes(checks: Iterable[Check]) -> pl.Expr:

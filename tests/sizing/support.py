@@ -64,9 +64,10 @@ def audit(rows, catalog_=None, steps=None, **preferences):
 
 def judged_only(rows):
     """`results` and `checks`, with no time spent on options."""
-    joined, _ = join_catalog(_as_axes(rows), catalog(), {}, "en")
+    joined, _, of_axes = join_catalog(_as_axes(rows), catalog(), {}, "en")
     judgement = judge(joined, {}, "en")
-    return {"results": judgement.results, "checks": judgement.checks.rename({"row": "axis_index"})}
+    checks = of_axes.select("axis_index", "row").join(judgement.checks, on="row")
+    return {"results": judgement.results[of_axes["row"]], "checks": checks}
 
 
 def results(rows, **preferences):

@@ -18,7 +18,7 @@ def test_each_table_has_its_declared_columns_and_types():
             return watched
 
     audit([axis for axis, _ in [*sample(2, 200), *thin_sample(2, 60)]], steps=Watching())
-    (joined, _), judgement, recommendation, _ = seen
+    (joined, _, _), judgement, recommendation, _ = seen
     declared = [
         (getattr(tables, name), get_args(hint)[1])
         for tables in (joined, judgement, recommendation)
