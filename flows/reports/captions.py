@@ -44,7 +44,7 @@ RISK_NAMES = {
     "overload": Text("overload", "Überlast"),
     "wear": Text("wear", "Verschleiß"),
     "margin": Text("too little margin", "zu wenig Reserve"),
-    "fit": Text("does not fit", "passt nicht"),
+    "fit": Text("unsuited", "ungeeignet"),
 }
 # These and TYPICAL_MEANINGS follow a count, which may be 1.
 RISK_MEANINGS = {
@@ -55,7 +55,8 @@ RISK_MEANINGS = {
         "tragfähig, aber ohne die Reserve des Herstellers",
     ),
     "fit": Text(
-        "cannot fit as listed: check the list first", "laut Liste unpassend: erst die Liste prüfen"
+        "unsuited to the duty, or cannot be mounted as listed",
+        "ungeeignet oder laut Liste nicht montierbar",
     ),
 }
 # Never the words of a verdict, which is proven.

@@ -91,9 +91,11 @@ _SENTENCES = (
         ),
     ),
     phrase(
-        "The torque pulsates, so any coupling needs a torsional calculation.",
-        "Das Moment pulsiert, daher braucht jede Kupplung eine Drehschwingungsrechnung.",
-        practical.needs_torsion_check & pl.col("settle_column").ne_missing("torsion_checked"),
+        "The torque pulsates, so any coupling needs a torsional calculation of its own.",
+        "Das Moment pulsiert, daher braucht jede Kupplung eine eigene Drehschwingungsrechnung.",
+        practical.needs_torsion_check
+        & (practical.is_unfitted | practical.has_option)
+        & pl.col("settle_column").ne_missing("torsion_checked"),
     ),
     phrase("{led_in}", when=_has_remedies),
     Phrase(_LEAVES_DOUBT, practical.is_only_worn & ~pl.col("new_spider_cures")),
@@ -194,7 +196,7 @@ def _with_remedies_in_words(results: pl.DataFrame, language: Language) -> pl.Dat
         targets=said(*remedy_words.TARGETS, separator=", "),
         before=said(*remedy_words.BEFORE).fill_null(""),
         version=said(*remedy_words.VERSION).fill_null(""),
-        spider_version=said(remedy_words.VERSION[0]).fill_null(""),
+        caveats=(" (" + said(*remedy_words.CAVEATS, separator="; ") + ")").fill_null(""),
     )
     separator, text = _OR.to(language), pl.col("remedies")
     for_review = (each.only_if(practical.is_review) for each in remedy_words.PURCHASES)

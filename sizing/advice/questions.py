@@ -23,6 +23,10 @@ _ASKED = {
     "machine_class": Text(
         "Find out what kind of machine it drives", "Klären, was für eine Maschine sie antreibt"
     ),
+    "motor_peak_torque_nm": Text(
+        "Look up the motor's peak or breakdown torque in its data sheet",
+        "Das Spitzen- oder Kippmoment im Datenblatt des Motors nachschlagen",
+    ),
     "can_jam": Text(
         "Find out whether the load can jam or collide",
         "Klären, ob die Last blockieren oder kollidieren kann",
@@ -50,10 +54,10 @@ _INSTRUCTIONS = {
         "sonst die Übersetzung des Getriebes.",
     ),
     "fail_safe_required": Text(
-        "Look whether a brake on the load's side holds the load. If so, write “no” under {label}; "
-        "if not, “yes”.",
-        "Nachsehen, ob eine Bremse auf der Lastseite die Last hält. Wenn ja, unter {label} „nein“ "
-        "eintragen, sonst „ja“.",
+        "Look whether a brake on the load's side holds the load, and answer that in the survey. "
+        "Only with such a brake may {label} be “no”.",
+        "Nachsehen, ob eine Bremse auf der Lastseite die Last hält, und das im Erhebungsbogen "
+        "beantworten. Nur mit einer solchen Bremse darf {label} „nein“ sein.",
     ),
     "torsion_checked": Text(
         "Ask the machine's or the coupling's maker for a torsional calculation. If it approves "

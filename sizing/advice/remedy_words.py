@@ -2,7 +2,6 @@
 
 import polars as pl
 
-from schemas.text import Text
 from sizing.advice import practical
 from sizing.checks.features import is_explosive
 from sizing.engine.phrases import Phrase, phrase
@@ -41,36 +40,34 @@ _ALIGN = phrase(
     "die Wellen auf höchstens {targets} ausrichten.",
     practical.aligning_cures,
 )
-# These fill `{before}` and `{version}`, around the name of a part.
+# These fill `{before}`, `{version}` and `{caveats}`, around the name of a part.
 BEFORE = (phrase("measure the shafts, then ", "die Wellen messen, dann ", practical.lacks_shaft),)
-VERSION = (
-    phrase(" in its ATEX version", " in ATEX-Ausführung", is_explosive),
-    phrase(" on the motor's shaft", " auf der Motorwelle", practical.is_for_motor_shaft),
-)
-_FIT = Text(
-    "{before}fit {recommended_order_code}{version}",
-    "{before}diese Kupplung{version} einbauen: {recommended_order_code}",
+VERSION = (phrase(" in its ATEX version", " in ATEX-Ausführung", is_explosive),)
+CAVEATS = (
+    phrase("not proven", "ohne Nachweis", ~practical.is_proven.fill_null(False)),
+    phrase(
+        "sized for the motor's shaft", "für die Motorwelle ausgelegt", practical.is_for_motor_shaft
+    ),
 )
 PURCHASES = (
     phrase(
-        "fit a new spider of the same kind{spider_version}.",
-        "einen neuen Zahnkranz derselben Art{spider_version} einsetzen.",
+        "fit a new spider of the same kind{version}.",
+        "einen neuen Zahnkranz derselben Art{version} einsetzen.",
         practical.is_only_worn,
     ),
     phrase(
-        "change the spider alone, to {spider}{spider_version}.",
-        "nur den Zahnkranz wechseln, auf {spider}{spider_version}.",
+        "change the spider alone, to {spider}{version}.",
+        "nur den Zahnkranz wechseln, auf {spider}{version}.",
         practical.has_spider,
     ),
-    phrase(f"{_FIT.en}.", f"{_FIT.de}.", practical.is_other_part & practical.is_proven),
     phrase(
-        f"{_FIT.en}, which is not proven.",
-        f"{_FIT.de} (ohne Nachweis).",
-        practical.is_other_part & ~practical.is_proven,
+        "{before}fit {recommended_order_code}{version}{caveats}.",
+        "{before}diese Kupplung{version} einbauen: {recommended_order_code}{caveats}.",
+        practical.is_other_part,
     ),
     phrase(
-        "{before}order the likely replacement, {typical_order_code}{version}.",
-        "{before}den wahrscheinlichen Ersatz{version} bestellen: {typical_order_code}.",
+        "{before}order the likely replacement, {typical_order_code}{version}{caveats}.",
+        "{before}den wahrscheinlichen Ersatz{version} bestellen: {typical_order_code}{caveats}.",
         practical.has_typical_part,
     ),
 )

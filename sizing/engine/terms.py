@@ -85,3 +85,8 @@ def with_all_terms(frame: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
     if not missing:
         return frame
     return with_terms(frame, missing).collect(engine="in-memory").rechunk()
+
+
+def without_terms_of(frame: pl.DataFrame, column: str) -> pl.DataFrame:
+    """`frame` less the terms that are made from `column`, so that it may be changed."""
+    return frame[[n for n in frame.columns if n not in TERMS or column not in upstream([n])]]

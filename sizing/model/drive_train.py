@@ -122,9 +122,12 @@ _if_driven_directly_rpm = choose(
 )
 # Behind a gear, the coupling may turn at any lower speed.
 speed_rpm = Interval(
-    _if_driven_directly_rpm.low * ~gear.is_in_doubt,
+    _if_driven_directly_rpm.low * ~(gear.is_in_doubt | _may_be_geared_up),
     _if_driven_directly_rpm.high,
-    (*_if_driven_directly_rpm.unknowns, gear.UNKNOWN_SIDE),
+    (
+        *_if_driven_directly_rpm.unknowns,
+        Unknown("list", "upstream_ratio", gear.is_in_doubt | _may_be_geared_up),
+    ),
 ).named("n")
 
 # Rounded, so that 100 an hour stays in its band on the way through starts a minute.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from sizing.checks import CHECKS
+from sizing.engine.terms import without_terms_of
 from sizing.model.evaluator import Assemblies, Evaluator
 from sizing.selection.eligibility import Restrictions, installed_traits, is_eligible, part_traits
 from sizing.selection.grading import Grade, graded, usable_share
@@ -94,9 +95,11 @@ def reselect(
     """
     traits, most = part_traits(assemblies, restrictions), restrictions.max_utilisation
     offered = PartBlocks(traits.filter("offered", ~pl.col("mixed")))
-    # A new part is not worn.
-    axes = axes.with_columns(
-        is_worn=pl.col("spider_wear_mm").is_not_null(), spider_wear_mm=pl.lit(None, pl.Float64)
+    # A new part is not worn, and the torsional calculation was made for the old one.
+    axes = without_terms_of(axes, "torsion_checked").with_columns(
+        is_worn=pl.col("spider_wear_mm").is_not_null(),
+        spider_wear_mm=pl.lit(None, pl.Float64),
+        torsion_checked=pl.lit(None, pl.Boolean),
     )
     evaluator = Evaluator(
         axes.hstack(installed_traits(traits, candidates, axes.height)), assemblies

@@ -59,9 +59,9 @@ NOTES = (
 
 ASSUMPTIONS = (
     phrase(
-        "{parts_ruled_out} parts that the name fits were dropped, as the bore, the keyway, "
-        "the backlash or the shaft gap rules them out.",
-        "{parts_ruled_out} zum Namen passende Teile entfallen, da Bohrung, Nut, "
+        "Builds that the name fits were dropped ({parts_ruled_out}), as the bore, the keyway, the "
+        "backlash or the shaft gap rules them out.",
+        "Zum Namen passende Ausführungen entfallen ({parts_ruled_out}), da Bohrung, Nut, "
         "Spielfreiheit oder Wellenabstand sie ausschließen.",
         pl.col("parts_ruled_out") > 0,
     ),

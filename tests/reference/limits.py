@@ -6,6 +6,7 @@ from tests.reference.catalog import Part
 from tests.reference.coupling import Coupling
 from tests.reference.drive_train import DriveTrain, side_inertias_kgm2
 from tests.reference.maximum_torque import DIN740_METHODS
+from tests.reference.motors import may_be_geared_up
 from tests.reference.readings import (
     REVIEW,
     ROUNDING_ALLOWANCE,
@@ -36,7 +37,7 @@ def check_speed(train: DriveTrain, coupling: Coupling) -> Check | None:
     if train.speed_rpm is None:
         return None
     limit_rpm = product(coupling.weaker(_speed_limit_rpm), misumi_derating(train, coupling))
-    if train.gear_position.is_open:
+    if train.gear_position.is_open or may_be_geared_up(train.axis):
         # Behind a gear the coupling turns slower, by a ratio that is not known.
         return compare(Readings(0.0, train.speed_rpm.strict), limit_rpm)
     return compare(train.speed_rpm, limit_rpm)

@@ -197,7 +197,7 @@ def typical_part_id(
 
 
 def _with_new_spider(train: DriveTrain) -> DriveTrain:
-    return replace(train, axis=train.axis | {"spider_wear_mm": None})
+    return replace(train, axis=train.axis | {"spider_wear_mm": None, "torsion_checked": None})
 
 
 def _incumbent(judgement: Judgement) -> Incumbent:

@@ -92,4 +92,4 @@ def refitted(axis, result, coupling):
     named = shafts if "taken from the designation" in (result["assumptions"] or "") else {}
     if result["recommended_grade"] == "pass" or result["remedy_spider_part_id"]:
         named["upstream_ratio"] = axis.get("upstream_ratio", 1.0)
-    return axis | named | {"coupling": coupling, "spider_wear_mm": None}
+    return axis | named | {"coupling": coupling, "spider_wear_mm": None, "torsion_checked": None}

@@ -59,7 +59,7 @@ def test_risk(axis_id, risk):
         ("offset-only", "action", r"0\.03 mm radial\.$", "angular"),
         ("angle-not-offset", "action", r"0\.4° angular", "radial"),
         ("align-as-well", "action", "^Align .* limit the motor's peak torque", "^$"),
-        ("wrong-question", "action", "^Fill in “Peak motor torque”", "^$"),
+        ("wrong-question", "action", "^Look up .* “Peak motor torque”", "^$"),
         ("wrong-reason", "reason", "^The coupling has backlash", "Shaft"),
     ],
 )
