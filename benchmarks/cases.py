@@ -5,12 +5,15 @@ import shutil
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from benchmarks.cluster import WORKERS, local_cluster
+from benchmarks.compare import export_commit
 from benchmarks.timing import ROOT, Timing, median, timed
 
 COMMAND = Path(sys.executable).with_name("coupling-audit")
+RELEASE, RELEASE_COMMIT = "0.2.0", "5335b66"
 PLANT_AXES = 10_000
 PLANT_REPEATS, FLEET_REPEATS = 7, 3
 NO_REPORTS = ("--reports", "none", "--json")
@@ -42,13 +45,35 @@ class Workspace:
         self.last_audit = arguments, timing
         return timing
 
-    def beside_floor(self, axes: Path, repeats: int, *flags: object) -> tuple[Timing, Timing]:
-        """The product and the floor take turns, so that a busy moment hits both."""
-        floor = (sys.executable, ROOT / "benchmarks/floor.py", axes, self.folder / "floor.parquet")
-        floors, audits = zip(
-            *((timed(*floor), self.audit(axes, *flags)) for _ in range(repeats)), strict=True
+    @cached_property
+    def release(self) -> Path:
+        """The last release, installed into a folder of its own. It uses today's libraries."""
+        source, target = (
+            export_commit(RELEASE_COMMIT, self.folder / "source"),
+            self.folder / "release",
         )
-        return median(list(audits)), median(list(floors))
+        timed(sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", target, source)
+        return target
+
+    def release_audit(self, *arguments: object) -> Timing:
+        shutil.rmtree(self.output, ignore_errors=True)
+        self.last_audit = None
+        return timed(
+            COMMAND, "run", *arguments, "--output", self.output, PYTHONPATH=str(self.release)
+        )
+
+    def floor(self, axes: Path) -> Timing:
+        return timed(
+            sys.executable, ROOT / "benchmarks/floor.py", axes, self.folder / "floor.parquet"
+        )
+
+    def in_turns(self, axes: Path, repeats: int, *flags: object) -> list[Timing]:
+        """The product, the release and the floor take turns, so that a busy moment hits all."""
+        rounds = [
+            (self.audit(axes, *flags), self.release_audit(axes, *flags), self.floor(axes))
+            for _ in range(repeats)
+        ]
+        return [median(list(timings)) for timings in zip(*rounds, strict=True)]
 
     def between_audits(self, case: Callable[[], Timing], axes: Path) -> tuple[Timing, Timing]:
         """A shared machine's speed drifts, so a case is held against the audits on either side."""
@@ -67,7 +92,7 @@ def _line(work: str, measured: object, against: str, target: str, met: bool) -> 
 
 
 def _ratio_line(
-    work: str, timings: tuple[Timing, Timing], most: float, base_name="the million", gb: float = 0
+    work: str, timings: tuple[Timing, Timing], most: float, base_name="the full list", gb: float = 0
 ) -> str:
     timing, base = timings
     ratio = timing.seconds / base.seconds
@@ -86,22 +111,52 @@ def help_text(workspace: Workspace) -> str:
     return _line("`--help`", f"{seconds:.2f} s", "", "0.3 s", seconds <= 0.3)
 
 
-def plant(workspace: Workspace) -> str:
-    timings = workspace.beside_floor(
-        workspace.made("clean", PLANT_AXES), PLANT_REPEATS, *NO_REPORTS
-    )
-    return _ratio_line(f"{PLANT_AXES:,} axes, `--reports none`", timings, 6, "the floor")
+def _release_line(work: str, timings: list[Timing], most: float) -> str:
+    timing, release, floor = timings
+    ratio = timing.seconds / release.seconds
+    against = f"{ratio:.2f} × {RELEASE} ({release.seconds:.2f} s); {_floors(timing, floor)}"
+    return _line(work, timing, against, f"{most:g} × {RELEASE}", ratio <= most)
+
+
+def _floors(timing: Timing, floor: Timing) -> str:
+    return f"{timing.seconds / floor.seconds:.1f} × the floor"
 
 
 def plant_with_reports(workspace: Workspace) -> str:
-    timings = workspace.beside_floor(workspace.made("clean", PLANT_AXES), PLANT_REPEATS)
-    return _ratio_line(f"{PLANT_AXES:,} axes, all reports", timings, 12, "the floor")
+    timings = workspace.in_turns(workspace.made("clean", PLANT_AXES), PLANT_REPEATS)
+    return _release_line(f"{PLANT_AXES:,} axes, all reports", timings, 1)
+
+
+def full_fleet(workspace: Workspace) -> str:
+    axes = workspace.million * 2 // 5
+    timings = workspace.in_turns(workspace.made("clean", axes), FLEET_REPEATS, *NO_REPORTS)
+    work = f"{axes:,} full axes, no two alike, {1 - _share(timings[0], 'pass'):.0%} not passing"
+    return _release_line(work, timings, 0.75)
+
+
+def thin_fleet(workspace: Workspace) -> str:
+    axes = workspace.million * 2 // 5
+    timings = workspace.in_turns(workspace.made("thin", axes), FLEET_REPEATS, *NO_REPORTS)
+    return _release_line(f"{axes:,} thin axes of {axes // 16:,} distinct drives", timings, 0.5)
 
 
 def million(workspace: Workspace) -> str:
-    timings = workspace.beside_floor(workspace.made("clean"), FLEET_REPEATS, *NO_REPORTS)
-    work = f"{workspace.million:,} axes, of which {1 - _share(timings[0], 'pass'):.0%} do not pass"
-    return _ratio_line(work, timings, 14, "the floor", gb=3)
+    axes = workspace.made("clean")
+    timing = workspace.audit(axes, *NO_REPORTS)
+    against = _floors(timing, workspace.floor(axes))
+    return _line(f"{workspace.million:,} full axes", timing, against, "3 GB", timing.peak_gb <= 3)
+
+
+def million_with_reports(workspace: Workspace) -> str:
+    axes = workspace.made("clean")
+    timing = workspace.audit(axes)
+    against = _floors(timing, workspace.floor(axes))
+    return f"| {workspace.million:,} full axes, all reports | {timing} | {against} | | |"
+
+
+def bad_cells(workspace: Workspace) -> str:
+    timings = workspace.against_million(workspace.made("bad-cells"))
+    return _ratio_line("With 1 % of the cells out of range", timings, 1.1)
 
 
 def recheck(workspace: Workspace) -> str:
@@ -163,7 +218,7 @@ def cluster(workspace: Workspace) -> str:
     runs = (json.loads(timing.printed)["run_dir"] for timing in (direct, spread))
     differing = timed(sys.executable, "-m", "benchmarks.cluster", *runs).printed.strip()
     shutil.rmtree(output)
-    against = f"{spread.seconds / direct.seconds:.2f} × the million ({direct.seconds:.2f} s)"
+    against = f"{spread.seconds / direct.seconds:.2f} × the full list ({direct.seconds:.2f} s)"
     against += f"; {differing} differ" if differing else ""
     work = f"{workspace.million:,} axes on a local cluster of {WORKERS} workers"
     return _line(work, spread, against, "the same tables", not differing)
@@ -180,9 +235,12 @@ def row_by_row(workspace: Workspace) -> str:
 
 CASES = {
     "help": help_text,
-    "plant": plant,
     "reports": plant_with_reports,
+    "full-fleet": full_fleet,
+    "thin-fleet": thin_fleet,
     "million": million,
+    "million-reports": million_with_reports,
+    "bad-cells": bad_cells,
     "recheck": recheck,
     "thin": thin,
     "with": thin_with_records,

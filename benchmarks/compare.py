@@ -55,7 +55,7 @@ _MASKS = {
 _LINES_SHOWN = 8
 
 
-def _export(commit: str, folder: Path) -> Path:
+def export_commit(commit: str, folder: Path) -> Path:
     archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True)
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
@@ -141,8 +141,8 @@ def differences(old_output: Path, new_output: Path) -> Iterator[str]:
 )
 def main(old: str, new: str | None, names: Sequence[str], lists: Sequence[Path]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        inputs = _export(old, Path(scratch, "old"))
-        programs = inputs, _export(new, Path(scratch, "new")) if new else ROOT
+        inputs = export_commit(old, Path(scratch, "old"))
+        programs = inputs, export_commit(new, Path(scratch, "new")) if new else ROOT
         (inputs / "accepted.csv").write_text(_ACCEPTED, encoding="utf-8")
         cases = [(name, CASES[name], lang) for name in names or CASES for lang in ("en", "de")]
         for number, file in enumerate(lists):

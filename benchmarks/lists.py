@@ -103,11 +103,21 @@ def _german(axes: pl.DataFrame, with_header: bool) -> bytes:
 
 
 def write_list(path: Path, rows: int, form: str = "clean") -> Path:
-    """`form` is clean, german, invalid (every row is) or unfit (no part fits any axis)."""
+    """`form` is clean, german, bad-cells (one in a hundred), invalid (every row) or unfit (no part
+    fits any axis).
+    """
     templates = _templates()
     spoilt = {
         "invalid": [
             pl.format("{} or so", pl.col("max_length_mm").fill_null(90)).alias("max_length_mm")
+        ],
+        "bad-cells": [
+            pl.when((pl.int_range(pl.len()) + 7 * n) % 100 == 0)
+            .then(-1e9)
+            .otherwise(name)
+            .alias(name)
+            for n, name in enumerate(COLUMNS)
+            if name.endswith(("_mm", "_nm", "_kw", "_rpm", "_kg", "_kgm2", "_c", "_deg"))
         ],
         "unfit": [pl.col("max_length_mm").fill_null(300) / 200],
     }

@@ -22,10 +22,12 @@ class Timing:
         return f"{self.seconds:.2f} s, {self.peak_gb:.2f} GB"
 
 
-def timed(*command: object) -> Timing:
+def timed(*command: object, **environment: str) -> Timing:
     with tempfile.TemporaryFile("w+") as printed:
         started = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=printed, cwd=ROOT)
+        process = subprocess.Popen(
+            list(map(str, command)), stdout=printed, cwd=ROOT, env=os.environ | environment
+        )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started
         process.returncode = os.waitstatus_to_exitcode(status)
