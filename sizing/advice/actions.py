@@ -90,14 +90,14 @@ _SENTENCES = (
             "Sie muss durchschlagsicher sein; {enough_nm} Nm genügen voraussichtlich",
         ),
     ),
+    phrase("{led_in}", when=_has_remedies),
     phrase(
-        "The torque pulsates, so any coupling needs a torsional calculation of its own.",
+        "The torque pulsates: any coupling needs its own torsional calculation.",
         "Das Moment pulsiert, daher braucht jede Kupplung eine eigene Drehschwingungsrechnung.",
         practical.needs_torsion_check
         & (practical.is_unfitted | practical.has_option)
         & pl.col("settle_column").ne_missing("torsion_checked"),
     ),
-    phrase("{led_in}", when=_has_remedies),
     Phrase(_LEAVES_DOUBT, practical.is_only_worn & ~pl.col("new_spider_cures")),
     phrase(
         "With typical values it fails. If that is confirmed, {purchases}",
