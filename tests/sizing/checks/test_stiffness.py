@@ -3,13 +3,15 @@
 import math
 import random
 
-import opentorsion
 import pytest
 
 from tests.sizing.support import POSITIONING, catalog, results
 
 
 def open_torsion_hz(drive_kgm2, load_kgm2, stiffness_nm_per_rad):
+    opentorsion = pytest.importorskip(
+        "opentorsion", reason="it needs numpy, which Wine cannot load"
+    )
     spring = opentorsion.Shaft(0, 1, k=stiffness_nm_per_rad, I=0)
     disks = [opentorsion.Disk(0, I=drive_kgm2), opentorsion.Disk(1, I=load_kgm2)]
     squared, _ = opentorsion.Assembly([spring], disk_elements=disks).undamped_modal_analysis()
