@@ -95,7 +95,8 @@ class Shortlister:
     ) -> dict[Screen, pl.Series]:
         """What the rows need of each screen that they ask anything of. Those are then indexed."""
         exemptions = {e.screen: e for each in screens if (e := each.exemption)}
-        every, found = [*screens, *exemptions.values()], {}
+        every = [*screens, *exemptions.values()]
+        found: dict[Screen, pl.Series] = {}
         for on_typical, rows in asked.items():
             some = [each for each in every if each.on_typical == on_typical]
             needs = {str(n): each.need for n, each in enumerate(some)}

@@ -87,7 +87,7 @@ def test_two_workers_give_the_tables_of_one_process(workers, site, api, monkeypa
     assert min(executed) > 0
     assert sum(executed) == PARTITIONS
     flow_run = api.flow_runs("coupling-audit")[-1]
-    until(lambda: str(api.of(flow_run, "task_runs")).count("judge_partition-") >= PARTITIONS)
+    until(lambda: str(api.of(flow_run, "task_runs")).count("size_drives-") >= PARTITIONS)
 
 
 @pytest.mark.parametrize("member", ["worker", "scheduler"])
