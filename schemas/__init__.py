@@ -1,1 +1,1 @@
-"""What a valid table is: columns, units, vocabularies and their pandera schemas. Internal."""
+"""What a valid table is: columns, units, words and pandera schemas. Only `api` is public."""

@@ -75,7 +75,8 @@ def desk_form(selection: Selection, language: Language) -> Form:
 def _identical_drives(axes: pl.DataFrame, questions: list[str]) -> pl.DataFrame:
     """One row for the axes with the same drive and the same `questions`, in their order."""
     is_single = pl.any_horizontal(False, *(name for name in _OF_ONE_AXIS if name in questions))
-    group = ["drive", "kind", *questions, pl.when(is_single).then("axis_index").alias("single")]
+    single = pl.when(is_single).then("axis_index").alias("single")
+    group = [*map(pl.col, ("drive", "kind", *questions)), single]
     part = pl.int_range(pl.len()).over(group) // _MOST_DRIVES_IN_A_ROW
     groups = axes.group_by(*group, part.alias("part"), maintain_order=True)
     names, count = pl.col("names").list.join(", "), pl.col("axis_index").list.len()
