@@ -63,7 +63,9 @@ def _looked_up(
         for audit in run.audits:
             if not rows[RECORD].has_nulls():
                 return rows
-            among = ~came_from(survey_files(audit)) if is_among_unanswered else None
+            # Version 0.2 kept answers whatever had changed. Later versions note what they checked.
+            is_sound = ~came_from(survey_files(audit)) | pl.col("replaced_cells").is_not_null()
+            among = is_sound if is_among_unanswered else None
             records = records_in(listed_axes(run, audit), rows, audit.readings, source, among)
             rows = rows.with_columns(records)
     return rows
@@ -72,7 +74,7 @@ def _looked_up(
 def _in_turn(
     runs: Sequence[Run], written_at: datetime | None
 ) -> Iterator[tuple[Run, Literal["run that wrote it", "other run"], bool]]:
-    """The runs to ask, each with whether only its axes without any answer count.
+    """The runs to ask, each with whether only its axes without unchecked answers count.
 
     An answer was given about the drive as it was when it was last still unanswered. If no run
     that old is left, the oldest comes closest.

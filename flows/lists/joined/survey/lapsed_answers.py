@@ -50,7 +50,8 @@ def change_since(then: DriveRecord, today: Today, surveyed_coupling: str | None)
     now = today.record
     has_other_motor = any(not _same(was, now.motor.get(name)) for name, was in then.motor.items())
     is_elsewhere = has_other_motor and not _same(then.list_name, now.list_name)
-    if not has_texts(today.texts, then.machine) or (is_elsewhere and "plant" not in then.key):
+    is_same_plant = "plant" in then.key and "plant" in now.key
+    if not has_texts(today.texts, then.machine) or (is_elsewhere and not is_same_plant):
         return Change("machine", then, now)
     if has_other_motor:
         return Change("motor", then, now)
