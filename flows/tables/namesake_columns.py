@@ -9,7 +9,9 @@ from flows.tables.cells.text_cells import vocabulary
 from flows.tables.headers.cures import column_flag
 from flows.tables.headers.header_matching import FileColumn, Matcher
 from flows.tables.messages import file_warning, shown
+from flows.tables.own_columns import are_vibration_classes
 from schemas.added_columns import ADDED_AXIS_COLUMNS
+from schemas.column import Column
 from schemas.labels import labelled
 from schemas.text import Language, Text
 
@@ -36,12 +38,7 @@ def namesake_warnings(
             continue
         if field.header.casefold() != column.name or matcher.is_in_settings(field.header):
             continue
-        fits = column.allows(pl.col(column.name)) & pl.col(column.name).is_not_null()
-        if any(part.select(fits.any()).item() for part in body.parts):
-            continue
-        misfits = pl.concat(body.notes).filter(
-            pl.col("cause") != "not_found", column_name=column.name
-        )
+        misfits = _misfits_if_none_fits(column, body)
         if misfits.height:
             line, cell = misfits.head(1).select("source_row", shown(pl.col("raw_value"))).row(0)
             words = ", ".join(vocabulary(column))
@@ -55,3 +52,15 @@ def namesake_warnings(
             )
             warnings[field.header] = file_warning(message, row, field.header, cell)
     return warnings
+
+
+def _misfits_if_none_fits(column: Column, body: Body) -> pl.DataFrame:
+    """`source_row` and `raw_value` of the filled cells, or no rows if any of them fits."""
+    cell = pl.col(column.name)
+    if column.name == "machine_class":  # It takes any text, so no cell was noted as faulty.
+        cells = pl.concat(part.select("source_row", raw_value=cell) for part in body.parts)
+        return cells.drop_nulls() if are_vibration_classes(cells["raw_value"]) else cells.clear()
+    fits = column.allows(cell) & cell.is_not_null()
+    if any(part.select(fits.any()).item() for part in body.parts):
+        return pl.DataFrame()
+    return pl.concat(body.notes).filter(pl.col("cause") != "not_found", column_name=column.name)

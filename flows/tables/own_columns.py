@@ -15,8 +15,11 @@ from flows.tables.headers.header_matching import FileColumn, HeaderMatch
 from flows.tables.records import ReadOptions
 from flows.tables.site_rules import translated
 from schemas.column import Column
+from schemas.driven_machines import names_driven_machine
 from schemas.text import figure
 
+# What a list of condition monitoring means by "Machine class", such as "II" or "Group 2".
+_VIBRATION_CLASS = r"(?i)^(?:\p{L}+ )?(?:I{1,3}|IV|[0-9]+|[A-D])$"
 _IEC_SIZE = "(?:56|63|71|80|90|100|112|132|160|180|200|225|250|280|315|355|400|450|500|560|630)"
 _FRAME = "(?i)" + "|".join(
     (
@@ -128,6 +131,14 @@ def _has_units(cells: pl.DataFrame, field: FileColumn, values: pl.Series) -> boo
 def are_frames(values: pl.Series) -> pl.Series:
     """Of IEC or NEMA. Those such as 180 JM have other shafts than either frame of that number."""
     return values.str.contains(_FRAME) & ~values.str.contains(_SPECIAL_FRAME)
+
+
+def are_vibration_classes(values: pl.Series) -> bool:
+    """Whether all are such as "Class II", and none is a machine such as "Pump 2"."""
+    cells = values.unique().drop_nulls().cast(pl.String)
+    if not cells.str.contains(_VIBRATION_CLASS).all():
+        return False
+    return not cells.to_frame("cell").select(names_driven_machine(pl.col("cell")).any()).item()
 
 
 def are_mostly_type_codes(values: pl.Series) -> bool:

@@ -16,6 +16,7 @@ from flows.tables.own_columns import (
     Trial,
     are_frames,
     are_mostly_type_codes,
+    are_vibration_classes,
     can_name_axes,
 )
 from schemas.driven_machines import names_driven_machine
@@ -26,8 +27,6 @@ from schemas.text import Text
 _POWER = "motor_power_kw"
 # Ours: it covers the usual nameplates, 1.0, 1.15 and 1.25.
 _HIGHEST_MOTOR_SERVICE_FACTOR = 1.25
-# What a list of condition monitoring means by "Machine class", such as "II" or "Group 2".
-_VIBRATION_CLASS = r"(?i)^(?:\p{L}+ )?(?:I{1,3}|IV|[0-9]+|[A-D])$"
 _SHOWN_CHARACTERS = 60
 
 
@@ -113,7 +112,7 @@ class TentativeReader:
                 return _Outcome(item, values if can_name_axes(values) else None)
             case "application":
                 return self._driven_machines(trial)
-            case "machine_class" if values.str.contains(_VIBRATION_CLASS).all():
+            case "machine_class" if are_vibration_classes(values):
                 return None
             case "motor_iec_frame":
                 return self._frames(item, values)

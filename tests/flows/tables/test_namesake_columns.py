@@ -55,3 +55,17 @@ def test_only_a_name_that_is_newly_taken_is_warned_of():
     export = read_frame(axes, ReadOptions())
     assert export.axes.select("input_Failure_Risk", "input_reason").row(0) == ("high", "old")
     assert 'as "input_Failure_Risk"' in export.issues["message"].item()
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "column"),
+    [
+        ("machine_class", "Class II", "input_machine_class"),
+        ("machine_class", "Pump 2", "machine_class"),
+        ("Machine class", "Pump 2", "machine_class"),
+    ],
+)
+def test_a_class_of_vibration_is_the_users_own_and_a_machine_is_ours(header, cell, column):
+    axes = read_frame(AXES.with_columns(pl.lit(cell).alias(header)), ReadOptions()).axes
+    assert axes[column].to_list() == [cell, cell]
+    assert axes["machine_class"].has_nulls() == (column != "machine_class")
