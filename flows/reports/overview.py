@@ -147,10 +147,16 @@ def changes(run: Run) -> pl.LazyFrame:
 
 
 def input_problems(run: Run) -> pl.LazyFrame:
-    """The rows of `input_issues`: those about a whole file, then errors, then warnings."""
+    """The rows of `input_issues`: those about a file or its header, then errors, then warnings."""
     return run.scan("input_issues").sort(
-        pl.col("source_row").is_not_null(), "severity", "source_file", "source_row", "column_name"
+        ~is_about_all_rows(run), "severity", "source_file", "source_row", "column_name"
     )
+
+
+def is_about_all_rows(run: Run) -> pl.Expr:
+    """Whether an issue is about a whole file or its header, and so may explain many others."""
+    headers = [f"{each['source_file']}:{each['header_row']}" for each in run.manifest["readings"]]
+    return pl.format("{}:{}", "source_file", "source_row").is_in(headers).fill_null(True)
 
 
 def unknown_label(settle_in: str, settle_column: str, language: Language) -> str:
@@ -243,7 +249,7 @@ def how_read(reading: Mapping[str, Any], language: Language) -> dict[str, str]:
     ]
     describing = describing_columns(reading)
     unused = [
-        header["header"]
+        header["header"] or header["carried_as"]
         for header in reading["headers"]
         if header["column"] is None and header["carried_as"] not in describing
     ]

@@ -238,8 +238,7 @@ def _input_problems(run: Run, language: Language) -> Iterator[_Line]:
     )
     yield _Line(title.to(language).format(errors, warnings))
     first = overview.input_problems(run).head(FILES_SHOWN).collect()
-    # A warning about a whole file comes first, and may mean that axes are missing.
-    first = first.head(max(OTHERS_SHOWN, first["source_row"].null_count()))
+    first = first.head(max(OTHERS_SHOWN, first.filter(overview.is_about_all_rows(run)).height))
     for file, row, message in first.select("source_file", "source_row", "message").rows():
         line = Text(", line {}", ", Zeile {}").to(language).format(row) if row else ""
         yield _Line(f"{file}{line}: {message}", 1)

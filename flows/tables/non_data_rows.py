@@ -32,10 +32,8 @@ _MAY_BE_DATA = {
         "Zelle ist. Falls es Daten sind: den Verbund aufheben und die übrigen Spalten ausfüllen.",
     ),
     "total": Text(
-        "Line {lines} was passed over as a row of totals. If it is data, fill in its other "
-        "columns.",
-        "Zeile {lines} wurde als Summenzeile übergangen. Falls es Daten sind: die übrigen Spalten "
-        "ausfüllen.",
+        "Passed over as totals: line {lines}. If such a row is data, fill in its other columns.",
+        "Als Summen übergangen: Zeile {lines}. Falls es Daten sind: die übrigen Spalten ausfüllen.",
     ),
 }
 SKIPPED = pl.Schema({"source_row": pl.Int64(), "kind": pl.String()})

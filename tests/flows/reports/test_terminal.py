@@ -146,3 +146,12 @@ def test_rows_that_the_settings_left_out_are_counted(sound, capsys):
     readings = [reading | {"skipped_rows": 1200} for reading in sound.manifest["readings"]]
     print_summary(with_manifest(sound, readings=readings))
     assert "ausgelassene Zeilen: 1.200." in capsys.readouterr().out
+
+
+def test_an_unread_header_is_shown_before_the_rows_that_it_spoils(tmp_path, capsys):
+    rows = "".join(f"P-{n},4,1440,x\n" for n in range(5))
+    (tmp_path / "list.csv").write_text(f"Tag,kW,Output speed (rpm),\n{rows}")
+    print_summary(audit(tmp_path / "list.csv", tmp_path / "output"))
+    problems = capsys.readouterr().out.split("Input problems (errors: 5")[1]
+    assert '--column "Output speed (rpm)=rated_speed_rpm"' in problems.splitlines()[1]
+    assert "Columns not used: Output speed (rpm), column_4." in problems
