@@ -247,6 +247,7 @@ def test_a_survey_of_0_2_is_read_however_it_was_saved(survey, tmp_path):
     export = read(main, OLD / survey)
     assert list(cells(export, "load_shaft_mm").values()) == [32, 40, 45, 24, 50, 35]
     assert cells(export, "coupling")["3-4"] == "ROTEX 55 92ShA"  # A grey cell is no answer.
+    assert export.issues["message"].is_unique().all()
 
 
 def test_an_answer_that_replaces_a_figure_of_the_catalog_says_so():

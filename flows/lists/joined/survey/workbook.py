@@ -101,6 +101,9 @@ def read_survey(path: Path, name: str, written_in: Language, language: Language)
         is_first = title in (*WALK, *AXES_OF_0_2)
         place = name if is_first else file_name(f"{name} [{title}]")
         sheet, read = _read_sheet(path, title, place, written_in, language)
+        said = [message for earlier in lists for message in earlier.warnings["message"]]
+        is_repeated = pl.col("source_row").is_null() & pl.col("message").is_in(said)
+        read = replace(read, warnings=read.warnings.filter(~is_repeated))
         is_silent = read.rows.is_empty() and read.warnings.is_empty()
         if sheet is AXES:
             read = replace(rows_of_axes(read, language), written_at=_written_at(path))
