@@ -29,6 +29,9 @@ OUTCOMES = {
     ),
     "invalid": Text("the row is now invalid", "die Zeile ist jetzt ungültig"),
     "review": Text("it is now in review", "sie ist jetzt zu klären"),
+    "rules_changed": Text(
+        "a new version's rules find no fault", "die Regeln einer neuen Version finden keinen Mangel"
+    ),
     "mended": Text("it is mended", "sie ist behoben"),
 }
 # The ways in which `--fail-on new` is met: by a finding, or by a loss.
@@ -123,7 +126,7 @@ CLOSED_COLUMNS = by_name(
         "outcome",
         pl.String,
         Text("Outcome", "Ausgang"),
-        "What became of it. Only mended says that all is well.",
+        "What became of it. Only mended and rules_changed say that the check now passes.",
         words=tuple(OUTCOMES),
     ),
     Column(

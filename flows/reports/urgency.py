@@ -4,6 +4,7 @@ import polars as pl
 
 from flows.reports.once_per_run import once_per_run
 from flows.store.stored_run import Run, with_schema
+from flows.store.telling_utilisation import IS_EXACT, TELLING, with_certain_load
 from schemas.results import FAILURE_RISKS
 
 VERDICT_ORDER = ("fail", "invalid", "review", "unfitted", "pass")
@@ -44,37 +45,16 @@ def urgency(run: Run) -> pl.LazyFrame:
 def telling_utilisation(run: Run) -> pl.LazyFrame:
     """`axis_index`, `verdict`, and as `utilisation` the figure that says most about the axis.
 
-    That is the certain load of a failure, and the worst case of a pass. A review has the figure
-    with typical values, as its worst case mostly measures how little is known. `is_exact` is true
-    where the figure is also the strict one.
+    `is_exact` is true where the figure is also the strict one.
     """
-    strict = pl.col("utilisation")
-    telling = (
-        pl.when(_verdict == "fail")
-        .then(_lenient)
-        .when(_verdict == "review")
-        .then("typical_utilisation")
-        .otherwise(strict)
-    )
-    is_exact = (telling - strict).abs() < 1e-6
-    return (
-        _ranked(run).lazy().select("axis_index", _verdict, utilisation=telling, is_exact=is_exact)
-    )
+    ranked = _ranked(run).lazy()
+    return ranked.select("axis_index", _verdict, utilisation=TELLING, is_exact=IS_EXACT)
 
 
 @once_per_run
 def _ranked(run: Run) -> pl.DataFrame:
-    certain = (
-        run.scan("checks")
-        .filter(pl.col("status") != "pass")
-        .group_by("axis_index")
-        .agg(_lenient.max())
-    )
     return (
-        with_schema(run.scan("results"), _READ)
-        .join(certain, on="axis_index", how="left")
-        # A failure may lie in a check that has no figure: too hot, say.
-        .with_columns(pl.when((_verdict != "fail") | (_lenient > 1)).then(_lenient))
+        with_certain_load(with_schema(run.scan("results"), _READ), run.scan("checks"))
         .sort(
             _verdict == "pass",
             ~NEEDS_ACTION,

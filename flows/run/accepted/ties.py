@@ -59,7 +59,7 @@ def with_new_ties(ties: pl.DataFrame | None, fits: pl.DataFrame) -> pl.DataFrame
 
 def with_ends(ties: pl.DataFrame, idle: pl.DataFrame, closed: pl.DataFrame) -> pl.DataFrame:
     """End the ties of the `idle` entries, unless their finding was `closed` unmended."""
-    unmended = closed.filter(~pl.col("outcome").is_in(["mended", "invalid"]))
+    unmended = closed.filter(~pl.col("outcome").is_in(["mended", "rules_changed", "invalid"]))
     check = pl.col("check_name")
     hidden = idle.join(unmended.select("axis_index", closed_check=check), "axis_index")
     hidden = hidden.filter(check.is_null() | (check == pl.col("closed_check")))

@@ -8,6 +8,8 @@ from flows.store.changes.causes import with_causes
 from flows.store.changes.effects import TO_ORDER, effect
 from flows.store.changes.old_and_new import differs
 from flows.store.comparison import Comparison
+from flows.store.fleet import index_among
+from flows.store.telling_utilisation import IS_EXACT, TELLING, with_certain_load
 from schemas.axes import AXIS_KEY
 from schemas.changes import CHANGE_COLUMNS, SEVERITY
 from schemas.column import polars_schema
@@ -22,7 +24,8 @@ _OUTCOME = {
     "order_grade": pl.when(TO_ORDER.is_not_null()).then("recommended_grade"),
 }
 _HASH = pl.struct(value.alias(name) for name, value in _OUTCOME.items()).hash()
-_DETAILS = (*AXIS_KEY, "judged_part_id", "load_part_id", "coupling", "utilisation", "first_remedy")
+_DETAILS = (*AXIS_KEY, "judged_part_id", "load_part_id", "coupling", "first_remedy")
+_UTILISATIONS = ("utilisation", "typical_utilisation")
 
 
 def find_changes(run_id: str, comparisons: Sequence[Comparison]) -> pl.DataFrame:
@@ -37,7 +40,8 @@ def find_changes(run_id: str, comparisons: Sequence[Comparison]) -> pl.DataFrame
 
 
 def _described(rows: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
-    rows = comparison.with_values(rows, **_OUTCOME, **{name: pl.col(name) for name in _DETAILS})
+    details = {name: pl.col(name) for name in (*_DETAILS, *_UTILISATIONS)}
+    rows = _with_telling(comparison.with_values(rows, **_OUTCOME, **details), comparison)
     was, became = (
         pl.col(f"{age}_verdict").replace_strict(SEVERITY, default=None, return_dtype=pl.Int8)
         for age in ("old", "new")
@@ -55,3 +59,17 @@ def _described(rows: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
         effect=effect(comparison.new.audit.preferences["language"]),
     )
     return with_causes(rows, comparison)
+
+
+def _with_telling(rows: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
+    """Put the figure that the reports show in place of each side's strict utilisation."""
+    for age, side in comparison.sides.items():
+        names = {name: f"{age}_{name}" for name in ("verdict", *_UTILISATIONS)}
+        axes = rows.select(axis_index=f"{age}_index", **names)
+        failing = axes.filter(verdict="fail")["axis_index"]
+        checks = side.run.scan("checks").filter(index_among(failing))
+        found = with_certain_load(axes.lazy(), checks).select(
+            TELLING.alias(f"{age}_utilisation"), IS_EXACT.alias(f"{age}_is_exact")
+        )
+        rows = rows.with_columns(found.collect())
+    return rows

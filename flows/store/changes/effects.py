@@ -21,6 +21,7 @@ TO_ORDER = pl.when(pl.col("verdict").is_in(["fail", "unfitted"])).then(
     .then("recommended_order_code")
 )
 
+_MARKS = {"fail": "≥ ", "review": "≈ ", "pass": "≤ "}
 _UTILISATION = Text("utilisation {} % → {} %", "Auslastung {} % → {} %")
 _OPTION = Text("option 1: {} → {}", "Alternative 1: {} → {}")
 _NONE = Text("none", "keine")
@@ -35,7 +36,10 @@ _UNPROVEN = Text("option 1 is now in review", "Alternative 1 ist jetzt zu kläre
 def effect(language: Language) -> pl.Expr:
     """In words, from the `old_` and `new_` utilisation, option 1, remedy and order."""
     percents = [(100 * pl.col(f"{age}_utilisation")).round() for age in ("old", "new")]
-    shown = (with_decimal_mark(figure(percent), language) for percent in percents)
+    shown = (
+        _mark(age) + with_decimal_mark(figure(percent), language)
+        for age, percent in zip(("old", "new"), percents, strict=True)
+    )
     options = (
         pl.col(f"{age}_recommended_part_id").fill_null(_NONE.to(language)) for age in ("old", "new")
     )
@@ -67,3 +71,9 @@ def effect(language: Language) -> pl.Expr:
             order,
         )
     )
+
+
+def _mark(age: str) -> pl.Expr:
+    """As on the page, a figure is certain (≥), typical (≈) or the worst case (≤)."""
+    mark = pl.col(f"{age}_verdict").replace_strict(_MARKS, default="")
+    return pl.when(mark == _MARKS["fail"], f"{age}_is_exact").then(pl.lit("")).otherwise(mark)

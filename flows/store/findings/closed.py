@@ -32,7 +32,8 @@ def explain_closed(gone: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
         pl.when(pl.col("new_index").is_null())
         .then(pl.lit("left_list"))
         .when(pl.col("check_name") == INVALID_ROW)
-        .then(pl.lit("mended"))
+        # Any cell can make a row invalid, so only an untouched list proves that none was mended.
+        .then(_cleared(pl.col("is_by_rules") & comparison.has_same_cells))
         .when(pl.col("new_verdict") == "invalid")
         .then(pl.lit("invalid"))
         .when(pl.col("deleted_columns").is_not_null(), ~passes_when_replaced)
@@ -41,7 +42,7 @@ def explain_closed(gone: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
         .then(pl.lit("catalog_lost"))
         .when((_status == "review") | (pl.col("new_parts_matched") == 0))
         .then(pl.lit("review"))
-        .otherwise(pl.lit("mended"))
+        .otherwise(_cleared(pl.col("is_by_rules")))
     )
     # An invalid row is a finding of its own. A thin list cannot prove even a sound replacement.
     is_likely_mended = (_is_replaced & (pl.col("new_typical_verdict") == "pass")).fill_null(False)
@@ -61,6 +62,10 @@ def explain_closed(gone: pl.DataFrame, comparison: Comparison) -> pl.DataFrame:
         source_file="old_source_file",
         is_alarm=is_alarm,
     )
+
+
+def _cleared(is_by_rules: pl.Expr) -> pl.Expr:
+    return pl.when(is_by_rules).then(pl.lit("rules_changed")).otherwise(pl.lit("mended"))
 
 
 def _is_hidden_by_catalog(comparison: Comparison) -> pl.Expr:

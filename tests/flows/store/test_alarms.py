@@ -188,7 +188,7 @@ def test_a_change_says_what_it_did(nights):
     said = {plant: rest for plant, *rest in changes["plant", "cause", "effect"].rows()}
     assert said["starts"][0].startswith("Starts: empty → 6 an hour; ")
     assert said["class"][0].startswith("Kind of machine: empty → Centrifugal pump")
-    assert said["breaks"][1].startswith("utilisation ")
+    assert re.match(r"utilisation ≤ \d+ % → (≥ )?\d+ %", said["breaks"][1])
     assert said["measured"][0] == "Load shaft: empty → 30 mm"
     assert re.search("can now be ordered: .*Ø32.*Ø30", said["measured"][1])
     assert said["mended"][0] == f"Installed coupling: “{PART}” → “{LARGER}”"

@@ -75,6 +75,18 @@ def test_the_first_night_after_0_2_repeats_nothing_that_was_told(project, comman
     assert night(output, "recheck").exit_code == 0
 
 
+def test_a_finding_that_only_new_rules_clear_is_not_called_mended(project):
+    (run,) = stored_runs(project / "output")
+    # Today's rules find no fault with the speed of this axis.
+    found = run.scan("findings").collect()
+    stricter = found.filter(axis_id="C1").head(1).with_columns(check_name=pl.lit("speed"))
+    pl.concat([found, stricter]).write_parquet(run.path / "findings.parquet")
+    (run,) = recheck(project / "output")
+    closed = run.scan("closed_findings").filter(axis_id="C1", check_name="speed").collect()
+    assert closed["outcome"].to_list() == ["rules_changed"]
+    assert run.scan("losses").collect().is_empty()
+
+
 def test_a_newer_format_gets_a_clear_message(output):
     run = stored_runs(output)[0]
     (run.path / "run.json").write_text(json.dumps({"format_version": FORMAT_VERSION + 1}))
