@@ -49,6 +49,17 @@ def _of_first_frame_to_reach(frames: pl.DataFrame, limit: str, shaft: str) -> pl
     return pl.lit(sizes[shaft].extend_constant(None, 1)).gather(place)
 
 
+def _frames_named(axes: pl.DataFrame) -> pl.Series:
+    """Reading a frame takes several patterns, so each distinct text is read once."""
+    text, power_kw = pl.col("motor_iec_frame"), pl.col("motor_power_kw")
+    # Only a frame 56 needs the power to be read.
+    cells = axes.select(text, pl.when(text.str.contains("56", literal=True)).then(power_kw))
+    read = cells.unique().with_columns(frame=FRAME)
+    return cells.join(read, on=cells.columns, how="left", nulls_equal=True, maintain_order="left")[
+        "frame"
+    ]
+
+
 def with_frame_shafts(axes: pl.DataFrame, frames: pl.DataFrame) -> pl.DataFrame:
     """Add `frame_shaft_mm`, which is a fact, and `usual_shaft_mm`, which is only typical.
 
@@ -59,7 +70,7 @@ def with_frame_shafts(axes: pl.DataFrame, frames: pl.DataFrame) -> pl.DataFrame:
         pl.coalesce(
             "motor_rated_torque_nm", "motor.rated_torque_nm", "default.motor_rated_torque_nm"
         ),
-        frame=FRAME if axes["motor_iec_frame"].count() else pl.lit(None, pl.String),
+        frame=_frames_named(axes),
     )
     speed_rpm = pl.col("rated_speed_rpm")
     # A servo motor's "frame" is its flange.

@@ -19,6 +19,8 @@ from sizing.selection.screens import Screen
 
 Masks = dict[int, pl.Series]
 
+_MANY_ROWS = 20_000
+
 
 class AppliedScreen(NamedTuple):
     """One screen, and how a search applies it."""
@@ -49,8 +51,14 @@ class Shortlister:
 
     def shortlist(self, rows: pl.Series, screens: Sequence[AppliedScreen]) -> pl.DataFrame:
         """The entries of `rows`, block by block."""
-        *_, (_, masks) = self._narrowed(rows, screens)
-        return _entries(rows, masks)
+        kinds = [rows]
+        if len(rows) > _MANY_ROWS:
+            # General axes and the others have few parts in common, so each kind drops many blocks.
+            is_general = self._evaluator.columns(["is_general"]).to_series()[rows]
+            kinds = [rows.filter(is_general), rows.filter(~is_general)]
+        return pl.concat(
+            _entries(some, list(self._narrowed(some, screens))[-1][1]) for some in kinds
+        )
 
     def last_screen_met(
         self, rows: pl.Series, screens: Sequence[AppliedScreen]
