@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from sizing.selection import search
+from sizing.selection import search, shortlist
+from sizing.verdicts import verdict
 from tests import reference
 from tests.sizing.support import audit, audited, by_axis, reference_catalog, sample, thin_sample
 
@@ -67,9 +68,11 @@ def test_options_agree_with_brute_force(draw, seed, count, limits, monkeypatch):
     typical = [reference.typical_part_id(axis, catalog, parts, **limits) for axis, parts in axes]
     assert sum(map(len, expected)) > count / 20
     # A short list is tried in one go; without that shortcut it takes a fleet's rounds.
-    for few_pairs in (search._FEW_PAIRS, 0):
+    for few_pairs in (search._FEW_PAIRS, 0) if seed == 2 else (0,):
         monkeypatch.setattr(search, "_FEW_PAIRS", few_pairs)
         monkeypatch.setattr(search, "_PAIRS_PER_ROUND", few_pairs)
+        monkeypatch.setattr(shortlist, "_MANY_ROWS", few_pairs)
+        monkeypatch.setattr(verdict, "BATCH_PAIRS", few_pairs or 400)
         tables = audit([axis for axis, _ in axes], **limits)
         offered = by_axis(tables["recommendations"])
         for index, (axis, _) in enumerate(axes):

@@ -155,9 +155,15 @@ def test_the_exception_is_a_given_shock_factor_which_only_a_start_rate_can_raise
     assert "given shock factor of 1 is not used" in busy["notes"]
 
 
-def test_row_order_changes_nothing():
+def test_neither_order_nor_neighbours_change_a_row():
     axes, first = audited(*SAMPLE)
-    second = audit(random.Random(0).sample([axis for axis, _ in axes], len(axes)))
+    some = random.Random(0).sample([axis for axis, _ in axes], 1000)
+    second, names = audit(some), [axis["axis_id"] for axis in some]
+    first = {
+        name: rows.filter(rows["axis_id"].is_in(names))
+        for name, rows in first.items()
+        if "axis_id" in rows
+    }
     for name, key in (("results", ()), ("checks", ("check_name",)), ("recommendations", ("rank",))):
         assert_frame_equal(
             *(tables[name].drop("axis_index").sort("axis_id", *key) for tables in (first, second))

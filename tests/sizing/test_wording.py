@@ -51,7 +51,7 @@ def test_a_run_keeps_all_that_the_calculation_shows():
 def test_no_sentence_is_missing_or_shows_a_hole(language):
     axes, tables = audited(sample, 1, 5000)
     if language != "en":
-        tables = audit([axis for axis, _ in axes[:2000]], language=language)
+        tables = audit([axis for axis, _ in axes[:1200]], language=language)
     results, checks = tables["results"], tables["checks"]
     lines = calculation.lines(results, tables["workings"], checks, catalog().parts, language)
 

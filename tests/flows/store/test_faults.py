@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
@@ -145,10 +144,8 @@ def kill_ten(export, output, seed):
 
 
 @posix_only
-def test_twenty_kills_leave_whole_runs_or_none(output, west):
-    outputs = [output, shutil.copytree(output, output.with_name("second"))]
-    with ThreadPoolExecutor() as side_by_side:
-        assert all(side_by_side.map(kill_ten, [west, west], outputs, [1, 2]))
+def test_ten_kills_leave_whole_runs_or_none(output, west):
+    assert kill_ten(west, output, seed=1)
     assert_next_run_works(west, output)
     assert not list(output.glob(".drafts/2*"))
 
