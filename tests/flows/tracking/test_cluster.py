@@ -1,6 +1,7 @@
 """`--dask`, over TCP. One worker is a process; the other and the scheduler live in this one."""
 
 import copyreg
+import ctypes
 import json
 import os
 import sys
@@ -20,6 +21,11 @@ from flows.tracking import cluster, flow_setup
 from tests.flows.cli.processes import DEADLINE_S, Site, until
 from tests.flows.tracking.support import dead_address
 from tests.flows.tracking.worker_steps import SlowToArrive, end_the_other_process
+
+pytestmark = pytest.mark.skipif(
+    os.name == "nt" and hasattr(ctypes.cdll.ntdll, "wine_get_version"),
+    reason="Dask waits for ever for the coarse tick of Windows' clock, which Wine does not have",
+)
 
 PLANT = Path(__file__).parents[3] / "input/example-plant.csv"
 PARTITIONS, PARTITION_AXES = 2, 20
