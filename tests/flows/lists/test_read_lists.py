@@ -1,3 +1,4 @@
+import os
 from decimal import Decimal
 
 import polars as pl
@@ -21,7 +22,8 @@ def write(folder, files):
 
 
 def test_a_folder_gives_its_lists_once_under_names_that_tell_them_apart(tmp_path):
-    lists = {"north/a.csv": "N", "south/a.csv": "S", "b [1]*.TXT": "B"}
+    star = "*" if os.name == "posix" else ""  # Windows allows none in a name.
+    lists = {"north/a.csv": "N", "south/a.csv": "S", f"b [1]{star}.TXT": "B"}
     write(tmp_path, {name: LIST.format(axis) for name, axis in lists.items()})
     others = ["~$b.xlsx", ".hidden.csv", "README.txt", "photo.png", "catalog/parts.csv"]
     others += [
