@@ -87,12 +87,12 @@ def catalog_files(folder: Path, options: ReadOptions) -> tuple[list[CatalogFile]
 def _table_files(folder: Path) -> list[Path]:
     try:
         entries = sorted(folder.iterdir())
-    except FileNotFoundError:
+    except (FileNotFoundError, NotADirectoryError):
+        if folder.is_file():  # The error does not tell the two apart on every system.
+            raise AuditError(
+                f"{folder} is a file, but a catalog is a folder with {_LAYOUT}. Name the folder."
+            ) from None
         raise AuditError(f"{folder}: there is no such catalog folder. Check the path.") from None
-    except NotADirectoryError:
-        raise AuditError(
-            f"{folder} is a file, but a catalog is a folder with {_LAYOUT}. Name the folder."
-        ) from None
     except OSError as error:
         raise AuditError(
             f"{folder} cannot be opened ({error.strerror}). Check the path and its permissions."
