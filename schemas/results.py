@@ -263,7 +263,7 @@ RESULT_COLUMNS = by_name(
         "failure_risk",
         pl.String,
         Text("Failure risk", "Ausfallrisiko"),
-        "For a failure: it will slip or break, will wear, lacks the maker's margin, or cannot fit.",
+        "For a failure: it will slip or break, wears, lacks the maker's margin, or is unsuited.",
         words=FAILURE_RISKS,
     ),
     Column(
