@@ -40,6 +40,10 @@ _SETTLES = {
         "Den Hersteller fragen ({label}): das allein kann {n} von {reviews} klären.",
     ),
 }
+_NAME_SETTLES = Text(
+    "Complete the couplings' names, or add those to the catalog: that can settle {n} of {reviews}.",
+    "Kupplungsnamen ergänzen oder in den Katalog aufnehmen: das kann {n} von {reviews} klären.",
+)
 _MOST_MISSED = Text(
     "No value settles a review alone. Missing most often: {}.",
     "Kein Wert klärt einen Fall allein. Am häufigsten fehlen: {}.",
@@ -204,7 +208,7 @@ def _reviews(run: Run, language: Language) -> Iterator[_Line]:
         )
         yield _Line(_MOST_MISSED.to(language).format(", ".join(often)), 1)
     for place, column, settles in best.select("settle_in", "settle_column", "settles").rows():
-        advice = _SETTLES[place].to(language)
+        advice = (_NAME_SETTLES if column == "coupling" else _SETTLES[place]).to(language)
         yield _Line(
             advice.format(
                 column=column,

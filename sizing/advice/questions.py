@@ -154,6 +154,9 @@ def _question(place: str, name: str, bound: str | None) -> Text:
         en, de = f"{asked.en}, and fill in {label.en}", f"{asked.de}, und {label.de} ergänzen"
     else:
         en, de = f"Fill in {label.en}", f"{label.de} ergänzen"
+    if not bound and (words := [WORDS.get(word, Text(word, word)) for word in column.words]):
+        choice = Text(*(", ".join(spelt) for spelt in zip(*words, strict=True)))
+        return Text(f"{en} with one of: {choice.en}.", f"{de}, mit einem von: {choice.de}.")
     if not bound:
         return Text(f"{en}.", f"{de}.")
     passes = _passes_if(column, bound)
