@@ -1,5 +1,6 @@
 """Finds and reads the files of a catalog folder."""
 
+import os
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -87,13 +88,13 @@ def catalog_files(folder: Path, options: ReadOptions) -> tuple[list[CatalogFile]
 def _table_files(folder: Path) -> list[Path]:
     try:
         entries = sorted(folder.iterdir())
-    except (FileNotFoundError, NotADirectoryError):
-        if folder.is_file():  # The error does not tell the two apart on every system.
+    except FileNotFoundError:
+        raise AuditError(f"{folder}: there is no such catalog folder. Check the path.") from None
+    except OSError as error:
+        if os.path.isfile(folder):  # noqa: PTH113 - Path.is_file raises where access is denied.
             raise AuditError(
                 f"{folder} is a file, but a catalog is a folder with {_LAYOUT}. Name the folder."
             ) from None
-        raise AuditError(f"{folder}: there is no such catalog folder. Check the path.") from None
-    except OSError as error:
         raise AuditError(
             f"{folder} cannot be opened ({error.strerror}). Check the path and its permissions."
         ) from None
