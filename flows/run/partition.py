@@ -23,7 +23,7 @@ from sizing.model.typical_values import with_typical_values
 from sizing.selection.eligibility import Restrictions
 
 # Large enough to hide the cost of planning the expressions, small enough to bound memory.
-PARTITION_AXES = 100_000
+PARTITION_AXES = 70_000
 
 _IS_VALID = pl.col("problem").is_null()
 _MEND = phrase(
