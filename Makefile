@@ -11,7 +11,7 @@ demo: $(VENV)/.product
 	$(BIN)/coupling-audit run input/example-plant.csv --prefect
 
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest -q -n 2 --dist loadgroup --no-loadscope-reorder
+	$(BIN)/python -m pytest -q -n 2
 
 test-install: $(VENV)/.dev
 	$(BIN)/python -m pytest -q .ci/test_install.py
